@@ -1,0 +1,31 @@
+"""What the product raises for input that it cannot use. Each message names the cause."""
+
+
+class LpcliError(Exception):
+    """Base of every error that is the input's fault and not the product's."""
+
+
+class ModelError(LpcliError, ValueError):
+    """Arrays that do not make a linear program."""
+
+
+class OptionError(LpcliError, ValueError):
+    """An option that is unknown, out of range, or meaningless beside another."""
+
+
+class ReadError(LpcliError, ValueError):
+    """A file that cannot be read. It prints as `file:line: cause`."""
+
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(file, line, cause)
+        self.file = file
+        self.line = line
+        self.cause = cause
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return f"{place}: {self.cause}"
+
+
+class WriteError(LpcliError, OSError):
+    """A file that cannot be written."""

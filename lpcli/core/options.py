@@ -1,0 +1,92 @@
+"""The settings of one solve."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+
+from lpcli.core.errors import OptionError
+
+DEFAULT_TOLERANCE = 1e-8
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Options:
+    """Each field is a keyword of `lpcli.solve` and an option of `lpcli solve`. None means "not given".
+
+    Ranges are checked here; names of methods and their parameters, by `pipeline.catalogue`.
+    """
+
+    method: str = "auto"
+    linsolve: str = "auto"
+    presolve: bool = True
+    scale: bool = True
+    tol: float = DEFAULT_TOLERANCE
+    time_limit: float | None = None
+    max_iter: int | None = None
+    threads: int | None = None
+    seed: int = 0
+    set: Mapping[str, float | str] = field(default_factory=dict)
+    maximize: bool = False
+    minimize: bool = False
+    relax: bool = False
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.tol, Real) and 0 < self.tol < 1):
+            raise OptionError(f"tol must lie between 0 and 1, not {self.tol!r}")
+        if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit >= 0):
+            raise OptionError(f"time_limit must be a number of seconds, 0 or more, not {self.time_limit!r}")
+        for name, least in (("max_iter", 0), ("threads", 1), ("seed", 0)):
+            value = getattr(self, name)
+            if value is not None and not (isinstance(value, Integral) and int(value) >= least):
+                raise OptionError(f"{name} must be a whole number, {least} or more, not {value!r}")
+        if self.maximize and self.minimize:
+            raise OptionError("maximize and minimize exclude each other")
+
+    @property
+    def thread_count(self) -> int:
+        return min(self.threads or available_cores(), available_cores())
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A method's own setting, given as `--set NAME=VALUE`: one of `choices`, or else a number in a range."""
+
+    name: str
+    default: float | str
+    summary: str
+    low: float = -math.inf
+    high: float = math.inf
+    whole: bool = False
+    choices: tuple[str, ...] = ()
+
+    def parse(self, given: float | str) -> float | str:
+        if given == self.default or given in self.choices:
+            return given
+        if self.choices:
+            raise unknown(f"value of {self.name}", given, self.choices)
+        try:
+            number = float(given)
+        except (TypeError, ValueError):
+            number = math.nan
+        if not self.low <= number <= self.high or (self.whole and not number.is_integer()):
+            kind = "a whole number" if self.whole else "a number"
+            raise OptionError(f"{self.name} must be {kind} from {self.low:g} to {self.high:g}, not {given!r}")
+        return int(number) if self.whole else number
+
+
+def unknown(kind: str, given: object, known: Iterable[str]) -> OptionError:
+    """The error for a name that is not among the known ones, with the nearest of them."""
+    from difflib import get_close_matches
+
+    names = list(known)
+    nearest = get_close_matches(str(given), names, n=1)
+    hint = f" (did you mean {nearest[0]!r}?)" if nearest else ""
+    return OptionError(f"unknown {kind} {given!r}{hint}; known: {', '.join(names) or 'none'}")

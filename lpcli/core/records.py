@@ -1,0 +1,59 @@
+"""What a solve reports while it runs."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class IterationRecord:
+    """One iteration. Objectives are in the model's own sense and units; residuals and gap are relative.
+
+    `quantities` holds the method's own figures, such as `mu`, and reads as `record["mu"]`.
+    """
+
+    stage: str
+    iteration: int
+    seconds: float
+    objective: float
+    dual_objective: float
+    primal_residual: float
+    dual_residual: float
+    gap: float
+    quantities: dict[str, float | str] = field(default_factory=dict)
+
+    def as_dict(self) -> dict[str, float | str]:
+        """The line that `--log` writes."""
+        return {
+            "stage": self.stage,
+            "iteration": self.iteration,
+            "seconds": self.seconds,
+            "objective": self.objective,
+            "dual_objective": self.dual_objective,
+            "primal_residual": self.primal_residual,
+            "dual_residual": self.dual_residual,
+            "gap": self.gap,
+            **self.quantities,
+        }
+
+    def __getitem__(self, key: str) -> float | str:
+        return self.as_dict()[key]
+
+
+class Observer:
+    """Follows a solve. This one ignores everything; a display overrides what it shows."""
+
+    wants_every_iteration = False  # otherwise a method with very cheap iterations reports only some
+
+    def stage(self, name: str) -> None:
+        """A stage begins."""
+
+    def note(self, text: str) -> None:
+        """A sentence that belongs in the ordinary log, such as what presolve removed."""
+
+    def detail(self, text: str) -> None:
+        """A sentence for the verbose log."""
+
+    def warning(self, text: str) -> None:
+        """Something the user must not miss. It is also in the result's `warnings`."""
+
+    def iteration(self, record: IterationRecord) -> None:
+        """An iteration has ended. Iteration 0 is the starting point."""

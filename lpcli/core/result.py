@@ -1,0 +1,107 @@
+"""The answer, on the user's own model."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from lpcli.core.arrays import Reals
+from lpcli.core.model import Model
+from lpcli.core.status import Status
+from lpcli.core.version import VERSION
+
+SCHEMA = 1
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    iterations: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Quality:
+    """The relative errors of a point, as `pipeline.check` defines them."""
+
+    primal_residual: float
+    dual_residual: float
+    gap: float
+
+    @property
+    def worst(self) -> float:
+        errors = (self.primal_residual, self.dual_residual, self.gap)
+        return math.inf if any(map(math.isnan, errors)) else max(errors)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """Arrays follow the order of `model.column_names` and `model.row_names`; they are None where there is no point.
+
+    Without a verdict, the point is the best one found and `message` says why the solve ended.
+    """
+
+    model: Model
+    status: Status
+    method: str
+    linsolve: str | None
+    stages: tuple[Stage, ...]
+    seconds: float
+    message: str = ""
+    objective: float | None = None
+    x: Reals | None = None
+    reduced_costs: Reals | None = None
+    activities: Reals | None = None
+    duals: Reals | None = None
+    quality: Quality | None = None
+    warnings: tuple[str, ...] = field(default=())
+
+    def __repr__(self) -> str:
+        return f"<Result {self.status}: objective {self.objective}, {self.iterations} iterations of {self.method}>"
+
+    @property
+    def iterations(self) -> int:
+        return sum(stage.iterations for stage in self.stages)
+
+    def as_dict(self, file: str | None = None, read_seconds: float | None = None) -> dict[str, Any]:
+        """The JSON result. What is missing or not finite is None."""
+        model = self.model
+        return {
+            "schema": SCHEMA,
+            "version": VERSION,
+            "file": file,
+            "model": {
+                "name": model.name,
+                "sense": model.sense,
+                "rows": model.rows,
+                "columns": model.columns,
+                "nonzeros": model.nonzeros,
+                "integer_columns": model.integer_columns,
+            },
+            "status": str(self.status),
+            "message": self.message,
+            "objective": finite_or_none(self.objective),
+            "method": self.method,
+            "linsolve": self.linsolve,
+            "iterations": self.iterations,
+            "stages": [vars(stage).copy() for stage in self.stages],
+            "seconds": {"read": read_seconds, "solve": self.seconds},
+            "quality": self.quality and {name: finite_or_none(error) for name, error in vars(self.quality).items()},
+            "values": _by_name(model.column_names, self.x),
+            "reduced_costs": _by_name(model.column_names, self.reduced_costs),
+            "activities": _by_name(model.row_names, self.activities),
+            "duals": _by_name(model.row_names, self.duals),
+            "basis": None,
+            "certificate": None,
+            "exact": None,
+            "warnings": list(self.warnings),
+        }
+
+
+def finite_or_none(number: float | None) -> float | None:
+    return number if number is not None and math.isfinite(number) else None
+
+
+def _by_name(names: tuple[str, ...], vector: Reals | None) -> dict[str, float | None] | None:
+    if vector is None:
+        return None
+    return dict(zip(names, map(finite_or_none, (vector + 0.0).tolist()), strict=True))  # + 0.0 clears the sign of −0

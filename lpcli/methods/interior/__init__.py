@@ -1,0 +1,1 @@
+"""Interior-point methods, and what they have in common."""

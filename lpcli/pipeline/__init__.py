@@ -1,0 +1,1 @@
+"""The flow from a model to a checked result."""

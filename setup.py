@@ -1,0 +1,56 @@
+"""Compile the kernels: every module that has a `.pxd` file beside it.
+
+With LPCLI_CHECKED=1 in the environment, each array access in a kernel is bounds-checked.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+CHECKED = os.environ.get("LPCLI_CHECKED") == "1"
+BUILD = Path("build", "checked" if CHECKED else "release")
+TYPES = Path("lpcli/core/arrays.pxd")  # type names only: nothing to compile
+RUNTIME = "lpcli.core._cython_runtime"  # the memoryview support code, shared by all kernels
+
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": CHECKED,
+    "initializedcheck": CHECKED,
+    "wraparound": False,
+    "cdivision": True,
+    "infer_types": True,
+    "auto_pickle": False,
+    "binding": False,
+}
+
+# No -march and no fast-math: a wheel must run on any processor and round alike on each.
+GCC_FLAGS = ["-O1" if CHECKED else "-O3", "-g0", "-fno-wrapv", "-fno-math-errno", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
+
+
+def extensions() -> list[Extension]:
+    kernels = [
+        Extension(".".join(header.with_suffix("").parts), [str(header.with_suffix(".py"))], extra_compile_args=FLAGS)
+        for header in sorted(Path("lpcli").rglob("*.pxd"))
+        if header != TYPES
+    ]
+    runtime = Extension(RUNTIME, [str(BUILD / "_cython_runtime.c")], extra_compile_args=FLAGS)
+    return [*kernels, runtime]
+
+
+if __name__ == "__main__":
+    BUILD.mkdir(parents=True, exist_ok=True)
+    cores = os.cpu_count() or 1
+    setup(
+        ext_modules=cythonize(
+            extensions(),
+            build_dir=str(BUILD),
+            compiler_directives=DIRECTIVES,
+            shared_utility_qualified_name=RUNTIME,
+            nthreads=cores,
+        ),
+        options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": cores}},
+    )
