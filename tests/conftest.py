@@ -1,0 +1,20 @@
+"""Fixtures for the whole suite."""
+
+from pathlib import Path
+
+import pytest
+
+PUBLIC_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture
+def public_model():
+    """The path of a public model, as in `public_model("afiro")`. The test is skipped where the data is absent."""
+
+    def locate(name, collection="netlib"):
+        found = sorted((PUBLIC_DATA / collection).glob(f"{name}.*"))
+        if not found:
+            pytest.skip(f"the public model {collection}/{name} is not in ../shared/data")
+        return found[0]
+
+    return locate
