@@ -1,0 +1,1 @@
+"""The MPS format, fixed and free. `docs/formats.md` states the dialect."""

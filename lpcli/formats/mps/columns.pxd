@@ -1,0 +1,22 @@
+cimport cython
+from lpcli.core.arrays cimport Flag, Index
+from lpcli.formats.growing cimport IndexList, RealList
+from lpcli.formats.mps.lines cimport Lines
+from lpcli.formats.mps.rows cimport Rows
+from lpcli.formats.names cimport NameTable
+
+cdef double INFINITE
+
+
+@cython.final
+cdef class Columns:
+    cdef readonly NameTable names
+    cdef readonly IndexList marked, start, index, cost_row, cost_column
+    cdef readonly RealList value, cost
+    cdef Rows rows
+    cdef IndexList latest_column
+    cdef bytes current
+    cdef Flag marking
+
+    cdef Index _column(self, Lines line) except -1
+    cdef Index _add_entry(self, Lines line, Index column, Index k) except -1

@@ -1,0 +1,110 @@
+"""What an MPS file has said, and the model that it means."""
+
+from itertools import compress
+
+import numpy as np
+
+from lpcli.core.arrays import Reals, reals
+from lpcli.core.model import INFINITE_BOUND, Model, Sense
+from lpcli.core.sparse import SparseMatrix
+from lpcli.formats.mps.bounds import Bounds
+from lpcli.formats.mps.columns import Columns
+from lpcli.formats.mps.rows import Rows
+from lpcli.formats.text import quote
+
+
+class Contents:
+    def __init__(self) -> None:
+        self.name = ""
+        self.sense: Sense | None = None
+        self.comment_maximises = False
+        self.rows = Rows()
+        self.columns = Columns(self.rows)
+        self.bounds = Bounds(self.columns.names)
+
+    def objective_row(self, name: bytes | None) -> int | None:
+        """The N row of that name or, without a name, the first N row."""
+        candidates = np.flatnonzero(self.rows.kind.array() == ord("N"))
+        if name is not None:
+            candidates = candidates[candidates == self.rows.names.find(name, 0, len(name))]
+        return int(candidates[0]) if len(candidates) else None
+
+    def model(self, objective: int | None) -> Model:
+        """The model with this N row as its objective. The other N rows are dropped."""
+        self.bounds.cover_columns()
+        row_names, column_names = self.rows.names.decoded(), self.columns.names.decoded()
+        is_constraint = self.rows.place.array() >= 0
+        sides = _given_or(self.rows.side.array(), 0.0)
+        row_lower, row_upper = _row_bounds(self.rows, sides)
+        return Model(
+            self._costs(objective),
+            self._matrix(),
+            row_lower[is_constraint],
+            row_upper[is_constraint],
+            *self._column_bounds(),
+            sense=self.sense or ("max" if self.comment_maximises else "min"),
+            constant=0.0 if objective is None else 0.0 - sides[objective],
+            name=self.name,
+            objective_name="" if objective is None else row_names[objective],
+            row_names=list(compress(row_names, is_constraint.tolist())),
+            column_names=column_names,
+            integer=self.columns.marked.array() | self.bounds.integer.array(),
+            warnings=self._warnings(column_names),
+        )
+
+    def _costs(self, objective: int | None) -> Reals:
+        costs = reals(self.columns.names.size)
+        if objective is not None:
+            chosen = self.columns.cost_row.array() == objective
+            costs[self.columns.cost_column.array()[chosen]] = self.columns.cost.array()[chosen]
+        return costs
+
+    def _matrix(self) -> SparseMatrix:
+        columns = self.columns
+        indptr = np.append(columns.start.array(), columns.index.size)
+        return SparseMatrix(self.rows.constraints, indptr, columns.index.array(), columns.value.array())
+
+    def _column_bounds(self) -> tuple[Reals, Reals]:
+        lower, upper = self.bounds.lower.array(), self.bounds.upper.array()
+        binary = (self.columns.marked.array() != 0) & np.isnan(lower) & np.isnan(upper)
+        return _given_or(lower, np.where(upper < 0, -np.inf, 0.0)), _given_or(upper, np.where(binary, 1.0, np.inf))
+
+    def _warnings(self, column_names: list[str]) -> list[str]:
+        warnings = []
+        if self.comment_maximises and self.sense is None:
+            warnings.append("maximising, because the first line is the comment *SENSE:Maximize")
+        sets = {"RHS": self.rows.side_set, "RANGES": self.rows.range_set, "BOUNDS": self.bounds.chosen}
+        warnings += [
+            f"only the first {section} set, {quote(first.name)}, is used: "
+            f"ignored {_count(first.ignored, 'line')} of other sets"
+            for section, first in sets.items()
+            if first.ignored
+        ]
+        freed = np.flatnonzero(np.isnan(self.bounds.lower.array()) & (self.bounds.upper.array() < 0))
+        if len(freed):
+            warnings.append(
+                f"the lower bound is taken as -infinity for {_count(len(freed), 'column')} with a negative upper "
+                f"bound and no lower bound (first: {quote(column_names[freed[0]].encode())})"
+            )
+        return warnings
+
+
+def _row_bounds(rows: Rows, sides: Reals) -> tuple[Reals, Reals]:
+    """With right-hand side b and range R: L is [b - |R|, b], G is [b, b + |R|], and E runs from b to b + R."""
+    kind, ranges = rows.kind.array(), rows.range.array()
+    is_equality = kind == ord("E")
+    width = _given_or(np.abs(ranges), np.where(is_equality, 0.0, np.inf))
+    downwards = (kind == ord("L")) | (is_equality & (ranges < 0))
+    endless = width >= INFINITE_BOUND
+    width[endless] = 0.0
+    far_end = np.where(downwards, sides - width, sides + width)
+    far_end[endless] = np.where(downwards[endless], -np.inf, np.inf)
+    return np.where(downwards, far_end, sides), np.where(downwards, sides, far_end)
+
+
+def _given_or(values: Reals, default: Reals | float) -> Reals:
+    return np.where(np.isnan(values), default, values)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

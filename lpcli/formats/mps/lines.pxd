@@ -1,0 +1,34 @@
+cimport cython
+from lpcli.core.arrays cimport Flag, Index, Offset, Offsets
+from lpcli.formats.names cimport NameTable
+from lpcli.formats.numbers cimport parse_number
+
+cdef Index MOST_FIELDS
+
+
+cdef Flag _is_blank(Index character) noexcept
+cdef Flag _in_one_name_field(Offset start, Offset end) noexcept
+
+
+@cython.final
+cdef class Lines:
+    cdef readonly str file
+    cdef readonly Flag fixed, indented
+    cdef readonly Offset number
+    cdef readonly Index fields
+    cdef bytes text
+    cdef Offset begin, following
+    cdef Offsets start, end
+
+    cpdef Flag advance(self) noexcept
+    cdef void _split(self) noexcept
+    cdef void _add_word(self, Offset start, Offset end) noexcept
+    cpdef bytes field(self, Index k)
+    cdef Index initial(self, Index k) noexcept
+    cdef Index keyword(self, Index k) noexcept
+    cdef Flag omits_first_name(self) noexcept
+    cdef Flag equals(self, Index k, bytes word) noexcept
+    cdef Index find(self, Index k, NameTable names) noexcept
+    cdef Index declare(self, Index k, NameTable names) except -1
+    cdef Flag is_number(self, Index k) except -1
+    cdef double value(self, Index k) except? -1.5

@@ -1,0 +1,109 @@
+"""The reader's models against HiGHS's and pysmps's, and against the known answers of the dialect cases."""
+
+import csv
+import gzip
+from pathlib import Path
+
+import highspy
+import numpy as np
+import pytest
+import scipy.sparse
+from pysmps import smps_loader
+
+from lpcli.core.errors import ReadError
+from lpcli.formats.reading import read
+
+CASES = Path(__file__).parent / "cases"
+EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
+STATUSES = {
+    "optimal": highspy.HighsModelStatus.kOptimal,
+    "infeasible": highspy.HighsModelStatus.kInfeasible,
+    "unbounded": highspy.HighsModelStatus.kUnbounded,
+}
+
+
+def quiet_highs():
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    return highs
+
+
+def solved_by_highs(model):
+    highs = quiet_highs()
+    highs.addRows(model.rows, model.row_lower, model.row_upper, 0, [], [], [])
+    matrix = (model.nonzeros, model.matrix.indptr, model.matrix.indices, model.matrix.data)
+    highs.addCols(model.columns, model.sign * model.c, model.column_lower, model.column_upper, *matrix)
+    highs.addVar(0, 0)  # HiGHS gives a model without columns no status
+    highs.run()
+    return highs.getModelStatus(), model.sign * highs.getObjectiveValue() + model.constant
+
+
+def unpacked(archive, folder):
+    plain = folder / "model.mps"
+    plain.write_bytes(gzip.decompress(archive.read_bytes()))
+    return plain
+
+
+def assert_same_as_highs(path):
+    highs = quiet_highs()
+    highs.setOptionValue("small_matrix_value", 1e-12)
+    highs.readModel(str(path))
+    lp, model = highs.getLp(), read(path)
+    entries = (lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_)
+    difference = model.A - scipy.sparse.csc_array(entries, shape=(lp.num_row_, lp.num_col_))
+    assert np.abs(difference.data).max(initial=0) <= 1e-12  # HiGHS drops the smallest entries
+    assert model.c.tolist() == list(lp.col_cost_)
+    assert model.constant == lp.offset_
+    assert (model.sense == "max") == (lp.sense_ == highspy.ObjSense.kMaximize)
+    assert (model.row_lower.tolist(), model.row_upper.tolist()) == (lp.row_lower_, lp.row_upper_)
+    assert (model.column_lower.tolist(), model.column_upper.tolist()) == (lp.col_lower_, lp.col_upper_)
+    assert (list(model.row_names), list(model.column_names)) == (lp.row_names_, lp.col_names_)
+    integer = [j for j, kind in enumerate(lp.integrality_) if kind == highspy.HighsVarType.kInteger]
+    assert np.flatnonzero(model.integer).tolist() == integer
+
+
+@pytest.mark.parametrize("case", [case for case in EXPECTED if case["status"] != "error"], ids=lambda c: c["file"])
+def test_a_case_means_the_expected_model(case):
+    status, objective = solved_by_highs(read(CASES / case["file"]))
+    assert status == STATUSES[case["status"]]
+    if case["objective"]:
+        assert objective == pytest.approx(float(case["objective"]))
+
+
+@pytest.mark.parametrize("case", [case for case in EXPECTED if case["status"] == "error"], ids=lambda c: c["file"])
+def test_a_bad_case_is_refused_at_its_line(case):
+    with pytest.raises(ReadError, match=f"{case['file']}:{case['line'] or '[0-9]+'}: "):
+        read(CASES / case["file"])
+
+
+@pytest.mark.parametrize(
+    "name", ["afiro", "boeing1", "e226", "forplan", "pilot-ja", "qap8", "seba", "standgub", "stocfor3", "truss"]
+)
+def test_a_public_model_is_read_as_highs_reads_it(name, public_model, tmp_path):
+    assert_same_as_highs(unpacked(public_model(name), tmp_path))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_what_highs_writes_is_read_as_highs_reads_it(seed, tmp_path):
+    random = np.random.default_rng(seed)
+    rows, columns = 700, 1500  # enough for every table to grow
+    matrix = scipy.sparse.random_array((rows, columns), density=0.01, format="csc", random_state=random)
+    highs = quiet_highs()
+    highs.addRows(rows, random.choice([-np.inf, -2.5, 3.0], rows), random.choice([3.0, 7.25], rows), 0, [], [], [])
+    bounds = random.choice([-np.inf, -1.5, 0.0, 2.0], columns), random.choice([2.0, 9.0, np.inf], columns)
+    highs.addCols(columns, random.normal(size=columns), *bounds, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
+    highs.writeModel(str(tmp_path / "random.mps"))
+    assert_same_as_highs(tmp_path / "random.mps")
+
+
+@pytest.mark.filterwarnings("ignore:the matrix subclass:PendingDeprecationWarning")
+@pytest.mark.parametrize("name", ["afiro", "adlittle", "sc50a", "share2b"])
+def test_a_public_model_is_read_as_pysmps_reads_it(name, public_model, tmp_path):
+    path = unpacked(public_model(name), tmp_path)
+    _, objective, rows, columns, _, kinds, c, matrix, side_names, sides, *_ = smps_loader.load_mps(str(path))
+    model = read(path)
+    assert (model.objective_name, model.row_names, model.column_names) == (objective, tuple(rows), tuple(columns))
+    assert np.array_equal(model.c, c)
+    assert np.array_equal(model.A.toarray(), matrix)
+    assert np.array_equal(model.row_lower, np.where(np.array(kinds) == "L", -np.inf, sides[side_names[0]]))
+    assert np.array_equal(model.row_upper, np.where(np.array(kinds) == "G", np.inf, sides[side_names[0]]))
