@@ -12,6 +12,7 @@ from lpcli.formats.text import decode, quote
 
 SENSES: dict[bytes, Sense] = {b"MIN": "min", b"MINIMIZE": "min", b"MAX": "max", b"MAXIMIZE": "max"}
 MAXIMISING_COMMENT = re.compile(rb"\*SENSE:Maximize\s", re.IGNORECASE)  # PuLP's only record of the sense
+NAME_REMARK = re.compile(rb"\s[\s(].*")  # after a wide gap or in brackets, as in "PILOT    (PILOTS) VERSION 1983"
 
 UNSUPPORTED = {
     **dict.fromkeys((b"QUADOBJ", b"QMATRIX", b"QSECTION", b"QCMATRIX"), "quadratic terms"),
@@ -107,7 +108,7 @@ class _Reader:
         if b"ENDATA" in self.seen and word not in UNSUPPORTED:
             word = b"ENDATA"  # what follows the end is ignored, save that some writers put quadratic terms there
         elif word == b"NAME":
-            self.contents.name = decode(line.rest(1))
+            self.contents.name = decode(NAME_REMARK.sub(b"", line.rest(1)))
         elif word in self.settings:
             if line.fields > 1:
                 self.settings[word](line.rest(1))

@@ -102,9 +102,11 @@ class Rows:
         return False
 
     def _is_meaningful(self, row: Index) -> Flag:
-        side = self.side.at[row]
-        if not abs(side) >= INFINITE or self.kind.at[row] == ord("N"):
+        side: float = self.side.at[row]
+        if not abs(side) >= INFINITE:
             return True
+        if self.kind.at[row] == ord("N"):
+            return abs(side) < math.inf  # a constant, which may be large
         lifted: Flag = self.kind.at[row] == (ord("L") if side > 0 else ord("G"))
         unranged: Flag = self.range.at[row] != self.range.at[row]
         return lifted and unranged
