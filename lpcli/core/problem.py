@@ -1,4 +1,4 @@
-"""A linear program, and a candidate answer to it, as they pass between the steps of a solve."""
+"""A linear program as it passes between the steps of a solve."""
 
 from dataclasses import dataclass
 
@@ -17,11 +17,3 @@ class Problem:
     row_upper: Reals
     lower: Reals
     upper: Reals
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """Values and row duals. The reduced costs follow as c − Aᵀy."""
-
-    x: Reals
-    y: Reals

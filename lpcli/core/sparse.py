@@ -136,3 +136,9 @@ class SparseMatrix:
 def unit_columns(rows: Index, chosen: object, values: object) -> SparseMatrix:
     """The matrix whose column k holds `values[k]` in row `chosen[k]`, and nothing else."""
     return SparseMatrix(rows, np.arange(np.asarray(chosen).size + 1), chosen, values)
+
+
+def from_entries(rows: Index, columns: Index, row_of: object, column_of: object, values: object) -> SparseMatrix:
+    """The matrix with `values[k]` at (`row_of[k]`, `column_of[k]`). No place may be named twice."""
+    by_column = unit_columns(columns, column_of, values).transpose()
+    return SparseMatrix(rows, by_column.indptr, np.asarray(row_of)[by_column.indices], by_column.data)

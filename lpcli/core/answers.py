@@ -1,0 +1,44 @@
+"""What a method can claim about a problem. Each step that changes a problem can carry each of these back."""
+
+from dataclasses import dataclass
+from typing import Protocol, TypeAlias
+
+from lpcli.core.arrays import Codes, Reals
+from lpcli.core.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """Values, row duals and, at a vertex, the basis (`basis.py`). The reduced costs follow as c − Aᵀy."""
+
+    x: Reals
+    y: Reals
+    basis: Codes | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Farkas:
+    """Multipliers of the rows whose sum contradicts the bounds."""
+
+    y: Reals
+
+
+@dataclass(frozen=True, eq=False)
+class Ray:
+    """A feasible point, and a direction from it that stays feasible and lowers the objective."""
+
+    x: Reals
+    direction: Reals
+
+
+Answer: TypeAlias = Solution | Farkas | Ray
+
+
+class Transformation(Protocol):
+    """A changed problem, with the way back."""
+
+    @property
+    def problem(self) -> Problem: ...
+
+    def restore(self, answer: Answer) -> Answer:
+        """The answer to the problem before the change."""

@@ -1,0 +1,10 @@
+cimport cython
+from lpcli.core.arrays cimport Index, Indices
+
+
+@cython.final
+cdef class Buckets:
+    cdef Indices first, following, preceding, key
+
+    cdef void insert(self, Index item, Index key) noexcept nogil
+    cdef void remove(self, Index item) noexcept nogil

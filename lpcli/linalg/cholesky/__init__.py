@@ -1,0 +1,1 @@
+"""Supernodal LDLᵀ factorisation, for positive definite and quasi-definite matrices."""

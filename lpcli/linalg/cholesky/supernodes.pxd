@@ -1,0 +1,19 @@
+cimport cython
+from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Offsets
+from lpcli.linalg.ordering.tree cimport EliminationTree
+
+cdef Index WIDEST, FREE_ZEROS
+cdef double ZERO_SHARE
+
+
+@cython.final
+cdef class Supernodes:
+    cdef readonly Index count, widest, tallest
+    cdef Indices first_column, owner, row_start, row
+    cdef Offsets panel_start
+    cdef Indices update_start, update_source, update_begin, update_end
+
+    cdef void partition(self, EliminationTree tree) noexcept nogil
+    cdef void measure_panels(self, EliminationTree tree) noexcept nogil
+    cdef void list_rows(self, EliminationTree tree, Indices cursor) noexcept nogil
+    cdef void list_updates(self, Indices cursor, Flag store) noexcept nogil

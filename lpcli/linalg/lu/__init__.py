@@ -1,0 +1,1 @@
+"""Sparse LU factorisation of unsymmetric and rectangular matrices."""

@@ -1,0 +1,210 @@
+"""Sparse Gaussian elimination that reveals rank: Markowitz's rule with threshold pivoting (Suhl and Suhl 1990).
+
+A column of which nothing is left to pivot on depends on those before it.
+"""
+
+import cython
+
+from lpcli.core.arrays import indices, reals
+from lpcli.core.deadline import Deadline
+
+if not cython.compiled:
+    from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
+    from lpcli.core.sparse import SparseMatrix
+    from lpcli.linalg.buckets import Buckets
+    from lpcli.linalg.lu.pool import ListPool
+    from lpcli.linalg.lu.triangles import Triangles
+
+SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+CANDIDATES = 4  # rows and columns searched for each pivot; searching more rarely lessens the fill (Zlatev 1980)
+ROOM = 4  # spare entries for fill in each row and column of the nucleus
+CANCELLED = 1e-14  # a difference this far below its terms is rounding error, and is dropped
+
+
+class Elimination:
+    """A pivot is at least `threshold` times the largest entry left in its column, and more than `tolerance` times
+    the largest that the column began with. The nucleus is held by columns with its values, and by rows as a pattern.
+    """
+
+    def __init__(self, rows: Index, columns: Index, threshold: float, tolerance: float) -> None:
+        self.factors = Triangles(rows, columns)
+        self.threshold, self.tolerance = threshold, tolerance
+        self.by_column = ListPool(columns, 0)
+        self.by_row = ListPool(rows, 0)
+        self.column_queue = Buckets(columns, rows)  # by number of entries
+        self.row_queue = Buckets(rows, columns)
+        self.largest: Reals = reals(columns)  # negative where it must be found again
+        self.multiplier: Reals = reals(rows)  # the pivot column, scattered
+        self.updated_in: Indices = indices(rows, -1)
+        self.work: Offset = 0
+        self.remaining: Index = 0
+
+    def run(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> Flag:
+        """Eliminate A[:, chosen] into `factors`. Returns False if that takes more than `most_work`."""
+        with cython.nogil:
+            self.factors.peel(A, chosen, self.tolerance)
+            self.load_nucleus(A, chosen)
+        while self.remaining > 0 and self.work <= most_work:
+            deadline.check()
+            with cython.nogil:
+                self.eliminate_some()
+        return self.remaining == 0
+
+    def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:
+        self.remaining = self.by_column.used = self.by_row.used = 0
+        self.work = self.factors.rows + self.factors.upper.used
+        for i in range(self.factors.rows):
+            if self.factors.column_of[i] < 0:
+                self.by_row.open(i, self.factors.row_count[i] + ROOM)
+        for k in range(self.factors.columns):
+            if self.factors.row_of[k] < 0:
+                self.remaining += 1
+                self.largest[k] = -1.0
+                self.by_column.open(k, self.factors.column_count[k] + ROOM)
+                for p in range(A.start[chosen[k]], A.start[chosen[k] + 1]):
+                    if self.factors.column_of[A.index[p]] < 0:
+                        self.by_column.push(k, A.index[p], A.value[p])
+                        self.by_row.push(A.index[p], k, 0.0)
+                self.column_queue.insert(k, self.by_column.length(k))
+        for i in range(self.factors.rows):
+            if self.factors.column_of[i] < 0:
+                self.requeue_row(i)
+
+    def eliminate_some(self) -> None:
+        pause = self.work + SLICE_WORK
+        while self.remaining > 0 and self.work < pause:
+            self.choose_pivot()
+            if self.best_row >= 0:
+                self.eliminate(self.best_row, self.best_column)
+            else:
+                self.retire(self.best_column)
+
+    def choose_pivot(self) -> None:
+        """Search the shortest columns and rows for the least (row length − 1)(column length − 1).
+
+        Leaves the pivot in `best_row` and `best_column`; or, with `best_row` −1, a column that has none.
+        """
+        self.best_row = -1
+        searched: Index = 0
+        for count in range(self.factors.rows + 1):
+            least = (count - 1.0) * (count - 1.0)  # of any entry not yet seen
+            column = self.column_queue.first[count]
+            while column >= 0:
+                if not self.search_column(column):
+                    self.best_row, self.best_column = -1, column
+                    return
+                searched += 1
+                if searched >= CANDIDATES or self.best_merit <= least:
+                    return
+                column = self.column_queue.following[column]
+            row = self.row_queue.first[count] if count <= self.factors.columns else -1
+            while row >= 0:
+                if self.search_row(row):
+                    searched += 1
+                    if searched >= CANDIDATES or self.best_merit <= least + count - 1.0:
+                        return
+                else:
+                    self.row_queue.remove(row)  # until it changes, searching it again is in vain
+                row = self.row_queue.following[row]
+            if searched >= self.remaining:
+                return
+
+    def search_column(self, column: Index) -> Flag:
+        found: Flag = False
+        for p in range(self.by_column.start[column], self.by_column.end[column]):
+            found |= self.consider(self.by_column.index[p], column, self.by_column.value[p])
+        return found
+
+    def search_row(self, row: Index) -> Flag:
+        found: Flag = False
+        for p in range(self.by_row.start[row], self.by_row.end[row]):
+            column = self.by_row.index[p]
+            if (
+                self.best_row >= 0
+                and (self.by_row.length(row) - 1.0) * (self.by_column.length(column) - 1.0) > self.best_merit
+            ):
+                found = True  # too costly to be worth looking up, which says nothing against the row
+            else:
+                found |= self.consider(row, column, self.by_column.value[self.by_column.find(column, row)])
+        return found
+
+    def consider(self, row: Index, column: Index, value: float) -> Flag:
+        """Keep the entry if it is the best so far, the larger of equals. Returns whether it is large enough at all."""
+        if abs(value) <= self.factors.negligible[column]:
+            return False
+        share = abs(value) / self.largest_in(column)
+        if share < self.threshold:
+            return False
+        merit = (self.by_row.length(row) - 1.0) * (self.by_column.length(column) - 1.0)
+        if self.best_row < 0 or merit < self.best_merit or (merit == self.best_merit and share > self.best_share):
+            self.best_row, self.best_column = row, column
+            self.best_merit: float = merit
+            self.best_share: float = share
+        return True
+
+    def largest_in(self, column: Index) -> float:
+        largest: float = self.largest[column]
+        if largest < 0.0:
+            for p in range(self.by_column.start[column], self.by_column.end[column]):
+                largest = max(largest, abs(self.by_column.value[p]))
+            self.largest[column] = largest
+        return largest
+
+    def retire(self, column: Index) -> None:
+        """Take the column out of the nucleus."""
+        self.remaining -= 1
+        self.column_queue.remove(column)
+        for p in range(self.by_column.start[column], self.by_column.end[column]):
+            row = self.by_column.index[p]
+            self.by_row.take(row, self.by_row.find(row, column))
+            self.requeue_row(row)
+
+    def eliminate(self, row: Index, column: Index) -> None:
+        """Move the pivot's column into L and its row into U, and subtract their outer product from the nucleus."""
+        self.retire(column)
+        self.row_queue.remove(row)
+        pivot = self.by_column.take(column, self.by_column.find(column, row))
+        self.factors.record(row, column, pivot)
+        self.factors.lower.open(row, self.by_column.length(column))
+        for p in range(self.by_column.start[column], self.by_column.end[column]):
+            self.multiplier[self.by_column.index[p]] = self.by_column.value[p] / pivot
+            self.factors.lower.push(row, self.by_column.index[p], self.multiplier[self.by_column.index[p]])
+        self.factors.upper.open(row, self.by_row.length(row))
+        for p in range(self.by_row.start[row], self.by_row.end[row]):
+            other = self.by_row.index[p]
+            weight = self.by_column.take(other, self.by_column.find(other, row))
+            self.factors.upper.push(row, other, weight)
+            self.update_column(row, other, weight)
+        for p in range(self.factors.lower.start[row], self.factors.lower.end[row]):
+            self.multiplier[self.factors.lower.index[p]] = 0.0
+            self.updated_in[self.factors.lower.index[p]] = -1
+            self.requeue_row(self.factors.lower.index[p])
+
+    def update_column(self, row: Index, column: Index, weight: float) -> None:
+        """column −= weight · (the multipliers of the pivot in `row`)"""
+        self.work += self.by_column.length(column) + self.factors.lower.length(row)
+        unmatched = self.factors.lower.length(row)
+        for p in range(self.by_column.end[column] - 1, self.by_column.start[column] - 1, -1):
+            i = self.by_column.index[p]
+            if self.multiplier[i] != 0.0:
+                unmatched -= 1
+                self.updated_in[i] = column
+                change = weight * self.multiplier[i]
+                self.by_column.value[p] -= change
+                if abs(self.by_column.value[p]) <= CANCELLED * abs(change):
+                    self.by_column.take(column, p)
+                    self.by_row.take(i, self.by_row.find(i, column))
+        if unmatched > 0:
+            for p in range(self.factors.lower.start[row], self.factors.lower.end[row]):
+                i = self.factors.lower.index[p]
+                if self.updated_in[i] != column:
+                    self.by_column.append(column, i, -weight * self.multiplier[i])
+                    self.by_row.append(i, column, 0.0)
+        self.largest[column] = -1.0
+        self.column_queue.remove(column)
+        self.column_queue.insert(column, self.by_column.length(column))
+
+    def requeue_row(self, row: Index) -> None:
+        self.row_queue.remove(row)
+        if self.by_row.length(row) > 0:
+            self.row_queue.insert(row, self.by_row.length(row))

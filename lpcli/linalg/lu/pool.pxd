@@ -1,0 +1,20 @@
+cimport cython
+from lpcli.core.arrays cimport Index, Indices, Reals
+
+cdef Index SPARE
+
+
+@cython.final
+cdef class ListPool:
+    cdef Index used
+    cdef Indices start, end, limit, index
+    cdef Reals value
+
+    cdef int open(self, Index k, Index capacity) except -1 nogil
+    cdef int append(self, Index k, Index index, double value) except -1 nogil
+    cdef void push(self, Index k, Index index, double value) noexcept nogil
+    cdef Index find(self, Index k, Index index) noexcept nogil
+    cdef double take(self, Index k, Index p) noexcept nogil
+    cdef Index length(self, Index k) noexcept nogil
+    cdef int relocate(self, Index k) except -1 nogil
+    cdef grow(self, Index needed)

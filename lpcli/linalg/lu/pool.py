@@ -1,0 +1,80 @@
+"""Many sparse vectors that grow and shrink, in one pair of arrays."""
+
+import cython
+import numpy as np
+
+from lpcli.core.arrays import indices
+
+if not cython.compiled:
+    from lpcli.core.arrays import Index, Indices, Reals
+
+SPARE = 4  # extra room for a list that has had to move, so that a short one does not move at each entry
+LARGEST_POOL = 2**31 - 1  # positions have 32 bits
+
+
+class ListPool:
+    """List k holds `index[p]` and `value[p]` for `start[k] <= p < end[k]`, and has room up to `limit[k]`.
+
+    A list that outgrows its room moves to the end with twice as much. Setting `used` to 0 frees everything.
+    """
+
+    def __init__(self, lists: Index, entries: Index) -> None:
+        self.used: Index = 0
+        self.start: Indices = indices(lists)
+        self.end: Indices = indices(lists)
+        self.limit: Indices = indices(lists)
+        self.index: Indices = np.empty(entries, np.int32)
+        self.value: Reals = np.empty(entries)
+
+    def open(self, k: Index, capacity: Index) -> None:
+        """Begin list k afresh."""
+        if capacity > len(self.index) - self.used:
+            with cython.gil:
+                self.grow(capacity)
+        self.start[k] = self.end[k] = self.used
+        self.used += capacity
+        self.limit[k] = self.used
+
+    def append(self, k: Index, index: Index, value: float) -> None:
+        if self.end[k] == self.limit[k]:
+            self.relocate(k)
+        self.push(k, index, value)
+
+    def push(self, k: Index, index: Index, value: float) -> None:
+        """Append to a list that is known to have room."""
+        p = self.end[k]
+        self.index[p] = index
+        self.value[p] = value
+        self.end[k] = p + 1
+
+    def find(self, k: Index, index: Index) -> Index:
+        """The position of an entry that list k is known to hold."""
+        p: Index = self.start[k]
+        while self.index[p] != index:
+            p += 1
+        return p
+
+    def take(self, k: Index, p: Index) -> float:
+        """Remove the entry at position p, which the list's last entry then fills. Returns its value."""
+        value: float = self.value[p]
+        last = self.end[k] - 1
+        self.index[p], self.value[p] = self.index[last], self.value[last]
+        self.end[k] = last
+        return value
+
+    def length(self, k: Index) -> Index:
+        entries: Index = self.end[k] - self.start[k]
+        return entries
+
+    def relocate(self, k: Index) -> None:
+        begin, end = self.start[k], self.end[k]
+        self.open(k, 2 * (end - begin) + SPARE)
+        for p in range(begin, end):
+            self.push(k, self.index[p], self.value[p])
+
+    def grow(self, needed: Index) -> None:
+        extra = min(len(self.index) + needed, LARGEST_POOL - self.used)
+        if extra < needed:
+            raise MemoryError("a sparse LU factor has over two billion entries")
+        self.index = np.concatenate((self.index[: self.used], np.empty(extra, np.int32)))
+        self.value = np.concatenate((self.value[: self.used], np.empty(extra)))

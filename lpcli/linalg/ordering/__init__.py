@@ -1,0 +1,1 @@
+"""Orders of elimination that keep a symmetric factor sparse."""

@@ -1,0 +1,57 @@
+"""Nested dissection, by METIS (Karypis and Kumar 1998).
+
+METIS holds the GIL and cannot be stopped, so a large graph goes to a process that can be killed: this file, run
+as a script, which reads the graph from standard input and writes the order to standard output.
+"""
+
+import sys
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from lpcli.core.deadline import Deadline
+    from lpcli.linalg.ordering.graph import Graph
+
+NODE_COST = 25  # METIS spends about as long on a node as on this many edge ends
+LARGEST_IN_PROCESS = 2_500_000  # in edge ends: about half a second, and Ctrl-C must act within one
+
+
+def dissection_cost(graph: "Graph") -> int:
+    """A measure of the time that METIS will take."""
+    return len(graph.indices) + NODE_COST * graph.size
+
+
+def nested_dissection(graph: "Graph", deadline: "Deadline") -> NDArray[np.int32] | None:
+    """The nodes in the order in which to eliminate them, or None if METIS could not be run."""
+    if dissection_cost(graph) <= LARGEST_IN_PROCESS:
+        return _metis(graph.indptr, graph.indices)
+    import subprocess
+
+    message = np.concatenate(([graph.size], graph.indptr, graph.indices), dtype=np.int32).tobytes()
+    pipe = subprocess.PIPE
+    try:
+        child = subprocess.Popen([sys.executable, "-P", __file__], stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+    except OSError:
+        return None
+    try:
+        reply, _ = deadline.wait_for(lambda: child.communicate(message))
+    finally:
+        child.kill()
+        child.wait()
+    return np.frombuffer(reply, np.int32).copy() if child.returncode == 0 else None
+
+
+def _metis(start: NDArray[np.int32], neighbours: NDArray[np.int32]) -> NDArray[np.int32]:
+    import pymetis
+
+    whole = pymetis.zero_copy_dtype()
+    order, _ = pymetis.nested_dissection(pymetis.CSRAdjacency(start.astype(whole), neighbours.astype(whole)))
+    return np.array(order, np.int32)
+
+
+if __name__ == "__main__":
+    numbers = np.frombuffer(sys.stdin.buffer.read(), np.int32)
+    split = numbers[0] + 2
+    sys.stdout.buffer.write(_metis(numbers[1:split], numbers[split:]).tobytes())

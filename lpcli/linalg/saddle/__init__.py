@@ -1,0 +1,1 @@
+"""Solvers for the saddle-point system behind every Newton step."""

@@ -1,0 +1,127 @@
+"""The symmetric matrix that a direct solver factors.
+
+The columns of A are split into F, which are *folded* into the rows by x_F = Θ_F(Fᵀy − f_F), and K, which are *kept*:
+
+    ⎡ F Θ_F Fᵀ + δI     K    ⎤ ⎡  y  ⎤   ⎡ g + F Θ_F f_F ⎤
+    ⎣      Kᵀ        −Θ_K⁻¹  ⎦ ⎣ x_K ⎦ = ⎣      f_K      ⎦
+
+Keeping no column gives the normal equations; keeping all, the augmented system.
+"""
+
+import cython
+import numpy as np
+
+from lpcli.core.arrays import indices, inverse, reals
+from lpcli.core.deadline import Deadline
+from lpcli.core.sparse import from_entries
+
+if not cython.compiled:
+    from lpcli.core.arrays import Index, Indices, Offset, Reals
+    from lpcli.core.sparse import SparseMatrix
+    from lpcli.linalg.ordering.tree import EliminationTree
+
+SLICE_WORK = 50_000_000  # products between two looks at the deadline: some tens of milliseconds
+ROW_REGULARISATION = 1e-14  # δ: gives a pivot to a row that no folded column supports; refinement removes its effect
+
+
+class ReducedMatrix:
+    """The matrix above in the order of `tree`, whose graph has the rows as its first nodes, then the kept columns."""
+
+    def __init__(self, A: SparseMatrix, kept: Indices, tree: EliminationTree, deadline: Deadline) -> None:
+        size = tree.graph.size
+        position = inverse(tree.order)
+        self.deadline = deadline
+        self.kept_columns = kept
+        self.folded_columns: Indices = np.delete(np.arange(A.columns, dtype=np.int32), np.asarray(kept))
+        self.row_position: Indices = position[: A.rows]
+        self.kept_position: Indices = position[A.rows :]
+
+        F, K = A.take_columns(self.folded_columns), A.take_columns(kept)
+        self.folded_by_row = SparseMatrix(size, F.indptr, position[F.indices], F.data).transpose()
+        self.folded = self.folded_by_row.transpose()
+        rows, columns = position[K.indices], np.repeat(self.kept_position, K.column_lengths())
+        self.border = from_entries(size, size, np.maximum(rows, columns), np.minimum(rows, columns), K.data)
+        before = columns < rows  # kept columns that are eliminated before a row add to its pivot as if folded
+        owners = np.repeat(kept, K.column_lengths())
+        self.early = from_entries(size, A.columns, rows[before], owners[before], np.square(K.data[before]))
+
+        self.lower = _lower_pattern(tree)
+        self.scale: Reals = reals(size)
+        self.accumulator: Reals = reals(size)
+        self.cursor: Indices = indices(len(self.folded_columns))
+
+    def assemble(self, theta: Reals) -> None:
+        """Fill `lower` and `scale`, as `SymmetricFactor.factor` takes them."""
+        self.theta = theta
+        for k in range(self.folded.columns):
+            self.cursor[k] = self.folded.start[k]
+        j: Index = 0
+        while j < self.lower.columns:
+            self.deadline.check()
+            with cython.nogil:
+                j = self.assemble_from(j)
+        for k in range(len(self.kept_columns)):
+            self.lower.value[self.lower.start[self.kept_position[k]]] = -1.0 / theta[self.kept_columns[k]]
+        for j in range(self.lower.columns):
+            self.scale[j] = self.lower.value[self.lower.start[j]]
+        self.early.add_product(1.0, theta, self.scale)
+
+    def assemble_from(self, j: Index) -> Index:
+        """Compute one slice of the columns, from j on. `cursor[k]` follows row j down folded column k."""
+        work: Offset = 0
+        while j < self.lower.columns and work < SLICE_WORK:
+            self.accumulator[j] = ROW_REGULARISATION
+            for p in range(self.folded_by_row.start[j], self.folded_by_row.start[j + 1]):
+                k = self.folded_by_row.index[p]
+                weight = self.theta[self.folded_columns[k]] * self.folded_by_row.value[p]
+                work += self.folded.start[k + 1] - self.cursor[k]
+                for q in range(self.cursor[k], self.folded.start[k + 1]):
+                    self.accumulator[self.folded.index[q]] += weight * self.folded.value[q]
+                self.cursor[k] += 1
+            for p in range(self.border.start[j], self.border.start[j + 1]):
+                self.accumulator[self.border.index[p]] = self.border.value[p]
+            for p in range(self.lower.start[j], self.lower.start[j + 1]):
+                self.lower.value[p] = self.accumulator[self.lower.index[p]]
+                self.accumulator[self.lower.index[p]] = 0.0
+            j += 1
+        return j
+
+    def reduce(self, f: Reals, g: Reals, reduced: Reals) -> None:
+        """The right-hand side of the reduced system."""
+        for i in range(len(self.row_position)):
+            reduced[self.row_position[i]] = g[i]
+        for k in range(len(self.kept_position)):
+            reduced[self.kept_position[k]] = f[self.kept_columns[k]]
+        for k in range(self.folded.columns):
+            weight = self.theta[self.folded_columns[k]] * f[self.folded_columns[k]]
+            for p in range(self.folded.start[k], self.folded.start[k + 1]):
+                reduced[self.folded.index[p]] += weight * self.folded.value[p]
+
+    def expand(self, reduced: Reals, f: Reals, x: Reals, y: Reals) -> None:
+        """x and y from the solution of the reduced system."""
+        for i in range(len(self.row_position)):
+            y[i] = reduced[self.row_position[i]]
+        for k in range(len(self.kept_position)):
+            x[self.kept_columns[k]] = reduced[self.kept_position[k]]
+        for k in range(self.folded.columns):
+            total = 0.0
+            for p in range(self.folded.start[k], self.folded.start[k + 1]):
+                total += self.folded.value[p] * reduced[self.folded.index[p]]
+            j = self.folded_columns[k]
+            x[j] = self.theta[j] * (total - f[j])
+
+
+def _lower_pattern(tree: EliminationTree) -> SparseMatrix:
+    """The lower triangle of the tree's graph in its order, each column's diagonal first."""
+    size = tree.graph.size
+    start: Indices = indices(size + 1)
+    index: Indices = indices(tree.graph.start[size] // 2 + size + 1)
+    end: Index = 0
+    for j in range(size):
+        index[end] = j
+        end += 1
+        for p in range(tree.graph.start[tree.node[j]], tree.graph.start[tree.node[j] + 1]):
+            index[end] = tree.position[tree.graph.neighbour[p]]
+            end += index[end] > j
+        start[j + 1] = end
+    return SparseMatrix(size, start, index[:end], reals(end))

@@ -1,0 +1,27 @@
+"""The interface of a Newton-system solver."""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.core.arrays import Reals
+
+
+class SaddleSolver:
+    """Solves, for one A and changing positive diagonal Θ,
+
+        −Θ⁻¹x + Aᵀy = f
+           A x      = g
+
+    The constructor analyses A, once. `factor` takes a new Θ, and `solve` a new right-hand side.
+    """
+
+    def factor(self, theta: Reals) -> None:
+        raise NotImplementedError
+
+    def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> None:
+        """Fill x and y, with residuals below `tolerance` where the arithmetic allows. x may be longer than f."""
+        raise NotImplementedError
+
+    def quantities(self) -> dict[str, float | str]:
+        """The solver's own figures for the iteration log."""
+        return {}

@@ -1,0 +1,6 @@
+from lpcli.core.arrays cimport Reals
+
+cpdef double dot(Reals u, Reals v) noexcept nogil
+cpdef double largest(Reals v) noexcept nogil
+cpdef void add_multiple(double factor, Reals u, Reals v) noexcept nogil
+cpdef void set_multiple(double factor, Reals u, Reals v) noexcept nogil

@@ -1,0 +1,18 @@
+cimport cython
+from lpcli.core.arrays cimport Index, Reals
+from lpcli.linalg.saddle.solver cimport SaddleSolver
+from lpcli.linalg.vectors cimport largest, set_multiple
+from lpcli.methods.interior.point cimport Point
+from lpcli.methods.interior.residuals cimport Residuals
+
+cdef double FREE_REACH, LEAST_CURVATURE, ACCURACY, ROUNDING
+
+
+@cython.final
+cdef class NewtonSystem:
+    cdef readonly SaddleSolver solver
+    cdef Residuals residuals
+    cdef Point point
+    cdef Index columns, boxed
+    cdef Reals theta, reciprocal, target, f, g
+    cdef double tolerance

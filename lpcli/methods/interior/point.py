@@ -1,0 +1,79 @@
+"""A primal-dual point of the standard form, or a direction from one."""
+
+from __future__ import annotations
+
+import cython
+
+from lpcli.core.arrays import reals
+from lpcli.methods.standard_form import StandardForm
+
+if not cython.compiled:
+    from math import inf
+
+    from lpcli.core.arrays import Index, Reals
+    from lpcli.linalg.vectors import add_multiple, set_multiple
+
+
+class Point:
+    """x holds the variables and then the slacks u − x of those with upper bounds; s holds the dual of each.
+
+    From position `free` on, x and s are complementary pairs and must stay positive. Before it, s is zero.
+    Python code reaches the three vectors through `arrays`.
+    """
+
+    def __init__(self, form: StandardForm) -> None:
+        size = form.A.columns + len(form.u)
+        self.free: Index = form.free
+        self.pairs: Index = size - form.free
+        self.arrays = reals(size), reals(form.A.rows), reals(size)
+        self.x, self.y, self.s = self.arrays
+
+    def assign(self, other: Point) -> None:
+        set_multiple(1.0, other.x, self.x)
+        set_multiple(1.0, other.y, self.y)
+        set_multiple(1.0, other.s, self.s)
+
+    def advance(self, direction: Point, primal_step: float, dual_step: float) -> None:
+        add_multiple(primal_step, direction.x, self.x)
+        add_multiple(dual_step, direction.y, self.y)
+        add_multiple(dual_step, direction.s, self.s)
+
+    def mu(self) -> float:
+        """μ = xᵀs/n"""
+        return self.mu_after(self, 0.0, 0.0)
+
+    def mu_after(self, direction: Point, primal_step: float, dual_step: float) -> float:
+        total: float = 0.0
+        for j in range(self.free, len(self.x)):
+            total += (self.x[j] + primal_step * direction.x[j]) * (self.s[j] + dual_step * direction.s[j])
+        return total / max(self.pairs, 1)
+
+    def longest_steps(self, direction: Point, at_most: float = 1.0) -> tuple[float, float]:
+        """How far x and s can each go before they reach the boundary."""
+        primal = step_to(self.x, direction.x, blocking(self.x, direction.x, self.free))
+        dual = step_to(self.s, direction.s, blocking(self.s, direction.s, self.free))
+        return min(primal, at_most), min(dual, at_most)
+
+    def blocking_products(self, direction: Point, primal_step: float, dual_step: float) -> tuple[float, float]:
+        """For the x that reaches the boundary first, its present value times its partner's after the step; and the
+        same for s. Infinite where nothing blocks.
+        """
+        i, j = blocking(self.x, direction.x, self.free), blocking(self.s, direction.s, self.free)
+        primal = self.x[i] * (self.s[i] + dual_step * direction.s[i]) if i >= 0 else inf
+        dual = self.s[j] * (self.x[j] + primal_step * direction.x[j]) if j >= 0 else inf
+        return primal, dual
+
+
+def blocking(v: Reals, change: Reals, first: Index) -> Index:
+    """The entry from `first` on that reaches zero soonest along `change`, or −1."""
+    soonest: Index = -1
+    rate: float = 0.0  # its −change/v; comparing by products saves a division for each entry
+    for j in range(first, len(v)):
+        if -change[j] > rate * v[j]:
+            soonest, rate = j, -change[j] / v[j]
+    return soonest
+
+
+def step_to(v: Reals, change: Reals, j: Index) -> float:
+    step: float = -v[j] / change[j] if j >= 0 else inf
+    return step

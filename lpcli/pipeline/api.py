@@ -1,0 +1,41 @@
+"""`lpcli.solve`."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from typing import Any
+
+from lpcli.core.deadline import Deadline
+from lpcli.core.errors import ModelError
+from lpcli.core.model import Model
+from lpcli.core.options import Options, unknown
+from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.result import Result
+from lpcli.pipeline.flow import run
+
+KEYWORDS = tuple(option.name for option in fields(Options))
+
+
+def solve(model: Model, *, callback: Callable[[IterationRecord], object] | None = None, **options: Any) -> Result:
+    """Solve the model. The keywords mirror the options of `lpcli solve`: `method`, `linsolve`, `tol`, `time_limit`, ...
+
+    `callback` receives the record of each iteration. Bad options raise `OptionError`; whatever else ends the solve,
+    Ctrl-C included, is reported in the result's `status`.
+    """
+    if not isinstance(model, Model):
+        raise ModelError(f"solve takes a Model, not {type(model).__name__}; lpcli.read makes one from a file")
+    for keyword in options:
+        if keyword not in KEYWORDS:
+            raise unknown("option", keyword, KEYWORDS)
+    settings = Options(**options)
+    observer = Observer() if callback is None else _Callback(callback)
+    return run(model, settings, observer, Deadline(settings.time_limit))
+
+
+class _Callback(Observer):
+    wants_every_iteration = True
+
+    def __init__(self, callback: Callable[[IterationRecord], object]) -> None:
+        self._callback = callback
+
+    def iteration(self, record: IterationRecord) -> None:
+        self._callback(record)

@@ -1,0 +1,152 @@
+"""The check, which alone awards a verdict. It sees only the model as read and the candidate answer.
+
+`docs/results.md` gives each measure with its reason.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lpcli.core.answers import Farkas, Ray, Solution
+from lpcli.core.arrays import Codes, Reals
+from lpcli.core.basis import AT_LOWER, AT_UPPER, BASIC
+from lpcli.core.problem import Problem
+from lpcli.core.result import Quality
+
+ROUNDING = 8 * np.finfo(float).eps  # of a sum, relative to its terms
+# A certificate must be exact for a matrix whose entries differ from the model's by at most this share.
+CERTIFICATE_TOLERANCE = 1e-11
+MARGIN = 1e-13  # what a certificate proves must stand this far above the rounding of its own terms
+NOISE_LEVELS = (
+    0.0,
+    1e-15,
+    1e-13,
+    1e-11,
+    1e-9,
+    1e-7,
+)  # tried in turn: entries below this share of the largest are dropped
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """A candidate, moved inside its bounds and given duals of the right signs, with what is then left to fault."""
+
+    x: Reals
+    activities: Reals
+    y: Reals
+    z: Reals
+    basis: Codes | None
+    objective: float
+    quality: Quality
+
+
+class Check:
+    def __init__(self, problem: Problem, tolerance: float) -> None:
+        self.problem, self.tolerance = problem, tolerance
+        self.magnitudes = problem.A.with_values(np.abs(problem.A.data))
+        self.lower = np.concatenate((problem.lower, problem.row_lower))  # columns, then rows
+        self.upper = np.concatenate((problem.upper, problem.row_upper))
+
+    @cached_property
+    def row_unit(self) -> Reals:
+        """What a row's violation is measured against when x is small: 1, or its largest entry if that is less."""
+        largest = self.problem.A.largest_in_rows()
+        return np.where(largest > 0, np.minimum(largest, 1.0), 1.0)
+
+    def crossed_bounds(self) -> list[int]:
+        """The columns and rows, numbered in that order, whose lower bound lies above the upper."""
+        return list(np.flatnonzero(self.lower > self.upper))
+
+    def measure(self, candidate: Solution) -> Measured:
+        problem, basis = self.problem, candidate.basis
+        x = np.minimum(np.maximum(candidate.x, problem.lower), problem.upper)
+        activities, row_terms, primal_residual = self._primal(x)
+        y = self._with_right_signs(candidate.y)
+        z = problem.c - problem.A.transposed_times(y)
+        column_terms = np.abs(problem.c) + self.magnitudes.transposed_times(np.abs(y))
+
+        # A reduced cost is the multiplier of a bound, unless it is better read as an error in c − Aᵀy = 0.
+        distance = np.abs(x - np.where(z > 0, problem.lower, problem.upper))
+        error = np.abs(z) / (1 + column_terms)
+        stray = distance > np.abs(x) if basis is None else (distance > np.abs(x)) | (basis[: len(x)] == BASIC)
+        negligible = stray & (error <= self.tolerance)
+        is_error = negligible | np.isinf(distance)
+
+        row_distance = np.abs(
+            activities - np.where(y == 0, activities, np.where(y > 0, problem.row_lower, problem.row_upper))
+        )
+        gap = np.sum(np.abs(z) * np.where(is_error, np.abs(x), distance)) + np.sum(np.abs(y) * row_distance)
+        gap = max(gap - ROUNDING * np.sum(column_terms * np.abs(x)), 0.0)
+        objective = float(np.sum(problem.c * x)) + problem.constant
+        if basis is not None:
+            primal_residual = max(primal_residual, self._distance_from_vertex(basis, x, activities, row_terms))
+        quality = Quality(primal_residual, _largest(error[is_error]), float(gap / max(1.0, abs(objective))))
+        return Measured(x, activities, y, np.where(negligible, 0.0, z), basis, objective, quality)
+
+    def is_optimal(self, point: Measured) -> bool:
+        return point.quality.worst <= self.tolerance
+
+    def proof_of_infeasibility(self, candidate: Farkas) -> Farkas | None:
+        """The candidate, cleared of noise, if with z = −Aᵀy the multipliers times their bounds sum to more than zero."""
+        for y in _denoised(self._with_right_signs(candidate.y)):
+            multipliers = np.concatenate((-self.problem.A.transposed_times(y), y))
+            terms = np.concatenate((self.magnitudes.transposed_times(np.abs(y)), np.abs(y)))
+            bound = np.where(multipliers > 0, self.lower, self.upper)
+            leaks = np.isinf(bound)
+            bound[leaks | (multipliers == 0)] = 0.0
+            doubt = MARGIN * np.sum(terms * np.abs(bound)) + np.abs(multipliers[leaks]).sum()
+            if (
+                np.all(np.abs(multipliers[leaks]) <= CERTIFICATE_TOLERANCE * terms[leaks])
+                and np.sum(multipliers * bound) > doubt
+            ):
+                return Farkas(y)
+        return None
+
+    def proof_of_unboundedness(self, candidate: Ray) -> Ray | None:
+        """The candidate, cleared of noise, if its point is feasible, no bound stops the ray, and cᵀd < 0."""
+        problem = self.problem
+        x = np.minimum(np.maximum(candidate.x, problem.lower), problem.upper)
+        if not self._primal(x)[2] <= self.tolerance:
+            return None
+        unblocked = np.isinf(np.where(candidate.direction > 0, problem.upper, problem.lower))
+        for direction in _denoised(np.where(unblocked, candidate.direction, 0.0)):
+            change, terms = problem.A.times(direction), self.magnitudes.times(np.abs(direction))
+            blocked = np.isfinite(np.where(change > 0, problem.row_upper, problem.row_lower))
+            gains = -problem.c * direction
+            stays_feasible = np.all(np.abs(change[blocked]) <= CERTIFICATE_TOLERANCE * terms[blocked])
+            if stays_feasible and gains.sum() > CERTIFICATE_TOLERANCE * np.abs(gains).sum():
+                return Ray(x, direction)
+        return None
+
+    def _primal(self, x: Reals) -> tuple[Reals, Reals, float]:
+        """The activities, the size that each is measured against, and the worst relative violation."""
+        activities = self.problem.A.times(x)
+        terms = self.row_unit + self.magnitudes.times(np.abs(x))
+        violation = np.maximum(self.problem.row_lower - activities, activities - self.problem.row_upper)
+        return activities, terms, _largest(violation / terms)
+
+    def _with_right_signs(self, y: Reals) -> Reals:
+        """y without the entries that lean on an infinite bound."""
+        return np.where(np.isinf(np.where(y > 0, self.problem.row_lower, self.problem.row_upper)), 0.0, y)
+
+    def _distance_from_vertex(self, basis: Codes, x: Reals, activities: Reals, row_terms: Reals) -> float:
+        if np.count_nonzero(basis == BASIC) != len(activities):
+            return np.inf
+        point = np.concatenate((x, activities))
+        resting = np.where(basis == AT_LOWER, self.lower, np.where(basis == AT_UPPER, self.upper, 0.0))
+        return _largest((np.abs(point - resting) / np.concatenate((1 + np.abs(x), row_terms)))[basis != BASIC])
+
+
+def _largest(values: Reals) -> float:
+    return float(values.max(initial=0.0))
+
+
+def _denoised(vector: Reals) -> list[Reals]:
+    """The vector scaled to a largest entry of 1, and its distinct versions without the smallest entries."""
+    largest = _largest(np.abs(vector))
+    if not 0 < largest < np.inf:
+        return []
+    unit = vector / largest
+    versions = (np.where(np.abs(unit) > level, unit, 0.0) for level in NOISE_LEVELS)
+    return list({np.count_nonzero(version): version for version in versions}.values())

@@ -1,0 +1,1 @@
+"""Make a problem smaller and better scaled, and carry answers back."""

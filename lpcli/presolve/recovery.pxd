@@ -1,0 +1,13 @@
+cimport cython
+from lpcli.core.arrays cimport Codes, Flag, Index, Reals
+from lpcli.core.basis cimport AT_LOWER, AT_UPPER, BASIC
+
+
+@cython.final
+cdef class Recovery:
+    cdef Reals x, y, z
+    cdef Codes column_state, row_state
+    cdef Flag has_basis
+    cdef double data_weight
+
+    cdef Index side(self, Index column) noexcept

@@ -1,0 +1,14 @@
+from lpcli.core.arrays cimport Flag, Index
+from lpcli.core.basis cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.presolve.recovery cimport Recovery
+from lpcli.presolve.rule cimport Rule
+
+
+cdef class EmptyRow(Rule):
+    cdef Flag apply(self, Index row) except -1
+    cdef void undo(self, Recovery answer) noexcept
+
+
+cdef class SingletonRow(Rule):
+    cdef Flag apply(self, Index row) except -1
+    cdef void undo(self, Recovery answer) noexcept
