@@ -1,0 +1,64 @@
+# Every target sets up what it needs in .venv. Required: Python 3.11 or later, make and a C compiler.
+
+PYTHON ?= python3
+VENV ?= .venv
+MODEL ?= examples/workshop.mps
+
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+HEADERS := $(shell find lpcli -name '*.pxd')
+CHECKED := $(CURDIR)/build/checked/lib
+# PYTHONSAFEPATH keeps the current folder, and with it the release build, out of the path of every subprocess.
+WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
+
+.PHONY: run build test test-checked lint netlib bench clean
+
+run: build
+	$(BIN)/lpcli solve $(MODEL) $(ARGS)
+
+build: $(VENV)/.built
+
+test: build $(VENV)/.extra-test
+	$(BIN)/pytest $(ARGS)
+
+test-checked: $(VENV)/.extra-test
+	mkdir -p "$(CHECKED)" && find "$(CHECKED)" -name '*.py' -delete
+	LPCLI_CHECKED=1 $(BIN)/python setup.py --quiet build --build-lib "$(CHECKED)"
+	$(WITH_CHECKED) $(BIN)/python -c 'import sys, lpcli.core.sparse as kernel; \
+		assert kernel.__file__.startswith(sys.argv[1]) and not kernel.__file__.endswith(".py"), kernel' "$(CHECKED)"
+	$(WITH_CHECKED) $(BIN)/pytest $(ARGS)
+
+lint: $(VENV)/.extra-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict lpcli benchmarks $(wildcard netlib/*.py)
+	$(BIN)/lint-imports
+
+netlib: build
+	$(BIN)/python netlib/fetch.py $(if $(FROM),--from "$(FROM)")
+
+bench: build $(VENV)/.extra-test
+	$(BIN)/python -m benchmarks $(ARGS)
+
+clean:
+	rm -rf build $(VENV)/.built
+	find lpcli -name '*.so' -delete
+
+define install
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -c 'import tomllib; project = tomllib.load(open("pyproject.toml", "rb")); \
+		print(*project["build-system"]["requires"], sep="\n")' > $(VENV)/build-requirements.txt
+	$(INSTALL) --requirement $(VENV)/build-requirements.txt
+	@echo "Installing lpcli and compiling its kernels; this takes a few minutes."
+	$(INSTALL) --no-build-isolation --editable .
+endef
+
+# Installing compiles every kernel. After that, only those whose sources changed are compiled again.
+$(VENV)/.built: pyproject.toml $(HEADERS) $(HEADERS:.pxd=.py)
+	$(if $(filter pyproject.toml,$?),$(install),$(BIN)/python setup.py --quiet build_ext --inplace)
+	@touch $@
+
+# pip finds lpcli installed, and adds the extra's packages without compiling anything again.
+$(VENV)/.extra-%: pyproject.toml | $(VENV)/.built
+	$(INSTALL) "lpcli[$*]"
+	@touch $@

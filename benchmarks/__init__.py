@@ -1,0 +1,1 @@
+"""The harness behind the figures in the docs: `python -m benchmarks --help`."""

@@ -1,0 +1,42 @@
+"""A folder of models with their known answers."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+REFERENCE_FILES = ("models.csv", "expected.csv")
+ACCURACY = 1e-6  # relative; an objective further than this from the reference does not count as solved
+
+
+@dataclass(frozen=True)
+class Instance:
+    path: Path
+    status: str
+    objective: float | None
+    rows: int
+
+    @property
+    def name(self) -> str:
+        plain = self.path.with_suffix("") if self.path.suffix in (".gz", ".bz2", ".xz") else self.path
+        return plain.stem
+
+    def agrees(self, status: str, objective: float | None) -> bool:
+        if status != self.status:
+            return False
+        if self.objective is None:
+            return True
+        return objective is not None and abs(objective - self.objective) <= ACCURACY * max(1, abs(self.objective))
+
+
+def load_instances(folder: Path) -> list[Instance]:
+    """The models that the folder's reference file lists, but for those that are meant to be unreadable."""
+    references = [folder / name for name in REFERENCE_FILES if (folder / name).is_file()]
+    if not references:
+        raise FileNotFoundError(f"{folder} holds neither {' nor '.join(REFERENCE_FILES)}")
+    with references[0].open(newline="", encoding="utf-8") as file:
+        return [_instance(folder, row) for row in csv.DictReader(file) if row["status"] != "error"]
+
+
+def _instance(folder: Path, row: dict[str, str]) -> Instance:
+    objective = float(row["objective"]) if row["objective"] else None
+    return Instance(folder / row["file"], row["status"], objective, int(row.get("rows") or 0))

@@ -1,0 +1,90 @@
+"""The contestants. Each solves in this process, from a model already in memory, and only the solve is timed."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+import highspy
+
+import lpcli
+
+_new_highs: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
+
+
+@dataclass(frozen=True)
+class Run:
+    status: str
+    objective: float | None
+    iterations: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float
+    threads: int
+
+
+class Solver(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    def run(self, path: Path, limits: Limits) -> Run: ...
+
+
+@dataclass(frozen=True)
+class Lpcli:
+    method: str
+    linsolve: str = "auto"
+
+    @property
+    def name(self) -> str:
+        return f"lpcli {self.method}" if self.linsolve == "auto" else f"lpcli {self.method}:{self.linsolve}"
+
+    def run(self, path: Path, limits: Limits) -> Run:
+        model = lpcli.read(path)
+        started = time.perf_counter()
+        result = lpcli.solve(
+            model, method=self.method, linsolve=self.linsolve, time_limit=limits.seconds, threads=limits.threads
+        )
+        return Run(result.status, result.objective, result.iterations, time.perf_counter() - started)
+
+
+@dataclass(frozen=True)
+class Highs:
+    """HiGHS with one of its solvers. Interior ones run without crossover, as lpcli's named methods do."""
+
+    solver: str
+
+    @property
+    def name(self) -> str:
+        return f"HiGHS {self.solver}"
+
+    def run(self, path: Path, limits: Limits) -> Run:
+        highs = self._prepared(path, limits)
+        started = time.perf_counter()
+        highs.run()
+        seconds = time.perf_counter() - started
+        info = highs.getInfo()
+        iterations = max(info.simplex_iteration_count, 0) + max(info.ipm_iteration_count, 0)
+        status = highs.modelStatusToString(highs.getModelStatus()).lower()
+        return Run(status, info.objective_function_value, iterations, seconds)
+
+    def _prepared(self, path: Path, limits: Limits) -> highspy.Highs:
+        highs = _new_highs()
+        settings: dict[str, bool | int | float | str] = {
+            "output_flag": False,
+            "solver": self.solver,
+            "run_crossover": "on" if self.solver == "choose" else "off",
+            "solve_relaxation": True,
+            "time_limit": limits.seconds,
+            "threads": limits.threads,
+        }
+        for option, value in settings.items():
+            if highs.setOptionValue(option, value) != highspy.HighsStatus.kOk:
+                raise ValueError(f"HiGHS refuses {option}={value}")
+        if highs.readModel(str(path)) == highspy.HighsStatus.kError:
+            raise ValueError(f"HiGHS cannot read {path}")
+        return highs

@@ -1,0 +1,16 @@
+"""What the process tells its caller."""
+
+from lpcli.core.status import Status
+
+ERROR = 2
+CLOSED_PIPE = 141  # 128 + SIGPIPE, as a shell reports any other program whose reader has gone
+
+BY_STATUS = {
+    Status.OPTIMAL: 0,
+    Status.NUMERICAL_FAILURE: 1,
+    Status.INFEASIBLE: 3,
+    Status.UNBOUNDED: 4,
+    Status.TIME_LIMIT: 5,
+    Status.ITERATION_LIMIT: 5,
+    Status.INTERRUPTED: 130,
+}

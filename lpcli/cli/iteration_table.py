@@ -1,0 +1,88 @@
+"""The layout of the iteration table. Its columns follow the records, so a new method needs nothing here."""
+
+from dataclasses import dataclass
+
+from lpcli.cli.streams import printable
+from lpcli.core.records import IterationRecord
+
+MOST_DECIMALS = 9  # of an objective: enough to watch a gap of 1e-8 close
+FEWEST_DECIMALS = 5  # leaves 80 columns room for μ and both steps
+EXPONENT_FORM = len("-1.e+00")  # what a number takes besides its decimals
+NAME_WIDTH = 10  # for a quantity that is text; most names in MPS files have 8 characters or fewer
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    title: str
+    width: int
+    format: str
+
+    def cell(self, value: float | str) -> str:
+        text = printable(value) if isinstance(value, str) else format(value, self.format)
+        return text.rjust(self.width)
+
+
+ITERATION = Column("iteration", "iter", 4, "d")
+TIME = Column("seconds", "time", 5, ".2f")
+ERRORS = (
+    Column("gap", "gap", 7, ".1e"),
+    Column("primal_residual", "p.resid", 7, ".1e"),
+    Column("dual_residual", "d.resid", 7, ".1e"),
+)
+ABBREVIATED = {
+    column.key: column
+    for column in (
+        Column("mu", "mu", 7, ".1e"),
+        Column("primal_step", "pstep", 5, ".3f"),
+        Column("dual_step", "dstep", 5, ".3f"),
+        Column("correctors", "corr", 4, ".0f"),
+    )
+}
+
+
+class IterationTable:
+    """With no `width`, every column in full. Otherwise it gives up spacing, then digits, then the last quantities."""
+
+    def __init__(self, first: IterationRecord, width: int | None) -> None:
+        self._quantities = set(first.quantities)
+        self._width = width
+        own = [_column(name, value) for name, value in first.quantities.items()]
+        self._columns, self._gap = _fit(own, width)
+
+    def suits(self, record: IterationRecord) -> bool:
+        return record.quantities.keys() <= self._quantities
+
+    def header(self) -> str:
+        return self._gap.join(column.cell(column.title) for column in self._columns)
+
+    def row(self, record: IterationRecord) -> str:
+        values = record.as_dict()
+        line = self._gap.join(column.cell(values.get(column.key, "")) for column in self._columns)
+        if self._width is not None and len(line) > self._width:  # a cell has outgrown its column
+            return " ".join(line.split())
+        return line
+
+
+def _column(name: str, value: float | str) -> Column:
+    if name in ABBREVIATED:
+        return ABBREVIATED[name]
+    if isinstance(value, str):
+        return Column(name, name, max(len(name), NAME_WIDTH), "")
+    return Column(name, name, max(len(name), EXPONENT_FORM + 1), ".0f" if isinstance(value, int) else ".1e")
+
+
+def _fit(own: list[Column], width: int | None) -> tuple[list[Column], str]:
+    """The fullest layout that is no wider than `width`, or else the narrowest."""
+    squeezes = [("  ", MOST_DECIMALS), *((" ", decimals) for decimals in range(MOST_DECIMALS, FEWEST_DECIMALS - 1, -1))]
+    for kept in range(len(own), -1, -1):
+        for gap, decimals in squeezes:
+            columns = [ITERATION, *_objectives(decimals), *ERRORS, *own[:kept], TIME]
+            if width is None or sum(column.width + len(gap) for column in columns) - len(gap) <= width:
+                return columns, gap
+    return columns, gap
+
+
+def _objectives(decimals: int) -> tuple[Column, Column]:
+    width, form = decimals + EXPONENT_FORM, f".{decimals}e"
+    return Column("objective", "objective", width, form), Column("dual_objective", "dual obj.", width, form)

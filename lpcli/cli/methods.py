@@ -1,0 +1,33 @@
+"""`lpcli methods`."""
+
+import click
+
+from lpcli.cli.tables import Table, print_tables
+from lpcli.core.options import Parameter
+from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, MethodEntry
+
+
+@click.command(short_help="List the methods, linear solvers and parameters.")
+def methods() -> None:
+    """List what --method, --linsolve and --set accept."""
+    owners: dict[Parameter, list[str]] = {}
+    for method in METHODS.values():
+        for parameter in method.parameters:
+            owners.setdefault(parameter, []).append(method.name)
+    parameters = [(each.name, ", ".join(names), _describe_parameter(each)) for each, names in owners.items()]
+    print_tables(
+        [
+            Table(("--method", "What it is"), [(method.name, _describe(method)) for method in METHODS.values()]),
+            Table(("--linsolve", "What it is"), list(LINEAR_SOLVERS.items())),
+            Table(("--set", "Methods", "What it sets"), parameters),
+        ]
+    )
+
+
+def _describe(method: MethodEntry) -> str:
+    return f"{method.summary} (also: {', '.join(method.aliases)})" if method.aliases else method.summary
+
+
+def _describe_parameter(parameter: Parameter) -> str:
+    allowed = ", ".join(parameter.choices) or f"{parameter.low:g} to {parameter.high:g}"
+    return f"{parameter.summary} ({allowed}; default {parameter.default})"

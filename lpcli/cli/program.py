@@ -1,0 +1,99 @@
+"""The `lpcli` program: its commands, and the one place where a failure becomes a message and an exit code."""
+
+import gc
+import os
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+from itertools import takewhile
+from typing import NoReturn
+
+import click
+
+from lpcli.cli import exit_codes, streams
+from lpcli.core.errors import LpcliError, ReadError
+from lpcli.core.status import Status
+from lpcli.core.version import VERSION
+
+COMMANDS = ("solve", "methods")  # each is the function of that name in the module of that name
+
+
+class LazyGroup(click.Group):
+    """Imports only the command that runs."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"lpcli.cli.{cmd_name}"), cmd_name)
+        return command
+
+
+@click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, message="lpcli %(version)s")
+def program() -> None:
+    """Solve linear programs, and check every answer on the model as you wrote it.
+
+    Start with: lpcli solve model.mps
+    """
+
+
+def main() -> NoReturn:
+    code = run(sys.argv[1:])
+    if any(thread.daemon for thread in threading.enumerate()):
+        os._exit(code)  # work left behind at a limit may hold locks that an orderly shutdown would wait for
+    gc.freeze()  # spares the shutdown a search for garbage, which takes longer than a small solve
+    sys.exit(code)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and return its exit code."""
+    streams.tolerate_any_encoding()
+    try:
+        return int(program.main(arguments, prog_name="lpcli", standalone_mode=False) or 0)
+    except streams.ReaderGone:
+        return exit_codes.CLOSED_PIPE
+    except (click.Abort, KeyboardInterrupt):
+        streams.log("interrupted")
+        _answer_in_json(arguments, status=Status.INTERRUPTED)
+        return exit_codes.BY_STATUS[Status.INTERRUPTED]
+    except (click.ClickException, LpcliError, OSError, MemoryError) as fault:
+        _report(fault, arguments)
+        return exit_codes.ERROR
+
+
+def _report(fault: Exception, arguments: Sequence[str]) -> None:
+    if isinstance(fault, click.exceptions.NoArgsIsHelpError):
+        streams.log(fault.format_message())
+        return
+    message, line = _message(fault), None
+    if isinstance(fault, ReadError):
+        line = fault.line
+        streams.log(streams.printable(message))  # bare `file:line: cause`, which editors can follow
+    else:
+        streams.log_error(message)
+    if isinstance(fault, click.UsageError) and fault.ctx:
+        streams.log(f"Try '{fault.ctx.command_path} --help'.")
+    _answer_in_json(arguments, status="error", error={"message": message, "line": line})
+
+
+def _message(fault: Exception) -> str:
+    if isinstance(fault, click.ClickException):
+        return fault.format_message()
+    if isinstance(fault, MemoryError):
+        return f"out of memory: {fault}" if str(fault) else "out of memory"
+    return str(fault)
+
+
+def _answer_in_json(arguments: Sequence[str], **fields: object) -> None:
+    """Looks at the raw arguments, because the fault may be that they could not be parsed."""
+    if "--json" in takewhile(lambda argument: argument != "--", arguments):
+        from lpcli.cli.outputs import as_json
+        from lpcli.core.result import SCHEMA
+
+        with suppress(streams.ReaderGone, OSError):
+            streams.answer(as_json({"schema": SCHEMA, **fields}))

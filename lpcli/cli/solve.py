@@ -1,0 +1,99 @@
+"""`lpcli solve`."""
+
+import sys
+from contextlib import closing
+from typing import Any
+
+import click
+
+from lpcli.cli import exit_codes, streams, summary
+from lpcli.cli.outputs import IterationLog, as_json, check_outputs, write_result
+from lpcli.cli.progress import Progress, Verbosity
+from lpcli.cli.report import Report
+from lpcli.cli.solver_options import checked_options, solver_options
+from lpcli.cli.tables import print_tables
+from lpcli.core.deadline import Deadline
+from lpcli.core.errors import WriteError
+from lpcli.core.options import Options
+from lpcli.core.status import Status, Stopped
+from lpcli.formats.reading import read_within
+from lpcli.pipeline.flow import run
+
+
+@click.command(short_help="Solve one model.")
+@click.argument("file")
+@solver_options
+@click.option("--json", "wants_json", is_flag=True, help="Print the result as one JSON object.")
+@click.option("-o", "--output", metavar="FILE", help="Write the result to FILE (.json).")
+@click.option("--log", metavar="FILE", help="Write one JSON line per iteration to FILE.")
+@click.option("-q", "--quiet", is_flag=True, help="Print only status, objective and warnings.")
+@click.option("-v", "--verbose", is_flag=True, help="Print more detail.")
+def solve(
+    file: str, wants_json: bool, output: str | None, log: str | None, quiet: bool, verbose: bool, **given: Any
+) -> int:
+    """Solve the model in FILE: MPS, plain or compressed, or - for standard input.
+
+    \b
+    Exit codes: 0 optimal, 1 numerical failure, 2 error, 3 infeasible,
+    4 unbounded, 5 time or iteration limit, 130 interrupted.
+    """
+    options = checked_options(given)
+    verbosity = _verbosity(quiet, verbose)
+    check_outputs(file, output, log)
+    iteration_log = None if log is None else IterationLog(log)
+    with closing(_progress(verbosity, iteration_log)) as progress:
+        report = _read_and_solve(file, options, progress)
+    all_saved = _save(report, output, iteration_log)  # first, so that a closed pipe cannot lose the files
+    _print(report, wants_json, verbosity)
+    return exit_codes.BY_STATUS[report.result.status] if all_saved else exit_codes.ERROR
+
+
+def _verbosity(quiet: bool, verbose: bool) -> Verbosity:
+    if quiet and verbose:
+        raise click.UsageError("-q and -v exclude each other")
+    return Verbosity.QUIET if quiet else Verbosity.VERBOSE if verbose else Verbosity.NORMAL
+
+
+def _progress(verbosity: Verbosity, iteration_log: IterationLog | None) -> Progress:
+    if verbosity > Verbosity.QUIET and streams.is_rich_terminal(sys.stderr) and streams.is_rich_terminal(sys.stdout):
+        from lpcli.cli.live import LiveProgress
+
+        return LiveProgress(verbosity, iteration_log)
+    return Progress(verbosity, iteration_log)
+
+
+def _read_and_solve(file: str, options: Options, progress: Progress) -> Report:
+    deadline = Deadline(options.time_limit)
+    try:
+        progress.stage("reading")
+        model = read_within(file, None, deadline)
+        read_seconds = deadline.elapsed()
+        progress.begin(summary.describe_model(model, file))
+        return Report(file, run(model, options, progress, deadline), read_seconds)
+    except Stopped as stop:
+        return Report.abandoned(file, options, stop)
+    except KeyboardInterrupt:
+        return Report.abandoned(file, options, Stopped(Status.INTERRUPTED, "interrupted"))
+
+
+def _save(report: Report, output: str | None, iteration_log: IterationLog | None) -> bool:
+    """Whether every file was written. One that was not is reported, and the result is printed all the same."""
+    failures = [iteration_log.failure] if iteration_log and iteration_log.failure else []
+    if output is not None:
+        try:
+            write_result(output, report)
+        except WriteError as failure:
+            failures.append(failure)
+    for message in map(str, failures):
+        streams.log_error(message)
+    return not failures
+
+
+def _print(report: Report, wants_json: bool, verbosity: Verbosity) -> None:
+    if wants_json:
+        streams.answer(as_json(report.as_dict()))
+    elif verbosity == Verbosity.QUIET:
+        streams.answer(summary.one_line(report.result))
+    else:
+        streams.log("")  # sets the summary off from the log
+        print_tables(summary.tables(report, with_stages=verbosity == Verbosity.VERBOSE))

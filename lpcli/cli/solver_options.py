@@ -1,0 +1,47 @@
+"""The options of every command that solves. Each is named after its field of `Options`."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from lpcli.core.errors import OptionError
+from lpcli.core.options import DEFAULT_TOLERANCE, Options
+from lpcli.pipeline.catalogue import resolve
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_OPTIONS = (
+    click.option("--method", default="auto", metavar="NAME", help="The algorithm: see 'lpcli methods'. Default: auto."),
+    click.option("--linsolve", default="auto", metavar="NAME", help="The solver of Newton systems. Default: auto."),
+    click.option("--presolve/--no-presolve", default=True, help="Simplify the model first. Default: on."),
+    click.option("--scale/--no-scale", default=True, help="Scale rows and columns. Default: on."),
+    click.option("--tol", default=DEFAULT_TOLERANCE, help=f"Relative tolerance. Default: {DEFAULT_TOLERANCE:g}."),
+    click.option("--time-limit", type=float, metavar="SECONDS", help="Stop after this long, reading included."),
+    click.option("--max-iter", type=int, metavar="N", help="Stop after N iterations."),
+    click.option("--threads", type=int, metavar="N", help="Use at most N threads. Default: all cores."),
+    click.option("--seed", default=0, metavar="N", help="Seed of any random choice. Default: 0."),
+    click.option("--set", multiple=True, metavar="NAME=VALUE", help="A parameter of the method. Repeatable."),
+    click.option("--maximize", is_flag=True, help="Maximise, whatever the file says."),
+    click.option("--minimize", is_flag=True, help="Minimise, whatever the file says."),
+    click.option("--relax", is_flag=True, help="Drop integrality without a warning."),
+)
+
+
+def solver_options(command: Command) -> Command:
+    """Give a command these options. It passes what it receives for them to `checked_options`."""
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+def checked_options(given: dict[str, Any]) -> Options:
+    fields: dict[str, Any] = {**given, "set": dict(map(_assignment, given["set"]))}
+    return resolve(Options(**fields))
+
+
+def _assignment(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name and equals):
+        raise OptionError(f"--set takes NAME=VALUE, not {text!r}")
+    return name.strip(), value.strip()

@@ -1,0 +1,76 @@
+"""Standard output and standard error, either of which may be a terminal, a closed pipe or a full disk."""
+
+import io
+import os
+import sys
+from contextlib import suppress
+from typing import TextIO
+
+from lpcli.core.files import write_error
+
+USUAL_WIDTH = 80  # for a terminal that does not tell its size
+
+
+class ReaderGone(Exception):
+    """Standard output is a pipe that nobody reads any more, as after `| head`."""
+
+
+def answer(text: str) -> None:
+    """Write lines of the result to standard output."""
+    try:
+        _write(sys.stdout, text)
+    except BrokenPipeError:
+        raise ReaderGone from None
+    except OSError as fault:
+        raise write_error("standard output", fault) from None
+
+
+def log(text: str) -> None:
+    """Write lines to standard error. A log that cannot be shown is no reason to give up a solve."""
+    with suppress(OSError):
+        _write(sys.stderr, text)
+
+
+def log_error(message: str) -> None:
+    log(f"error: {printable(message)}")
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelt out, so that a name in a file cannot command the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)
+
+
+def terminal_width(stream: TextIO | None) -> int | None:
+    """The number of columns, or None if the stream is not a terminal."""
+    if stream is None or not stream.isatty():
+        return None
+    return os.get_terminal_size(stream.fileno()).columns or USUAL_WIDTH
+
+
+def is_rich_terminal(stream: TextIO | None) -> bool:
+    return terminal_width(stream) is not None and os.environ.get("TERM") != "dumb"
+
+
+def tolerate_any_encoding() -> None:
+    """Let a name that the output's encoding lacks appear as an escape."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:  # the caller closed it
+        return
+    try:
+        stream.write(text + "\n")
+        stream.flush()
+    except OSError:
+        _discard(stream)
+        raise
+
+
+def _discard(stream: TextIO) -> None:
+    """Send the stream to nowhere. The interpreter would otherwise fail again when it flushes at exit."""
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())

@@ -1,0 +1,35 @@
+"""Tables on standard output: drawn by Rich on a terminal, and as aligned text that is never cut anywhere else."""
+
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from lpcli.cli import streams
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first cell of a row is its label. `styles` gives, by label, the Rich style of the other cells."""
+
+    header: Sequence[str] | None
+    rows: Sequence[Sequence[str]]
+    numeric: bool = False  # whether the other cells are aligned to the right
+    styles: Mapping[str, str] = field(default_factory=dict)
+
+
+def print_tables(tables: Sequence[Table]) -> None:
+    if streams.is_rich_terminal(sys.stdout):
+        from lpcli.cli.terminal import drawn
+
+        streams.answer("\n\n".join(map(drawn, tables)))
+    else:
+        streams.answer("\n\n".join(map(aligned, tables)))
+
+
+def aligned(table: Table) -> str:
+    rows = [table.header, *table.rows] if table.header else table.rows
+    cells = [[streams.printable(cell) for cell in row] for row in rows]
+    label_width, *widths = (max(map(len, column)) for column in zip(*cells, strict=True))
+    pad = str.rjust if table.numeric else str.ljust
+    lines = ("  ".join([label.ljust(label_width), *map(pad, others, widths)]) for label, *others in cells)
+    return "\n".join(line.rstrip() for line in lines)

@@ -1,0 +1,143 @@
+"""What only a real process shows: signals, pipes, terminals and imports."""
+
+import json
+import os
+import re
+import signal
+import termios
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+
+
+def test_reads_standard_input(spawn, finish):
+    outcome = finish(spawn("solve - --json"), Path("blend.mps").read_text())
+    assert (outcome.code, outcome.json["objective"]) == (0, pytest.approx(24.25))
+
+
+def test_the_log_may_not_replace_the_file_behind_standard_input(spawn, finish):
+    before = Path("blend.mps").read_text()
+    with open("blend.mps") as model:
+        assert finish(spawn("solve - --log blend.mps", stdin=model)).code == 2
+    assert Path("blend.mps").read_text() == before
+
+
+def test_a_small_solve_in_a_pipe_imports_neither_rich_nor_scipy(spawn, finish):
+    outcome = finish(spawn("solve workshop.mps", {"PYTHONPROFILEIMPORTTIME": "1"}))
+    imported = set(re.findall(r"\| +(\w+)", outcome.err))
+    assert imported & {"numpy", "rich", "scipy"} == {"numpy"}
+
+
+@pytest.fixture
+def _ctrl_c_enabled():
+    """A shell starts a background job, and so perhaps this suite, with SIGINT ignored."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
+@pytest.mark.usefixtures("_ctrl_c_enabled")
+@pytest.mark.parametrize(("presses", "has_point"), [(1, True), (2, False)])
+def test_ctrl_c_reports_the_best_point_unless_it_is_pressed_twice(cli, monkeypatch, presses, has_point):
+    def press(_progress, record):
+        for _ in range(presses if record.iteration == 1 else 0):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr("lpcli.cli.progress.Progress.iteration", press)
+    outcome = cli("solve blend.mps --json --method pc")
+    assert (outcome.code, outcome.json["status"]) == (130, "interrupted")
+    assert [outcome.json[key] is not None for key in ("values", "quality")] == [has_point] * 2
+
+
+@pytest.mark.usefixtures("_ctrl_c_enabled")
+def test_ctrl_c_while_reading(spawn, finish):
+    os.mkfifo("slow.mps")
+    process = spawn("solve slow.mps --json")
+    with open("slow.mps", "w"):  # returns once lpcli has opened the other end
+        process.send_signal(signal.SIGINT)
+        outcome = finish(process)
+    assert (outcome.code, outcome.json["status"], outcome.json["values"], outcome.err) == (130, "interrupted", None, "")
+
+
+def test_the_time_limit_ends_a_wait_for_standard_input(spawn, finish):
+    process = spawn("solve - -q --time-limit 0.1")
+    assert process.wait(timeout=60) == 5
+    outcome = finish(process)
+    assert (outcome.out, outcome.err) == ("time_limit\n", "")
+
+
+@pytest.fixture
+def closed_pipe():
+    reader, writer = os.pipe()
+    os.close(reader)
+    yield writer
+    os.close(writer)
+
+
+def test_a_closed_pipe_ends_quietly_with_the_file_written(spawn, finish, closed_pipe):
+    outcome = finish(spawn("solve blend.mps -q -o out.json", stdout=closed_pipe))
+    assert (outcome.code, outcome.err) == (141, "")
+    assert json.loads(Path("out.json").read_text())["status"] == "optimal"
+
+
+def test_a_log_that_nobody_reads_does_not_stop_the_solve(spawn, finish, closed_pipe):
+    outcome = finish(spawn("solve blend.mps --json", stderr=closed_pipe))
+    assert (outcome.code, outcome.json["status"]) == (0, "optimal")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize("line", ["solve blend.mps -q --json", "--help"])
+def test_standard_output_on_a_full_disk(spawn, finish, line):
+    with open("/dev/full", "w") as full:
+        outcome = finish(spawn(line, stdout=full))
+    assert outcome.code == 2
+    assert re.fullmatch(r"error: .*No space left on device\n", outcome.err)
+
+
+def test_a_name_that_the_encoding_lacks_is_escaped(spawn, finish):
+    Path("odd.mps").write_text(Path("workshop.mps").read_text().replace("tables", "tábles"), encoding="utf-8")
+    assert "t\\xe1bles" in finish(spawn("solve odd.mps", {"PYTHONIOENCODING": "ascii"})).out
+
+
+@pytest.fixture
+def on_terminal(spawn):
+    def screen(line, width=80, **environment):
+        ours, theirs = os.openpty()
+        termios.tcsetwinsize(theirs, (24, width))
+        process = spawn(line, environment, stdout=theirs, stderr=theirs)
+        os.close(theirs)
+        shown = b""
+        with open(ours, "rb", buffering=0) as terminal, suppress(OSError):  # Linux ends a terminal with an error
+            while chunk := terminal.read(4096):
+                shown += chunk
+        assert process.wait() == 0
+        return shown.decode()
+
+    return screen
+
+
+def visible_lines(shown):
+    return re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]", "", shown).splitlines()
+
+
+@pytest.mark.parametrize("width", [80, 120])
+def test_the_table_fits_the_terminal(on_terminal, width):
+    lines = visible_lines(on_terminal("solve blend.mps --method pc", width))
+    assert max(map(len, lines)) <= width
+    (header,) = [line.split() for line in lines if line.startswith("iter")]
+    assert {"objective", "gap", "p.resid", "d.resid", "mu", "pstep", "dstep", "time"} <= set(header)
+
+
+def test_a_terminal_gets_colour_unless_it_is_refused(on_terminal):
+    colour = re.compile(r"\x1b\[(\d+;)*3\dm")
+    assert colour.search(on_terminal("solve knapsack.mps"))
+    assert not colour.search(on_terminal("solve knapsack.mps", NO_COLOR="1"))
+
+
+def test_names_are_not_markup(on_terminal):
+    model = Path("workshop.mps").read_text().replace("tables", "x[/red]").replace("workshop", "[b]:smile:\x1b[2J")
+    Path("odd.mps").write_text(model)
+    shown = on_terminal("solve odd.mps")
+    assert "x[/red]" in shown
+    assert "[b]:smile:\\x1b[2J" in shown
