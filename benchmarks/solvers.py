@@ -1,16 +1,14 @@
 """The contestants. Each solves in this process, from a model already in memory, and only the solve is timed."""
 
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
 import highspy
+from highspy._core import _Highs  # `highspy.Highs` prints a banner before it can be silenced
 
 import lpcli
-
-_new_highs: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
 
 
 @dataclass(frozen=True)
@@ -72,8 +70,8 @@ class Highs:
         status = highs.modelStatusToString(highs.getModelStatus()).lower()
         return Run(status, info.objective_function_value, iterations, seconds)
 
-    def _prepared(self, path: Path, limits: Limits) -> highspy.Highs:
-        highs = _new_highs()
+    def _prepared(self, path: Path, limits: Limits) -> _Highs:
+        highs = _Highs()
         settings: dict[str, bool | int | float | str] = {
             "output_flag": False,
             "solver": self.solver,

@@ -52,6 +52,7 @@ def test_a_race_scores_each_solver_against_the_reference(folder):
     script = f"import sys; sys.path.append({str(ROOT)!r}); from benchmarks.__main__ import main; main()"
     arguments = [str(folder), "--lpcli", "pc:chol", "pc:lu", "--highs", "ipx", "--each"]
     printed = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True)
+    assert printed.stdout.startswith("| Model")
     for name in ("lpcli pc:chol", "lpcli pc:lu", "HiGHS ipx"):
         assert f"| {name} | 1 of 2 |" in printed.stdout
     assert "| transport | not solved | not solved | not solved |" in printed.stdout
