@@ -24,6 +24,7 @@ DIRECTIVES = {
     "infer_types": True,
     "auto_pickle": False,
     "binding": False,
+    "show_performance_hints": not CHECKED,
 }
 
 # No -march and no fast-math: a wheel must run on any processor and round alike on each.

@@ -27,6 +27,9 @@ class Quality:
     dual_residual: float
     gap: float
 
+    def __str__(self) -> str:
+        return f"primal residual {self.primal_residual:.1e}, dual residual {self.dual_residual:.1e}, gap {self.gap:.1e}"
+
     @property
     def worst(self) -> float:
         errors = (self.primal_residual, self.dual_residual, self.gap)

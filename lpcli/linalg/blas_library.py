@@ -40,10 +40,8 @@ def _load_alone() -> ModuleType | None:
 
 @cache
 def _thread_limiter() -> Callable[..., Any]:
-    from threadpoolctl import ThreadpoolController
-
     blas_routines()  # the controller sees only the libraries that are loaded
-    limiter: Callable[..., Any] = ThreadpoolController().limit
+    limiter: Callable[..., Any] = import_module("threadpoolctl").ThreadpoolController().limit
     return limiter
 
 

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import ExitStack
+from dataclasses import replace
 
 import numpy as np
 
@@ -44,8 +45,6 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline) 
     )
     if point is None:
         return result
-    from dataclasses import replace
-
     return replace(
         result,
         objective=sign * point.objective,

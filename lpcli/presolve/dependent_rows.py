@@ -38,8 +38,10 @@ class DependentRows:
         self.rows = np.delete(identity(A.rows), equalities[search.dependent[consistent]])
         self.problem = original
         if self.removed:
-            bounds = {"row_lower": original.row_lower[self.rows], "row_upper": original.row_upper[self.rows]}
-            self.problem = replace(original, A=by_rows.take_columns(self.rows).transpose(), **bounds)
+            lower, upper = original.row_lower[self.rows], original.row_upper[self.rows]
+            self.problem = replace(
+                original, A=by_rows.take_columns(self.rows).transpose(), row_lower=lower, row_upper=upper
+            )
         self.farkas = None
         if not consistent.all():
             worst = int(np.abs(mismatch).argmax())

@@ -33,7 +33,7 @@ class Reduction:
         self.problem = workspace.remainder()
         self.rows, self.columns = workspace.rows.survivors(), workspace.columns.survivors()
         self.rounding_scales = workspace.rounding_scales()
-        self.farkas = contradiction and Farkas(contradiction.sign * (self.rows == contradiction.row))
+        self.farkas = Farkas(contradiction.sign * (self.rows == contradiction.row)) if contradiction else None
 
     def removed(self) -> dict[str, int]:
         return {rule.label: rule.applied for rule in self._engine.rules if rule.applied}

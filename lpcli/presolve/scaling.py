@@ -49,4 +49,5 @@ class Scaling:
 def nearest_power_of_two(sizes: Reals) -> Reals:
     """1 for a size of zero."""
     _, exponent = np.frexp(sizes * np.sqrt(0.5))
-    return np.ldexp(1.0, exponent.clip(-LARGEST_EXPONENT, LARGEST_EXPONENT))
+    powers: Reals = np.ldexp(1.0, exponent.clip(-LARGEST_EXPONENT, LARGEST_EXPONENT))
+    return powers

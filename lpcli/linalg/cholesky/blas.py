@@ -7,8 +7,12 @@ from cython.cimports.cpython.pycapsule import PyCapsule_GetName, PyCapsule_GetPo
 from lpcli.linalg.blas_library import blas_routines
 
 if not cython.compiled:
+    import functools
+
     from lpcli.core.arrays import Index, Offset, Reals
     from lpcli.linalg.cholesky.dense import DenseBlocks
+
+    Gemm = Gemv = Trsv = functools.partial[None]  # to Python, callables; `blas.pxd` declares the function pointers
 
 SMALLEST_PRODUCT = 500.0  # multiplications; a call into BLAS costs as much as this many by hand
 SMALLEST_PANEL = 1000.0  # entries; likewise for the two calls of a triangular solve
@@ -19,9 +23,9 @@ class BlasBlocks(DenseBlocks):
         self.value = value
         routines = blas_routines()
         gemm, gemv, trsv = routines["dgemm"], routines["dgemv"], routines["dtrsv"]
-        self.gemm = cython.cast("Gemm", PyCapsule_GetPointer(gemm, PyCapsule_GetName(gemm)))
-        self.gemv = cython.cast("Gemv", PyCapsule_GetPointer(gemv, PyCapsule_GetName(gemv)))
-        self.trsv = cython.cast("Trsv", PyCapsule_GetPointer(trsv, PyCapsule_GetName(trsv)))
+        self.gemm = cython.cast(Gemm, PyCapsule_GetPointer(gemm, PyCapsule_GetName(gemm)))
+        self.gemv = cython.cast(Gemv, PyCapsule_GetPointer(gemv, PyCapsule_GetName(gemv)))
+        self.trsv = cython.cast(Trsv, PyCapsule_GetPointer(trsv, PyCapsule_GetName(trsv)))
         self.one, self.minus_one, self.step = 1.0, -1.0, 1  # Fortran takes even these by address
 
     def subtract_product(

@@ -29,7 +29,7 @@ class Dependence:
 
     def mismatch(self, numbers: Reals, sizes: Reals) -> Reals:
         """With a number for each column: by how much that of each dependent column differs from the same combination
-        of the others, b₂ − U₂ᵀU₁⁻ᵀb₁, relative to the largest term. `sizes` are the terms behind the numbers themselves.
+        of the others, b₂ − U₂ᵀU₁⁻ᵀb₁, relative to the largest term. `sizes` are the terms behind the numbers.
         """
         left: Reals = np.array(numbers)
         size: Reals = np.array(sizes)

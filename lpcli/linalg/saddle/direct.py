@@ -38,7 +38,7 @@ class DirectSolver(SaddleSolver):
         self.matrix.assemble(theta)
         self.factorisation.factor(self.matrix.lower, self.matrix.scale)
 
-    def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> None:
+    def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> float:
         self.approximate(f, g, x, y)
         self.multiply(x, y, self.residual)
         for j in range(self.A.columns):
@@ -55,6 +55,7 @@ class DirectSolver(SaddleSolver):
             slow_steps = slow_steps + 1 if error > SLOW_PROGRESS * previous else 0
             step += 1
         self.refinements += step
+        return error
 
     def approximate(self, f: Reals, g: Reals, x: Reals, y: Reals) -> None:
         self.matrix.reduce(f, g, self.reduced)

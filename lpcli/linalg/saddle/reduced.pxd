@@ -4,14 +4,14 @@ from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.ordering.tree cimport EliminationTree
 
 cdef Offset SLICE_WORK
-cdef double ROW_REGULARISATION
+cdef double ROW_REGULARISATION, LATE_SHARE
 
 
 @cython.final
 cdef class ReducedMatrix:
     cdef object deadline
     cdef readonly SparseMatrix lower
-    cdef SparseMatrix folded, folded_by_row, border, early
+    cdef SparseMatrix folded, folded_by_row, border, early, late
     cdef Indices folded_columns, kept_columns, row_position, kept_position, cursor
     cdef Reals theta, scale, accumulator
 

@@ -22,6 +22,9 @@ if not cython.compiled:
 
 SLICE_WORK = 50_000_000  # products between two looks at the deadline: some tens of milliseconds
 ROW_REGULARISATION = 1e-14  # δ: gives a pivot to a row that no folded column supports; refinement removes its effect
+# A row's pivot also gets this share of what its later kept columns would add if they were folded. A smaller pivot
+# would put terms into their Schur complement whose rounding drowns Θ⁻¹.
+LATE_SHARE = 1e-14
 
 
 class ReducedMatrix:
@@ -41,9 +44,10 @@ class ReducedMatrix:
         self.folded = self.folded_by_row.transpose()
         rows, columns = position[K.indices], np.repeat(self.kept_position, K.column_lengths())
         self.border = from_entries(size, size, np.maximum(rows, columns), np.minimum(rows, columns), K.data)
-        before = columns < rows  # kept columns that are eliminated before a row add to its pivot as if folded
-        owners = np.repeat(kept, K.column_lengths())
-        self.early = from_entries(size, A.columns, rows[before], owners[before], np.square(K.data[before]))
+        # The squares of the kept entries, for the columns eliminated before their row and for those after it.
+        owners, squares, early = np.repeat(kept, K.column_lengths()), np.square(K.data), columns < rows
+        self.early = from_entries(size, A.columns, rows[early], owners[early], squares[early])
+        self.late = from_entries(size, A.columns, rows[~early], owners[~early], squares[~early])
 
         self.lower = _lower_pattern(tree)
         self.scale: Reals = reals(size)
@@ -64,6 +68,9 @@ class ReducedMatrix:
             self.lower.value[self.lower.start[self.kept_position[k]]] = -1.0 / theta[self.kept_columns[k]]
         for j in range(self.lower.columns):
             self.scale[j] = self.lower.value[self.lower.start[j]]
+        self.late.add_product(LATE_SHARE, theta, self.scale)
+        for j in range(self.lower.columns):
+            self.lower.value[self.lower.start[j]] = self.scale[j]
         self.early.add_product(1.0, theta, self.scale)
 
     def assemble_from(self, j: Index) -> Index:

@@ -18,8 +18,8 @@ class SaddleSolver:
     def factor(self, theta: Reals) -> None:
         raise NotImplementedError
 
-    def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> None:
-        """Fill x and y, with residuals below `tolerance` where the arithmetic allows. x may be longer than f."""
+    def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> float:
+        """Fill x, which may be longer than f, and y. Returns the largest residual, which should be below `tolerance`."""
         raise NotImplementedError
 
     def quantities(self) -> dict[str, float | str]:

@@ -5,7 +5,7 @@ from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.interior.point cimport Point
 from lpcli.methods.interior.residuals cimport Residuals
 
-cdef double FREE_REACH, LEAST_CURVATURE, ACCURACY, ROUNDING
+cdef double FREE_REACH, LEAST_REGULARISATION, MOST_REGULARISATION, STRENGTHEN, WEAKEN, ACCURACY, ROUNDING, HARMLESS
 
 
 @cython.final
@@ -15,4 +15,6 @@ cdef class NewtonSystem:
     cdef Point point
     cdef Index columns, boxed
     cdef Reals theta, reciprocal, target, f, g
-    cdef double tolerance
+    cdef double tolerance, harmful, regularisation
+
+    cdef weigh_and_factor(self)

@@ -1,7 +1,6 @@
 """The Newton system that all primal-dual methods share."""
 
 import cython
-import os
 
 from lpcli.core.arrays import reals
 from lpcli.methods.standard_form import StandardForm
@@ -13,16 +12,18 @@ if not cython.compiled:
     from lpcli.methods.interior.point import Point
     from lpcli.methods.interior.residuals import Residuals
 
-FREE_REACH = float(
-    os.environ.get("FR", 10.0)
-)  # a free variable is weighted as if its bound were this many times its own size away
-LEAST_CURVATURE = float(
-    os.environ.get("LC", 1e-12)
-)  # added to Θ⁻¹, so that no column outweighs the others beyond what the arithmetic can hold
-ACCURACY = float(
-    os.environ.get("AC", 1e-3)
-)  # the error of a solve, relative to the residuals and to μ, that does not slow the method
+FREE_REACH = 100.0  # a free variable is weighted as if its bound were this many times its own size away
+
+# ρ is added to Θ⁻¹, so that no column outweighs the others beyond what the arithmetic can hold. It also slows any
+# variable that has far to go, so it is raised only when a solve fails, and sinks again.
+LEAST_REGULARISATION = 1e-16
+MOST_REGULARISATION = 1e-8
+STRENGTHEN = 100.0
+WEAKEN = 0.1
+
+ACCURACY = 1e-3  # the error of a solve, relative to the residuals, that does not slow the method
 ROUNDING = 1e-14  # no solve is asked to be better than this
+HARMLESS = 1e-9  # and none has failed that is better than this
 
 
 class NewtonSystem:
@@ -43,23 +44,30 @@ class NewtonSystem:
         self.target: Reals = reals(self.columns + self.boxed)
         self.f: Reals = reals(self.columns)
         self.g: Reals = reals(form.A.rows)
+        self.regularisation: float = LEAST_REGULARISATION
 
     def factor(self, residuals: Residuals) -> None:
         """Linearise at the point that the residuals were measured at."""
-        self.residuals = residuals
-        point = self.point = residuals.point
+        self.residuals, self.point = residuals, residuals.point
+        for j in range(self.point.free, self.columns + self.boxed):
+            self.reciprocal[j] = 1.0 / self.point.x[j]
+        infeasibility = max(largest(residuals.of_rows), ACCURACY * min(1.0, residuals.mu))
+        self.tolerance: float = max(ACCURACY * infeasibility, ROUNDING)
+        self.harmful: float = max(infeasibility, HARMLESS)
+        self.regularisation = max(WEAKEN * self.regularisation, LEAST_REGULARISATION)
+        self.weigh_and_factor()
+
+    def weigh_and_factor(self) -> None:
+        point = self.point
         for j in range(point.free):
             reach: float = FREE_REACH * max(1.0, abs(point.x[j]))
-            self.theta[j] = 1.0 / (residuals.mu / (reach * reach) + LEAST_CURVATURE)
-        for j in range(point.free, self.columns + self.boxed):
-            self.reciprocal[j] = 1.0 / point.x[j]
+            self.theta[j] = 1.0 / (self.residuals.mu / (reach * reach) + self.regularisation)
         for j in range(point.free, self.columns):
-            curvature = point.s[j] * self.reciprocal[j] + LEAST_CURVATURE
+            curvature = point.s[j] * self.reciprocal[j] + self.regularisation
             if j >= self.columns - self.boxed:
                 curvature += point.s[j + self.boxed] * self.reciprocal[j + self.boxed]
             self.theta[j] = 1.0 / curvature
         self.solver.factor(self.theta)
-        self.tolerance = max(ACCURACY * max(largest(residuals.of_rows), min(1.0, residuals.mu) * ACCURACY), ROUNDING)
 
     def aim(self, product: float) -> None:
         """h = product · e − Xs"""
@@ -89,7 +97,11 @@ class NewtonSystem:
             self.f[first_boxed + k] += (
                 self.target[t] - weight * point.s[t] * residuals.of_bounds[k]
             ) * self.reciprocal[t]
-        self.solver.solve(self.f, self.g, direction.x, direction.y, self.tolerance)
+        while not self.solver.solve(self.f, self.g, direction.x, direction.y, self.tolerance) <= self.harmful:
+            if self.regularisation >= MOST_REGULARISATION:
+                break
+            self.regularisation *= STRENGTHEN
+            self.weigh_and_factor()
         for k in range(self.boxed):
             direction.x[self.columns + k] = weight * residuals.of_bounds[k] - direction.x[first_boxed + k]
         for j in range(self.columns + self.boxed):

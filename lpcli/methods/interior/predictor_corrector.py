@@ -1,7 +1,6 @@
 """Mehrotra's predictor-corrector method (1992), with Gondzio's centrality correctors (1996)."""
 
 import math
-import os
 from collections.abc import Iterator
 
 from lpcli.core.options import Parameter
@@ -10,12 +9,10 @@ from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.start import mehrotra_point
 
 LEAST_FRACTION = 0.9  # of the way to the boundary
-MOST_FRACTION = 1 - float(os.environ.get("MF", 1e-6))  # leaves a blocking variable enough digits to recover
-BLOCKING_SHARE = float(
-    os.environ.get("BS", 0.01)
-)  # of the coming μ, which the product of a blocking variable should keep
+MOST_FRACTION = 1 - 1e-6  # leaves a blocking variable enough digits to recover
+BLOCKING_SHARE = 0.01  # of the coming μ, which the product of a blocking variable should keep
 
-STRETCH = float(os.environ.get("ST", 0.2))  # a corrector aims at steps this much longer
+STRETCH = 0.2  # a corrector aims at steps this much longer
 LEAST_GAIN = 0.1  # and another follows only if it gained this share of that
 OUTLIER = 10.0  # a product this far from the target, either way, is pulled back
 MOST_CORRECTORS = 6  # more rarely lengthen the step
@@ -80,16 +77,12 @@ class PredictorCorrector(InteriorMethod):
         longest = self.point.longest_steps(self.direction, math.inf)
         full = min(longest[0], 1.0), min(longest[1], 1.0)
         wanted = BLOCKING_SHARE * self.point.mu_after(self.direction, *full)
-        primal, dual = (
-            min(
-                step
-                * (
-                    min(1 - wanted / product, MOST_FRACTION)
-                    if wanted < (1 - LEAST_FRACTION) * product
-                    else LEAST_FRACTION
-                ),
-                1.0,
-            )
-            for step, product in zip(longest, self.point.blocking_products(self.direction, *full), strict=True)
-        )
-        return primal, dual
+        primal, dual = self.point.blocking_products(self.direction, *full)
+        return min(longest[0] * _fraction(wanted, primal), 1.0), min(longest[1] * _fraction(wanted, dual), 1.0)
+
+
+def _fraction(wanted: float, product: float) -> float:
+    """The fraction of the way to the boundary after which `wanted` is left of a blocking product."""
+    if wanted >= (1 - LEAST_FRACTION) * product:
+        return LEAST_FRACTION
+    return min(1 - wanted / product, MOST_FRACTION)
