@@ -1,0 +1,59 @@
+import re
+
+import numpy as np
+import pytest
+import scipy.sparse
+
+from lpcli import Model, ModelError
+
+VALID = {"c": [1, 2], "A": [[1, 0], [3, 4]]}
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"c": [1, np.nan]}, "c[1] cannot be nan"),
+        ({"c": [[1, 2]]}, "c must have one dimension"),
+        ({"c": ["one", 2]}, "c is not an array of real numbers"),
+        ({"c": [1j, 2]}, "complex"),
+        ({"A": [1, 2]}, "A must have two dimensions"),
+        ({"A": [[1, 2], [3]]}, "A is not an array of real numbers"),
+        ({"A": [[1, 2, 3]]}, "A has 3 columns, but c has 2"),
+        ({"A": [[1, 0], [0, np.inf]]}, "A[1, 1] cannot be inf"),
+        ({"row_lower": [0, 0, 0]}, "row_lower must have 2 entries"),
+        ({"row_upper": -np.inf}, "row_upper[0] cannot be -inf"),
+        ({"column_lower": [0, 1e30]}, "column_lower[1] cannot be inf"),
+        ({"column_upper": [np.nan, 1]}, "column_upper[0] cannot be nan"),
+        ({"constant": np.inf}, "constant"),
+        ({"sense": "up"}, "sense must be 'min' or 'max'"),
+        ({"row_names": ["a"]}, "1 row names for 2 rows"),
+        ({"column_names": ["a", "a"]}, "'a' is used twice"),
+    ],
+)
+def test_bad_arrays_are_refused_with_the_place(change, message):
+    with pytest.raises(ModelError, match=re.escape(message)):
+        Model(**VALID | change)
+
+
+def test_repeated_entries_are_summed_and_zeros_dropped():
+    model = Model([1, 1], scipy.sparse.coo_array(([1, 2, 5, -5], ([0, 0, 1, 1], [1, 1, 0, 0]))))
+    assert (model.nonzeros, model.A.toarray().tolist()) == (1, [[0, 3], [0, 0]])
+
+
+def test_huge_bounds_mean_no_bound():
+    model = Model(**VALID, column_lower=-1e30, column_upper=[1e20, 1e19])
+    assert (model.column_lower.tolist(), model.column_upper.tolist()) == ([-np.inf] * 2, [np.inf, 1e19])
+
+
+def test_shares_no_array_with_the_caller():
+    c, A = np.ones(2), scipy.sparse.csc_array(np.eye(2))
+    model = Model(c, A)
+    c[:] = A.data[:] = model.A.data[:] = 9
+    assert (model.c.tolist(), model.A.data.tolist()) == ([1, 1], [1, 1])
+
+
+def test_replace_makes_a_variant():
+    model = Model(**VALID, constant=5, name="plan")
+    variant = model.replace(sense="max")
+    assert (model.sense, variant.sense, variant.name) == ("min", "max", "plan")
+    assert (variant.minimisation().c.tolist(), variant.minimisation().constant) == ([-1, -2], -5)

@@ -1,0 +1,90 @@
+from functools import partial
+
+import numpy as np
+import pytest
+from matrices import graph_of, grid_pattern, random_pattern, sparse
+from random_lps import integer_matrix
+
+from lpcli.core.arrays import identity
+from lpcli.core.deadline import Deadline
+from lpcli.core.status import Stopped
+from lpcli.linalg.ordering import dissection
+from lpcli.linalg.ordering.graph import gram_graph
+from lpcli.linalg.ordering.minimum_degree import minimum_degree
+from lpcli.linalg.ordering.tree import EliminationTree
+
+ORDERINGS = {
+    "fill": minimum_degree,
+    "degree": partial(minimum_degree, by_fill=False),
+    "dissection": dissection.nested_dissection,
+}
+PATTERNS = {
+    "one node": np.zeros((1, 1), bool),
+    "no edges": np.zeros((9, 9), bool),
+    "clique": np.ones((20, 20), bool),
+    "star": np.outer(*[np.arange(300)] * 2) == 0,
+    "grid": grid_pattern(8),
+    "forest": random_pattern(0, 80, 0.015),
+    "sparse": random_pattern(1, 150, 0.04),
+    "crowded": random_pattern(2, 50, 0.4),
+}
+
+
+def column_counts(pattern, order):
+    """By eliminating a dense pattern."""
+    filled = pattern[np.ix_(order, order)] | np.eye(len(order), dtype=bool)
+    for j in range(len(order)):
+        filled[j:, j:] |= np.outer(filled[j:, j], filled[j:, j])
+    return np.tril(filled).sum(axis=0)
+
+
+@pytest.mark.parametrize("name", PATTERNS)
+@pytest.mark.parametrize("ordering", ORDERINGS)
+def test_an_ordering_is_a_permutation(ordering, name):
+    graph = graph_of(PATTERNS[name])
+    assert sorted(ORDERINGS[ordering](graph, Deadline())) == list(range(graph.size))
+
+
+@pytest.mark.parametrize("ordering", ORDERINGS)
+def test_an_ordering_fills_a_grid_far_less_than_the_band(ordering):
+    graph = graph_of(grid_pattern(35))
+    band, ordered = identity(graph.size), ORDERINGS[ordering](graph, Deadline())
+    assert EliminationTree(graph, ordered).nonzeros < 0.5 * EliminationTree(graph, band).nonzeros
+
+
+def test_a_star_gets_no_fill():
+    graph = graph_of(PATTERNS["star"])
+    assert EliminationTree(graph, minimum_degree(graph, Deadline())).nonzeros == 2 * graph.size - 1
+
+
+def test_dissection_in_a_process_gives_the_same_order_and_can_be_stopped(monkeypatch):
+    graph = graph_of(grid_pattern(15))
+    in_process = dissection.nested_dissection(graph, Deadline())
+    monkeypatch.setattr(dissection, "LARGEST_IN_PROCESS", 0)
+    assert dissection.nested_dissection(graph, Deadline()).tolist() == in_process.tolist()
+    with pytest.raises(Stopped):
+        dissection.nested_dissection(graph, Deadline(0))
+
+
+def test_dissection_gives_no_order_if_its_process_cannot_start(monkeypatch, tmp_path):
+    monkeypatch.setattr(dissection, "LARGEST_IN_PROCESS", 0)
+    monkeypatch.setattr("sys.executable", str(tmp_path / "absent"))
+    assert dissection.nested_dissection(graph_of(grid_pattern(3)), Deadline()) is None
+
+
+@pytest.mark.parametrize("name", PATTERNS)
+def test_the_tree_counts_what_elimination_fills(name):
+    pattern = PATTERNS[name]
+    order = np.random.default_rng(0).permutation(identity(len(pattern)))
+    tree = EliminationTree(graph_of(pattern), order)
+    for counts in (column_counts(pattern, order), column_counts(pattern, tree.order)):
+        assert (tree.nonzeros, tree.work) == (counts.sum(), np.square(counts).sum())
+
+
+@pytest.mark.parametrize(("columns", "density"), [(0, 0), (60, 0.05), (3, 0.9)])
+def test_the_gram_graph_is_the_pattern_of_the_product(columns, density):
+    array = abs(integer_matrix(np.random.default_rng(0), 40, columns, density))
+    graph, expected = gram_graph(sparse(array), Deadline()), graph_of(array @ array.T)
+    neighbours = np.split(graph.indices, graph.indptr[1:-1])
+    assert graph.indptr.tolist() == expected.indptr.tolist()
+    assert [node for part in neighbours for node in sorted(part)] == expected.indices.tolist()

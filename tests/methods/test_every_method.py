@@ -1,0 +1,134 @@
+"""What every method must do. A method added to the catalogue is tested here with no new code."""
+
+import pickle
+
+import numpy as np
+import pytest
+from optimality import assert_optimal
+from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
+
+from lpcli import Model, solve
+from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS
+
+pytestmark = pytest.mark.parametrize("method", METHODS)
+
+INF = np.inf
+PREPARATIONS = {
+    "prepared": {},
+    "no-presolve": {"presolve": False},
+    "no-scale": {"scale": False},
+    "raw": {"presolve": False, "scale": False},
+}
+EDGE_MODELS = {
+    "nothing": (Model([], constant=3), 3),
+    "no rows": (Model([1, -2], column_lower=[1, 0], column_upper=[5, 4]), -7),
+    "no columns": (Model([], np.zeros((2, 0)), [-1, 0], [1, 0], constant=2), 2),
+    "no entries": (Model([1, 1], np.zeros((2, 2)), -1, 1), 0),
+    "no objective": (Model([0, 0], [[1, 1], [1, -1]], [2, -1], [INF, 1]), 0),
+    "all fixed": (Model([1, 2], [[1, 1]], 0, 7, [3, 4], [3, 4]), 11),
+    "free only": (Model([1, 2], [[1, 1], [1, -1]], [3, 1], [3, 1], -INF), 4),
+    "free with a line of optima": (Model([1, 1], [[1, 1]], 2, 2, -INF), 2),
+    "free in no row": (Model([1, 0], [[1, 0]], 2, INF, -INF), 2),
+    "free row": (Model([1, 1], [[1, -1], [1, 2]], [-INF, 2]), 1),
+    "one entry": (Model([3], [[2]], -INF, 8, sense="max"), 12),
+    "one feasible point": (Model([1, -1], [[1, 1]], -INF, 0), 0),
+    "repeated row": (Model([1, 2], [[1, 1]] * 3, 1, 1), 1),
+    "split free variable": (Model([1, -1], [[1, -1]], -3, INF), -3),
+    "distant bounds": (Model([1, 2], [[1, 1], [1, -1]], [2, -INF], [INF, 1], -1e9, 1e9), 2.5),
+}
+WITHOUT_OPTIMUM = {
+    "crossed column bounds": Model([1], column_lower=2, column_upper=1),
+    "crossed row bounds": Model([1, 1], [[1, 1]], 2, 1),
+    "empty row": Model([1], [[0]], 1, 2),
+    "empty row and no columns": Model([], np.zeros((1, 0)), 1, 2),
+    "contradicting equalities": Model([1, 1], [[1, 1], [2, 2]], [1, 3], [1, 3]),
+    "narrowly infeasible": Model([1, 1], [[1, 1], [1, 1]], [1 + 1e-5, -INF], [INF, 1]),
+    "both sides infeasible": Model([-1, -1], [[1, -1], [-1, 1]], 1),
+    "unbounded with no rows": Model([-1]),
+    "unbounded along a line": Model([1, 2], [[1, 1]], 1, 1, -INF),
+}
+
+
+@pytest.fixture(params=PREPARATIONS.values(), ids=PREPARATIONS)
+def preparation(request):
+    return request.param
+
+
+@pytest.fixture
+def model():
+    return optimal_lp("plain", seed=1, rows=15, columns=25).model
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_finds_the_known_optimum(method, family, preparation):
+    for seed in range(4):
+        planted = optimal_lp(family, seed)
+        assert_optimal(solve(planted.model, method=method, **preparation), planted.objective)
+
+
+@pytest.mark.parametrize("linsolve", LINEAR_SOLVERS)
+def test_works_with_each_linear_solver(method, linsolve, model):
+    if solve(model, method=method, max_iter=1).linsolve is None:
+        pytest.skip(f"{method} solves no Newton systems")
+    for seed, family in enumerate(FAMILIES):
+        planted = optimal_lp(family, seed)
+        result = solve(planted.model, method=method, linsolve=linsolve, presolve=False)
+        assert_optimal(result, planted.objective)
+        assert result.linsolve in LINEAR_SOLVERS.keys() - {"auto"}
+        assert linsolve in ("auto", result.linsolve)
+
+
+@pytest.mark.parametrize("name", EDGE_MODELS)
+def test_solves_the_edge_model(method, name, preparation):
+    model, objective = EDGE_MODELS[name]
+    assert_optimal(solve(model, method=method, **preparation), objective)
+
+
+@pytest.mark.parametrize("name", WITHOUT_OPTIMUM)
+def test_claims_no_optimum_where_there_is_none(method, name, preparation):
+    assert solve(WITHOUT_OPTIMUM[name], method=method, **preparation).status != "optimal"
+
+
+@pytest.mark.parametrize(("make", "truth"), [(infeasible_lp, "infeasible"), (unbounded_lp, "unbounded")])
+def test_gives_no_wrong_verdict(method, make, truth, preparation):
+    for seed, family in enumerate(FAMILIES):
+        result = solve(make(family, seed), method=method, **preparation)
+        assert result.status == truth or (not result.status.is_verdict and result.message), family
+
+
+@pytest.mark.parametrize("limit", [0, 1, 2])
+def test_stops_at_the_iteration_limit_with_a_point(method, model, limit):
+    result = solve(model, method=method, max_iter=limit)
+    assert (result.status, result.iterations) == ("iteration_limit", limit)
+    assert result.objective == pytest.approx(model.c @ result.x + model.constant)
+    assert result.quality.worst > 1e-8
+
+
+def test_does_nothing_in_no_time(method, model):
+    result = solve(model, method=method, time_limit=0)
+    assert (result.status, result.iterations) == ("time_limit", 0)
+
+
+def test_reports_each_iteration(method, model):
+    records = []
+    result = solve(model, method=method, callback=records.append)
+    for stage in result.stages:
+        numbers = [record.iteration for record in records if record.stage == stage.name and record.iteration]
+        assert numbers == list(range(1, stage.iterations + 1))
+    assert [record.seconds for record in records] == sorted(record.seconds for record in records)
+    assert records[-1].objective == pytest.approx(result.objective, rel=1e-6)
+    assert records[-1].dual_objective == pytest.approx(result.objective, rel=1e-6)
+
+
+def test_leaves_the_model_unchanged_and_prints_nothing(method, preparation, capfd):
+    model = optimal_lp("mixed", seed=3).model
+    before = pickle.dumps(model)
+    solve(model, method=method, **preparation)
+    assert pickle.dumps(model) == before
+    assert capfd.readouterr() == ("", "")
+
+
+def test_repeats_itself_to_the_last_bit(method, model):
+    first, second = (solve(model, method=method) for _ in range(2))
+    assert first.iterations == second.iterations
+    assert (first.x.tolist(), first.duals.tolist()) == (second.x.tolist(), second.duals.tolist())
