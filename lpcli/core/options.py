@@ -6,9 +6,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 
+import numpy as np
+
 from lpcli.core.errors import OptionError
 
 DEFAULT_TOLERANCE = 1e-8
+
+_SWITCH = (int, np.bool_)
+_KINDS: dict[str, type | tuple[type, ...]] = {
+    **dict.fromkeys(("method", "linsolve"), str),
+    **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax"), _SWITCH),
+    "set": Mapping,
+}
 
 
 def available_cores() -> int:
@@ -39,6 +48,9 @@ class Options:
     relax: bool = False
 
     def __post_init__(self) -> None:
+        for name, kind in _KINDS.items():
+            if not isinstance(getattr(self, name), kind):
+                raise OptionError(f"{name} cannot be {getattr(self, name)!r}")
         if not (isinstance(self.tol, Real) and 0 < self.tol < 1):
             raise OptionError(f"tol must lie between 0 and 1, not {self.tol!r}")
         if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit >= 0):

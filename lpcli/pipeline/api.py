@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from lpcli.core.deadline import Deadline
-from lpcli.core.errors import ModelError
+from lpcli.core.errors import ModelError, OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import Options, unknown
 from lpcli.core.records import IterationRecord, Observer
@@ -23,6 +23,8 @@ def solve(model: Model, *, callback: Callable[[IterationRecord], object] | None 
     """
     if not isinstance(model, Model):
         raise ModelError(f"solve takes a Model, not {type(model).__name__}; lpcli.read makes one from a file")
+    if callback is not None and not callable(callback):
+        raise OptionError(f"callback must be a function, not {callback!r}")
     for keyword in options:
         if keyword not in KEYWORDS:
             raise unknown("option", keyword, KEYWORDS)

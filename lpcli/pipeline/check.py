@@ -15,6 +15,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.result import Quality
 
 ROUNDING = 8 * np.finfo(float).eps  # of a sum, relative to its terms
+MOST_EXCUSED = 10.0  # times the tolerance: the most of a gap that rounding may excuse, lest huge iterates excuse all
 # A certificate must be exact for a matrix whose entries differ from the model's by at most this share.
 CERTIFICATE_TOLERANCE = 1e-11
 MARGIN = 1e-13  # what a certificate proves must stand this far above the rounding of its own terms
@@ -77,18 +78,19 @@ class Check:
             activities - np.where(y == 0, activities, np.where(y > 0, problem.row_lower, problem.row_upper))
         )
         gap = np.sum(np.abs(z) * np.where(is_error, np.abs(x), distance)) + np.sum(np.abs(y) * row_distance)
-        gap = max(gap - ROUNDING * np.sum(column_terms * np.abs(x)), 0.0)
         objective = float(np.sum(problem.c * x)) + problem.constant
+        scale = max(1.0, abs(objective))
+        excused = min(ROUNDING * np.sum(column_terms * np.abs(x)) / scale, MOST_EXCUSED * self.tolerance)
         if basis is not None:
             primal_residual = max(primal_residual, self._distance_from_vertex(basis, x, activities, row_terms))
-        quality = Quality(primal_residual, _largest(error[is_error]), float(gap / max(1.0, abs(objective))))
+        quality = Quality(primal_residual, _largest(error[is_error]), max(float(gap / scale - excused), 0.0))
         return Measured(x, activities, y, np.where(negligible, 0.0, z), basis, objective, quality)
 
     def is_optimal(self, point: Measured) -> bool:
         return point.quality.worst <= self.tolerance
 
     def proof_of_infeasibility(self, candidate: Farkas) -> Farkas | None:
-        """The candidate, cleared of noise, if with z = −Aᵀy the multipliers times their bounds sum to more than zero."""
+        """The candidate, cleared of noise, if y and z = −Aᵀy times their bounds sum to more than zero."""
         for y in _denoised(self._with_right_signs(candidate.y)):
             multipliers = np.concatenate((-self.problem.A.transposed_times(y), y))
             terms = np.concatenate((self.magnitudes.transposed_times(np.abs(y)), np.abs(y)))

@@ -19,7 +19,7 @@ class SaddleSolver:
         raise NotImplementedError
 
     def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> float:
-        """Fill x, which may be longer than f, and y. Returns the largest residual, which should be below `tolerance`."""
+        """Fill x, which may be longer than f, and y. Returns the largest residual, ideally below `tolerance`."""
         raise NotImplementedError
 
     def quantities(self) -> dict[str, float | str]:
