@@ -12,7 +12,7 @@ from setuptools import Extension, setup
 
 CHECKED = os.environ.get("LPCLI_CHECKED") == "1"
 BUILD = Path("build", "checked" if CHECKED else "release")
-NAMES_ONLY = {Path("lpcli/core/arrays.pxd"), Path("lpcli/core/basis.pxd")}  # types and constants: nothing to compile
+NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd"}  # types and constants: nothing to compile
 RUNTIME = "lpcli.core._cython_runtime"  # the memoryview support code, shared by all kernels
 
 DIRECTIVES = {
@@ -36,7 +36,7 @@ def extensions() -> list[Extension]:
     kernels = [
         Extension(".".join(header.with_suffix("").parts), [str(header.with_suffix(".py"))], extra_compile_args=FLAGS)
         for header in sorted(Path("lpcli").rglob("*.pxd"))
-        if header not in NAMES_ONLY
+        if header.name not in NAMES_ONLY
     ]
     runtime = Extension(RUNTIME, [str(BUILD / "_cython_runtime.c")], extra_compile_args=FLAGS)
     return [*kernels, runtime]

@@ -8,16 +8,20 @@ from importlib.util import find_spec
 if find_spec("lpcli.core._cython_runtime") is None:
     raise ImportError(f"the kernels in {__path__[0]} are not compiled: run `make`, or leave the source folder")
 
-from lpcli.core.errors import LpcliError, ModelError, OptionError, ReadError
+from lpcli.core.basis import Basis
+from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
 from lpcli.core.model import Model
 from lpcli.core.records import IterationRecord
-from lpcli.core.result import Result
+from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION as __version__
 from lpcli.formats.reading import read
 from lpcli.pipeline.api import solve
 
 __all__ = [
+    "Basis",
+    "BasisError",
+    "Certificate",
     "IterationRecord",
     "LpcliError",
     "Model",

@@ -9,7 +9,7 @@ from lpcli.core.problem import Problem
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Values, row duals and, at a vertex, the basis (`basis.py`). The reduced costs follow as c − Aᵀy."""
+    """Values, row duals and, at a vertex, the basis (`states.py`). The reduced costs follow as c − Aᵀy."""
 
     x: Reals
     y: Reals

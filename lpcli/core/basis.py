@@ -1,9 +1,69 @@
-"""Where each variable stands at a vertex.
+"""A basis under the user's names."""
 
-Inside a solve, a basis is one array of these codes: the columns, then the rows. Kernels cimport them (`basis.pxd`).
-"""
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Self
 
-BASIC = 0
-AT_LOWER = 1
-AT_UPPER = 2
-AT_ZERO = 3  # a free variable outside the basis
+import numpy as np
+
+from lpcli.core.arrays import Codes, Indices, identity
+from lpcli.core.errors import BasisError
+from lpcli.core.model import Model
+from lpcli.core.states import AT_LOWER, BASIC
+
+STATE_NAMES = ("basic", "lower", "upper", "zero")  # by their codes in `states.py`
+
+
+class Basis:
+    """`columns` and `rows` map each name to "basic", or to where it rests: "lower", "upper", or "zero" if it is free.
+
+    A row's state is that of its activity.
+    """
+
+    def __init__(self, columns: Mapping[str, str], rows: Mapping[str, str]) -> None:
+        for name, state in (*columns.items(), *rows.items()):
+            if state not in STATE_NAMES:
+                raise BasisError(f"the state of {name!r} is {state!r}, not one of {', '.join(STATE_NAMES)}")
+        self._column_names, self._row_names = tuple(columns), tuple(rows)
+        self._codes = np.array([STATE_NAMES.index(state) for state in (*columns.values(), *rows.values())], np.int8)
+
+    @classmethod
+    def from_codes(cls, model: Model, codes: Codes) -> Self:
+        basis = cls({}, {})
+        basis._column_names, basis._row_names, basis._codes = model.column_names, model.row_names, codes
+        return basis
+
+    def __repr__(self) -> str:
+        return f"<Basis of {len(self._row_names)} rows and {len(self._column_names)} columns>"
+
+    @cached_property
+    def columns(self) -> dict[str, str]:
+        return _by_name(self._column_names, self._codes[: len(self._column_names)])
+
+    @cached_property
+    def rows(self) -> dict[str, str]:
+        return _by_name(self._row_names, self._codes[len(self._column_names) :])
+
+    def codes_for(self, model: Model) -> Codes:
+        """The states in the model's order. A column that the basis lacks rests at a bound, and such a row is basic."""
+        column_places = _places("column", self._column_names, model.column_names)
+        row_places = _places("row", self._row_names, model.row_names)
+        codes = np.repeat(np.array([AT_LOWER, BASIC], np.int8), [model.columns, model.rows])
+        codes[np.concatenate((column_places, model.columns + row_places))] = self._codes
+        if (basic := np.count_nonzero(codes == BASIC)) != model.rows:
+            raise BasisError(f"the basis has {basic} basic variables, but the model has {model.rows} rows")
+        return codes
+
+
+def _by_name(names: Sequence[str], codes: Codes) -> dict[str, str]:
+    return {name: STATE_NAMES[code] for name, code in zip(names, codes.tolist(), strict=True)}
+
+
+def _places(kind: str, names: Sequence[str], model_names: Sequence[str]) -> Indices:
+    if names == model_names:
+        return identity(len(names))
+    place = {name: k for k, name in enumerate(model_names)}
+    try:
+        return np.array([place[name] for name in names], np.int32)
+    except KeyError as missing:
+        raise BasisError(f"the basis names the {kind} {missing}, which the model does not have") from None

@@ -13,6 +13,10 @@ class OptionError(LpcliError, ValueError):
     """An option that is unknown, out of range, or meaningless beside another."""
 
 
+class BasisError(LpcliError, ValueError):
+    """A basis that does not fit the model."""
+
+
 class ReadError(LpcliError, ValueError):
     """A file that cannot be read. It prints as `file:line: cause`."""
 

@@ -16,6 +16,8 @@ _SWITCH = (int, np.bool_)
 _KINDS: dict[str, type | tuple[type, ...]] = {
     **dict.fromkeys(("method", "linsolve"), str),
     **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax"), _SWITCH),
+    "pivot": (str, type(None)),
+    "crossover": (*_SWITCH, type(None)),
     "set": Mapping,
 }
 
@@ -35,6 +37,8 @@ class Options:
 
     method: str = "auto"
     linsolve: str = "auto"
+    pivot: str | None = None
+    crossover: bool | None = None
     presolve: bool = True
     scale: bool = True
     tol: float = DEFAULT_TOLERANCE

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
-from lpcli.core.arrays import Reals
-from lpcli.core.sparse import SparseMatrix
+import numpy as np
+
+from lpcli.core.arrays import Reals, identity, reals
+from lpcli.core.sparse import SparseMatrix, unit_columns
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,3 +19,13 @@ class Problem:
     row_upper: Reals
     lower: Reals
     upper: Reals
+
+    def with_activities(self) -> tuple[SparseMatrix, Reals, Reals, Reals]:
+        """The matrix [A, −I], costs, lower and upper bounds when each row's activity is a variable too."""
+        rows = self.A.rows
+        return (
+            self.A.beside(unit_columns(rows, identity(rows), reals(rows, -1.0))),
+            np.concatenate((self.c, reals(rows))),
+            np.concatenate((self.lower, self.row_lower)),
+            np.concatenate((self.upper, self.row_upper)),
+        )

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from lpcli.core.arrays import Codes
+
 
 @dataclass(frozen=True, slots=True)
 class IterationRecord:
@@ -38,10 +40,30 @@ class IterationRecord:
         return self.as_dict()[key]
 
 
+@dataclass(frozen=True, eq=False)
+class Pivot:
+    """A simplex iteration, for a tableau: the basis before it (`states.py`), and the variables that enter and leave.
+
+    Variables are numbered columns first, then rows. `kind` is "primal" or "dual"; or "final", with no variables.
+    """
+
+    kind: str
+    phase: int
+    basis: Codes
+    entering: int | None
+    leaving: int | None
+
+
 class Observer:
     """Follows a solve. This one ignores everything; a display overrides what it shows."""
 
     wants_every_iteration = False  # otherwise a method with very cheap iterations reports only some
+    wants_pivots = False
+
+    @property
+    def listens(self) -> bool:
+        """Whether iteration records are worth computing."""
+        return type(self).iteration is not Observer.iteration
 
     def stage(self, name: str) -> None:
         """A stage begins."""
@@ -57,3 +79,6 @@ class Observer:
 
     def iteration(self, record: IterationRecord) -> None:
         """An iteration has ended. Iteration 0 is the starting point."""
+
+    def pivot(self, pivot: Pivot) -> None:
+        """Only if `wants_pivots`, and with presolve off, since it numbers the variables of the method's problem."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lpcli.core.arrays import Reals
+from lpcli.core.basis import Basis
 from lpcli.core.model import Model
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -36,6 +37,22 @@ class Quality:
         return math.inf if any(map(math.isnan, errors)) else max(errors)
 
 
+@dataclass(frozen=True, eq=False)
+class Certificate:
+    """The proof of a verdict other than optimal; one field is set. `docs/results.md` says what each proves."""
+
+    farkas: Reals | None = None  # by row
+    ray: Reals | None = None  # by column
+    crossed_bounds: tuple[str, ...] = ()
+
+    def as_dict(self, model: Model) -> dict[str, Any]:
+        if self.farkas is not None:
+            return {"farkas": _nonzeros_by_name(model.row_names, self.farkas)}
+        if self.ray is not None:
+            return {"ray": _nonzeros_by_name(model.column_names, self.ray)}
+        return {"crossed_bounds": list(self.crossed_bounds)}
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """Arrays follow the order of `model.column_names` and `model.row_names`; they are None where there is no point.
@@ -56,6 +73,8 @@ class Result:
     activities: Reals | None = None
     duals: Reals | None = None
     quality: Quality | None = None
+    basis: Basis | None = None
+    certificate: Certificate | None = None
     warnings: tuple[str, ...] = field(default=())
 
     def __repr__(self) -> str:
@@ -93,8 +112,8 @@ class Result:
             "reduced_costs": _by_name(model.column_names, self.reduced_costs),
             "activities": _by_name(model.row_names, self.activities),
             "duals": _by_name(model.row_names, self.duals),
-            "basis": None,
-            "certificate": None,
+            "basis": self.basis and {"columns": self.basis.columns, "rows": self.basis.rows},
+            "certificate": self.certificate and self.certificate.as_dict(model),
             "exact": None,
             "warnings": list(self.warnings),
         }
@@ -102,6 +121,10 @@ class Result:
 
 def finite_or_none(number: float | None) -> float | None:
     return number if number is not None and math.isfinite(number) else None
+
+
+def _nonzeros_by_name(names: tuple[str, ...], vector: Reals) -> dict[str, float]:
+    return {names[k]: float(vector[k]) for k in vector.nonzero()[0]}
 
 
 def _by_name(names: tuple[str, ...], vector: Reals | None) -> dict[str, float | None] | None:

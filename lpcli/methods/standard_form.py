@@ -3,9 +3,9 @@
 import numpy as np
 
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, identity, positions, reals
+from lpcli.core.arrays import Reals, positions, reals
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import unit_columns
+from lpcli.methods.units import typical_size
 
 
 class StandardForm:
@@ -18,11 +18,7 @@ class StandardForm:
 
     def __init__(self, problem: Problem, normalise: bool = True) -> None:
         rows = problem.A.rows
-        matrix = problem.A.beside(unit_columns(rows, identity(rows), reals(rows, -1.0)))
-        cost = np.concatenate((problem.c, reals(rows)))
-        lower = np.concatenate((problem.lower, problem.row_lower))
-        upper = np.concatenate((problem.upper, problem.row_upper))
-
+        matrix, cost, lower, upper = problem.with_activities()
         from_upper = np.abs(upper) < np.abs(lower)
         width = upper - lower
         is_free = np.isinf(lower) & np.isinf(upper)
@@ -36,8 +32,8 @@ class StandardForm:
         self.free = int(is_free.sum())
         self.constant = problem.constant + float((cost * self.origin).sum())
         b, u, c = -matrix.times(self.origin), width[boxed], cost[self.source] * self.direction
-        self.primal_unit = _typical_size(b if b.any() else u) if normalise else 1.0
-        self.dual_unit = _typical_size(c) if normalise else 1.0
+        self.primal_unit = typical_size(b if b.any() else u) if normalise else 1.0
+        self.dual_unit = typical_size(c) if normalise else 1.0
         self.b, self.u, self.c = b / self.primal_unit, u / self.primal_unit, c / self.dual_unit
 
     def objective(self, value: float) -> float:
@@ -48,9 +44,3 @@ class StandardForm:
         values = self.origin.copy()
         values[self.source] += self.primal_unit * self.direction * x[: len(self.source)]
         return Solution(values[: self.columns], self.dual_unit * y)
-
-
-def _typical_size(vector: Reals) -> float:
-    """The power of two nearest to the geometric mean of the nonzero magnitudes."""
-    sizes = np.abs(vector[vector != 0])
-    return float(2.0 ** np.log2(sizes).mean().round()) if len(sizes) else 1.0

@@ -6,6 +6,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 
 from lpcli.core.answers import Answer, Solution
+from lpcli.core.arrays import Codes
 from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import IterationRecord, Observer
@@ -25,6 +26,8 @@ class Task:
     observer: Observer
     sign: float  # turns the objective into the model's own sense
     resources: ExitStack  # closed when the solve ends
+    basis: Codes | None = None  # for the simplex method to start from
+    warnings: list[str] = field(default_factory=list)
     accepts: Callable[[Answer], bool] = lambda _answer: False
     best: Callable[[], Solution] | None = None
     linsolve: str | None = None  # the linear solver that ran
@@ -42,6 +45,10 @@ class Task:
         finally:
             self.stages.append(Stage(name, self.iterations, time.perf_counter() - started))
             self.iterations = 0
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+        self.observer.warning(text)
 
     def iterations_left(self) -> float:
         if self.options.max_iter is None:

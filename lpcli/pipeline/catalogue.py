@@ -2,52 +2,87 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from lpcli.core.answers import Answer
+from lpcli.core.errors import OptionError
 from lpcli.core.options import Options, Parameter, unknown
 from lpcli.core.problem import Problem
 from lpcli.methods.interior import linear_solvers
 from lpcli.methods.interior.method import InteriorMethod
 from lpcli.methods.interior.predictor_corrector import PredictorCorrector
+from lpcli.methods.simplex import rules
+from lpcli.methods.simplex.driver import dual_simplex, primal_simplex
 from lpcli.methods.task import Task
 
 
 @dataclass(frozen=True)
 class MethodEntry:
+    """`run` is None for a name that stands for a choice among the others."""
+
     name: str
+    family: Literal["auto", "interior", "simplex"]
     summary: str
-    run: Callable[[Problem, Task], Answer]
+    run: Callable[[Problem, Task], Answer] | None = None
     parameters: tuple[Parameter, ...] = ()
     aliases: tuple[str, ...] = ()
 
 
 def _interior(name: str, summary: str, method: type[InteriorMethod], *aliases: str) -> MethodEntry:
-    def run(problem: Problem, task: Task) -> Answer:
-        with task.stage(name):
-            return method(problem, task).solve()
-
-    return MethodEntry(name, summary, run, method.parameters, aliases)
+    return MethodEntry(name, "interior", summary, method.run, method.parameters, aliases)
 
 
-_PC = _interior(
-    "pc", "Mehrotra's predictor-corrector, with Gondzio's correctors", PredictorCorrector, "predictor-corrector"
+_ENTRIES = (
+    MethodEntry("auto", "auto", "Picks by the model's structure, ends at a vertex, and tries another way on failure"),
+    _interior(
+        "pc", "Mehrotra's predictor-corrector, with Gondzio's correctors", PredictorCorrector, "predictor-corrector"
+    ),
+    MethodEntry("simplex", "simplex", "dual-simplex; with --pivot, primal-simplex"),
+    MethodEntry("dual-simplex", "simplex", "Dual simplex, with steepest edge and bound flipping", dual_simplex),
+    MethodEntry("primal-simplex", "simplex", "Two-phase primal simplex, by any --pivot rule", primal_simplex),
 )
-
-METHODS = {entry.name: entry for entry in (replace(_PC, name="auto", summary="Choose for me", aliases=()), _PC)}
+METHODS = {entry.name: entry for entry in _ENTRIES}
 LINEAR_SOLVERS = {name: entry.summary for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
+PIVOT_RULES = {name: rule.summary for name, rule in rules.PIVOT_RULES.items()}
 
 
-def resolve(options: Options) -> Options:
+def resolve(options: Options, from_basis: bool = False) -> Options:
     """The options with the method under its own name and every parameter given a value; or an `OptionError`."""
     by_any_name = {name: entry for entry in METHODS.values() for name in (entry.name, *entry.aliases)}
     if options.method not in by_any_name:
         raise unknown("method", options.method, by_any_name)
     if options.linsolve not in LINEAR_SOLVERS:
         raise unknown("linear solver", options.linsolve, LINEAR_SOLVERS)
+    if options.pivot is not None and options.pivot not in PIVOT_RULES:
+        raise unknown("pivot rule", options.pivot, PIVOT_RULES)
     method = by_any_name[options.method]
+    _refuse_meaningless(method, options, from_basis)
+    return with_parameters(method, options)
+
+
+def with_parameters(method: MethodEntry, options: Options) -> Options:
     parameters = {parameter.name: parameter for parameter in method.parameters}
     for name in options.set:
         if name not in parameters:
             raise unknown(f"parameter of {method.name}", name, parameters)
     values = {name: known.parse(options.set.get(name, known.default)) for name, known in parameters.items()}
     return replace(options, method=method.name, set=values)
+
+
+def ends_at_vertex(options: Options) -> bool:
+    family = METHODS[options.method].family
+    return family == "simplex" or (family == "auto" if options.crossover is None else options.crossover)
+
+
+def _refuse_meaningless(method: MethodEntry, options: Options, from_basis: bool) -> None:
+    names_solver, names_rule = options.linsolve != "auto", options.pivot is not None
+    if names_solver and method.family not in ("auto", "interior"):
+        raise OptionError(f"linsolve is for the interior methods, and {method.name} solves no Newton systems")
+    if names_rule and method.name not in ("auto", "simplex", "primal-simplex"):
+        raise OptionError(f"pivot is a rule of the primal simplex, not of {method.name}")
+    if from_basis and method.family not in ("auto", "simplex"):
+        raise OptionError(f"{method.name} cannot start from a basis; the simplex methods can")
+    if names_solver and (names_rule or from_basis):
+        raise OptionError("linsolve asks for an interior method, but a pivot rule or a basis for the simplex method")
+    if options.crossover and method.family == "simplex":
+        raise OptionError(f"crossover follows an interior method; {method.name} ends at a vertex by itself")

@@ -10,9 +10,9 @@ import numpy as np
 
 from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.arrays import Codes, Reals
-from lpcli.core.basis import AT_LOWER, AT_UPPER, BASIC
 from lpcli.core.problem import Problem
 from lpcli.core.result import Quality
+from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 
 ROUNDING = 8 * np.finfo(float).eps  # of a sum, relative to its terms
 MOST_EXCUSED = 10.0  # times the tolerance: the most of a gap that rounding may excuse, lest huge iterates excuse all

@@ -1,101 +1,156 @@
-"""model → presolve → scale → method → unscale, postsolve → check → result"""
+"""model → presolve → scale → method → crossover → unscale, postsolve → check → result"""
 
 import time
-from contextlib import ExitStack
-from dataclasses import replace
+from contextlib import ExitStack, suppress
 
 import numpy as np
 
 from lpcli.core.answers import Answer, Solution
-from lpcli.core.arrays import reals
+from lpcli.core.arrays import codes, reals
+from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.core.result import Result
+from lpcli.core.states import BASIC
 from lpcli.core.status import Failed, Status, Stopped
+from lpcli.methods.crossover import crossover
+from lpcli.methods.simplex.driver import dual_simplex
 from lpcli.methods.task import Task
-from lpcli.pipeline.catalogue import METHODS, resolve
-from lpcli.pipeline.check import Check, Measured
+from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_parameters
+from lpcli.pipeline.check import Measured
+from lpcli.pipeline.judge import Judge
 from lpcli.pipeline.preparation import Preparation
+from lpcli.pipeline.strategy import Attempt, attempts
+
+NEAR_OPTIMAL = 1e-4  # a method that stalls this near to the optimum has done enough for a crossover to finish
 
 
-def run(model: Model, options: Options, observer: Observer, deadline: Deadline) -> Result:
+def run(model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None) -> Result:
     started = time.perf_counter()
-    options = resolve(options)
+    options = resolve(options, from_basis=basis is not None)
     if options.maximize or options.minimize:
         model = model.replace(sense="max" if options.maximize else "min")
-    warnings = _warnings(model, options)
-    for warning in warnings:
-        observer.warning(warning)
-
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
-        task = Task(options, deadline, observer, model.sign, resources)
-        flow = _Flow(model, task)
+        task = Task(options, deadline, observer, model.sign, resources, basis and basis.codes_for(model))
+        for warning in _warnings(model, options):
+            task.warn(warning)
+        flow = _Flow(Judge(model, options.tol, observer), task)
         try:
-            flow.solve()
-            status, message = Status.OPTIMAL, ""
+            status, message = flow.solve(), ""
         except Stopped as stop:
             status, message = stop.status, str(stop)
-            flow.settle_for_best()
-    point, sign = flow.point, model.sign
+            flow.remember_best()
     seconds = time.perf_counter() - started
-    result = Result(
-        model, status, options.method, task.linsolve, tuple(task.stages), seconds, message, warnings=warnings
-    )
-    if point is None:
-        return result
-    return replace(
-        result,
-        objective=sign * point.objective,
-        x=point.x,
-        reduced_costs=sign * point.z,
-        activities=point.activities,
-        duals=sign * point.y,
-        quality=point.quality,
-    )
+    fields = flow.judge.fields(status) | {"message": message, "warnings": tuple(task.warnings)}
+    return Result(model, status, options.method, task.linsolve, tuple(task.stages), seconds, **fields)
 
 
 class _Flow:
-    def __init__(self, model: Model, task: Task) -> None:
-        self.task = task
-        self.check = Check(model.minimisation(), task.options.tol)
-        self.preparation = Preparation(self.check.problem)
-        self.point: Measured | None = None
-        task.accepts = self.accepts
+    def __init__(self, judge: Judge, task: Task) -> None:
+        self.judge, self.task, self.options = judge, task, task.options
+        self.preparation = Preparation(judge.check.problem)
 
-    def solve(self) -> None:
-        task, preparation = self.task, self.preparation
-        task.deadline.check()
-        if self.check.crossed_bounds():
-            raise Failed("the model looks infeasible: a lower bound lies above its upper bound")
-        if task.options.presolve:
+    def solve(self) -> Status:
+        """The verdict, or else `Stopped`. A basis belongs to the whole model, so it rules out presolve."""
+        self.task.deadline.check()
+        if not self.judge.finds_crossed_bounds():
+            presolve = self.options.presolve and self.task.basis is None
+            try:
+                self._solve_prepared(presolve)
+            except Failed as failure:
+                if self.options.method != "auto" or not presolve:
+                    raise
+                self._note_failure("With presolve", failure)
+                self._solve_prepared(presolve=False)
+        assert self.judge.verdict is not None
+        return self.judge.verdict
+
+    def remember_best(self) -> None:
+        if self.task.best is not None:
+            self.judge.remember(self._measure(self.task.best()))
+            self.task.best = None
+
+    def _solve_prepared(self, presolve: bool) -> None:
+        task = self.task
+        task.accepts = self._accepts
+        self.preparation = Preparation(self.judge.check.problem)
+        if presolve:
             with task.stage("presolve"):
-                preparation.presolve(task)
-        elif task.options.scale:
-            preparation.scale()
-        if preparation.farkas:
-            raise Failed("the model looks infeasible: presolve found rows that contradict each other")
-        A = preparation.problem.A
-        if A.columns == 0 and self.accepts(Solution(reals(0), reals(A.rows))):
-            return
+                self.preparation.presolve(task)
+            if self._is_settled_by_presolve():
+                return
+            if self.preparation.farkas is not None or self.preparation.problem.A.columns == 0:
+                task.observer.note("The check does not confirm what presolve found, so the method gets the whole model")
+                self._solve_prepared(presolve=False)
+                return
+        elif self.options.scale:
+            self.preparation.scale()
+        *first, last = attempts(self.options, self.preparation.problem, task.basis is not None)
+        for attempt in first:
+            try:
+                self._attempt(attempt)
+            except (Failed, MemoryError) as failure:
+                self._note_failure(attempt.method.name, failure)
+            else:
+                return
         try:
-            METHODS[task.options.method].run(preparation.problem, task)
+            self._attempt(last)
         except Failed as failure:
-            if not (task.best and self.accepts(task.best())):
-                raise Failed(f"{failure}: the model may be infeasible or unbounded") from None
+            if self.options.method == "auto":
+                raise
+            self._seek_certificate(last, failure)
 
-    def accepts(self, answer: Answer) -> bool:
-        restored = self.preparation.restore(answer)
-        if not isinstance(restored, Solution):
-            return False
-        self.point = self.check.measure(restored)
-        self.task.observer.detail(f"Check: {self.point.quality}")
-        return self.check.is_optimal(self.point)
+    def _is_settled_by_presolve(self) -> bool:
+        A = self.preparation.problem.A
+        if self.preparation.farkas is not None:
+            return self._accepts(self.preparation.farkas)
+        basis = codes(A.rows, BASIC) if ends_at_vertex(self.options) else None
+        return A.columns == 0 and self._accepts(Solution(reals(0), reals(A.rows), basis))
 
-    def settle_for_best(self) -> None:
-        if self.task.best:
-            self.accepts(self.task.best())
+    def _attempt(self, attempt: Attempt) -> None:
+        task, problem, method = self.task, self.preparation.problem, attempt.method
+        assert method.run is not None
+        task.options = with_parameters(method, self.options)
+        try:
+            with task.stage(method.name):
+                answer = method.run(problem, task)
+        except Failed:
+            if not (attempt.crossover and task.best and self._measure(task.best()).quality.worst <= NEAR_OPTIMAL):
+                raise
+            answer = task.best()
+        if attempt.crossover and isinstance(answer, Solution):
+            with task.stage("crossover"):
+                crossover(problem, answer, task)
+
+    def _seek_certificate(self, attempt: Attempt, failure: Failed) -> None:
+        """A method that has no proofs of its own has failed: prove that there is no optimum, or let the failure stand."""
+        name = attempt.method.name
+        if attempt.method.family != "simplex" and self.judge.verdict is None:
+            self.remember_best()
+            # Any vertex that the simplex method calls optimal ends the search, but is not this method's to report.
+            self.task.accepts = lambda answer: isinstance(answer, Solution) or self._accepts(answer)
+            try:
+                with self.task.stage("certificate"), suppress(Failed):
+                    dual_simplex(self.preparation.problem, self.task)
+            finally:
+                self.task.best = None
+            if self.judge.verdict is not None:
+                return
+        raise Failed(f"{name} failed: {failure}. Try --method auto")
+
+    def _accepts(self, answer: Answer) -> bool:
+        return self.judge.accepts(self.preparation.restore(answer))
+
+    def _measure(self, point: Solution) -> Measured:
+        restored = self.preparation.restore(point)
+        assert isinstance(restored, Solution)
+        return self.judge.check.measure(restored)
+
+    def _note_failure(self, what: str, failure: Exception) -> None:
+        self.remember_best()
+        self.task.observer.note(f"{what}: {str(failure) or 'out of memory'}; trying another way")
 
 
 def _warnings(model: Model, options: Options) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 from libc.math cimport isinf
 from lpcli.core.arrays cimport Flag, Index
-from lpcli.core.basis cimport AT_LOWER, AT_UPPER, AT_ZERO
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport Rule
 

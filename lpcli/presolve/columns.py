@@ -6,7 +6,7 @@ if not cython.compiled:
     from math import isinf
 
     from lpcli.core.arrays import Flag, Index
-    from lpcli.core.basis import AT_LOWER, AT_UPPER, AT_ZERO
+    from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 

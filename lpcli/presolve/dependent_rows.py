@@ -6,9 +6,9 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
 from lpcli.core.arrays import Reals, codes, identity, positions, reals
-from lpcli.core.basis import BASIC
 from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
+from lpcli.core.states import BASIC
 from lpcli.linalg.lu.dependence import Dependence
 
 CONSISTENT = 1e-9  # the relative mismatch of a right-hand side that the elimination's rounding can explain

@@ -1,6 +1,6 @@
 cimport cython
 from lpcli.core.arrays cimport Codes, Flag, Index, Reals
-from lpcli.core.basis cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 
 
 @cython.final

@@ -4,7 +4,7 @@ import cython
 
 if not cython.compiled:
     from lpcli.core.arrays import Codes, Flag, Index, Reals
-    from lpcli.core.basis import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 
 
 class Recovery:

@@ -4,9 +4,9 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
 from lpcli.core.arrays import Codes, Reals, codes, reals
-from lpcli.core.basis import BASIC
 from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
+from lpcli.core.states import BASIC
 from lpcli.presolve.columns import EmptyColumn, FixedColumn
 from lpcli.presolve.engine import Engine
 from lpcli.presolve.recovery import Recovery

@@ -6,7 +6,7 @@ from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index
-    from lpcli.core.basis import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 

@@ -11,6 +11,7 @@ cdef class ListPool:
     cdef Reals value
 
     cdef int open(self, Index k, Index capacity) except -1 nogil
+    cdef int lay_out(self, Indices capacity) except -1 nogil
     cdef int append(self, Index k, Index index, double value) except -1 nogil
     cdef void push(self, Index k, Index index, double value) noexcept nogil
     cdef Index find(self, Index k, Index index) noexcept nogil

@@ -35,6 +35,12 @@ class ListPool:
         self.used += capacity
         self.limit[k] = self.used
 
+    def lay_out(self, capacity: Indices) -> None:
+        """Begin all lists afresh."""
+        self.used = 0
+        for k in range(len(self.start)):
+            self.open(k, capacity[k])
+
     def append(self, k: Index, index: Index, value: float) -> None:
         if self.end[k] == self.limit[k]:
             self.relocate(k)

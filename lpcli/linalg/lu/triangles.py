@@ -34,7 +34,7 @@ class Triangles:
 
     def peel(self, A: SparseMatrix, chosen: Indices, tolerance: float) -> None:
         """Start afresh, and pivot on singletons until only the nucleus is left."""
-        self.rank = self.lower.used = self.upper.used = 0
+        self.rank = self.lower.used = 0
         for i in range(self.rows):
             self.column_of[i] = -1
             self.row_count[i] = self.lower.start[i] = self.lower.end[i] = 0
@@ -65,8 +65,7 @@ class Triangles:
 
     def copy_by_rows(self, A: SparseMatrix, chosen: Indices) -> None:
         """Copy the remaining columns into `upper`: a row that a column singleton takes is then already in place."""
-        for i in range(self.rows):
-            self.upper.open(i, self.row_count[i])
+        self.upper.lay_out(self.row_count)
         for k in range(self.columns):
             if self.row_of[k] < 0:
                 count: Index = 0

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import ClassVar, TypeAlias
 
-from lpcli.core.answers import Answer, Solution
+from lpcli.core.answers import Answer, Farkas, Solution
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed
@@ -35,6 +35,10 @@ class InteriorMethod:
         self.newton = NewtonSystem(self.form, solver)
         self.residuals = Residuals(self.form)
 
+    @classmethod
+    def run(cls, problem: Problem, task: Task) -> Answer:
+        return cls(problem, task).solve()
+
     def iterates(self) -> Iterator[Quantities]:
         """For the start and after each iteration: `measure` the point, then yield the method's own figures."""
         raise NotImplementedError
@@ -52,7 +56,7 @@ class InteriorMethod:
             objectives = form.objective(residuals.objective), form.objective(residuals.dual_objective)
             task.report(objectives, (residuals.primal, residuals.dual), quantities | self.newton.solver.quantities())
             if not abs(residuals.objective) + abs(residuals.dual_objective) + residuals.mu < DIVERGED:
-                raise Failed("the iterates diverge")
+                return self._give_up("the iterates diverge")
 
             gap = self._gap(*objectives)
             errors = residuals.primal, residuals.dual, gap
@@ -69,9 +73,18 @@ class InteriorMethod:
                 if error < PROGRESS * milestones[k] and errors[k] > task.options.tol / NEAR:
                     milestones[k], last_progress = error, task.iterations
             if task.iterations - last_progress > self.patience:
-                raise Failed("the iterates have stalled")
+                return self._give_up("the iterates have stalled")
             task.check_limits()
-        raise Failed("the method can take no further step")
+        return self._give_up("the method can take no further step")
+
+    def _give_up(self, reason: str) -> Answer:
+        """Unless the best point will do after all, or the duals have run off along a Farkas vector."""
+        candidates: list[Answer] = [self.task.best()] if self.task.best else []
+        candidates.append(Farkas(self._solution(self.residuals.point).y))
+        for candidate in candidates:
+            if self.task.accepts(candidate):
+                return candidate
+        raise Failed(reason)
 
     def _gap(self, primal: float, dual: float) -> float:
         """Relative to the objective; near zero, to the smaller of 1 and the objective's natural unit."""

@@ -1,0 +1,39 @@
+cimport cython
+from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
+from lpcli.core.sparse cimport SparseMatrix
+from lpcli.linalg.lu.markowitz cimport Elimination
+from lpcli.linalg.lu.pool cimport ListPool
+from lpcli.linalg.lu.substitution cimport Substitution
+from lpcli.linalg.lu.triangles cimport Triangles
+from lpcli.linalg.lu.vector cimport SparseVector
+
+cdef Index MOST_UPDATES
+cdef double THRESHOLD, STRICTEST, SINGULAR, MEMORY, FACTOR_WORK
+
+
+@cython.final
+cdef class BasisFactor:
+    cdef readonly Index updates, repairs
+    cdef Index size, slots, lower_steps, lower_row_steps
+    cdef double growth, growth_sum
+    cdef SparseMatrix A
+    cdef Elimination elimination
+    cdef Triangles factors
+    cdef Substitution substitution
+    cdef ListPool lower_rows, upper_columns, etas
+    cdef Indices order, slot, eta_row, lower_order, lower_row_order, scratch
+    cdef Reals ones
+    cdef SparseVector spike, eta
+
+    cpdef factor(self, Indices basic, object deadline)
+    cdef void repair(self, Indices basic) noexcept nogil
+    cdef int arrange(self, Indices basic) except -1 nogil
+    cdef int transpose(self, ListPool source, ListPool target) except -1 nogil
+    cpdef void be_stricter(self) noexcept nogil
+    cdef void solve(self, SparseVector x, Flag entering) noexcept nogil
+    cdef void solve_transposed(self, SparseVector x, Flag leaving) noexcept nogil
+    cdef void apply_etas(self, SparseVector x) noexcept nogil
+    cdef void apply_etas_transposed(self, SparseVector x) noexcept nogil
+    cdef int update(self, Index position, double alpha) except -1 nogil
+    cdef void unlink(self, ListPool lists, ListPool mirror, Index position) noexcept nogil
+    cdef Flag is_due(self, double overhead) noexcept nogil

@@ -1,0 +1,205 @@
+"""The LU factors of a simplex basis, kept up to date by Forrest and Tomlin's method (1972).
+
+After k updates B = L R₁⁻¹ ⋯ R_k⁻¹ U. Each R differs from the identity in one row, its *eta*, and U stays triangular
+in the order `order`.
+"""
+
+import cython
+import numpy as np
+
+from lpcli.core.arrays import indices, reals
+from lpcli.core.deadline import Deadline
+
+if not cython.compiled:
+    from lpcli.core.arrays import Flag, Index, Indices, Reals
+    from lpcli.core.sparse import SparseMatrix
+    from lpcli.linalg.lu.markowitz import Elimination
+    from lpcli.linalg.lu.pool import ListPool
+    from lpcli.linalg.lu.substitution import Substitution
+    from lpcli.linalg.lu.vector import SparseVector
+
+THRESHOLD = 0.1  # the usual balance of sparsity and stability
+STRICTEST = 0.9  # where trouble can drive it
+SINGULAR = 1e-11  # a column that has shrunk to this share of itself depends on the others
+MOST_UPDATES = 2000  # however cheap they stay, rounding errors add up
+FACTOR_WORK = 10.0  # an entry visited by the elimination takes as long as this many visited by a solve
+MEMORY = 0.95  # of a vector's running density
+
+
+class BasisFactor:
+    """B = A[:, basic]. The last columns of A must be unit columns, one for each row in order: they mend a singular B.
+
+    `factor` reorders `basic` so that the column at position i has its pivot in row i. Rows and positions then share
+    one numbering, and both triangles are stored both ways, so that every solve can skip zeros.
+    """
+
+    def __init__(self, A: SparseMatrix) -> None:
+        size = self.size = A.rows
+        self.A = A
+        self.elimination = Elimination(size, size, THRESHOLD, SINGULAR)
+        self.factors = self.elimination.factors
+        self.substitution = Substitution(size)
+        self.lower_rows, self.upper_columns = ListPool(size, size), ListPool(size, 8 * size)
+        self.etas = ListPool(MOST_UPDATES, size)
+        self.eta_row: Indices = indices(MOST_UPDATES)
+        self.order: Indices = indices(size + MOST_UPDATES)  # a vacated slot holds `size`, whose value is always zero
+        self.slot: Indices = indices(size)
+        self.lower_order: Indices = indices(size)
+        self.lower_row_order: Indices = indices(size)
+        self.scratch: Indices = indices(size)
+        self.ones: Reals = reals(size, 1.0)
+        self.spike, self.eta = SparseVector(size), SparseVector(size)
+        self.updates: Index = 0
+        self.repairs: Index = 0
+
+    def factor(self, basic: Indices, deadline: Deadline) -> None:
+        """Factor afresh. `repairs` counts the columns of `basic` that had to give way to unit columns."""
+        self.elimination.run(self.A, basic, deadline, np.inf)
+        self.repairs = self.size - self.factors.rank
+        while self.factors.rank < self.size:
+            self.repair(basic)
+            self.elimination.run(self.A, basic, deadline, np.inf)
+        with cython.nogil:
+            self.arrange(basic)
+
+    def repair(self, basic: Indices) -> None:
+        row: Index = 0
+        for k in range(self.size):
+            if self.factors.row_of[k] < 0:
+                while self.factors.column_of[row] >= 0:
+                    row += 1
+                basic[k] = self.A.columns - self.size + row
+                row += 1
+
+    def arrange(self, basic: Indices) -> None:
+        for i in range(self.size):
+            self.scratch[i] = basic[self.factors.column_of[i]]
+            for p in range(self.factors.upper.start[i], self.factors.upper.end[i]):
+                self.factors.upper.index[p] = self.factors.row_of[self.factors.upper.index[p]]
+        for i in range(self.size):
+            basic[i] = self.scratch[i]
+        self.transpose(self.factors.lower, self.lower_rows)
+        self.transpose(self.factors.upper, self.upper_columns)
+        self.slots: Index = self.size
+        self.lower_steps: Index = 0
+        self.lower_row_steps: Index = 0
+        for step in range(self.size):
+            i, mirrored = self.factors.sequence[step], self.factors.sequence[self.size - 1 - step]
+            self.order[step], self.slot[i] = i, step
+            self.lower_order[self.lower_steps] = i
+            self.lower_steps += self.factors.lower.end[i] > self.factors.lower.start[i]
+            self.lower_row_order[self.lower_row_steps] = mirrored
+            self.lower_row_steps += self.lower_rows.end[mirrored] > self.lower_rows.start[mirrored]
+        self.updates = self.etas.used = 0
+        self.growth = self.growth_sum = 0.0
+
+    def transpose(self, source: ListPool, target: ListPool) -> None:
+        for i in range(self.size):
+            self.scratch[i] = 0
+        for i in range(self.size):
+            for p in range(source.start[i], source.end[i]):
+                self.scratch[source.index[p]] += 1
+        target.lay_out(self.scratch)
+        for i in range(self.size):
+            for p in range(source.start[i], source.end[i]):
+                target.push(source.index[p], i, source.value[p])
+
+    def be_stricter(self) -> None:
+        """Ask larger pivots of the factorisations to come."""
+        self.elimination.threshold = min(2 * self.elimination.threshold, STRICTEST)
+
+    def solve(self, x: SparseVector, entering: Flag) -> None:
+        """x ← B⁻¹x. For the column that will enter, keep the spike R L⁻¹x that `update` needs."""
+        if self.substitution.prefers_search(x):
+            self.substitution.search(self.factors.lower, self.ones, x)
+        else:
+            self.substitution.sweep_unit(self.factors.lower, self.lower_order, self.lower_steps, x)
+            if entering:
+                x.reindex()
+            else:
+                x.count = self.size  # the index is spoilt, so the rest must sweep as well
+        self.apply_etas(x)
+        if entering:
+            self.spike.assign(x)
+            self.spike.prune()
+        if self.substitution.prefers_search(x):
+            self.substitution.search(self.upper_columns, self.factors.pivot, x)
+        else:
+            self.substitution.sweep(self.upper_columns, self.factors.pivot, self.order, self.slots - 1, -1, -1, x)
+        x.density = MEMORY * x.density + (1 - MEMORY) * x.count / self.size
+
+    def solve_transposed(self, x: SparseVector, leaving: Flag) -> None:
+        """x ← B⁻ᵀx. For the unit vector of the position that will leave, keep the U⁻ᵀx that `update` needs."""
+        if self.substitution.prefers_search(x):
+            self.substitution.search(self.factors.upper, self.factors.pivot, x)
+        else:
+            self.substitution.sweep(self.factors.upper, self.factors.pivot, self.order, 0, self.slots, 1, x)
+        if leaving:
+            self.eta.assign(x)
+        self.apply_etas_transposed(x)
+        if self.substitution.prefers_search(x):
+            self.substitution.search(self.lower_rows, self.ones, x)
+        else:
+            self.substitution.sweep_unit(self.lower_rows, self.lower_row_order, self.lower_row_steps, x)
+            x.reindex()
+            x.prune()
+        x.density = MEMORY * x.density + (1 - MEMORY) * x.count / self.size
+
+    def apply_etas(self, x: SparseVector) -> None:
+        for k in range(self.updates):
+            total = 0.0
+            for p in range(self.etas.start[k], self.etas.end[k]):
+                total += self.etas.value[p] * x.value[self.etas.index[p]]
+            if x.count == self.size:
+                x.value[self.eta_row[k]] += total
+            elif total != 0.0:
+                x.add(self.eta_row[k], total)
+        self.substitution.work += self.etas.used + self.updates
+
+    def apply_etas_transposed(self, x: SparseVector) -> None:
+        for k in range(self.updates - 1, -1, -1):
+            weight = x.value[self.eta_row[k]]
+            if weight != 0.0:
+                self.substitution.work += x.add_list(self.etas, k, weight)
+
+    def update(self, position: Index, alpha: float) -> None:
+        """Replace the column at this position by the last entering one, whose solved entry there is alpha.
+
+        The spike becomes the last column of U, and a new eta clears the position's row, which becomes the last.
+        """
+        self.unlink(self.upper_columns, self.factors.upper, position)
+        self.unlink(self.factors.upper, self.upper_columns, position)
+        self.upper_columns.open(position, self.spike.count)
+        for k in range(self.spike.count):
+            i = self.spike.index[k]
+            if i != position:
+                self.upper_columns.push(position, i, self.spike.value[i])
+                self.factors.upper.append(i, position, self.spike.value[i])
+        pivot = self.factors.pivot[position]
+        self.etas.open(self.updates, self.eta.count - 1)
+        for k in range(self.eta.count):
+            i = self.eta.index[k]
+            if i != position:
+                self.etas.push(self.updates, i, pivot * self.eta.value[i])
+        self.eta_row[self.updates] = position
+        self.factors.pivot[position] = pivot * alpha
+        self.order[self.slot[position]] = self.size
+        self.order[self.slots], self.slot[position] = position, self.slots
+        self.slots += 1
+        self.updates += 1
+        self.growth += 3.0 * self.eta.count + 2.0 * self.spike.count
+        self.growth_sum += self.growth
+
+    def unlink(self, lists: ListPool, mirror: ListPool, position: Index) -> None:
+        """Empty a row or a column of U, in both of its copies."""
+        for p in range(lists.start[position], lists.end[position]):
+            mirror.take(lists.index[p], mirror.find(lists.index[p], position))
+        lists.end[position] = lists.start[position]
+
+    def is_due(self, overhead: float) -> Flag:
+        """Whether factoring afresh, with `overhead` more work to go with it, would lower the average cost of a pivot.
+
+        It would once the solves, slowed by the entries that the updates added, cost more than that average.
+        """
+        fresh_start = overhead + FACTOR_WORK * self.elimination.work
+        return self.updates == MOST_UPDATES or self.growth * self.updates >= self.growth_sum + fresh_start

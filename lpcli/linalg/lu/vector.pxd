@@ -1,0 +1,24 @@
+cimport cython
+from lpcli.core.arrays cimport Index, Indices, Reals
+from lpcli.core.sparse cimport SparseMatrix
+from lpcli.linalg.lu.pool cimport ListPool
+
+cdef double NEGLIGIBLE, TRACE
+
+
+@cython.final
+cdef class SparseVector:
+    cdef Index size, count
+    cdef double density
+    cdef Indices index
+    cdef Reals value
+
+    cdef void clear(self) noexcept nogil
+    cdef void set(self, Index i, double value) noexcept nogil
+    cdef void add(self, Index i, double amount) noexcept nogil
+    cdef void add_column(self, SparseMatrix A, Index j, double weight) noexcept nogil
+    cdef Index add_list(self, ListPool lists, Index k, double weight) noexcept nogil
+    cdef void assign(self, SparseVector other) noexcept nogil
+    cdef void reindex(self) noexcept nogil
+    cdef void prune(self) noexcept nogil
+    cdef double squared_norm(self) noexcept nogil

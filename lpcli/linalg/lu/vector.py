@@ -1,0 +1,95 @@
+"""A dense vector that knows where its nonzeros are."""
+
+from __future__ import annotations
+
+import cython
+
+from lpcli.core.arrays import indices, reals
+
+if not cython.compiled:
+    from lpcli.core.arrays import Index, Indices, Reals
+    from lpcli.core.sparse import SparseMatrix
+    from lpcli.linalg.lu.pool import ListPool
+
+NEGLIGIBLE = 1e-14  # in a scaled problem, an entry this small is what is left of a cancellation
+TRACE = 1e-100  # stands for zero in an entry that is still listed
+
+
+class SparseVector:
+    """`index[:count]` lists each nonzero of `value` once. One more entry, `value[size]`, is always zero.
+
+    `density` is a running average over the solves that the vector has been through, and predicts the next.
+    """
+
+    def __init__(self, size: Index) -> None:
+        self.size = size
+        self.count: Index = 0
+        self.density = 0.0
+        self.index: Indices = indices(size + 1)
+        self.value: Reals = reals(size + 1)
+
+    def clear(self) -> None:
+        if 4 * self.count > self.size:
+            for i in range(self.size):
+                self.value[i] = 0.0
+        else:
+            for k in range(self.count):
+                self.value[self.index[k]] = 0.0
+        self.count = 0
+
+    def set(self, i: Index, value: float) -> None:
+        """Give a value to an entry that is zero."""
+        self.value[i] = value
+        self.index[self.count] = i
+        self.count += value != 0.0
+
+    def add(self, i: Index, amount: float) -> None:
+        old = self.value[i]
+        self.index[self.count] = i
+        self.count += old == 0.0
+        self.value[i] = old + amount if old + amount != 0.0 else TRACE
+
+    def add_column(self, A: SparseMatrix, j: Index, weight: float) -> None:
+        for p in range(A.start[j], A.start[j + 1]):
+            self.add(A.index[p], weight * A.value[p])
+
+    def add_list(self, lists: ListPool, k: Index, weight: float) -> Index:
+        """Add a multiple of list k. Returns its length."""
+        for p in range(lists.start[k], lists.end[k]):
+            self.add(lists.index[p], weight * lists.value[p])
+        length: Index = lists.end[k] - lists.start[k]
+        return length
+
+    def assign(self, other: SparseVector) -> None:
+        self.clear()
+        self.count = other.count
+        for k in range(other.count):
+            i = other.index[k]
+            self.index[k] = i
+            self.value[i] = other.value[i]
+
+    def reindex(self) -> None:
+        """List the nonzeros afresh, after `value` was written directly."""
+        count: Index = 0
+        for i in range(self.size):
+            self.index[count] = i
+            count += self.value[i] != 0.0
+        self.count = count
+
+    def prune(self) -> None:
+        """Drop the negligible entries."""
+        count: Index = 0
+        for k in range(self.count):
+            i = self.index[k]
+            if abs(self.value[i]) > NEGLIGIBLE:
+                self.index[count] = i
+                count += 1
+            else:
+                self.value[i] = 0.0
+        self.count = count
+
+    def squared_norm(self) -> float:
+        total: float = 0.0
+        for k in range(self.count):
+            total += self.value[self.index[k]] * self.value[self.index[k]]
+        return total

@@ -1,0 +1,1 @@
+"""The revised simplex method with bounds: dual, primal, and the crossover from an interior point."""

@@ -1,0 +1,163 @@
+"""The simplex method from start to accepted answer: its phases, and the removal of its perturbations."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lpcli.core.answers import Answer, Farkas
+from lpcli.core.arrays import Codes
+from lpcli.core.problem import Problem
+from lpcli.core.records import Pivot
+from lpcli.core.status import Failed
+from lpcli.methods.simplex.codes import INFEASIBLE, UNBOUNDED
+from lpcli.methods.simplex.dual import DualSimplex
+from lpcli.methods.simplex.primal import PrimalSimplex
+from lpcli.methods.simplex.rules import PIVOT_RULES
+from lpcli.methods.simplex.runner import Runner
+from lpcli.methods.task import Task
+
+WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
+COST_PERTURBATION = 5e-7  # a few times that, or it would break no ties
+NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
+TINIEST = 1e-13  # the last resort, as a tolerance or a pivot: just above what the solves drop
+
+
+@dataclass(frozen=True)
+class Round:
+    tolerance: float
+    bound_perturbation: float
+    least_pivot: float
+
+
+# Each round starts from the true problem and the basis that the last one left, until the check accepts an answer.
+ROUNDS = (
+    Round(1e-9, 1e-6, 1e-9),
+    Round(1e-9, 1e-8, 1e-9),
+    Round(1e-9, 0.0, 1e-9),
+    Round(1e-10, 0.0, 1e-11),
+    Round(1e-11, 0.0, 1e-11),
+    Round(1e-12, 0.0, TINIEST),
+    Round(TINIEST, 0.0, TINIEST),
+)
+
+
+class Simplex:
+    """`by_dual` and `by_primal` go on from the basis at hand: the slack basis, unless one is given or pushed in."""
+
+    def __init__(self, problem: Problem, task: Task) -> None:
+        self.task = task
+        self.runner = Runner(problem, task)
+        self.form, self.state = self.runner.form, self.runner.state
+        self._set_tolerance(WORKING_TOLERANCE)
+
+    def start(self, basis: Codes | None) -> Answer | None:
+        """Factor the first basis. Returns its vertex if that needs no pivot."""
+        self.task.best = self.form.point
+        if basis is None:
+            self.runner.refactor()
+            return None
+        self.form.adopt(basis)
+        self.runner.refactor()
+        if self.state.factor.repairs:
+            self.task.warn(
+                f"the given basis is singular; {self.state.factor.repairs} of its columns gave way to slacks"
+            )
+        return self.vertex_if_optimal()
+
+    def vertex_if_optimal(self) -> Answer | None:
+        vertex = self.form.vertex()
+        is_near = max(self.state.primal_infeasibility(), self.state.dual_infeasibility()) <= NEARLY_OPTIMAL
+        return self._accepted(vertex) if is_near else None
+
+    def by_dual(self, with_phase_one: bool = True) -> Answer:
+        """Without phase 1, costs are shifted instead. Either way the primal simplex removes what is left of shifts
+        and perturbation; that is also how an unbounded problem gets its ray.
+        """
+        dual, state = self._dual, self.state
+        state.compute_duals()
+        if not self.task.observer.wants_pivots:  # a tableau shows the true costs
+            dual.perturb_costs(COST_PERTURBATION)
+        if with_phase_one and dual.needs_phase_one():
+            dual.begin_phase_one()
+            self.runner.run(dual, "dual")
+            dual.begin_phase_two()
+        answer = self._make_feasible()
+        for settings in ROUNDS:
+            self._set_tolerance(settings.tolerance)
+            if answer is None and state.primal_infeasibility() > settings.tolerance:
+                answer = self._make_feasible()
+            if answer := answer or self._optimise(settings, "devex"):
+                return answer
+        raise Failed("no vertex that the simplex method finds passes the check")
+
+    def by_primal(self, rule: str) -> Answer:
+        for settings in ROUNDS:
+            self._set_tolerance(settings.tolerance)
+            if answer := self._optimise(settings, rule):
+                return answer
+        raise Failed("no vertex that the simplex method finds passes the check")
+
+    @cached_property
+    def _dual(self) -> DualSimplex:
+        return DualSimplex(self.state, self.runner.row)
+
+    def _make_feasible(self) -> Answer | None:
+        """Dual phase 2. Returns a proof if there is no feasible point.
+
+        A row that seems to prove that, but does not convince the check, is tried with the tiniest pivots. If it
+        still blocks, its violation is put down to rounding.
+        """
+        dual = self._dual
+        usual_pivot = dual.least_pivot
+        while self.runner.run(dual, "dual") == INFEASIBLE:
+            if proof := self._accepted(Farkas(dual.farkas())):
+                return proof
+            if dual.least_pivot == TINIEST:
+                self.state.forgive(dual.position)
+            dual.least_pivot = TINIEST
+        dual.least_pivot = usual_pivot
+        return None
+
+    def _optimise(self, settings: Round, rule_name: str) -> Answer | None:
+        """One round of the primal simplex. It leaves the true bounds in place, and returns an answer if it has one."""
+        state, rule = self.state, PIVOT_RULES[rule_name]
+        primal = PrimalSimplex(state, self.runner.row, rule.entering(state, self.task.deadline), rule.leaving(state))
+        primal.perturbation = settings.bound_perturbation if rule.can_cycle else 0.0
+        primal.ratio_test.least_pivot = settings.least_pivot
+        while (outcome := self.runner.run(primal, "primal")) == INFEASIBLE:
+            state.refine()
+            if proof := self._accepted(Farkas(np.array(state.y))):
+                return proof
+            if state.dual_tolerance == TINIEST:
+                for position in range(state.rows):
+                    state.forgive(position)
+            state.dual_tolerance = settings.tolerance if state.dual_tolerance == TINIEST else TINIEST
+        primal.restart()
+        if outcome == UNBOUNDED:
+            state.compute_values()
+            return self._accepted(self.form.ray(primal.ray()))
+        vertex = self.form.vertex()
+        was_shifted = state.primal_infeasibility() > settings.tolerance and settings.bound_perturbation > 0
+        return None if was_shifted else self._accepted(vertex)
+
+    def _accepted(self, answer: Answer) -> Answer | None:
+        self.runner.report()
+        if not self.task.accepts(answer):
+            return None
+        if self.task.observer.wants_pivots:
+            self.task.observer.pivot(Pivot("final", 2, self.form.basis(), None, None))
+        return answer
+
+    def _set_tolerance(self, tolerance: float) -> None:
+        self.state.primal_tolerance = self.state.dual_tolerance = tolerance
+
+
+def dual_simplex(problem: Problem, task: Task) -> Answer:
+    simplex = Simplex(problem, task)
+    return simplex.start(task.basis) or simplex.by_dual()
+
+
+def primal_simplex(problem: Problem, task: Task) -> Answer:
+    simplex = Simplex(problem, task)
+    return simplex.start(task.basis) or simplex.by_primal(task.options.pivot or "steepest")

@@ -1,0 +1,27 @@
+cimport cython
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Flag, Index, Reals
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.codes cimport DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, STALE, UP
+from lpcli.methods.simplex.dual_pricing cimport DualSteepestEdge
+from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
+from lpcli.methods.simplex.engine cimport Engine
+from lpcli.methods.simplex.pivot_row cimport PivotRow
+from lpcli.methods.simplex.state cimport State
+
+cdef double FRESH_PIVOT, WORN_PIVOT, FREE_RANGE
+
+
+cdef class DualSimplex(Engine):
+    cdef readonly Index position
+    cdef public double least_pivot
+    cdef double excess
+    cdef DualSteepestEdge pricing
+    cdef BoundFlippingTest ratio_test
+    cdef SparseVector flip_effect
+
+    cpdef refresh(self)
+    cdef Index iterate(self) except -1 nogil
+    cdef void flip_bounds(self) noexcept nogil
+    cdef void update_duals(self, Index entering) noexcept nogil
+    cdef int update_values(self, Index entering) except -1 nogil

@@ -1,0 +1,150 @@
+"""The dual simplex method (Lemke 1954; Koberstein 2005): keep the reduced costs feasible, and remove violations."""
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from math import isinf
+
+    from lpcli.core.arrays import Flag, Index, Reals
+    from lpcli.linalg.lu.vector import SparseVector
+    from lpcli.methods.simplex.codes import DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, STALE, UP
+    from lpcli.methods.simplex.dual_pricing import DualSteepestEdge
+    from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
+    from lpcli.methods.simplex.engine import Engine
+    from lpcli.methods.simplex.pivot_row import PivotRow
+    from lpcli.methods.simplex.state import State
+
+FRESH_PIVOT = 1e-9  # the smallest entry of the pivot row that fresh factors can tell from zero
+WORN_PIVOT = 1e-7  # and updated ones
+FREE_RANGE = 1000.0  # in phase 1, a wide range draws the free variables into the basis first
+
+
+class DualSimplex(Engine):
+    def __init__(self, state: State, row: PivotRow) -> None:
+        super().__init__(state, row)
+        self.pricing = DualSteepestEdge(state)
+        self.ratio_test = BoundFlippingTest(state)
+        self.flip_effect = SparseVector(state.rows)
+        self.least_pivot = FRESH_PIVOT
+        self.position: Index = -1  # of the leaving variable
+        self.excess = 0.0  # its value less the bound that it violates
+
+    def iterate(self) -> Index:
+        while True:
+            position = self.position = self.pricing.choose(self.rho)
+            if position < 0:
+                return OPTIMAL
+            value = self.state.basic_x[position]
+            self.excess = value - min(max(value, self.state.basic_lower[position]), self.state.basic_upper[position])
+            self.row.compute(self.rho)
+            worn: Flag = self.state.factor.updates > 0
+            entering = self.ratio_test.choose(self.row.alpha, self.excess, WORN_PIVOT if worn else self.least_pivot)
+            if entering < 0:
+                return INFEASIBLE
+            self.state.solve_column(entering, self.column, True)
+            if self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
+                break
+            if worn:
+                return STALE
+            self.state.factor.be_stricter()
+            self.pricing.ranking.set(position, 0.0)  # try the others first
+        self.flip_bounds()
+        self.update_duals(entering)
+        self.pricing.update(position, entering, self.column, self.rho)
+        self.update_values(entering)
+        return PIVOTED
+
+    def flip_bounds(self) -> None:
+        if self.ratio_test.flips == 0:
+            return
+        self.flip_effect.clear()
+        for k in range(self.ratio_test.flips):
+            j = self.ratio_test.variable[k]
+            before = self.state.x[j]
+            self.state.rest(j, self.state.move[j] == UP)
+            self.flip_effect.add_column(self.state.A, j, self.state.x[j] - before)
+        self.state.factor.solve(self.flip_effect, False)
+        self.state.step(self.flip_effect, 1.0)
+        self.pricing.rank_all(self.flip_effect)
+
+    def update_duals(self, entering: Index) -> None:
+        """A reduced cost a little on the wrong side would send the step backwards, so its cost is shifted instead."""
+        step = self.state.d[entering] / self.row.alpha.value[entering]
+        if step * self.excess > 0:
+            self.row.subtract_from_reduced_costs(step)
+        else:
+            self.state.cost[entering] -= self.state.d[entering]
+            step = 0.0
+        self.state.d[self.state.basic[self.position]] = -step
+
+    def update_values(self, entering: Index) -> None:
+        position = self.position
+        bound = self.state.basic_upper[position] if self.excess > 0 else self.state.basic_lower[position]
+        step = (self.state.basic_x[position] - bound) / self.column.value[position]
+        self.state.step(self.column, step)
+        self.exchange(position, entering, self.state.x[entering] + step, self.excess > 0)
+        self.pricing.rank_all(self.column)
+
+    def refresh(self) -> None:
+        """A reduced cost of the wrong sign is mended by a flip if there is another bound, else by shifting the cost."""
+        state = self.state
+        with cython.nogil:
+            state.compute_duals()
+            for j in range(state.size):
+                if state.attraction(j) <= state.dual_tolerance:
+                    continue
+                if isinf(state.upper[j] - state.lower[j]):
+                    wanted: float = 0.0 if state.move[j] == EITHER else state.move[j] * state.dual_tolerance
+                    wanted *= 1.0 + state.random.uniform()
+                    state.cost[j] += wanted - state.d[j]
+                    state.d[j] = wanted
+                else:
+                    state.rest(j, state.d[j] < 0)
+            state.compute_values()
+            self.row.synchronise()
+            self.pricing.refresh()
+
+    def has_finished(self) -> Flag:
+        return self.pricing.ranking.best() < 0
+
+    def needs_phase_one(self) -> Flag:
+        """Whether a reduced cost has a wrong sign that no flip can mend."""
+        state = self.state
+        state.compute_duals()
+        for j in range(state.size):
+            if state.attraction(j) > state.dual_tolerance and isinf(state.upper[j] - state.lower[j]):
+                return True
+        return False
+
+    def begin_phase_one(self) -> None:
+        """With these bounds the objective is minus the sum of the dual infeasibilities, and every basis is dual
+        feasible (Fourer 1994).
+        """
+        state = self.state
+        self.phase = 1
+        for j in range(state.size):
+            lower: float = -1.0 if isinf(state.true_lower[j]) else 0.0
+            upper: float = 1.0 if isinf(state.true_upper[j]) else 0.0
+            width: float = FREE_RANGE if upper - lower == 2.0 else 1.0
+            state.set_bounds(j, width * lower, width * upper)
+
+    def begin_phase_two(self) -> None:
+        self.phase = 2
+        self.state.restore_bounds()
+
+    def perturb_costs(self, size: float) -> None:
+        """Move each cost a random little further into feasibility, so that few reduced costs tie at zero."""
+        state = self.state
+        for j in range(state.size - state.rows):
+            lower, upper = state.true_lower[j], state.true_upper[j]
+            if lower == upper or (isinf(lower) and isinf(upper)):
+                continue
+            change: float = size * (1.0 + abs(state.cost[j])) * (1.0 + state.random.uniform())
+            boxed: Flag = not isinf(upper - lower)
+            at_upper: Flag = state.d[j] < 0 or (state.d[j] == 0 and state.move[j] == DOWN)
+            state.cost[j] += -change if isinf(lower) or (boxed and at_upper) else change
+
+    def farkas(self) -> Reals:
+        """After INFEASIBLE: the leaving row, which no variable can help."""
+        return np.sign(self.excess) * np.asarray(self.rho.value)[: self.state.rows]

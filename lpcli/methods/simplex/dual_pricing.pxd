@@ -1,0 +1,22 @@
+cimport cython
+from lpcli.core.arrays cimport Index, Indices, Reals
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.ranking cimport Ranking
+from lpcli.methods.simplex.state cimport State
+
+cdef double LEAST_WEIGHT, TRUSTED
+
+
+@cython.final
+cdef class DualSteepestEdge:
+    cdef State state
+    cdef Ranking ranking
+    cdef Reals weight, weight_by_variable
+    cdef Indices owner
+    cdef SparseVector tau
+
+    cdef void refresh(self) noexcept nogil
+    cdef Index choose(self, SparseVector rho) noexcept nogil
+    cdef void rank(self, Index position) noexcept nogil
+    cdef void rank_all(self, SparseVector changed) noexcept nogil
+    cdef void update(self, Index position, Index entering, SparseVector column, SparseVector rho) noexcept nogil

@@ -1,0 +1,22 @@
+from lpcli.core.arrays cimport Flag, Index, Offset
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.codes cimport PIVOTED, STALE
+from lpcli.methods.simplex.pivot_row cimport PivotRow
+from lpcli.methods.simplex.state cimport State
+
+cdef Offset SLICE_WORK, PIVOT_WORK
+cdef double AGREEMENT, ROUGH_AGREEMENT, REFRESH_WORK
+
+
+cdef class Engine:
+    cdef readonly State state
+    cdef readonly Index phase, pivots, entering, leaving
+    cdef PivotRow row
+    cdef SparseVector column, rho
+
+    cpdef Index run(self, Index most_pivots) except -1
+    cpdef refresh(self)
+    cdef Index iterate(self) except -1 nogil
+    cdef Flag pivots_agree(self, double from_column, double from_row) noexcept nogil
+    cdef int exchange(self, Index position, Index entering, double value, Flag to_upper) except -1 nogil
+    cdef Offset work(self) noexcept nogil

@@ -1,0 +1,77 @@
+"""What the dual simplex, the primal simplex and the pushes of a crossover have in common."""
+
+import cython
+
+if not cython.compiled:
+    from lpcli.core.arrays import Flag, Index, Offset
+    from lpcli.linalg.lu.vector import SparseVector
+    from lpcli.methods.simplex.codes import PIVOTED, STALE
+    from lpcli.methods.simplex.pivot_row import PivotRow
+    from lpcli.methods.simplex.state import State
+
+SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+PIVOT_WORK = 300  # what a pivot costs however sparse it is
+REFRESH_WORK = 3.0  # recomputing values and duals takes as long as this many passes over the matrix and the variables
+AGREEMENT = 1e-7  # the pivot is found twice, in its row and its column; a larger difference shows worn factors
+ROUGH_AGREEMENT = 1e-3  # fresh factors can do no better, so with them this much is let pass
+
+
+class Engine:
+    """`column` is B⁻¹a of the entering variable, `rho` the leaving variable's row of B⁻¹, `row.alpha` its tableau row.
+
+    `entering` and `leaving` are the variables of the latest iteration, the same one for a move between two bounds.
+    """
+
+    def __init__(self, state: State, row: PivotRow) -> None:
+        self.state, self.row = state, row
+        self.column, self.rho = SparseVector(state.rows), SparseVector(state.rows)
+        self.phase: Index = 2
+        self.pivots: Index = 0
+        self.entering: Index = -1
+        self.leaving: Index = -1
+
+    def run(self, most_pivots: Index) -> Index:
+        """One slice of iterations, counted in `pivots`. Returns how the last attempt ended."""
+        outcome: Index = PIVOTED
+        pause = self.work() + SLICE_WORK
+        refresh_work = REFRESH_WORK * (self.state.A.nonzeros + 3.0 * self.state.size)
+        self.pivots = 0
+        with cython.nogil:
+            while outcome == PIVOTED and self.pivots < most_pivots and self.work() < pause:
+                outcome = STALE if self.state.factor.is_due(refresh_work) else self.iterate()
+                self.pivots += outcome == PIVOTED
+                self.state.work += PIVOT_WORK
+        return outcome
+
+    def refresh(self) -> None:
+        """Compute anew all that the iterations update, after the factors, the costs or the bounds have changed."""
+        raise NotImplementedError
+
+    def iterate(self) -> Index:
+        return STALE
+
+    def has_finished(self) -> Flag:
+        """Whether the next attempt will end without a pivot."""
+        raise NotImplementedError
+
+    def objective(self) -> float:
+        """What the iterations drive up or down."""
+        total: float = 0.0
+        for j in range(self.state.size):
+            position = self.state.position[j]
+            total += self.state.cost[j] * (self.state.x[j] if position < 0 else self.state.basic_x[position])
+        return total
+
+    def pivots_agree(self, from_column: float, from_row: float) -> Flag:
+        allowed = AGREEMENT if self.state.factor.updates > 0 else ROUGH_AGREEMENT
+        return abs(from_column - from_row) < allowed * abs(from_column)
+
+    def exchange(self, position: Index, entering: Index, value: float, to_upper: Flag) -> None:
+        self.entering, self.leaving = entering, self.state.basic[position]
+        self.state.exchange(position, entering, value, self.column.value[position], to_upper)
+        self.row.follow(entering)
+        self.row.follow(self.leaving)
+
+    def work(self) -> Offset:
+        """Entries visited so far: a clock that reads the same on every run."""
+        return self.state.work + self.state.factor.substitution.work

@@ -1,0 +1,26 @@
+cimport cython
+from lpcli.core.arrays cimport Codes, Index, Indices, Offset, Reals
+from lpcli.core.sparse cimport SparseMatrix
+from lpcli.linalg.lu.pool cimport ListPool
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.codes cimport STAY
+from lpcli.methods.simplex.state cimport State
+
+cdef double SCATTER_COST, DENSE_SHARE
+
+
+@cython.final
+cdef class PivotRow:
+    cdef State state
+    cdef SparseMatrix A
+    cdef ListPool by_row
+    cdef Codes listed
+    cdef Offset entries
+    cdef SparseVector alpha
+
+    cdef void synchronise(self) noexcept nogil
+    cdef void follow(self, Index j) noexcept nogil
+    cdef void compute(self, SparseVector rho) noexcept nogil
+    cdef void by_rows(self, SparseVector rho, Offset entries) noexcept nogil
+    cdef void by_columns(self, SparseVector rho) noexcept nogil
+    cdef void subtract_from_reduced_costs(self, double step) noexcept nogil

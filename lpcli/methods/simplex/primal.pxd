@@ -1,0 +1,31 @@
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Flag, Index, Reals
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL, PIVOTED, STALE, UNBOUNDED
+from lpcli.methods.simplex.engine cimport Engine
+from lpcli.methods.simplex.pivot_row cimport PivotRow
+from lpcli.methods.simplex.primal_pricing cimport Dantzig
+from lpcli.methods.simplex.primal_ratio cimport RatioTest
+from lpcli.methods.simplex.state cimport State
+
+cdef Index STALLED
+cdef double DRIFT
+
+
+cdef class PrimalSimplex(Engine):
+    cdef readonly RatioTest ratio_test
+    cdef public double perturbation
+    cdef Dantzig pricing
+    cdef Index violations, degenerate_run
+    cdef Flag was_feasible, perturbed
+    cdef SparseVector cost_change
+
+    cpdef refresh(self)
+    cdef Index iterate(self) except -1 nogil
+    cdef Flag confirm_reduced_cost(self, Index entering) noexcept nogil
+    cdef void flip(self, Index entering) noexcept nogil
+    cdef int pivot(self, Index entering) except -1 nogil
+    cdef void update_violation_costs(self) noexcept nogil
+    cdef double violation_cost(self, Index position) noexcept nogil
+    cdef void widen(self, Index position) noexcept nogil
+    cdef void shift_bounds(self, Index position) noexcept nogil

@@ -1,0 +1,31 @@
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Flag, Index, Indices
+from lpcli.methods.simplex.codes cimport OPTIMAL, PIVOTED, STALE
+from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
+from lpcli.methods.simplex.engine cimport Engine
+from lpcli.methods.simplex.pivot_row cimport PivotRow
+from lpcli.methods.simplex.primal_ratio cimport RatioTest
+from lpcli.methods.simplex.state cimport State
+
+cdef double LEAST_PIVOT, NO_FLIPS
+
+
+cdef class Pushes(Engine):
+    cdef Indices queue
+    cdef Index done
+
+    cpdef refresh(self)
+    cdef Index iterate(self) except -1 nogil
+    cdef Index push(self, Index j) except -1 nogil
+
+
+cdef class DualPushes(Pushes):
+    cdef BoundFlippingTest ratio_test
+
+    cdef Index push(self, Index j) except -1 nogil
+
+
+cdef class PrimalPushes(Pushes):
+    cdef RatioTest ratio_test
+
+    cdef Index push(self, Index j) except -1 nogil

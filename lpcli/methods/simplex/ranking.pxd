@@ -1,0 +1,15 @@
+cimport cython
+from lpcli.core.arrays cimport Index, Indices, Reals
+
+cdef Index BLOCK_BITS
+
+
+@cython.final
+cdef class Ranking:
+    cdef Index size
+    cdef Reals merit, block_bound
+    cdef Indices leader
+
+    cdef void set(self, Index item, double merit) noexcept nogil
+    cdef Index best(self) noexcept nogil
+    cdef void rescan(self, Index block) noexcept nogil

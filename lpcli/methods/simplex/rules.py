@@ -1,0 +1,34 @@
+"""The table of `--pivot` values."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from lpcli.core.deadline import Deadline
+from lpcli.methods.simplex.anticycling import LexicographicTies, SmallestIndexTies
+from lpcli.methods.simplex.primal_pricing import Dantzig, Devex, SteepestEdge
+from lpcli.methods.simplex.primal_ratio import RatioTest
+from lpcli.methods.simplex.state import State
+from lpcli.methods.simplex.textbook_pricing import AtRandom, GreatestGain, SmallestIndex
+
+
+@dataclass(frozen=True)
+class PivotRule:
+    summary: str
+    entering: Callable[[State, Deadline], Dantzig]
+    leaving: type[RatioTest] = RatioTest
+
+    @property
+    def can_cycle(self) -> bool:
+        """If so, the bounds are perturbed when the method stalls."""
+        return self.leaving is RatioTest
+
+
+PIVOT_RULES = {
+    "steepest": PivotRule("Largest gain per unit length of the edge (the default)", SteepestEdge),
+    "devex": PivotRule("The same, with cheap estimates of the lengths", Devex),
+    "dantzig": PivotRule("Largest reduced cost", Dantzig),
+    "greatest": PivotRule("Largest gain in the objective", GreatestGain),
+    "bland": PivotRule("Smallest index, also to leave; cannot cycle", SmallestIndex, SmallestIndexTies),
+    "lexicographic": PivotRule("Largest reduced cost, lexicographic ties; cannot cycle", Dantzig, LexicographicTies),
+    "random": PivotRule("Any improving variable, by --seed", AtRandom),
+}

@@ -1,0 +1,96 @@
+"""Runs a simplex kernel in slices, and between them refactors, logs, and looks at the limits."""
+
+import math
+
+from lpcli.core.problem import Problem
+from lpcli.core.records import Pivot
+from lpcli.core.status import Failed
+from lpcli.methods.simplex.codes import PIVOTED, STALE
+from lpcli.methods.simplex.engine import Engine
+from lpcli.methods.simplex.form import SimplexForm
+from lpcli.methods.simplex.pivot_row import PivotRow
+from lpcli.methods.task import Task
+
+LONGEST_SLICE = 2**30  # pivots; the kernel's own count of work ends a slice long before
+REPORT_SECONDS = 0.25  # between two lines of the log: as fast as anyone reads
+MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
+# The objective may stand still for this many pivots for each variable, and this many more, before it is called a cycle.
+PATIENCE_PER_VARIABLE = 200
+PATIENCE = 10_000
+
+
+class Runner:
+    def __init__(self, problem: Problem, task: Task) -> None:
+        self.task = task
+        self.form = SimplexForm(problem, task.options.scale, task.options.seed)
+        self.state = self.form.state
+        self.row = PivotRow(self.state)
+        self._repairs = 0
+        self._reported, self._reported_at = -1, -math.inf
+        self._latest: tuple[Engine, str] | None = None
+
+    def refactor(self) -> None:
+        self.state.refactor(self.task.deadline)
+        if self.state.factor.repairs:
+            self._repairs += 1
+            self.state.factor.be_stricter()
+            self.task.observer.detail(f"A singular basis was repaired with {self.state.factor.repairs} slack columns")
+            if self._repairs > MOST_REPAIRS:
+                raise Failed("the basis keeps turning singular")
+
+    def run(self, engine: Engine, kind: str) -> int:
+        """Iterate until the engine reaches a conclusion on fresh factors, and return it."""
+        task, observer = self.task, self.task.observer
+        one_by_one = observer.wants_every_iteration or observer.wants_pivots
+        watch = _CycleWatch(PATIENCE + PATIENCE_PER_VARIABLE * self.state.size)
+        engine.refresh()
+        self._latest = engine, kind
+        self.report(only_if_due=True)
+        while True:
+            task.deadline.check()
+            if task.iterations_left() <= 0 and not engine.has_finished():
+                task.check_limits()
+            before = self.form.basis() if observer.wants_pivots else None
+            outcome = engine.run(1 if one_by_one else int(min(max(task.iterations_left(), 1), LONGEST_SLICE)))
+            task.iterations += engine.pivots
+            if before is not None and engine.pivots:
+                observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
+            self.report(only_if_due=not one_by_one)
+            if outcome == PIVOTED:
+                continue
+            if self.state.factor.updates > 0:
+                self.refactor()
+            elif outcome != STALE:
+                return outcome
+            engine.refresh()
+            watch.observe(task.iterations, engine)
+
+    def report(self, only_if_due: bool = False) -> None:
+        task, state = self.task, self.state
+        is_early = only_if_due and task.deadline.elapsed() < self._reported_at + REPORT_SECONDS
+        if self._latest is None or self._reported == task.iterations or is_early or not task.observer.listens:
+            return
+        self._reported, self._reported_at = task.iterations, task.deadline.elapsed()
+        engine, kind = self._latest
+        objective = self.form.objective()
+        residuals = state.primal_infeasibility(), state.dual_infeasibility()
+        task.report((objective, objective), residuals, {"kind": kind, "phase": engine.phase})
+
+
+class _CycleWatch:
+    """Fails once the objective has set no new record, up or down, for too many pivots."""
+
+    def __init__(self, patience: int) -> None:
+        self._patience = patience
+        self._extremes = {1: (math.inf, -math.inf), 2: (math.inf, -math.inf)}  # by phase
+        self._observations, self._last_record = 0, math.inf
+
+    def observe(self, iterations: int, engine: Engine) -> None:
+        self._observations += 1  # so that going round without a pivot ends too
+        now, objective = iterations + self._observations, engine.objective()
+        lowest, highest = self._extremes[engine.phase]
+        if objective < lowest or objective > highest or self._observations == 1:
+            self._extremes[engine.phase] = min(lowest, objective), max(highest, objective)
+            self._last_record = now
+        if now - self._last_record > self._patience or math.isnan(objective):
+            raise Failed("the simplex method makes no progress")

@@ -1,0 +1,46 @@
+cimport cython
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
+from lpcli.core.sparse cimport SparseMatrix
+from lpcli.linalg.lu.basis cimport BasisFactor
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.linalg.vectors cimport set_multiple
+from lpcli.methods.simplex.codes cimport DOWN, EITHER, STAY, UP
+from lpcli.methods.simplex.randomness cimport Random
+
+
+@cython.final
+cdef class State:
+    cdef readonly SparseMatrix A
+    cdef readonly Index rows, size
+    cdef readonly BasisFactor factor
+    cdef readonly Reals true_cost, true_lower, true_upper, cost, lower, upper, x, d, basic_x, y
+    cdef readonly Indices basic, position
+    cdef readonly Codes move
+    cdef public double primal_tolerance, dual_tolerance
+    cdef public Offset work
+    cdef Flag in_phase_one
+    cdef Reals basic_lower, basic_upper
+    cdef SparseVector scratch
+    cdef Random random
+
+    cpdef refactor(self, object deadline)
+    cpdef void restore_costs(self) noexcept
+    cpdef void restore_bounds(self) noexcept
+    cpdef void compute_values(self) noexcept nogil
+    cpdef void compute_duals(self) noexcept nogil
+    cpdef void refine(self) noexcept
+    cdef void correct_values(self) noexcept nogil
+    cdef void correct_duals(self) noexcept nogil
+    cdef void rest(self, Index j, Flag at_upper) noexcept nogil
+    cdef void rest_nearest(self, Index j) noexcept nogil
+    cdef void solve_column(self, Index j, SparseVector column, Flag entering) noexcept nogil
+    cdef void solve_row(self, Index position, SparseVector row, Flag leaving) noexcept nogil
+    cdef void step(self, SparseVector column, double length) noexcept nogil
+    cdef int exchange(self, Index position, Index entering, double value, double alpha, Flag to_upper) except -1 nogil
+    cdef void set_bounds(self, Index j, double lower, double upper) noexcept nogil
+    cdef double violation(self, Index position) noexcept nogil
+    cdef double attraction(self, Index j) noexcept nogil
+    cpdef void forgive(self, Index position) noexcept
+    cpdef double primal_infeasibility(self) noexcept nogil
+    cpdef double dual_infeasibility(self) noexcept nogil

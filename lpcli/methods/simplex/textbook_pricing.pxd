@@ -1,0 +1,22 @@
+from lpcli.core.arrays cimport Index
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.primal_pricing cimport Dantzig
+from lpcli.methods.simplex.primal_ratio cimport RatioTest
+from lpcli.methods.simplex.state cimport State
+
+cdef Index TRIALS_PER_CHECK
+
+
+cdef class SmallestIndex(Dantzig):
+    cdef Index choose(self) except -2 nogil
+
+
+cdef class AtRandom(Dantzig):
+    cdef Index choose(self) except -2 nogil
+
+
+cdef class GreatestGain(Dantzig):
+    cdef RatioTest ratio_test
+    cdef SparseVector column
+
+    cdef Index choose(self) except -2 nogil
