@@ -33,7 +33,7 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
     if options.maximize or options.minimize:
         model = model.replace(sense="max" if options.maximize else "min")
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
-        task = Task(options, deadline, observer, model.sign, resources, basis and basis.codes_for(model))
+        task = Task(options, deadline, observer, model.sign, resources, basis.codes_for(model) if basis else None)
         for warning in _warnings(model, options):
             task.warn(warning)
         flow = _Flow(Judge(model, options.tol, observer), task)
@@ -43,7 +43,8 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
             status, message = stop.status, str(stop)
             flow.remember_best()
     seconds = time.perf_counter() - started
-    fields = flow.judge.fields(status) | {"message": message, "warnings": tuple(task.warnings)}
+    fields = flow.judge.fields(status)
+    fields.update(message=message, warnings=tuple(task.warnings))
     return Result(model, status, options.method, task.linsolve, tuple(task.stages), seconds, **fields)
 
 
@@ -125,7 +126,7 @@ class _Flow:
                 crossover(problem, answer, task)
 
     def _seek_certificate(self, attempt: Attempt, failure: Failed) -> None:
-        """A method that has no proofs of its own has failed: prove that there is no optimum, or let the failure stand."""
+        """A named method has failed: prove that there is no optimum, or let the failure stand."""
         name = attempt.method.name
         if attempt.method.family != "simplex" and self.judge.verdict is None:
             self.remember_best()

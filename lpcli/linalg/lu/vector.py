@@ -55,8 +55,15 @@ class SparseVector:
 
     def add_list(self, lists: ListPool, k: Index, weight: float) -> Index:
         """Add a multiple of list k. Returns its length."""
+        count: Index = self.count  # `add`, with the count in a register
         for p in range(lists.start[k], lists.end[k]):
-            self.add(lists.index[p], weight * lists.value[p])
+            i = lists.index[p]
+            old = self.value[i]
+            new = old + weight * lists.value[p]
+            self.index[count] = i
+            count += old == 0.0
+            self.value[i] = new if new != 0.0 else TRACE
+        self.count = count
         length: Index = lists.end[k] - lists.start[k]
         return length
 

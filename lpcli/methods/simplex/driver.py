@@ -123,7 +123,8 @@ class Simplex:
         """One round of the primal simplex. It leaves the true bounds in place, and returns an answer if it has one."""
         state, rule = self.state, PIVOT_RULES[rule_name]
         primal = PrimalSimplex(state, self.runner.row, rule.entering(state, self.task.deadline), rule.leaving(state))
-        primal.perturbation = settings.bound_perturbation if rule.can_cycle else 0.0
+        primal.perturbation = settings.bound_perturbation
+        primal.patience = rule.patience(state.size)
         primal.ratio_test.least_pivot = settings.least_pivot
         while (outcome := self.runner.run(primal, "primal")) == INFEASIBLE:
             state.refine()

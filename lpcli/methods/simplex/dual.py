@@ -147,4 +147,4 @@ class DualSimplex(Engine):
 
     def farkas(self) -> Reals:
         """After INFEASIBLE: the leaving row, which no variable can help."""
-        return np.sign(self.excess) * np.asarray(self.rho.value)[: self.state.rows]
+        return np.asarray(self.rho.value)[: self.state.rows] * (1.0 if self.excess > 0 else -1.0)

@@ -1,5 +1,5 @@
 cimport cython
-from libc.math cimport INFINITY as inf
+from libc.math cimport INFINITY as inf, copysign
 from lpcli.core.arrays cimport Index, Indices, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER

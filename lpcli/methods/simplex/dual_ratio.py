@@ -10,7 +10,7 @@ import cython
 from lpcli.core.arrays import indices, reals
 
 if not cython.compiled:
-    from math import inf
+    from math import copysign, inf
 
     from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.linalg.lu.vector import SparseVector
@@ -39,7 +39,7 @@ class BoundFlippingTest:
         self.groups: Index = 0
 
     def choose(self, alpha: SparseVector, excess: float, least_pivot: float) -> Index:
-        """The entering variable, or −1. The leaving one is `excess` above its upper bound, or below its lower if < 0."""
+        """The entering variable, or −1. The leaving one is `excess` above its bounds, or below them if < 0."""
         reach = self.collect(alpha, 1.0 if excess > 0 else -1.0, least_pivot)
         return self.select(reach, abs(excess)) if self.count > 0 else -1
 
@@ -70,7 +70,7 @@ class BoundFlippingTest:
         reach: float = inf
         for k in range(count):
             j = self.variable[k]
-            self.slack[k] = self.state.d[j] if sign * alpha.value[j] > 0 else -self.state.d[j]
+            self.slack[k] = max(self.state.d[j] * copysign(1.0, sign * alpha.value[j]), 0.0)
             if self.slack[k] + self.state.dual_tolerance < reach * self.rate[k]:
                 reach = (self.slack[k] + self.state.dual_tolerance) / self.rate[k]
         return reach
@@ -79,7 +79,7 @@ class BoundFlippingTest:
         """Drop the candidates that lie far beyond where the slope runs out."""
         kept: Index = 0
         while slope > 0 and kept < self.count:
-            kept, reach, fall = self.gather(kept, WIDENING * abs(reach))
+            kept, reach, fall = self.gather(kept, WIDENING * reach)
             slope -= fall
         self.count = kept
 
@@ -100,7 +100,7 @@ class BoundFlippingTest:
         """
         next_reach: float = inf
         fall: float = 0.0
-        reach += ROUNDING * abs(reach)
+        reach += ROUNDING * reach
         for k in range(first, self.count):
             j, rate, slack = self.variable[k], self.rate[k], self.slack[k]
             if not slack > reach * rate:

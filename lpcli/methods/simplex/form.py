@@ -34,7 +34,7 @@ class SimplexForm:
         return self.problem.constant + self.primal_unit * self.dual_unit * value
 
     def point(self) -> Solution:
-        """The present values and duals, whether or not the basis is factored. An activity's reduced cost is its dual."""
+        """The present values and duals, with or without a factored basis. An activity's reduced cost is its dual."""
         return Solution(self._x(), self.dual_unit * np.array(self.state.d[self.columns :]))
 
     def vertex(self) -> Solution:

@@ -8,13 +8,13 @@ from lpcli.methods.simplex.primal_pricing cimport Dantzig
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
 
-cdef Index STALLED
 cdef double DRIFT
 
 
 cdef class PrimalSimplex(Engine):
     cdef readonly RatioTest ratio_test
     cdef public double perturbation
+    cdef public Index patience
     cdef Dantzig pricing
     cdef Index violations, degenerate_run
     cdef Flag was_feasible, perturbed

@@ -17,18 +17,18 @@ if not cython.compiled:
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
 
-STALLED = 30  # pivots in a row without a step, before the bounds are perturbed
 DRIFT = 1e-5  # a violation below this that turns up in phase 2 is rounding: its bound is shifted until the end
 
 
 class PrimalSimplex(Engine):
-    """`perturbation` is the relative size of the random widening of the bounds that ends a stall; 0 forbids it."""
+    """After `patience` pivots in a row without a step, the bounds are widened at random by the share `perturbation`."""
 
     def __init__(self, state: State, row: PivotRow, pricing: Dantzig, ratio_test: RatioTest) -> None:
         super().__init__(state, row)
         self.pricing, self.ratio_test = pricing, ratio_test
         self.cost_change = SparseVector(state.rows)
         self.perturbation = 0.0
+        self.patience: Index = 0
         self.violations: Index = 0
         self.restart()
 
@@ -42,7 +42,7 @@ class PrimalSimplex(Engine):
     def iterate(self) -> Index:
         if self.phase == 1 and self.violations == 0:
             return STALE
-        if self.degenerate_run == STALLED and self.perturbation > 0:
+        if self.degenerate_run == self.patience and self.perturbation > 0:
             self.perturbed, self.degenerate_run = True, 0
             for i in range(self.state.rows):
                 self.widen(i)

@@ -82,7 +82,7 @@ class RatioTest:
                 k = self.blocks
                 self.blocks += 1
                 self.candidate[k], self.rate[k], self.ratio[k] = i, rate, ahead / speed
-                reach = min(reach, (max(ahead, -HARRIS_SHARE * tolerance) + HARRIS_SHARE * tolerance) / speed)
+                reach = min(reach, (max(ahead, 0.0) + HARRIS_SHARE * tolerance) / speed)
         return reach
 
     def turning_point(self, reach: float, slope: float) -> Index:

@@ -10,6 +10,9 @@ from lpcli.methods.simplex.primal_ratio import RatioTest
 from lpcli.methods.simplex.state import State
 from lpcli.methods.simplex.textbook_pricing import AtRandom, GreatestGain, SmallestIndex
 
+STALLED = 30  # more than a stall on a small model takes, so that its pivots stay those of the textbook
+STALLED_PER_VARIABLE = 20  # for the rules that cannot cycle: by then only rounding can be holding them up
+
 
 @dataclass(frozen=True)
 class PivotRule:
@@ -17,10 +20,9 @@ class PivotRule:
     entering: Callable[[State, Deadline], Dantzig]
     leaving: type[RatioTest] = RatioTest
 
-    @property
-    def can_cycle(self) -> bool:
-        """If so, the bounds are perturbed when the method stalls."""
-        return self.leaving is RatioTest
+    def patience(self, variables: int) -> int:
+        """How many pivots in a row may take no step before the bounds are perturbed."""
+        return STALLED if self.leaving is RatioTest else STALLED_PER_VARIABLE * max(variables, STALLED)
 
 
 PIVOT_RULES = {
