@@ -5,7 +5,8 @@ import pickle
 import numpy as np
 import pytest
 from optimality import assert_optimal
-from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
+from random_lps import FAMILIES, badly_scaled, infeasible_lp, magnified, optimal_lp, unbounded_lp
+from verdicts import assert_proven, assert_vertex
 
 from lpcli import Model, solve
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS
@@ -36,16 +37,21 @@ EDGE_MODELS = {
     "split free variable": (Model([1, -1], [[1, -1]], -3, INF), -3),
     "distant bounds": (Model([1, 2], [[1, 1], [1, -1]], [2, -INF], [INF, 1], -1e9, 1e9), 2.5),
 }
-WITHOUT_OPTIMUM = {
+INFEASIBLE_MODELS = {
     "crossed column bounds": Model([1], column_lower=2, column_upper=1),
     "crossed row bounds": Model([1, 1], [[1, 1]], 2, 1),
     "empty row": Model([1], [[0]], 1, 2),
     "empty row and no columns": Model([], np.zeros((1, 0)), 1, 2),
     "contradicting equalities": Model([1, 1], [[1, 1], [2, 2]], [1, 3], [1, 3]),
     "narrowly infeasible": Model([1, 1], [[1, 1], [1, 1]], [1 + 1e-5, -INF], [INF, 1]),
+    "infeasible beside an improving column": Model([0, 0, -1], [[1, 1, 0], [1, 1, 0]], [2, -INF], [INF, 1]),
     "both sides infeasible": Model([-1, -1], [[1, -1], [-1, 1]], 1),
-    "unbounded with no rows": Model([-1]),
-    "unbounded along a line": Model([1, 2], [[1, 1]], 1, 1, -INF),
+}
+UNBOUNDED_MODELS = {
+    "no rows": Model([-1]),
+    "along a line": Model([1, 2], [[1, 1]], 1, 1, -INF),
+    "in an empty column": Model([1, 1, -1], [[1, 2, 0], [2, 1, 0]], 3),
+    "when maximised": Model([1, 1], [[1, -1]], -1, 1, sense="max"),
 }
 
 
@@ -59,6 +65,10 @@ def model():
     return optimal_lp("plain", seed=1, rows=15, columns=25).model
 
 
+def solve_to_vertex(model, method, preparation):
+    return solve(model, method=method, crossover=METHODS[method].family == "interior" or None, **preparation)
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 def test_finds_the_known_optimum(method, family, preparation):
     for seed in range(4):
@@ -68,12 +78,14 @@ def test_finds_the_known_optimum(method, family, preparation):
 
 @pytest.mark.parametrize("linsolve", LINEAR_SOLVERS)
 def test_works_with_each_linear_solver(method, linsolve, model):
-    if solve(model, method=method, max_iter=1).linsolve is None:
+    if METHODS[method].family == "simplex":
         pytest.skip(f"{method} solves no Newton systems")
     for seed, family in enumerate(FAMILIES):
         planted = optimal_lp(family, seed)
         result = solve(planted.model, method=method, linsolve=linsolve, presolve=False)
         assert_optimal(result, planted.objective)
+        if (method, linsolve) == ("auto", "auto"):
+            continue  # free to pick the simplex method
         assert result.linsolve in LINEAR_SOLVERS.keys() - {"auto"}
         assert linsolve in ("auto", result.linsolve)
 
@@ -84,16 +96,36 @@ def test_solves_the_edge_model(method, name, preparation):
     assert_optimal(solve(model, method=method, **preparation), objective)
 
 
-@pytest.mark.parametrize("name", WITHOUT_OPTIMUM)
-def test_claims_no_optimum_where_there_is_none(method, name, preparation):
-    assert solve(WITHOUT_OPTIMUM[name], method=method, **preparation).status != "optimal"
+@pytest.mark.parametrize("family", FAMILIES)
+def test_ends_at_a_vertex(method, family, preparation):
+    for seed in range(4, 7):
+        planted = optimal_lp(family, seed)
+        result = solve_to_vertex(planted.model, method, preparation)
+        assert_optimal(result, planted.objective)
+        assert_vertex(result)
+
+
+@pytest.mark.parametrize("name", INFEASIBLE_MODELS)
+def test_proves_the_edge_model_infeasible(method, name, preparation):
+    assert_proven(solve(INFEASIBLE_MODELS[name], method=method, **preparation), "infeasible")
+
+
+@pytest.mark.parametrize("name", UNBOUNDED_MODELS)
+def test_proves_the_edge_model_unbounded(method, name, preparation):
+    assert_proven(solve(UNBOUNDED_MODELS[name], method=method, **preparation), "unbounded")
 
 
 @pytest.mark.parametrize(("make", "truth"), [(infeasible_lp, "infeasible"), (unbounded_lp, "unbounded")])
-def test_gives_no_wrong_verdict(method, make, truth, preparation):
+def test_proves_the_true_verdict(method, make, truth, preparation):
     for seed, family in enumerate(FAMILIES):
-        result = solve(make(family, seed), method=method, **preparation)
-        assert result.status == truth or (not result.status.is_verdict and result.message), family
+        assert_proven(solve(make(family, seed), method=method, **preparation), truth)
+
+
+def test_large_bounds_and_bad_scaling_give_no_false_verdict(method, preparation):
+    for seed, family in enumerate(FAMILIES):
+        model = optimal_lp(family, seed).model
+        for hard in (magnified(model, 1e9), badly_scaled(model, seed, 20)):
+            assert solve(hard, method=method, **preparation).status in ("optimal", "numerical_failure"), family
 
 
 @pytest.mark.parametrize("limit", [0, 1, 2])

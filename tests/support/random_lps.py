@@ -1,4 +1,4 @@
-"""Seeded linear programs whose answer is known by construction.
+"""Seeded linear programs. Except from `unplanted_lp`, their answer is known by construction.
 
 All data are small integers times powers of two, so the planted answer is exact in floating point.
 """
@@ -104,3 +104,42 @@ def unbounded_lp(family, seed, **sizes):
         column_names=None,
         integer=False,
     )
+
+
+def unplanted_lp(seed, rows, columns):
+    """Any verdict may come out. Small integer bounds make ties common, and some rows depend on the others."""
+    rng = np.random.default_rng([seed, 2])
+    A = integer_matrix(rng, rows, columns, rng.choice([0.2, 0.5, 1.0]))
+    A = np.vstack((A, integer_matrix(rng, rng.integers(3), rows, 0.4) @ A))
+    spread = rng.choice([0, 1, 9])
+    bounds = (*_any_bounds(rng, len(A), spread), *_any_bounds(rng, columns, spread))
+    return Model(integer_matrix(rng, 1, columns, 0.8)[0], A, *bounds, sense="max" if seed % 2 else "min")
+
+
+def _any_bounds(rng, size, spread):
+    kind = rng.choice(ANY_BOUNDS, size, p=rng.dirichlet([3, 3, 3, 1, 1]))
+    lower = rng.integers(-spread, spread // 2 + 1, size) * 1.0
+    upper = lower + (kind != "fixed") * rng.integers(0, 2 * spread + 2, size)
+    lower[np.isin(kind, ("upper", "free"))] = -np.inf
+    upper[np.isin(kind, ("lower", "free"))] = np.inf
+    return lower, upper
+
+
+def badly_scaled(model, seed, exponent):
+    """The same model, with rows and columns scaled by up to this power of two, either way."""
+    rng = np.random.default_rng([seed, 3])
+    R, C = (2.0 ** rng.integers(-exponent, exponent + 1, size) for size in (model.rows, model.columns))
+    return model.replace(
+        c=model.c * C,
+        A=R[:, None] * model.A.toarray() * C,
+        row_lower=model.row_lower * R,
+        row_upper=model.row_upper * R,
+        column_lower=model.column_lower / C,
+        column_upper=model.column_upper / C,
+    )
+
+
+def magnified(model, factor):
+    """Every bound, and so every point and the objective, times the factor."""
+    parts = ("row_lower", "row_upper", "column_lower", "column_upper", "constant")
+    return model.replace(**{part: factor * getattr(model, part) for part in parts})

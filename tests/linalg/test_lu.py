@@ -1,0 +1,72 @@
+"""The LU factors against dense NumPy. Python reaches their solves and updates through the simplex method's state."""
+
+import numpy as np
+import pytest
+from matrices import dense, sparse
+from numpy.testing import assert_allclose
+from random_lps import integer_matrix, optimal_lp
+
+from lpcli.core.arrays import identity
+from lpcli.core.deadline import Deadline
+from lpcli.linalg.lu.basis import BasisFactor
+from lpcli.linalg.lu.markowitz import Elimination
+from lpcli.methods.simplex.dual import DualSimplex
+from lpcli.methods.simplex.form import SimplexForm
+from lpcli.methods.simplex.pivot_row import PivotRow
+
+each_density = pytest.mark.parametrize("density", [0.03, 0.1, 0.6])
+
+
+def of_rank_at_most(rank, rows, columns, density):
+    rng = np.random.default_rng(rank)
+    independent = integer_matrix(rng, rows, rank, density)
+    return rng.permutation(np.hstack((independent, independent @ integer_matrix(rng, rank, columns - rank, 0.1))), 1)
+
+
+def assert_solves_like_numpy(state):
+    A, basic, cost = dense(state.A), np.asarray(state.basic), np.asarray(state.cost)
+    state.compute_values()
+    state.compute_duals()
+    resting = np.where(np.asarray(state.position) < 0, state.x, 0.0)
+    x, y = np.linalg.solve(A[:, basic], -A @ resting), np.linalg.solve(A[:, basic].T, cost[basic])
+    assert_allclose(state.basic_x, x, atol=1e-8 * (1 + abs(x).max()))
+    assert_allclose(state.y, y, atol=1e-8 * (1 + abs(y).max()))
+
+
+@each_density
+@pytest.mark.parametrize(("rank", "rows", "columns"), [(30, 30, 30), (20, 30, 30), (15, 40, 25), (18, 20, 45)])
+def test_the_elimination_finds_a_largest_regular_submatrix(rank, rows, columns, density):
+    A = of_rank_at_most(rank, rows, columns, density)
+    elimination = Elimination(rows, columns, 0.1, 1e-9)
+    assert elimination.run(sparse(A), identity(columns), Deadline(None), np.inf)
+    column_of = np.asarray(elimination.factors.column_of)
+    pivoted = A[column_of >= 0][:, column_of[column_of >= 0]]
+    assert elimination.factors.rank == len(pivoted) == np.linalg.matrix_rank(pivoted) == np.linalg.matrix_rank(A)
+
+
+@each_density
+@pytest.mark.parametrize("rank", [1, 20, 30])
+def test_a_singular_basis_gets_as_few_unit_columns_as_it_needs(rank, density):
+    B = of_rank_at_most(rank, 30, 30, density)
+    A, basic = np.hstack((B, -np.eye(30))), identity(30)
+    factor = BasisFactor(sparse(A))
+    factor.factor(basic, Deadline(None))
+    assert factor.repairs == np.count_nonzero(basic >= 30) == 30 - np.linalg.matrix_rank(B)
+    assert np.linalg.matrix_rank(A[:, basic]) == 30
+
+
+@pytest.mark.parametrize("family", ["plain", "mixed", "ranged"])
+def test_the_solves_stay_exact_through_updates_and_fresh_factors(family):
+    model = optimal_lp(family, seed=0, rows=60, columns=90).model
+    boxed = model.replace(column_lower=np.maximum(model.column_lower, -50), column_upper=50)
+    state = SimplexForm(boxed.minimisation(), normalise=False, seed=0).state
+    state.primal_tolerance = state.dual_tolerance = 1e-7
+    dual, updates = DualSimplex(state, PivotRow(state)), []
+    for _ in range(4):
+        state.refactor(Deadline(None))
+        assert_solves_like_numpy(state)
+        dual.refresh()
+        dual.run(100)
+        assert_solves_like_numpy(state)
+        updates.append(state.factor.updates)
+    assert max(updates) >= 15

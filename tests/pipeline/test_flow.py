@@ -1,0 +1,127 @@
+"""Which methods run, and what happens when one fails."""
+
+from dataclasses import replace
+
+import pytest
+from optimality import assert_optimal
+from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
+from verdicts import assert_proven, assert_vertex
+
+from lpcli import Basis, Model, OptionError, solve
+from lpcli.core.status import Failed
+from lpcli.pipeline.catalogue import METHODS
+
+PLANTED = optimal_lp("plain", seed=1, rows=15, columns=25)
+SLACK_BASIS = Basis({}, {})
+FAULTS_FOR_PRESOLVE = {
+    "empty row": Model([1, 1], [[0, 0], [1, 1]], 1, 2),
+    "singleton row against a bound": Model([1, 1], [[2, 0], [1, 1]], [5, 0], column_upper=2),
+    "two singleton rows": Model([1, 1], [[2, 0], [-3, 0], [1, 1]], [4, -3, 0]),
+    "a chain of fixed columns": Model([1, 1], [[1, 0], [1, 1], [0, 1]], [1, 3, 5], [1, 3, 5], sense="max"),
+    "dependent rows": Model([1, 1, 1], [[1, 1, 0], [0, 1, 1], [1, 2, 1]], [1, 1, 3], [1, 1, 3]),
+}
+
+
+def stages(result):
+    return [stage.name for stage in result.stages]
+
+
+@pytest.fixture
+def sabotage(monkeypatch):
+    """Make the named methods fail at once."""
+
+    def apply(*names, error=Failed):
+        def fail(_problem, _task):
+            raise error("sabotaged")
+
+        for name in names:
+            monkeypatch.setitem(METHODS, name, replace(METHODS[name], run=fail))
+
+    return apply
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"method": "simplex", "linsolve": "chol"}, "no Newton systems"),
+        ({"method": "pc", "pivot": "bland"}, "rule of the primal simplex"),
+        ({"method": "dual-simplex", "pivot": "bland"}, "rule of the primal simplex"),
+        ({"method": "pc", "basis": SLACK_BASIS}, "cannot start from a basis"),
+        ({"linsolve": "chol", "pivot": "bland"}, "linsolve asks for an interior method"),
+        ({"linsolve": "chol", "basis": SLACK_BASIS}, "linsolve asks for an interior method"),
+        ({"method": "primal-simplex", "crossover": True}, "vertex by itself"),
+        ({"pivot": "blend"}, "did you mean 'bland'"),
+        ({"basis": "plan.bas"}, "must be a Basis"),
+    ],
+)
+def test_meaningless_options_are_refused(options, message):
+    with pytest.raises(OptionError, match=message):
+        solve(PLANTED.model, **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({"method": "simplex"}, ["presolve", "dual-simplex"]),
+        ({"method": "simplex", "pivot": "devex"}, ["presolve", "primal-simplex"]),
+        ({"method": "pc"}, ["presolve", "pc"]),
+        ({"pivot": "devex"}, ["presolve", "primal-simplex"]),
+        ({"linsolve": "chol"}, ["presolve", "pc", "crossover"]),
+        ({"linsolve": "chol", "crossover": False}, ["presolve", "pc"]),
+        ({"basis": SLACK_BASIS}, ["dual-simplex"]),
+    ],
+)
+def test_the_options_pick_the_stages(options, expected):
+    result = solve(PLANTED.model, **options)
+    assert_optimal(result, PLANTED.objective)
+    assert stages(result) == expected
+    assert (result.basis is None) == (expected[-1] == "pc")
+
+
+@pytest.mark.parametrize("name", FAULTS_FOR_PRESOLVE)
+def test_presolve_proves_the_fault_that_it_finds(name):
+    result = solve(FAULTS_FOR_PRESOLVE[name])
+    assert_proven(result, "infeasible")
+    assert stages(result) == ["presolve"]
+
+
+@pytest.mark.parametrize("error", [Failed, MemoryError])
+@pytest.mark.parametrize("survivor", ["dual-simplex", "pc", "primal-simplex"])
+def test_auto_needs_only_one_method_that_works(sabotage, survivor, error):
+    sabotage(*{"dual-simplex", "pc", "primal-simplex"} - {survivor}, error=error)
+    first, second = (solve(PLANTED.model) for _ in range(2))
+    assert_optimal(first, PLANTED.objective)
+    assert_vertex(first)
+    assert survivor in stages(first)
+    assert (first.x.tobytes(), first.duals.tobytes()) == (second.x.tobytes(), second.duals.tobytes())
+    assert (stages(first), first.basis.columns) == (stages(second), second.basis.columns)
+
+
+def test_auto_tries_each_method_with_and_without_presolve_before_it_fails(sabotage):
+    sabotage("dual-simplex", "pc", "primal-simplex")
+    result = solve(PLANTED.model)
+    assert (result.status, result.message) == ("numerical_failure", "sabotaged")
+    assert sorted(stages(result)) == sorted(["presolve", *2 * ["dual-simplex", "pc", "primal-simplex"]])
+
+
+def test_a_named_simplex_method_has_no_stand_in(sabotage):
+    sabotage("dual-simplex")
+    result = solve(PLANTED.model, method="dual-simplex")
+    assert (result.status, stages(result)) == ("numerical_failure", ["presolve", "dual-simplex"])
+    assert "--method auto" in result.message
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_certificate_stage_never_reports_an_optimum(sabotage, family):
+    sabotage("pc")
+    result = solve(optimal_lp(family, seed=0).model, method="pc", presolve=False)
+    assert (result.status, stages(result)) == ("numerical_failure", ["pc", "certificate"])
+    assert (result.x, result.basis, result.certificate) == (None, None, None)
+
+
+@pytest.mark.parametrize(("make", "truth"), [(infeasible_lp, "infeasible"), (unbounded_lp, "unbounded")])
+def test_the_certificate_stage_proves_that_there_is_no_optimum(sabotage, make, truth):
+    sabotage("pc")
+    result = solve(make("plain", seed=0), method="pc", presolve=False)
+    assert_proven(result, truth)
+    assert stages(result) == ["pc", "certificate"]
