@@ -15,6 +15,7 @@ from lpcli.core.records import IterationRecord
 from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION as __version__
+from lpcli.formats.basis import read_basis, write_basis
 from lpcli.formats.reading import read
 from lpcli.pipeline.api import solve
 
@@ -32,5 +33,7 @@ __all__ = [
     "Status",
     "__version__",
     "read",
+    "read_basis",
     "solve",
+    "write_basis",
 ]

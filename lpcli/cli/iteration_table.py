@@ -37,6 +37,8 @@ ABBREVIATED = {
         Column("primal_step", "pstep", 5, ".3f"),
         Column("dual_step", "dstep", 5, ".3f"),
         Column("correctors", "corr", 4, ".0f"),
+        Column("kind", "kind", len("primal push"), ""),
+        Column("phase", "phase", 5, ".0f"),
     )
 }
 

@@ -4,12 +4,12 @@ import click
 
 from lpcli.cli.tables import Table, print_tables
 from lpcli.core.options import Parameter
-from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, MethodEntry
+from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, PIVOT_RULES, MethodEntry
 
 
-@click.command(short_help="List the methods, linear solvers and parameters.")
+@click.command(short_help="List the methods, pivot rules and other choices.")
 def methods() -> None:
-    """List what --method, --linsolve and --set accept."""
+    """List what --method, --linsolve, --pivot and --set accept."""
     owners: dict[Parameter, list[str]] = {}
     for method in METHODS.values():
         for parameter in method.parameters:
@@ -19,6 +19,7 @@ def methods() -> None:
         [
             Table(("--method", "What it is"), [(method.name, _describe(method)) for method in METHODS.values()]),
             Table(("--linsolve", "What it is"), list(LINEAR_SOLVERS.items())),
+            Table(("--pivot", "What enters the basis"), list(PIVOT_RULES.items())),
             Table(("--set", "Methods", "What it sets"), parameters),
         ]
     )

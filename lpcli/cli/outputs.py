@@ -1,17 +1,20 @@
-"""The files that a solve writes: the result (`-o`) and the iteration log (`--log`)."""
+"""The files that a solve writes: the result (`-o`), the basis and the iteration log (`--log`)."""
 
 import json
 import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import TextIO
 
 from lpcli.cli.report import Report
-from lpcli.core.errors import WriteError
+from lpcli.core.errors import OptionError, WriteError
 from lpcli.core.files import check_writable, write_error, write_whole
 from lpcli.core.options import unknown
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import finite_or_none
+from lpcli.formats.solution_csv import as_csv
+from lpcli.formats.solution_highs import as_sol
 
 
 def as_json(fields: Mapping[str, object]) -> str:
@@ -21,18 +24,42 @@ def as_json(fields: Mapping[str, object]) -> str:
 
 RESULT_FORMATS: dict[str, Callable[[Report], str]] = {
     ".json": lambda report: as_json(report.as_dict()) + "\n",
+    ".csv": lambda report: as_csv(report.result),
+    ".sol": lambda report: as_sol(report.result),
 }
 
 
-def check_outputs(model_file: str, output: str | None, log: str | None) -> None:
-    """Refuse, before any work is done, a file that cannot be written or that would destroy another."""
-    in_use = ["/dev/stdin" if model_file == "-" else model_file]
-    for path in (output, log):
-        if path is not None:
-            check_writable(path, in_use)
-            in_use.append(path)
-    if output is not None:
-        _result_format(output)
+@dataclass(frozen=True)
+class Files:
+    """The paths that a solve is given."""
+
+    model: str
+    read_basis: str | None
+    write_basis: str | None
+    output: str | None
+    log: str | None
+
+    def check(self) -> None:
+        """Refuse, before any work is done, a file that cannot be written or that would destroy another.
+
+        The new basis may replace the one that was read.
+        """
+        if self.model == self.read_basis == "-":
+            raise OptionError("the model and the basis cannot both come from standard input")
+        in_use = [_input(self.model)]
+        if self.write_basis is not None:
+            check_writable(self.write_basis, in_use)
+        in_use += [_input(path) for path in (self.read_basis, self.write_basis) if path is not None]
+        for path in (self.output, self.log):
+            if path is not None:
+                check_writable(path, in_use)
+                in_use.append(path)
+        if self.output is not None:
+            _result_format(self.output)
+
+
+def _input(path: str) -> str:
+    return "/dev/stdin" if path == "-" else path
 
 
 def write_result(path: str, report: Report) -> None:

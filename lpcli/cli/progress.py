@@ -1,13 +1,14 @@
 """The log on standard error, as plain text. `live` dresses the same lines for a terminal."""
 
 import sys
+from collections.abc import Callable
 from enum import IntEnum
 from typing import Literal, TypeAlias
 
 from lpcli.cli import streams
 from lpcli.cli.iteration_table import IterationTable
 from lpcli.cli.outputs import IterationLog
-from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.records import IterationRecord, Observer, Pivot
 
 LineKind: TypeAlias = Literal["title", "note", "detail", "warning", "header", "row"]
 
@@ -24,6 +25,14 @@ class Progress(Observer):
         self._verbosity = verbosity
         self._iteration_log = iteration_log
         self._table: IterationTable | None = None
+        self._pivot_listener: Callable[[Pivot], None] | None = None
+
+    def send_pivots_to(self, listener: Callable[[Pivot], None]) -> None:
+        self.wants_pivots, self._pivot_listener = True, listener
+
+    def pivot(self, pivot: Pivot) -> None:
+        if self._pivot_listener:
+            self._pivot_listener(pivot)
 
     def begin(self, title: str) -> None:
         """The model has been read."""

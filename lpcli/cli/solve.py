@@ -7,29 +7,44 @@ from typing import Any
 import click
 
 from lpcli.cli import exit_codes, streams, summary
-from lpcli.cli.outputs import IterationLog, as_json, check_outputs, write_result
+from lpcli.cli.outputs import Files, IterationLog, as_json, write_result
 from lpcli.cli.progress import Progress, Verbosity
 from lpcli.cli.report import Report
 from lpcli.cli.solver_options import checked_options, solver_options
-from lpcli.cli.tables import print_tables
+from lpcli.cli.tableaux import PivotRecord, check_size, options_for_tableaux
+from lpcli.cli.tables import Table, aligned, print_tables
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
+from lpcli.formats.basis import read_basis_within
 from lpcli.formats.reading import read_within
+from lpcli.pipeline.api import require_vertex, save_basis
 from lpcli.pipeline.flow import run
 
 
 @click.command(short_help="Solve one model.")
 @click.argument("file")
 @solver_options
+@click.option("--read-basis", metavar="FILE", help="Start from the basis in FILE (MPS basis format).")
+@click.option("--write-basis", metavar="FILE", help="Write the optimal basis to FILE.")
+@click.option("--tableau", is_flag=True, help="Print each simplex tableau of a small model.")
 @click.option("--json", "wants_json", is_flag=True, help="Print the result as one JSON object.")
-@click.option("-o", "--output", metavar="FILE", help="Write the result to FILE (.json).")
+@click.option("-o", "--output", metavar="FILE", help="Write the result to FILE (.json, .csv or .sol).")
 @click.option("--log", metavar="FILE", help="Write one JSON line per iteration to FILE.")
 @click.option("-q", "--quiet", is_flag=True, help="Print only status, objective and warnings.")
 @click.option("-v", "--verbose", is_flag=True, help="Print more detail.")
 def solve(
-    file: str, wants_json: bool, output: str | None, log: str | None, quiet: bool, verbose: bool, **given: Any
+    file: str,
+    read_basis: str | None,
+    write_basis: str | None,
+    tableau: bool,
+    wants_json: bool,
+    output: str | None,
+    log: str | None,
+    quiet: bool,
+    verbose: bool,
+    **given: Any,
 ) -> int:
     """Solve the model in FILE: MPS, plain or compressed, or - for standard input.
 
@@ -37,13 +52,23 @@ def solve(
     Exit codes: 0 optimal, 1 numerical failure, 2 error, 3 infeasible,
     4 unbounded, 5 time or iteration limit, 130 interrupted.
     """
-    options = checked_options(given)
+    options = checked_options(given, read_basis is not None)
+    if tableau:
+        options = options_for_tableaux(options)
+    if write_basis is not None:
+        require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
-    check_outputs(file, output, log)
+    files = Files(file, read_basis, write_basis, output, log)
+    files.check()
+    pivots = PivotRecord()
     iteration_log = None if log is None else IterationLog(log)
     with closing(_progress(verbosity, iteration_log)) as progress:
-        report = _read_and_solve(file, options, progress)
-    all_saved = _save(report, output, iteration_log)  # first, so that a closed pipe cannot lose the files
+        if tableau:
+            progress.send_pivots_to(pivots.add)
+        report = _read_and_solve(files, options, progress)
+    all_saved = _save(report, files, iteration_log)  # first, so that a closed pipe cannot lose the files
+    if tableau:
+        _print_tableaux(list(pivots.tables(report.result)), wants_json)
     _print(report, wants_json, verbosity)
     return exit_codes.BY_STATUS[report.result.status] if all_saved else exit_codes.ERROR
 
@@ -62,31 +87,50 @@ def _progress(verbosity: Verbosity, iteration_log: IterationLog | None) -> Progr
     return Progress(verbosity, iteration_log)
 
 
-def _read_and_solve(file: str, options: Options, progress: Progress) -> Report:
-    deadline = Deadline(options.time_limit)
+def _read_and_solve(files: Files, options: Options, progress: Progress) -> Report:
+    file, deadline = files.model, Deadline(options.time_limit)
     try:
         progress.stage("reading")
         model = read_within(file, None, deadline)
+        basis = None if files.read_basis is None else read_basis_within(files.read_basis, model, deadline)
+        if progress.wants_pivots:
+            check_size(model)
         read_seconds = deadline.elapsed()
         progress.begin(summary.describe_model(model, file))
-        return Report(file, run(model, options, progress, deadline), read_seconds)
+        return Report(file, run(model, options, progress, deadline, basis), read_seconds)
     except Stopped as stop:
         return Report.abandoned(file, options, stop)
     except KeyboardInterrupt:
         return Report.abandoned(file, options, Stopped(Status.INTERRUPTED, "interrupted"))
 
 
-def _save(report: Report, output: str | None, iteration_log: IterationLog | None) -> bool:
+def _save(report: Report, files: Files, iteration_log: IterationLog | None) -> bool:
     """Whether every file was written. One that was not is reported, and the result is printed all the same."""
     failures = [iteration_log.failure] if iteration_log and iteration_log.failure else []
-    if output is not None:
+    for path, write in ((files.output, write_result), (files.write_basis, _write_basis)):
         try:
-            write_result(output, report)
+            if path is not None:
+                write(path, report)
         except WriteError as failure:
             failures.append(failure)
     for message in map(str, failures):
         streams.log_error(message)
     return not failures
+
+
+def _write_basis(path: str, report: Report) -> None:
+    if warning := save_basis(report.result, path):
+        streams.log(f"warning: {streams.printable(warning)}")
+
+
+def _print_tableaux(tables: list[Table], wants_json: bool) -> None:
+    if not tables:
+        streams.log("There is no tableau to show: the solve ended before its first pivot")
+    elif wants_json:
+        streams.log("\n\n".join(("", *map(aligned, tables))))
+    else:
+        streams.log("")
+        print_tables(tables)
 
 
 def _print(report: Report, wants_json: bool, verbosity: Verbosity) -> None:

@@ -14,6 +14,8 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 _OPTIONS = (
     click.option("--method", default="auto", metavar="NAME", help="The algorithm: see 'lpcli methods'. Default: auto."),
     click.option("--linsolve", default="auto", metavar="NAME", help="The solver of Newton systems. Default: auto."),
+    click.option("--pivot", metavar="RULE", help="The pivot rule of the primal simplex."),
+    click.option("--crossover/--no-crossover", default=None, help="Go on to a vertex. Default: only for auto."),
     click.option("--presolve/--no-presolve", default=True, help="Simplify the model first. Default: on."),
     click.option("--scale/--no-scale", default=True, help="Scale rows and columns. Default: on."),
     click.option("--tol", default=DEFAULT_TOLERANCE, help=f"Relative tolerance. Default: {DEFAULT_TOLERANCE:g}."),
@@ -35,9 +37,9 @@ def solver_options(command: Command) -> Command:
     return command
 
 
-def checked_options(given: dict[str, Any]) -> Options:
+def checked_options(given: dict[str, Any], from_basis: bool = False) -> Options:
     fields: dict[str, Any] = {**given, "set": dict(map(_assignment, given["set"]))}
-    return resolve(Options(**fields))
+    return resolve(Options(**fields), from_basis)
 
 
 def _assignment(text: str) -> tuple[str, str]:

@@ -6,10 +6,11 @@ from lpcli.cli.report import Report
 from lpcli.cli.tables import Table
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
-from lpcli.core.result import Result
+from lpcli.core.result import Result, Stage
 from lpcli.core.status import Status
 
 SMALL_MODEL = 30  # rows and columns together: the solution and the summary then share one tall screen
+LARGEST_ENTRIES = 10  # of a long certificate
 OBJECTIVE_FORMAT = ".10g"  # a little beyond the default tolerance; JSON has every digit
 VALUE_FORMAT = ".7g"  # hides the last digits, in which an interior point differs from the vertex
 
@@ -34,6 +35,7 @@ def tables(report: Report, with_stages: bool) -> list[Table]:
         found.append(Table(("Stage", "Iterations", "Seconds"), stages, numeric=True))
     if _is_small(result.model):
         found += _solution(result)
+    found += _certificate(result)
     return [table for table in found if table.rows]
 
 
@@ -50,9 +52,48 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
     if report.read_seconds is not None:
         method = f"{result.method} with {result.linsolve}" if result.linsolve else result.method
         yield "Method", f"{method}, {_count(result.iterations, 'iteration')}"
+        if result.stages:
+            yield "Stages", ", ".join(map(_stage, result.stages))
         yield "Time", f"{result.seconds:.3f} s to solve, {report.read_seconds:.3f} s to read"
     for warning in result.warnings:  # again, because the log may have scrolled them away
         yield "Warning", warning
+
+
+def _stage(stage: Stage) -> str:
+    return f"{stage.name} ({stage.iterations:,})" if stage.iterations else stage.name
+
+
+def _certificate(result: Result) -> Iterator[Table]:
+    model, proof = result.model, result.certificate
+    if proof is None:
+        return
+    if proof.farkas is not None:
+        title = "Proof: these multiples of the rows add up to one that the bounds rule out"
+        yield _nonzeros(title, ("Row", "Multiplier"), model.row_names, proof.farkas)
+    elif proof.ray is not None:
+        title = "Proof: in this direction the objective improves for ever, and no bound is met"
+        yield _nonzeros(title, ("Column", "Direction"), model.column_names, proof.ray)
+    else:
+        names = proof.crossed_bounds
+        shown = _shown(len(names))
+        titles = ["Proof: no value lies within these bounds", *_omission(shown, len(names), "first")]
+        yield Table(None, [(name, "lower bound above upper bound") for name in names[:shown]], titles=titles)
+
+
+def _nonzeros(title: str, header: Sequence[str], names: Sequence[str], vector: Reals) -> Table:
+    nonzeros = vector.nonzero()[0]
+    shown = _shown(len(nonzeros))
+    places = nonzeros if shown == len(nonzeros) else (-abs(vector)).argsort(kind="stable")[:shown]
+    rows = [(names[k], format(vector[k], VALUE_FORMAT)) for k in places]
+    return Table(header, rows, numeric=True, titles=[title, *_omission(shown, len(nonzeros), "largest")])
+
+
+def _shown(entries: int) -> int:
+    return entries if entries <= SMALL_MODEL else LARGEST_ENTRIES
+
+
+def _omission(shown: int, entries: int, which: str) -> list[str]:
+    return [f"The {shown} {which} of {entries:,} entries; --json has all"] if shown < entries else []
 
 
 def _is_small(model: Model) -> bool:

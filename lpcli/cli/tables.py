@@ -1,7 +1,7 @@
 """Tables on standard output: drawn by Rich on a terminal, and as aligned text that is never cut anywhere else."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from lpcli.cli import streams
@@ -15,6 +15,8 @@ class Table:
     rows: Sequence[Sequence[str]]
     numeric: bool = False  # whether the other cells are aligned to the right
     styles: Mapping[str, str] = field(default_factory=dict)
+    titles: Sequence[str] = ()  # lines above the table
+    marked: Collection[tuple[int, int]] = ()  # cells to highlight, by row and column
 
 
 def print_tables(tables: Sequence[Table]) -> None:
@@ -26,10 +28,10 @@ def print_tables(tables: Sequence[Table]) -> None:
         streams.answer("\n\n".join(map(aligned, tables)))
 
 
-def aligned(table: Table) -> str:
+def aligned(table: Table, gap: str = "  ") -> str:
     rows = [table.header, *table.rows] if table.header else table.rows
     cells = [[streams.printable(cell) for cell in row] for row in rows]
     label_width, *widths = (max(map(len, column)) for column in zip(*cells, strict=True))
     pad = str.rjust if table.numeric else str.ljust
-    lines = ("  ".join([label.ljust(label_width), *map(pad, others, widths)]) for label, *others in cells)
-    return "\n".join(line.rstrip() for line in lines)
+    lines = (gap.join([label.ljust(label_width), *map(pad, others, widths)]) for label, *others in cells)
+    return "\n".join(line.rstrip() for line in (*map(streams.printable, table.titles), *lines))

@@ -1,16 +1,20 @@
 """`lpcli.solve`."""
 
+import os
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ModelError, OptionError
+from lpcli.core.files import check_writable
 from lpcli.core.model import Model
 from lpcli.core.options import Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
+from lpcli.formats import basis as basis_files
+from lpcli.pipeline.catalogue import ends_at_vertex, resolve
 from lpcli.pipeline.flow import run
 
 KEYWORDS = tuple(option.name for option in fields(Options))
@@ -20,6 +24,8 @@ def solve(
     model: Model,
     *,
     basis: Basis | None = None,
+    read_basis: str | os.PathLike[str] | None = None,
+    write_basis: str | os.PathLike[str] | None = None,
     callback: Callable[[IterationRecord], object] | None = None,
     **options: Any,
 ) -> Result:
@@ -39,7 +45,38 @@ def solve(
             raise unknown("option", keyword, KEYWORDS)
     settings = Options(**options)
     observer = Observer() if callback is None else _Callback(callback)
-    return run(model, settings, observer, Deadline(settings.time_limit), basis)
+    deadline = Deadline(settings.time_limit)
+    if write_basis is not None:
+        require_vertex(resolve(settings))
+        check_writable(_path("write_basis", write_basis))
+    if read_basis is not None:
+        if basis is not None:
+            raise OptionError("basis and read_basis exclude each other")
+        basis = basis_files.read_basis(_path("read_basis", read_basis), model)
+    result = run(model, settings, observer, deadline, basis)
+    if write_basis is not None and (warning := save_basis(result, os.fsdecode(write_basis))):
+        return replace(result, warnings=(*result.warnings, warning))
+    return result
+
+
+def require_vertex(options: Options) -> None:
+    """Refuse to write the basis of a solve that is not meant to end with one."""
+    if not ends_at_vertex(options):
+        raise OptionError(f"{options.method} without crossover ends with no basis to write: add --crossover")
+
+
+def save_basis(result: Result, path: str) -> str | None:
+    """Write the result's basis. If it has none, leave the file alone and return a warning."""
+    if result.basis is None:
+        return f"{path} was not written: the solve ended as {result.status}, with no basis"
+    basis_files.write_basis(result.basis, result.model, path)
+    return None
+
+
+def _path(keyword: str, given: object) -> str:
+    if not isinstance(given, str | os.PathLike):
+        raise OptionError(f"{keyword} must be the path of a file, not {given!r}")
+    return os.fsdecode(given)
 
 
 class _Callback(Observer):

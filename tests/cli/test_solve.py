@@ -38,8 +38,8 @@ def test_quiet_prints_only_status_and_objective(cli):
 
 
 def test_verbose_adds_the_stages(cli):
-    assert "Stage" in cli("solve workshop.mps -v").out
-    assert "Stage" not in cli("solve workshop.mps").out
+    assert "Seconds" in cli("solve workshop.mps -v").out
+    assert "Seconds" not in cli("solve workshop.mps").out
 
 
 def test_a_warning_survives_quiet_and_only_relax_silences_it(cli):
@@ -66,7 +66,8 @@ def test_the_sense_can_be_overridden(cli):
 
 
 def test_a_loose_tolerance_saves_iterations(cli):
-    assert cli("solve blend.mps --json --tol 0.1").json["iterations"] < cli("solve blend.mps --json").json["iterations"]
+    line = "solve blend.mps --json --method pc"
+    assert cli(f"{line} --tol 0.1").json["iterations"] < cli(line).json["iterations"]
 
 
 def test_an_iteration_limit_reports_the_best_point(cli):
