@@ -75,7 +75,6 @@ class _Flow:
 
     def _solve_prepared(self, presolve: bool) -> None:
         task = self.task
-        task.accepts = self._accepts
         self.preparation = Preparation(self.judge.check.problem)
         if presolve:
             with task.stage("presolve"):
@@ -114,6 +113,7 @@ class _Flow:
         task, problem, method = self.task, self.preparation.problem, attempt.method
         assert method.run is not None
         task.options = with_parameters(method, self.options)
+        task.accepts = self._accepts_any_optimum if attempt.crossover else self._accepts
         try:
             with task.stage(method.name):
                 answer = method.run(problem, task)
@@ -122,6 +122,8 @@ class _Flow:
                 raise
             answer = task.best()
         if attempt.crossover and isinstance(answer, Solution):
+            task.accepts = self._accepts
+            self.remember_best()
             with task.stage("crossover"):
                 crossover(problem, answer, task)
 
@@ -130,8 +132,7 @@ class _Flow:
         name = attempt.method.name
         if attempt.method.family != "simplex" and self.judge.verdict is None:
             self.remember_best()
-            # Any vertex that the simplex method calls optimal ends the search, but is not this method's to report.
-            self.task.accepts = lambda answer: isinstance(answer, Solution) or self._accepts(answer)
+            self.task.accepts = self._accepts_any_optimum
             try:
                 with self.task.stage("certificate"), suppress(Failed):
                     dual_simplex(self.preparation.problem, self.task)
@@ -143,6 +144,10 @@ class _Flow:
 
     def _accepts(self, answer: Answer) -> bool:
         return self.judge.accepts(self.preparation.restore(answer))
+
+    def _accepts_any_optimum(self, answer: Answer) -> bool:
+        """For a stage whose optimum is not reported, and only ends it."""
+        return isinstance(answer, Solution) or self._accepts(answer)
 
     def _measure(self, point: Solution) -> Measured:
         restored = self.preparation.restore(point)

@@ -41,13 +41,18 @@ class Preparation:
             if not dependent.complete:
                 task.observer.note("Presolve gave up the search for dependent rows: the elimination fills in too much")
         A = self.problem.A
-        what = ", ".join(
-            f"{count:,} {label.removesuffix('s') if count == 1 else label}" for label, count in removed.items()
-        )
-        task.observer.note(f"Presolve removed {what or 'nothing'}")
+        task.observer.note(f"Presolve removed {_counted(removed) or 'nothing'}")
         if removed:
-            task.observer.note(f"Presolve left {A.rows:,} rows, {A.columns:,} columns, {A.nonzeros:,} nonzeros")
+            task.observer.note(
+                f"Presolve left {_counted({'rows': A.rows, 'columns': A.columns, 'nonzeros': A.nonzeros})}"
+            )
 
     def _take(self, step: Transformation) -> None:
         self._steps.append(step)
         self.problem = step.problem
+
+
+def _counted(counts: dict[str, int]) -> str:
+    return ", ".join(
+        f"{count:,} {plural.removesuffix('s') if count == 1 else plural}" for plural, count in counts.items()
+    )

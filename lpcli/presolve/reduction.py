@@ -10,11 +10,11 @@ from lpcli.core.states import BASIC
 from lpcli.presolve.columns import EmptyColumn, FixedColumn
 from lpcli.presolve.engine import Engine
 from lpcli.presolve.recovery import Recovery
-from lpcli.presolve.rows import EmptyRow, SingletonRow
+from lpcli.presolve.rows import EmptyRow, FreeRow, SingletonRow
 from lpcli.presolve.rule import Contradiction
 from lpcli.presolve.workspace import Workspace
 
-ROW_RULES = (EmptyRow, SingletonRow)
+ROW_RULES = (EmptyRow, FreeRow, SingletonRow)
 COLUMN_RULES = (FixedColumn, EmptyColumn)
 
 

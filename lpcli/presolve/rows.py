@@ -1,10 +1,12 @@
-"""Rules for rows with no entry or one."""
+"""Rules for rows with no bound, no entry or one entry."""
 
 import cython
 
 from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
+    from math import isinf
+
     from lpcli.core.arrays import Flag, Index
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
@@ -28,6 +30,18 @@ class EmptyRow(Rule):
 
     def undo(self, answer: Recovery) -> None:
         """A row starts out basic, with no dual, and stays so."""
+
+
+class FreeRow(EmptyRow):
+    """A row with no finite bound constrains nothing."""
+
+    label = "free rows"
+
+    def apply(self, row: Index) -> Flag:
+        if not (isinf(self.rows.lower[row]) and isinf(self.rows.upper[row])):
+            return False
+        self.problem.remove_row(row)
+        return self.done()
 
 
 class SingletonRow(Rule):

@@ -95,3 +95,7 @@ def test_every_answer_is_proven_and_highs_agrees(first_seed, name):
 def test_the_unplanted_models_have_every_verdict():
     verdicts = [answer_of_highs(model)[0] for model, truth in map(random_model, range(200)) if truth is None]
     assert min(map(verdicts.count, ("optimal", "infeasible", "unbounded"))) >= 5
+
+
+def test_a_free_row_does_not_spoil_the_vertex_of_a_presolved_model():
+    assert solve(random_model(4288)[0], method="pc", crossover=True).status == "optimal"

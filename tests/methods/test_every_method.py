@@ -164,3 +164,16 @@ def test_repeats_itself_to_the_last_bit(method, model):
     first, second = (solve(model, method=method) for _ in range(2))
     assert first.iterations == second.iterations
     assert (first.x.tolist(), first.duals.tolist()) == (second.x.tolist(), second.duals.tolist())
+
+
+def test_ends_at_a_vertex_of_each_edge_model(method, preparation):
+    for model, objective in EDGE_MODELS.values():
+        result = solve_to_vertex(model, method, preparation)
+        assert_optimal(result, objective)
+        assert_vertex(result)
+
+
+def test_huge_bounds_give_no_false_verdict_and_no_endless_loop(method, preparation):
+    for seed, family in enumerate(FAMILIES):
+        result = solve(magnified(optimal_lp(family, seed).model, 1e13), method=method, time_limit=60, **preparation)
+        assert result.status in ("optimal", "numerical_failure"), family

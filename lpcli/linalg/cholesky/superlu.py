@@ -11,7 +11,7 @@ from lpcli.core.status import Failed
 from lpcli.linalg.cholesky.factor import SymmetricFactor
 
 # SuperLU cannot repair a pivot that cancels, so the diagonal is raised by these shares of itself until none does.
-SHIFTS = (2e-15, 1e-12, 1e-9, 1e-6)
+SHIFTS = (0.0, 1e-12, 1e-9, 1e-6)
 
 
 class SuperLuFactor(SymmetricFactor):

@@ -20,7 +20,7 @@ if not cython.compiled:
 
 SLICE_WORK = 1e8  # multiplications between two looks at the deadline: a tenth of a second at the slowest
 LOST_PIVOT = 1e-15  # a pivot this far below its scale is all rounding error
-REPAIRED_PIVOT = 1e-8  # its stand-in: too large to spread the error, small enough for refinement to undo
+REPAIRED_PIVOT = 1e-13  # its stand-in: too large to spread the error, small enough for refinement to undo
 ABOVE_NOISE = 1e6  # a pivot of the wrong sign shows the size of the error; the stand-in stays this far above it
 NARROW = 3  # up to this width, a solve goes straight to the scattered entries without gathering them
 LEAF_WIDTH = 4  # a panel is halved until it is this narrow

@@ -202,4 +202,4 @@ class BasisFactor:
         It would once the solves, slowed by the entries that the updates added, cost more than that average.
         """
         fresh_start = overhead + FACTOR_WORK * self.elimination.work
-        return self.updates == MOST_UPDATES or self.growth * self.updates >= self.growth_sum + fresh_start
+        return self.updates == MOST_UPDATES or self.growth * self.updates > self.growth_sum + fresh_start

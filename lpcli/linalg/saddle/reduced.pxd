@@ -4,7 +4,7 @@ from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.ordering.tree cimport EliminationTree
 
 cdef Offset SLICE_WORK
-cdef double ROW_REGULARISATION, LATE_SHARE
+cdef double ROW_REGULARISATION, LATE_SHARE, DIAGONAL_SHARE
 
 
 @cython.final
@@ -13,7 +13,7 @@ cdef class ReducedMatrix:
     cdef readonly SparseMatrix lower
     cdef SparseMatrix folded, folded_by_row, border, early, late
     cdef Indices folded_columns, kept_columns, row_position, kept_position, cursor
-    cdef Reals theta, scale, accumulator
+    cdef Reals theta, scale, shift, accumulator
 
     cdef assemble(self, Reals theta)
     cdef Index assemble_from(self, Index j) noexcept nogil

@@ -22,6 +22,7 @@ if not cython.compiled:
 
 SLICE_WORK = 50_000_000  # products between two looks at the deadline: some tens of milliseconds
 ROW_REGULARISATION = 1e-14  # δ: gives a pivot to a row that no folded column supports; refinement removes its effect
+DIAGONAL_SHARE = 3e-15  # a pivot gains this share of its scale: just above its rounding error, which could be negative
 # A row's pivot also gets this share of what its later kept columns would add if they were folded. A smaller pivot
 # would put terms into their Schur complement whose rounding drowns Θ⁻¹.
 LATE_SHARE = 1e-14
@@ -51,6 +52,7 @@ class ReducedMatrix:
 
         self.lower = _lower_pattern(tree)
         self.scale: Reals = reals(size)
+        self.shift: Reals = reals(size)
         self.accumulator: Reals = reals(size)
         self.cursor: Indices = indices(len(self.folded_columns))
 
@@ -67,11 +69,11 @@ class ReducedMatrix:
         for k in range(len(self.kept_columns)):
             self.lower.value[self.lower.start[self.kept_position[k]]] = -1.0 / theta[self.kept_columns[k]]
         for j in range(self.lower.columns):
-            self.scale[j] = self.lower.value[self.lower.start[j]]
-        self.late.add_product(LATE_SHARE, theta, self.scale)
-        for j in range(self.lower.columns):
-            self.lower.value[self.lower.start[j]] = self.scale[j]
+            self.scale[j], self.shift[j] = self.lower.value[self.lower.start[j]], 0.0
         self.early.add_product(1.0, theta, self.scale)
+        self.late.add_product(LATE_SHARE, theta, self.shift)
+        for j in range(self.lower.columns):
+            self.lower.value[self.lower.start[j]] += DIAGONAL_SHARE * self.scale[j] + self.shift[j]
 
     def assemble_from(self, j: Index) -> Index:
         """Compute one slice of the columns, from j on. `cursor[k]` follows row j down folded column k."""

@@ -1,5 +1,6 @@
 """The simplex method from start to accepted answer: its phases, and the removal of its perturbations."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,6 +21,7 @@ from lpcli.methods.task import Task
 WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
 COST_PERTURBATION = 5e-7  # a few times that, or it would break no ties
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
+MOST_PARDONS = 200  # violations that keep coming back this often are not rounding
 TINIEST = 1e-13  # the last resort, as a tolerance or a pivot: just above what the solves drop
 
 
@@ -50,6 +52,7 @@ class Simplex:
         self.runner = Runner(problem, task)
         self.form, self.state = self.runner.form, self.runner.state
         self._set_tolerance(WORKING_TOLERANCE)
+        self._pardons = 0
 
     def start(self, basis: Codes | None) -> Answer | None:
         """Factor the first basis. Returns its vertex if that needs no pivot."""
@@ -114,7 +117,7 @@ class Simplex:
             if proof := self._accepted(Farkas(dual.farkas())):
                 return proof
             if dual.least_pivot == TINIEST:
-                self.state.forgive(dual.position)
+                self._forgive([dual.position])
             dual.least_pivot = TINIEST
         dual.least_pivot = usual_pivot
         return None
@@ -131,8 +134,7 @@ class Simplex:
             if proof := self._accepted(Farkas(np.array(state.y))):
                 return proof
             if state.dual_tolerance == TINIEST:
-                for position in range(state.rows):
-                    state.forgive(position)
+                self._forgive(range(state.rows))
             state.dual_tolerance = settings.tolerance if state.dual_tolerance == TINIEST else TINIEST
         primal.restart()
         if outcome == UNBOUNDED:
@@ -141,6 +143,13 @@ class Simplex:
         vertex = self.form.vertex()
         was_shifted = state.primal_infeasibility() > settings.tolerance and settings.bound_perturbation > 0
         return None if was_shifted else self._accepted(vertex)
+
+    def _forgive(self, positions: Iterable[int]) -> None:
+        self._pardons += 1
+        if self._pardons > MOST_PARDONS:
+            raise Failed("the model looks infeasible, but no proof of that passes the check")
+        for position in positions:
+            self.state.forgive(position)
 
     def _accepted(self, answer: Answer) -> Answer | None:
         self.runner.report()

@@ -7,7 +7,7 @@ from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
 
-cdef double LEAST_PIVOT, NO_FLIPS
+cdef double LEAST_PIVOT, LEAST_SHARE, NO_FLIPS
 
 
 cdef class Pushes(Engine):

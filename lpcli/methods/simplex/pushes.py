@@ -18,6 +18,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.state import State
 
 LEAST_PIVOT = 1e-5  # what a smaller entry spoils, the simplex method mends; a bad basis it cannot
+LEAST_SHARE = 1e-6  # of a column's largest entry: rounding errors grow with it, and a pivot on one is fatal
 NO_FLIPS = 1e-300  # as a slope, it ends the bound-flipping ratio test at the first breakpoint
 
 
@@ -85,7 +86,6 @@ class PrimalPushes(Pushes):
     def __init__(self, state: State, row: PivotRow, queue: Indices) -> None:
         super().__init__(state, row, queue)
         self.ratio_test = RatioTest(state)
-        self.ratio_test.least_pivot = LEAST_PIVOT
 
     def push(self, j: Index) -> Index:
         """Move xⱼ to its nearer bound, or to zero if it has none. If a basic variable gets to a bound first, j takes
@@ -96,12 +96,17 @@ class PrimalPushes(Pushes):
         value, lower, upper = self.state.x[j], self.state.lower[j], self.state.upper[j]
         goal: float = upper if upper - value < value - lower else lower
         self.state.solve_column(j, self.column, True)
+        self.ratio_test.least_pivot = max(LEAST_PIVOT, LEAST_SHARE * self.column.largest())
         self.ratio_test.run_towards(j, 0.0 if isinf(goal) else goal, self.column)
         position, step = self.ratio_test.position, self.ratio_test.direction * self.ratio_test.step
-        self.state.step(self.column, step)
         if position < 0:
+            self.state.step(self.column, step)
             self.state.rest_nearest(j)
-        else:
-            self.state.solve_row(position, self.rho, True)
-            self.exchange(position, j, value + step, self.ratio_test.to_upper)
+            return PIVOTED
+        self.state.solve_row(position, self.rho, True)
+        from_row = self.rho.column_product(self.state.A, j)
+        if self.state.factor.updates > 0 and not self.pivots_agree(self.column.value[position], from_row):
+            return STALE
+        self.state.step(self.column, step)
+        self.exchange(position, j, value + step, self.ratio_test.to_upper)
         return PIVOTED

@@ -164,6 +164,7 @@ class State:
     def forgive(self, position: Index) -> None:
         """Widen, for good, the bound that a basic variable violates. The final check judges whether that mattered."""
         j, value = self.basic[position], self.basic_x[position]
+        value += value - min(max(value, self.lower[j]), self.upper[j])  # as much again, for the next rounding
         self.true_lower[j], self.true_upper[j] = min(self.true_lower[j], value), max(self.true_upper[j], value)
         self.set_bounds(j, min(self.lower[j], value), max(self.upper[j], value))
 
