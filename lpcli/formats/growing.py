@@ -6,6 +6,7 @@ import cython
 import numpy as np
 
 from lpcli.core.arrays import indices, reals
+from lpcli.formats.limits import admit_entry
 
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Offset, Reals
@@ -21,6 +22,7 @@ class IndexList:
     def append(self, item: Index) -> Index:
         """Returns the item's position."""
         if self.size == len(self.at):
+            admit_entry(self.size)
             larger: Indices = indices(2 * self.size)
             larger[: self.size] = self.at
             self.at = larger
@@ -40,6 +42,7 @@ class RealList:
     def append(self, item: float) -> Index:
         """Returns the item's position."""
         if self.size == len(self.at):
+            admit_entry(self.size)
             larger: Reals = reals(2 * self.size)
             larger[: self.size] = self.at
             self.at = larger

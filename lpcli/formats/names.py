@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 
 from lpcli.core.arrays import indices
+from lpcli.formats.limits import admit_name
 from lpcli.formats.text import decode
 
 if not cython.compiled:
@@ -48,6 +49,7 @@ class NameTable:
     def add(self, text: bytes, start: Offset, end: Offset) -> Index:
         """Give the next number to a name that is not in the table."""
         if 2 * self.size >= len(self.slots):
+            admit_name(self.size)
             self.slots = indices(2 * len(self.slots), -1)
             for number in range(self.size):
                 self._place(number)

@@ -1,22 +1,24 @@
-"""The bytes of a model file, decompressed and cut into chunks of whole lines."""
+"""The bytes of a model file, decompressed, decoded and cut into chunks of whole lines."""
 
-import codecs
 import importlib
-import io
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ReadError
+from lpcli.formats import decoding, limits
+from lpcli.formats.recognition import binary_kind
 
 BLOCK_BYTES = 1 << 18  # stays in the cache, and takes milliseconds to decompress and parse
 
 # How an archive begins, and the standard module that opens it. A module is imported only when its archive is met.
 ARCHIVES = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
 SIGNATURE_BYTES = max(map(len, ARCHIVES))
+FIRST_BLOCK_BYTES = 1 << 12  # shows the encoding and any signature, and mostly the format
+PIPE_BYTES_IN_MEMORY = 1 << 26  # a pipe's content has to be kept to be read again; more than this goes to a file
 
 
 class Source:
@@ -29,17 +31,21 @@ class Source:
 
     def chunks(self) -> Iterator[bytes]:
         """The text from its beginning. Every chunk ends with a newline, the last one too."""
-        unfinished: list[bytes] = []
-        for block in self._blocks():
-            lines, newline, rest = block.rpartition(b"\n")
-            if newline:
-                yield b"".join((*unfinished, lines, newline))
-                unfinished.clear()
-            unfinished.append(rest)
-        if any(unfinished):
-            yield b"".join((*unfinished, b"\n"))
+        try:
+            yield from map(decoding.plain, _whole_lines(decoding.with_line_feeds(self._text_blocks())))
+        except UnicodeDecodeError as fault:
+            raise ReadError(self.name, None, f"the {fault.encoding} text is damaged: {fault.reason}") from None
+
+    def _text_blocks(self) -> Iterator[bytes]:
+        blocks = decoding.narrowed(self._blocks())
+        opening = next(blocks, b"")
+        if kind := binary_kind(opening):
+            raise ReadError(self.name, None, kind)
+        yield opening
+        yield from blocks
 
     def _blocks(self) -> Iterator[bytes]:
+        stored_size = self._stream.seek(0, os.SEEK_END)
         self._stream.seek(0)
         signature = self._read(self._stream, SIGNATURE_BYTES)
         self._stream.seek(0)
@@ -48,8 +54,10 @@ class Source:
             for start, module in ARCHIVES.items():
                 if signature.startswith(start):
                     stream = stack.enter_context(importlib.import_module(module).open(stream))
-            yield self._read(stream, len(codecs.BOM_UTF8)).removeprefix(codecs.BOM_UTF8)
-            while block := self._read(stream, BLOCK_BYTES):
+            size = 0
+            while block := self._read(stream, BLOCK_BYTES if size else FIRST_BLOCK_BYTES):
+                size += len(block)
+                limits.admit_text(max(size, stored_size), stored_size)
                 yield block
 
     def _read(self, stream: BinaryIO, size: int) -> bytes:
@@ -65,19 +73,34 @@ class Source:
             raise ReadError(self.name, None, f"{cause}: {fault}") from None
 
 
+def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    unfinished = bytearray()
+    for block in blocks:
+        lines, newline, rest = block.rpartition(b"\n")
+        limits.admit_line(len(unfinished) + (block.index(newline) if newline else len(block)))
+        if newline:
+            chunk = b"".join((unfinished, lines, newline))
+            unfinished.clear()
+            yield chunk
+        unfinished += rest
+    if unfinished:
+        yield b"".join((unfinished, b"\n"))
+
+
 @contextmanager
 def open_source(path: str | os.PathLike[str], deadline: Deadline) -> Iterator[Source]:
     name = "<stdin>" if path == "-" else os.fsdecode(path)
     with ExitStack() as stack:
         try:
-            if path == "-":
-                stream = _drained(_standard_input(), deadline)
-            else:
-                file = stack.enter_context(open(name, "rb", buffering=0))
-                stream = file if file.seekable() else _drained(file, deadline)
+            stream = _standard_input() if path == "-" else stack.enter_context(open(name, "rb", buffering=0))
+            if path == "-" or not stream.seekable():
+                stream = stack.enter_context(_drained(stream, deadline))
         except (OSError, ValueError) as fault:
             raise ReadError(name, None, _why_unreadable(name, fault)) from None
-        yield Source(name, stream, deadline)
+        try:
+            yield Source(name, stream, deadline)
+        except limits.LimitError as fault:
+            raise ReadError(name, None, str(fault)) from None
 
 
 def _standard_input() -> BinaryIO:
@@ -87,9 +110,18 @@ def _standard_input() -> BinaryIO:
     return getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
 
 
-def _drained(pipe: BinaryIO, deadline: Deadline) -> BinaryIO:
-    """All that a pipe gives, in memory. The writer may stall, so the wait is under the deadline."""
-    return io.BytesIO(deadline.wait_for(pipe.read))
+@contextmanager
+def _drained(pipe: BinaryIO, deadline: Deadline) -> Iterator[BinaryIO]:
+    """A copy of what a pipe gives, to just past the limit. The writer may stall, so the deadline applies."""
+    import tempfile
+
+    def drain() -> None:
+        while copy.tell() <= limits.TEXT_BYTES and (block := pipe.read(BLOCK_BYTES)):
+            copy.write(block)
+
+    with tempfile.SpooledTemporaryFile(PIPE_BYTES_IN_MEMORY) as copy:
+        deadline.wait_for(drain)
+        yield cast(BinaryIO, copy)
 
 
 def _why_unreadable(name: str, fault: Exception) -> str:

@@ -25,6 +25,7 @@ STATUSES = {
 def quiet_highs():
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("small_matrix_value", 1e-12)
     return highs
 
 
@@ -39,14 +40,13 @@ def solved_by_highs(model):
 
 
 def unpacked(archive, folder):
-    plain = folder / "model.mps"
+    plain = folder / archive.stem
     plain.write_bytes(gzip.decompress(archive.read_bytes()))
     return plain
 
 
 def assert_same_as_highs(path):
     highs = quiet_highs()
-    highs.setOptionValue("small_matrix_value", 1e-12)
     highs.readModel(str(path))
     lp, model = highs.getLp(), read(path)
     entries = (lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_)
@@ -83,8 +83,14 @@ def test_a_public_model_is_read_as_highs_reads_it(name, public_model, tmp_path):
     assert_same_as_highs(unpacked(public_model(name), tmp_path))
 
 
+@pytest.mark.parametrize("name", ["osemosys-utopia", "osemosys-simplicity"])
+def test_a_public_lp_file_is_read_as_highs_reads_it(name, public_model, tmp_path):
+    assert_same_as_highs(unpacked(public_model(name, "large"), tmp_path))
+
+
+@pytest.mark.parametrize("file", ["random.mps", "random.lp"])
 @pytest.mark.parametrize("seed", range(3))
-def test_what_highs_writes_is_read_as_highs_reads_it(seed, tmp_path):
+def test_what_highs_writes_is_read_as_highs_reads_it(seed, file, tmp_path):
     random = np.random.default_rng(seed)
     rows, columns = 700, 1500  # enough for every table to grow
     matrix = scipy.sparse.random_array((rows, columns), density=0.01, format="csc", random_state=random)
@@ -92,8 +98,8 @@ def test_what_highs_writes_is_read_as_highs_reads_it(seed, tmp_path):
     highs.addRows(rows, random.choice([-np.inf, -2.5, 3.0], rows), random.choice([3.0, 7.25], rows), 0, [], [], [])
     bounds = random.choice([-np.inf, -1.5, 0.0, 2.0], columns), random.choice([2.0, 9.0, np.inf], columns)
     highs.addCols(columns, random.normal(size=columns), *bounds, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
-    highs.writeModel(str(tmp_path / "random.mps"))
-    assert_same_as_highs(tmp_path / "random.mps")
+    highs.writeModel(str(tmp_path / file))
+    assert_same_as_highs(tmp_path / file)
 
 
 @pytest.mark.filterwarnings("ignore:the matrix subclass:PendingDeprecationWarning")

@@ -105,7 +105,7 @@ def test_what_is_not_a_model_file(tmp_path, read_bytes):
 @pytest.mark.parametrize(
     ("old", "new", "line", "cause"),
     [
-        (b"NAME small", b"<html>\x1b", 1, r"an MPS section, but found '<html>\x1b'"),
+        (b"ROWS", b"<p>\x1b", 2, r"an MPS section, but found '<p>\x1b'"),
         (b"NAME small", b"OBJNAME cap", 1, "'cap', which is not an N row"),
         (b" L cap", b" Q cap", 4, "row type 'Q'"),
         (b" y cap 3", b" y cap", 7, "found 'y cap'"),

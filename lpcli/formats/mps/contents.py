@@ -10,7 +10,7 @@ from lpcli.core.sparse import SparseMatrix
 from lpcli.formats.mps.bounds import Bounds
 from lpcli.formats.mps.columns import Columns
 from lpcli.formats.mps.rows import Rows
-from lpcli.formats.text import quote
+from lpcli.formats.text import counted, quote
 
 
 class Contents:
@@ -76,14 +76,14 @@ class Contents:
         sets = {"RHS": self.rows.side_set, "RANGES": self.rows.range_set, "BOUNDS": self.bounds.chosen}
         warnings += [
             f"only the first {section} set, {quote(first.name)}, is used: "
-            f"ignored {_count(first.ignored, 'line')} of other sets"
+            f"ignored {counted(first.ignored, 'line')} of other sets"
             for section, first in sets.items()
             if first.ignored
         ]
         freed = np.flatnonzero(np.isnan(self.bounds.lower.array()) & (self.bounds.upper.array() < 0))
         if len(freed):
             warnings.append(
-                f"the lower bound is taken as -infinity for {_count(len(freed), 'column')} with a negative upper "
+                f"the lower bound is taken as -infinity for {counted(len(freed), 'column')} with a negative upper "
                 f"bound and no lower bound (first: {quote(column_names[freed[0]].encode())})"
             )
         return warnings
@@ -104,7 +104,3 @@ def _row_bounds(rows: Rows, sides: Reals) -> tuple[Reals, Reals]:
 
 def _given_or(values: Reals, default: Reals | float) -> Reals:
     return np.where(np.isnan(values), default, values)
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

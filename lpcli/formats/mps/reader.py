@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from lpcli.core.errors import ModelError, ReadError
+from lpcli.core.errors import ReadError
 from lpcli.core.model import Model, Sense
 from lpcli.formats.mps.contents import Contents
 from lpcli.formats.mps.lines import Lines
@@ -82,10 +82,7 @@ class _Reader:
         if objective is None and self.objective_name is not None:
             cause = f"OBJNAME names {quote(self.objective_name)}, which is not an N row"
             raise ReadError(self.source.name, self.objective_line, cause)
-        try:
-            return self.contents.model(objective)
-        except ModelError as fault:
-            raise ReadError(self.source.name, None, str(fault)) from None
+        return self.contents.model(objective)
 
     def _advance(self) -> bool:
         """Move to the next line that no kernel takes."""

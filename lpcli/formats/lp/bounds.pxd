@@ -1,0 +1,18 @@
+cimport cython
+from lpcli.core.arrays cimport Flag, Index
+from lpcli.formats.growing cimport IndexList, RealList
+from lpcli.formats.lp.rows cimport INFINITE, Rows
+from lpcli.formats.lp.tokens cimport AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, NAME, RELATION, Tokens
+
+
+@cython.final
+cdef class Bounds:
+    cdef readonly RealList lower, upper
+    cdef readonly IndexList general, binary
+    cdef Rows rows
+
+    cpdef Index cover_columns(self) except -1
+    cdef Index _take_column(self, Tokens tokens) except -1
+    cdef Index _read_from_name(self, Tokens tokens) except -1
+    cdef Index _read_from_number(self, Tokens tokens) except -1
+    cdef Index _limit(self, Tokens tokens, Index column, Index relation, double bound) except -1

@@ -1,0 +1,28 @@
+cimport cython
+from lpcli.core.arrays cimport Flag, Index, Offset
+from lpcli.formats.growing cimport IndexList, RealList
+from lpcli.formats.lp.tokens cimport AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, LABEL, NAME, NUMBER, RELATION, SIGN, Tokens
+from lpcli.formats.names cimport NameTable
+
+cdef double INFINITE
+
+
+@cython.final
+cdef class Rows:
+    cdef readonly NameTable columns, labels
+    cdef readonly IndexList start, index, labelled
+    cdef readonly RealList value, lower, upper
+    cdef readonly double objective_constant
+    cdef readonly bytes objective_label
+    cdef IndexList latest_entry
+    cdef Offset first_entry
+    cdef double constant
+
+    cdef Index column(self, Tokens tokens) except -1
+    cdef Index _read_row(self, Tokens tokens) except -1
+    cdef Index _take_label(self, Tokens tokens) except -1
+    cdef Index _read_after_limit(self, Tokens tokens, Index relation) except -1
+    cdef Index _limit(self, Tokens tokens, Index relation, double side) except -1
+    cdef Flag _read_expression(self, Tokens tokens) except -1
+    cdef Index _read_term(self, Tokens tokens) except -1
+    cdef Index _add(self, Index column, double coefficient) except -1
