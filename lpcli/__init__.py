@@ -17,6 +17,7 @@ from lpcli.core.status import Status
 from lpcli.core.version import VERSION as __version__
 from lpcli.formats.basis import read_basis, write_basis
 from lpcli.formats.reading import read
+from lpcli.formats.writing import write
 from lpcli.pipeline.api import solve
 
 __all__ = [
@@ -35,5 +36,6 @@ __all__ = [
     "read",
     "read_basis",
     "solve",
+    "write",
     "write_basis",
 ]

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import TextIO
 
+from lpcli.cli.model_input import input_path
 from lpcli.cli.report import Report
 from lpcli.core.errors import OptionError, WriteError
 from lpcli.core.files import check_writable, write_error, write_whole
@@ -46,20 +47,16 @@ class Files:
         """
         if self.model == self.read_basis == "-":
             raise OptionError("the model and the basis cannot both come from standard input")
-        in_use = [_input(self.model)]
+        in_use = [input_path(self.model)]
         if self.write_basis is not None:
             check_writable(self.write_basis, in_use)
-        in_use += [_input(path) for path in (self.read_basis, self.write_basis) if path is not None]
+        in_use += [input_path(path) for path in (self.read_basis, self.write_basis) if path is not None]
         for path in (self.output, self.log):
             if path is not None:
                 check_writable(path, in_use)
                 in_use.append(path)
         if self.output is not None:
             _result_format(self.output)
-
-
-def _input(path: str) -> str:
-    return "/dev/stdin" if path == "-" else path
 
 
 def write_result(path: str, report: Report) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from lpcli.cli import exit_codes, streams, summary
+from lpcli.cli.model_input import format_option
 from lpcli.cli.outputs import Files, IterationLog, as_json, write_result
 from lpcli.cli.progress import Progress, Verbosity
 from lpcli.cli.report import Report
@@ -25,6 +26,7 @@ from lpcli.pipeline.flow import run
 
 @click.command(short_help="Solve one model.")
 @click.argument("file")
+@format_option
 @solver_options
 @click.option("--read-basis", metavar="FILE", help="Start from the basis in FILE (MPS basis format).")
 @click.option("--write-basis", metavar="FILE", help="Write the optimal basis to FILE.")
@@ -36,6 +38,7 @@ from lpcli.pipeline.flow import run
 @click.option("-v", "--verbose", is_flag=True, help="Print more detail.")
 def solve(
     file: str,
+    format: str | None,
     read_basis: str | None,
     write_basis: str | None,
     tableau: bool,
@@ -46,7 +49,7 @@ def solve(
     verbose: bool,
     **given: Any,
 ) -> int:
-    """Solve the model in FILE: MPS, plain or compressed, or - for standard input.
+    """Solve the model in FILE: MPS or LP, plain or compressed, or - for standard input.
 
     \b
     Exit codes: 0 optimal, 1 numerical failure, 2 error, 3 infeasible,
@@ -65,7 +68,7 @@ def solve(
     with closing(_progress(verbosity, iteration_log)) as progress:
         if tableau:
             progress.send_pivots_to(pivots.add)
-        report = _read_and_solve(files, options, progress)
+        report = _read_and_solve(files, format, options, progress)
     all_saved = _save(report, files, iteration_log)  # first, so that a closed pipe cannot lose the files
     if tableau:
         _print_tableaux(list(pivots.tables(report.result)), wants_json)
@@ -87,11 +90,11 @@ def _progress(verbosity: Verbosity, iteration_log: IterationLog | None) -> Progr
     return Progress(verbosity, iteration_log)
 
 
-def _read_and_solve(files: Files, options: Options, progress: Progress) -> Report:
+def _read_and_solve(files: Files, format: str | None, options: Options, progress: Progress) -> Report:
     file, deadline = files.model, Deadline(options.time_limit)
     try:
         progress.stage("reading")
-        model = read_within(file, None, deadline)
+        model = read_within(file, format, deadline)
         basis = None if files.read_basis is None else read_basis_within(files.read_basis, model, deadline)
         if progress.wants_pivots:
             check_size(model)
@@ -120,7 +123,7 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None) -> b
 
 def _write_basis(path: str, report: Report) -> None:
     if warning := save_basis(report.result, path):
-        streams.log(f"warning: {streams.printable(warning)}")
+        streams.log_warning(warning)
 
 
 def _print_tableaux(tables: list[Table], wants_json: bool) -> None:

@@ -31,6 +31,10 @@ def log(text: str) -> None:
         _write(sys.stderr, text)
 
 
+def log_warning(message: str) -> None:
+    log(f"warning: {printable(message)}")
+
+
 def log_error(message: str) -> None:
     log(f"error: {printable(message)}")
 

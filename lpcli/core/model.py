@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from lpcli.core.arrays import Reals
 from lpcli.core.errors import ModelError
+from lpcli.core.from_pysmps import model_arguments
 from lpcli.core.problem import Problem
 from lpcli.core.sparse import SparseMatrix
 
@@ -63,6 +64,11 @@ class Model:
         self.column_names = _names("column", column_names, self.columns, prefix="x")
         self.integer: NDArray[np.bool_] = _vector("integer", integer, self.columns) != 0
         self.warnings = tuple(warnings)
+
+    @classmethod
+    def from_pysmps(cls, loaded: Sequence[Any]) -> "Model":
+        """The model in what `pysmps.smps_loader.load_mps` returns."""
+        return cls(**model_arguments(loaded))
 
     def __repr__(self) -> str:
         sizes = f"{self.rows} rows, {self.columns} columns, {self.nonzeros} nonzeros"

@@ -1,12 +1,13 @@
 """A result in the raw solution layout of HiGHS: status, primal values, dual values and basis."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.formats.writers.naming import Namer
 
 FEASIBLE = 1e-7  # HiGHS's default tolerance, by which a point without a verdict is labelled
 
@@ -66,8 +67,13 @@ def _numbers(vector: Reals) -> Iterable[float]:
 
 
 def _named(model: Model, of_columns: Iterable[object], of_rows: Iterable[object]) -> Iterator[str]:
-    """Spaces separate the fields, so those in a name become underscores, as in the files that HiGHS writes."""
     for title, names, values in (("Columns", model.column_names, of_columns), ("Rows", model.row_names, of_rows)):
         yield f"# {title} {len(names)}"
-        for name, value in zip(names, values, strict=True):
-            yield f"{_SPACE.sub('_', name)} {value}"
+        for name, value in zip(_without_spaces(names), values, strict=True):
+            yield f"{name} {value}"
+
+
+def _without_spaces(names: Sequence[str]) -> list[str]:
+    """Spaces separate the fields, so those in a name become underscores, as in the files that HiGHS writes."""
+    namer = Namer(names)
+    return [namer.fresh(_SPACE.sub("_", name)) if _SPACE.search(name) else name for name in names]

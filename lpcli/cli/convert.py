@@ -1,0 +1,61 @@
+"""`lpcli convert`."""
+
+import click
+
+from lpcli.analysis.dual import dual
+from lpcli.analysis.presolved import presolve
+from lpcli.analysis.standard_form import standard_form
+from lpcli.cli import streams
+from lpcli.cli.model_input import format_option, input_path
+from lpcli.cli.summary import describe_model
+from lpcli.core.files import check_writable
+from lpcli.formats.reading import read
+from lpcli.formats.writing import FORMATS, Target
+
+
+@click.command(short_help="Write a model in another format or form.")
+@click.argument("source", metavar="IN")
+@click.argument("destination", metavar="OUT")
+@format_option
+@click.option("--to", type=click.Choice(FORMATS, case_sensitive=False), help="Write this format, whatever OUT's name.")
+@click.option("--fixed", is_flag=True, help="Write fixed MPS: names of 8 characters, numbers of 12.")
+@click.option("--presolved", is_flag=True, help="Write what presolve leaves.")
+@click.option("--dual", "wants_dual", is_flag=True, help="Write the dual.")
+@click.option("--standard-form", "wants_standard_form", is_flag=True, help="Write min c'x, Ax = b, x >= 0.")
+@click.option("-q", "--quiet", is_flag=True, help="Print only warnings.")
+def convert(
+    source: str,
+    destination: str,
+    format: str | None,
+    to: str | None,
+    fixed: bool,
+    presolved: bool,
+    wants_dual: bool,
+    wants_standard_form: bool,
+    quiet: bool,
+) -> None:
+    """Write the model in IN to OUT, which ends in .mps or .lp, and then perhaps in .gz, .bz2 or .xz.
+
+    - is standard input or output. --presolved, --dual and --standard-form apply in that order.
+    """
+    if destination != "-":
+        check_writable(destination, [input_path(source)])
+    elif to is None:
+        raise click.UsageError("standard output has no extension: add --to mps or --to lp")
+    target = Target.of(destination, to, fixed)
+    model = read(source, format)
+    if presolved:
+        model = presolve(model).model
+    if wants_dual:
+        model = dual(model)
+    if wants_standard_form:
+        model = standard_form(model)
+    if destination == "-":
+        text, changes = target.text(model)
+        streams.answer(text)
+    else:
+        changes = target.write(model)
+    for warning in (*model.warnings, *changes):
+        streams.log_warning(warning)
+    if not quiet and destination != "-":
+        streams.log(streams.printable(f"Wrote {destination} ({describe_model(model, source)})"))

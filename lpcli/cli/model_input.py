@@ -1,0 +1,16 @@
+"""What the commands that read a model share."""
+
+import click
+
+from lpcli.formats.writing import FORMATS
+
+format_option = click.option(
+    "--format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="Read the model in this format, whatever its content suggests.",
+)
+
+
+def input_path(file: str) -> str:
+    """The path by which an output could overwrite this input."""
+    return "/dev/stdin" if file == "-" else file
