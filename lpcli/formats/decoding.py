@@ -5,6 +5,7 @@ UTF-16 and UTF-32 become UTF-8. Other bytes stay as they are, since only names d
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -46,11 +47,11 @@ def with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def plain(lines: bytes) -> bytes:
-    """Whole lines, with ASCII for its lookalikes."""
+    """Whole lines, with ASCII for its lookalikes, and one spelling for each accented letter."""
     lines = lines.replace(END_OF_FILE_MARK, b"") if END_OF_FILE_MARK in lines else lines
     if lines.isascii():
         return lines
-    text = lines.decode(errors="surrogateescape")
+    text = unicodedata.normalize("NFC", lines.decode(errors="surrogateescape"))
     for lookalike, meant in LOOKALIKES.items():
         text = text.replace(lookalike, meant)
     return text.encode(errors="surrogateescape")

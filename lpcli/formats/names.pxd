@@ -12,7 +12,7 @@ cdef Index _hash(bytes text, Offset start, Offset end) noexcept
 @cython.final
 cdef class NameTable:
     cdef readonly Index size
-    cdef list spellings
+    cdef readonly list spellings
     cdef IndexList hashes
     cdef Indices slots
 

@@ -13,6 +13,21 @@ def decode(raw: bytes) -> str:
     return raw.decode("latin-1")
 
 
+def is_utf8(raw: bytes) -> bool:
+    return raw.isascii() or decode(raw).encode() == raw
+
+
+def code_page_warnings(*name_lists: list[bytes]) -> list[str]:
+    """A code page can only be guessed, so the user is told if any name depends on the guess."""
+    if all(is_utf8(b"\n".join(names)) for names in name_lists):
+        return []
+    guessed = [name for names in name_lists for name in names if not is_utf8(name)]
+    return [
+        f"the Western code page is assumed for {counted(len(guessed), 'name')} (first: {quote(guessed[0])}): "
+        "if that looks wrong, save the file as UTF-8"
+    ]
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 

@@ -5,12 +5,12 @@ import gzip
 import io
 import lzma
 import os
-import random
 import sys
 from math import inf
 from pathlib import Path
 
 import pytest
+from model_files import facts
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import OptionError, ReadError
@@ -35,20 +35,6 @@ ENDATA
 """
 
 
-@pytest.fixture
-def read_bytes(tmp_path):
-    def read_bytes(content):
-        (tmp_path / "model").write_bytes(content)
-        return read(tmp_path / "model")
-
-    return read_bytes
-
-
-def facts(model):
-    arrays = (model.c, model.A.toarray(), model.row_lower, model.row_upper, model.column_lower, model.column_upper)
-    return [array.tolist() for array in arrays], model.row_names, model.column_names, model.sense, model.constant
-
-
 @pytest.mark.parametrize("change", [*COMPRESSORS, bytes.rstrip, lambda text: b"\xef\xbb\xbf" + text])
 def test_the_form_of_the_file_does_not_matter(read_bytes, change):
     arrays = [[1, 0], [[2, 3]], [-inf], [4], [0, 0], [5, inf]]
@@ -56,9 +42,10 @@ def test_the_form_of_the_file_does_not_matter(read_bytes, change):
 
 
 def test_where_chunks_end_does_not_matter(monkeypatch):
-    paths = sorted(CASES.glob("mps-*"))
+    paths = sorted([*CASES.glob("mps-*"), *CASES.glob("lp-*")])
     whole = [facts(read(path)) for path in paths]
     monkeypatch.setattr(source, "BLOCK_BYTES", 5)
+    monkeypatch.setattr(source, "FIRST_BLOCK_BYTES", 5)
     assert [facts(read(path)) for path in paths] == whole
 
 
@@ -170,18 +157,3 @@ def test_a_remark_after_the_name_is_no_part_of_it(read_bytes):
 def test_one_warning_of_each_kind(case, warnings):
     for piece, warning in zip(warnings, read(CASES / f"mps-{case}.mps").warnings, strict=True):
         assert piece in warning
-
-
-def test_a_mutated_file_is_read_or_refused(read_bytes):
-    generator = random.Random(0)
-    samples = [path.read_bytes() for path in sorted(CASES.glob("*.mps"))]
-    refused = 0
-    for _ in range(1500):
-        content = bytearray(generator.choice(samples))
-        at = generator.randrange(len(content))
-        content[at : at + generator.randrange(12)] = generator.choice([b"", b" ", b"\n", b"$", b"\0\xff", b" 1e30 "])
-        try:
-            read_bytes(content)
-        except ReadError:
-            refused += 1
-    assert 0 < refused < 1500

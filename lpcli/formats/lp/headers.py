@@ -58,13 +58,14 @@ class Headers:
         indented = tokens.start - tokens.begin > self.margin
         if USED_AS_VARIABLE.match(tokens.text, tokens.end) or (indented and tokens.follows_sign()):
             return True
-        if SIGN.match(tokens.text, tokens.end) and (indented or section not in TAKES_SIGNS or self._is_past(section)):
+        signed = SIGN.match(tokens.text, tokens.end)
+        if signed and (indented or section not in TAKES_SIGNS or self._is_past(section)):
             return True
         if self.columns.find(tokens.text, tokens.start, tokens.end) < 0:
             return False
-        if indented or self._is_past(section):
+        if signed or indented or self._is_past(section):
             return True
-        if self.section in ("generals", "binaries"):
+        if self.section in ("generals", "binaries") and section != "end":
             self.doubtful.append(tokens.word())
         return False
 

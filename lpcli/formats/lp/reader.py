@@ -12,7 +12,7 @@ from lpcli.formats.lp.headers import SENSES, UNSUPPORTED, Headers
 from lpcli.formats.lp.rows import Rows
 from lpcli.formats.lp.tokens import Tokens
 from lpcli.formats.source import Source
-from lpcli.formats.text import counted, decode, quote
+from lpcli.formats.text import code_page_warnings, counted, decode, quote
 
 # The model's name, as CPLEX and CLP, Gurobi, GLPK, Pyomo and PuLP put it in a comment.
 NAME_COMMENT = re.compile(rb"\\ ?(?:Problem name:|Model )(.*)|\\\* (?:Problem: |Source Pyomo model name=)?(.*) \*\\")
@@ -116,7 +116,8 @@ class _Reader:
         return [given.get(row) or _unused(f"c{row + 1}", taken) for row in range(self.rows.start.size)]
 
     def _file_warnings(self) -> list[str]:
-        warnings = [
+        warnings = code_page_warnings(self.rows.labels.spellings, self.rows.columns.spellings)
+        warnings += [
             f"the objective leaves out the constant {quote(match[1])}, which GLPK wrote only as a comment"
             for match in filter(None, map(CONSTANT_COMMENT.match, self.tokens.comments))
         ]

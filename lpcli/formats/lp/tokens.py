@@ -10,7 +10,7 @@ import numpy as np
 
 from lpcli.core.errors import ReadError
 from lpcli.formats.source import Source
-from lpcli.formats.text import QUOTED_CHARACTERS, quote
+from lpcli.formats.text import QUOTED_CHARACTERS, is_utf8, quote
 
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index, Offset
@@ -167,6 +167,8 @@ class Tokens:
                 break
             p = self._after_brackets(p)
         self.end = p
+        if text[p] == ord("\\") and not is_utf8(self.word()):  # in Shift JIS, GBK and Big5 it may be half a letter
+            raise self.fault("a backslash touches a name in an unknown code page: save the file as UTF-8")
         while _is_blank(text[p]):
             p += 1
         if text[p] == ord(":"):

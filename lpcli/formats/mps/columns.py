@@ -37,7 +37,7 @@ class Columns:
             if not line.indented:
                 return True
             fields = self.rows.fields_before_comment(line)
-            if fields >= 3 and line.equals(1, b"'MARKER'") and not line.is_number(2):
+            if fields >= 3 and line.initial(1) == ord("'") and self._is_marker(line):
                 self._read_marker(line)
                 continue
             first = fields % 2
@@ -48,6 +48,9 @@ class Columns:
             for k in range(first, fields, 2):
                 self._add_entry(line, column, k)
         return False
+
+    def _is_marker(self, line: Lines) -> bool:
+        return line.field(1).upper() == b"'MARKER'" and not line.is_number(2)
 
     def _read_marker(self, line: Lines) -> None:
         word = line.field(2).upper()

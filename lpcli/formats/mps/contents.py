@@ -10,7 +10,7 @@ from lpcli.core.sparse import SparseMatrix
 from lpcli.formats.mps.bounds import Bounds
 from lpcli.formats.mps.columns import Columns
 from lpcli.formats.mps.rows import Rows
-from lpcli.formats.text import counted, quote
+from lpcli.formats.text import code_page_warnings, counted, quote
 
 
 class Contents:
@@ -70,7 +70,7 @@ class Contents:
         return _given_or(lower, np.where(upper < 0, -np.inf, 0.0)), _given_or(upper, np.where(binary, 1.0, np.inf))
 
     def _warnings(self, column_names: list[str]) -> list[str]:
-        warnings = []
+        warnings = code_page_warnings(self.rows.names.spellings, self.columns.names.spellings)
         if self.comment_maximises and self.sense is None:
             warnings.append("maximising, because the first line is the comment *SENSE:Maximize")
         sets = {"RHS": self.rows.side_set, "RANGES": self.rows.range_set, "BOUNDS": self.bounds.chosen}

@@ -1,0 +1,95 @@
+"""One model as PuLP, Pyomo, glpsol and CLP write it, in both formats."""
+
+import shutil
+import subprocess
+
+import pytest
+
+import lpcli
+
+MODEL = """Minimize
+ cost: - 3 x + 2 y - z + w - 4 b
+Subject To
+ cap: x + y + z <= 10
+ gap: x - y <= 6.5
+ tie: w - y + b = -2
+ low: x + z >= 1
+Bounds
+ -1 <= y <= 8
+ z <= 2.5
+ w free
+ x <= 20
+Generals
+ x
+Binaries
+ b
+End
+"""
+OPTIMUM = -29.0  # of the relaxation: w = y - b - 2 makes the cost -3 (x - y) - z - 5 b - 2
+
+
+def assert_is_the_model(path, sign=1, constant=0):
+    model = lpcli.read(path)
+    assert model.integer_columns == 2
+    assert lpcli.solve(model).objective == pytest.approx(sign * OPTIMUM + constant)
+
+
+def run(program, *arguments):
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed")
+    subprocess.run([program, *map(str, arguments)], check=True, capture_output=True)
+
+
+def rows(x, y, z, w, b):
+    return [x + y + z <= 10, x - y <= 6.5, w - y + b == -2, x + z >= 1]
+
+
+def gain(x, y, z, w, b):
+    return 3 * x - 2 * y + z - w + 4 * b
+
+
+@pytest.fixture
+def original(tmp_path):
+    (tmp_path / "original.lp").write_text(MODEL)
+    return tmp_path / "original.lp"
+
+
+@pytest.mark.parametrize("option", ["--wlp", "--wmps", "--wfreemps"])
+def test_what_glpsol_writes(original, tmp_path, option):
+    run("glpsol", "--lp", original, "--check", option, tmp_path / "written")
+    assert_is_the_model(tmp_path / "written")
+
+
+@pytest.mark.parametrize("file", ["written.lp", "written.mps"])
+def test_what_clp_writes(original, tmp_path, file):
+    run("clp", "-import", original, "-presolve", "off", "-export", tmp_path / file)
+    [written] = tmp_path.glob(f"{file}*")  # some builds compress it
+    assert_is_the_model(written)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("method", ["writeLP", "writeMPS"])
+def test_what_pulp_writes(tmp_path, method):
+    pulp = pytest.importorskip("pulp")
+    problem = pulp.LpProblem("plan", pulp.LpMaximize)
+    columns = [("gen", 0, 20, "Integer"), ("y (1, a)", -1, 8), ("é", 0, 2.5), ("end",), ("b", 0, 1, "Binary")]
+    variables = [pulp.LpVariable(*column) for column in columns]
+    for part in (gain(*variables), *rows(*variables)):
+        problem += part
+    getattr(problem, method)(str(tmp_path / "written"))
+    assert_is_the_model(tmp_path / "written", sign=-1)
+
+
+@pytest.mark.parametrize("labels", [False, True])
+@pytest.mark.parametrize("file", ["written.lp", "written.mps"])
+def test_what_pyomo_writes(tmp_path, file, labels):
+    pyomo = pytest.importorskip("pyomo.environ")
+    plan = pyomo.ConcreteModel()
+    plan.v = pyomo.Var(range(5), bounds=dict(enumerate([(0, 20), (-1, 8), (0, 2.5), (None, None), (0, 1)])))
+    plan.v[0].domain, plan.v[4].domain = pyomo.Integers, pyomo.Binary
+    plan.gain = pyomo.Objective(expr=gain(*plan.v.values()) + 7, sense=pyomo.maximize)
+    plan.rows = pyomo.ConstraintList()
+    for row in (*rows(*plan.v.values()), (-50, plan.v[0] + plan.v[3], 50)):
+        plan.rows.add(row)
+    plan.write(str(tmp_path / file), io_options={"symbolic_solver_labels": labels})
+    assert_is_the_model(tmp_path / file, sign=-1, constant=7)
