@@ -29,9 +29,12 @@ def admit_line(size: int) -> None:
         raise LimitError(f"a line is longer than {LINE_BYTES:,} bytes, which is the limit")
 
 
-def admit_text(size: int, stored_size: int) -> None:
-    """`size` bytes have come out of a file that takes `stored_size`."""
+def admit_text(size: int) -> None:
     if size > TEXT_BYTES:
         raise LimitError(f"the text is longer than {TEXT_BYTES:,} bytes, which is the limit")
+
+
+def admit_expansion(size: int, stored_size: int) -> None:
+    """So far, `size` bytes have come out of the file's first `stored_size`."""
     if size > max(FREE_EXPANSION_BYTES, EXPANSION * stored_size):
         raise LimitError(f"the archive expands more than {EXPANSION}-fold, which is the limit: unpack it first")

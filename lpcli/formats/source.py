@@ -45,7 +45,7 @@ class Source:
         yield from blocks
 
     def _blocks(self) -> Iterator[bytes]:
-        stored_size = self._stream.seek(0, os.SEEK_END)
+        limits.admit_text(self._stream.seek(0, os.SEEK_END))
         self._stream.seek(0)
         signature = self._read(self._stream, SIGNATURE_BYTES)
         self._stream.seek(0)
@@ -57,7 +57,8 @@ class Source:
             size = 0
             while block := self._read(stream, BLOCK_BYTES if size else FIRST_BLOCK_BYTES):
                 size += len(block)
-                limits.admit_text(max(size, stored_size), stored_size)
+                limits.admit_text(size)
+                limits.admit_expansion(size, self._stream.tell())
                 yield block
 
     def _read(self, stream: BinaryIO, size: int) -> bytes:

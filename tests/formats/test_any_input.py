@@ -98,6 +98,12 @@ def test_a_file_past_a_limit_is_refused(read_bytes, monkeypatch, limit, content,
         read_bytes(content)
 
 
+def test_the_unread_part_of_an_archive_does_not_excuse_its_expansion(read_bytes, monkeypatch):
+    monkeypatch.setattr(limits, "FREE_EXPANSION_BYTES", 1024)
+    with pytest.raises(ReadError, match="expands more than"):
+        read_bytes(gzip.compress(b"min") + gzip.compress(b"\n" * 10**6) * 300 + bytes(10**6))
+
+
 def test_a_pipe_is_not_drained_far_past_the_limit(monkeypatch):
     pipe = io.BytesIO(b"\n" * 10 * source.BLOCK_BYTES)
     monkeypatch.setattr(limits, "TEXT_BYTES", 1024)
