@@ -76,8 +76,8 @@ class Tokens:
 
     def _find_start(self) -> Flag:
         """Pass white space and comments. At the end of the file, `number` stays that of the last token."""
-        p = self.end + (self.kind == LABEL)
-        number = self.number
+        p: Offset = self.end + (self.kind == LABEL)
+        number: Offset = self.number
         self.leads = self.count == 1
         while True:
             if p == len(self.text):
@@ -99,7 +99,7 @@ class Tokens:
                 return True
 
     def _skip_comment(self, start: Offset) -> Offset:
-        end = start
+        end: Offset = start
         while self.text[end] != ord("\n"):
             end += 1
         if len(self.comments) < KEPT_COMMENTS:
@@ -137,7 +137,7 @@ class Tokens:
     def _scan_number(self) -> Index:
         """A name may touch the number: `3east` is 3 east, and `1e1w` is 10 w."""
         text = self.text
-        p = self.start
+        p: Offset = self.start
         while _is_digit(text[p]) or text[p] == ord("."):
             p += 1
         if text[p] in b"eE":
@@ -159,7 +159,7 @@ class Tokens:
 
     def _scan_word(self) -> Index:
         text = self.text
-        p = self.start
+        p: Offset = self.start
         while True:
             while not ENDS_NAME[text[p]]:
                 p += 1
