@@ -19,6 +19,7 @@ from lpcli.formats.basis import read_basis, write_basis
 from lpcli.formats.reading import read
 from lpcli.formats.writing import write
 from lpcli.pipeline.api import solve
+from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
 
 __all__ = [
     "Basis",
@@ -29,10 +30,12 @@ __all__ = [
     "Model",
     "ModelError",
     "OptionError",
+    "OracleResult",
     "ReadError",
     "Result",
     "Status",
     "__version__",
+    "minimize_with_oracle",
     "read",
     "read_basis",
     "solve",

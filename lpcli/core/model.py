@@ -11,7 +11,7 @@ from lpcli.core.arrays import Reals
 from lpcli.core.errors import ModelError
 from lpcli.core.from_pysmps import model_arguments
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
+from lpcli.core.sparse import SparseMatrix, from_dense
 
 if TYPE_CHECKING:
     import scipy.sparse
@@ -168,9 +168,7 @@ def _convert(given: Any) -> SparseMatrix:
         by_columns = given.tocsc(copy=True)
         by_columns.sum_duplicates()
         return SparseMatrix(array.shape[0], by_columns.indptr, by_columns.indices, _numbers("A", by_columns.data))
-    columns, rows = array.T.nonzero()
-    indptr = np.searchsorted(columns, np.arange(array.shape[1] + 1))
-    return SparseMatrix(array.shape[0], indptr, rows, array[rows, columns])
+    return from_dense(array)
 
 
 def _names(kind: str, given: Sequence[str] | None, size: int, prefix: str) -> tuple[str, ...]:

@@ -115,6 +115,15 @@ class SparseMatrix:
             np.concatenate((self.data, other.data)),
         )
 
+    def above(self, other: SparseMatrix) -> SparseMatrix:
+        """[A; other]"""
+        return self.transpose().beside(other.transpose()).transpose()
+
+    def to_dense(self) -> Reals:
+        dense = np.zeros((self.rows, self.columns))
+        dense[self.indices, np.repeat(np.arange(self.columns), self.column_lengths())] = self.data
+        return dense
+
     def largest_in_columns(self) -> Reals:
         """The largest magnitude in each column, 0 for an empty one."""
         result = reals(self.columns)
@@ -142,3 +151,11 @@ def from_entries(rows: Index, columns: Index, row_of: object, column_of: object,
     """The matrix with `values[k]` at (`row_of[k]`, `column_of[k]`). No place may be named twice."""
     by_column = unit_columns(columns, column_of, values).transpose()
     return SparseMatrix(rows, by_column.indptr, np.asarray(row_of)[by_column.indices], by_column.data)
+
+
+def from_dense(array: object) -> SparseMatrix:
+    dense = np.asarray(array)
+    columns, rows = dense.T.nonzero()
+    return SparseMatrix(
+        dense.shape[0], np.searchsorted(columns, np.arange(dense.shape[1] + 1)), rows, dense[rows, columns]
+    )

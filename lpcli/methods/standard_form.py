@@ -1,11 +1,16 @@
 """min cᵀx, Ax = b, 0 ≤ x ≤ u, with some x free: the form that the interior methods work on."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lpcli.core.answers import Solution
 from lpcli.core.arrays import Reals, positions, reals
 from lpcli.core.problem import Problem
+from lpcli.core.sparse import unit_columns
 from lpcli.methods.units import typical_size
+
+DISTANT = 1e6  # times the typical right-hand side: measuring a variable from so far away would cost too many digits
 
 
 class StandardForm:
@@ -17,7 +22,8 @@ class StandardForm:
     """
 
     def __init__(self, problem: Problem, normalise: bool = True) -> None:
-        rows = problem.A.rows
+        self.rows = problem.A.rows
+        problem = _with_rows_for_distant_bounds(problem)
         matrix, cost, lower, upper = problem.with_activities()
         from_upper = np.abs(upper) < np.abs(lower)
         width = upper - lower
@@ -28,7 +34,7 @@ class StandardForm:
         self.source = np.concatenate((positions(is_free), positions(np.isinf(width) & ~is_free), boxed))
         self.direction = np.where(from_upper[self.source], -1.0, 1.0)
 
-        self.A = matrix.take_columns(self.source).scaled(reals(rows, 1.0), self.direction)
+        self.A = matrix.take_columns(self.source).scaled(reals(matrix.rows, 1.0), self.direction)
         self.free = int(is_free.sum())
         self.constant = problem.constant + float((cost * self.origin).sum())
         b, u, c = -matrix.times(self.origin), width[boxed], cost[self.source] * self.direction
@@ -40,7 +46,32 @@ class StandardForm:
         """A value of cᵀx in the units of the problem."""
         return self.constant + self.primal_unit * self.dual_unit * value
 
+    def displacement(self, x: Reals) -> Reals:
+        """By how much x moves the problem's columns from their origin."""
+        change = reals(len(self.origin))
+        change[self.source] = self.primal_unit * self.direction * x[: len(self.source)]
+        return change[: self.columns]
+
     def solution(self, x: Reals, y: Reals) -> Solution:
-        values = self.origin.copy()
-        values[self.source] += self.primal_unit * self.direction * x[: len(self.source)]
-        return Solution(values[: self.columns], self.dual_unit * y)
+        return Solution(self.origin[: self.columns] + self.displacement(x), self.dual_unit * y[: self.rows])
+
+
+def _with_rows_for_distant_bounds(problem: Problem) -> Problem:
+    """A column whose bounds both lie far out, such as ±1e9, becomes free, with a scaled-down row to hold it in."""
+    reach = np.minimum(-problem.lower, problem.upper)
+    far = positions(np.isfinite(reach) & (reach >= DISTANT))
+    if len(far):
+        right_hand_sides = np.concatenate((problem.row_lower, problem.row_upper))
+        far = far[reach[far] >= DISTANT * typical_size(right_hand_sides[np.isfinite(right_hand_sides)])]
+    if len(far) == 0:
+        return problem
+    lower, upper = problem.lower.copy(), problem.upper.copy()
+    lower[far], upper[far] = -np.inf, np.inf
+    return replace(
+        problem,
+        A=problem.A.above(unit_columns(problem.A.columns, far, 1 / reach[far]).transpose()),
+        row_lower=np.concatenate((problem.row_lower, problem.lower[far] / reach[far])),
+        row_upper=np.concatenate((problem.row_upper, problem.upper[far] / reach[far])),
+        lower=lower,
+        upper=upper,
+    )

@@ -1,17 +1,20 @@
 """What a method is given beside its problem."""
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 
 from lpcli.core.answers import Answer, Solution
-from lpcli.core.arrays import Codes
+from lpcli.core.arrays import Codes, Reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Stage
 from lpcli.core.status import Status, Stopped
+
+REPORT_SECONDS = 0.25  # between two lines of a throttled log: as fast as anyone reads
 
 
 @dataclass
@@ -29,15 +32,18 @@ class Task:
     basis: Codes | None = None  # for the simplex method to start from
     warnings: list[str] = field(default_factory=list)
     accepts: Callable[[Answer], bool] = lambda _answer: False
+    confirms: Callable[[Answer], bool] = lambda _answer: False  # as `accepts`, but strict even before a crossover
+    confirms_direction: Callable[[Reals], bool] = lambda _direction: False  # of a ray, whose point is still to be found
     best: Callable[[], Solution] | None = None
     linsolve: str | None = None  # the linear solver that ran
     stages: list[Stage] = field(default_factory=list)
     iterations: int = 0  # of the stage at hand
     _stage: str = ""
+    _reported: tuple[int, float] = (-1, -math.inf)  # the iteration last logged in this stage, and when
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
-        self._stage, self.iterations = name, 0
+        self._stage, self.iterations, self._reported = name, 0, (-1, -math.inf)
         self.observer.stage(name)
         started = time.perf_counter()
         try:
@@ -52,7 +58,7 @@ class Task:
 
     def iterations_left(self) -> float:
         if self.options.max_iter is None:
-            return float("inf")
+            return math.inf
         return self.options.max_iter - self.iterations - sum(stage.iterations for stage in self.stages)
 
     def check_limits(self) -> None:
@@ -60,6 +66,14 @@ class Task:
         self.deadline.check()
         if self.iterations_left() <= 0:
             raise Stopped(Status.ITERATION_LIMIT, "the iteration limit was reached")
+
+    def should_report(self, only_if_due: bool) -> bool:
+        """For a method whose iterations are too many and too cheap to log each, unless the observer asks for that."""
+        iteration, seconds = self._reported
+        if iteration == self.iterations or not self.observer.listens:
+            return False
+        is_due = self.observer.wants_every_iteration or self.deadline.elapsed() >= seconds + REPORT_SECONDS
+        return is_due or not only_if_due
 
     def report(
         self,
@@ -71,6 +85,7 @@ class Task:
         primal, dual = objectives
         gap = abs(primal - dual) / max(1.0, abs(primal))
         place = self._stage, self.iterations, self.deadline.elapsed()
+        self._reported = place[1:]
         self.observer.iteration(
             IterationRecord(*place, self.sign * primal, self.sign * dual, *residuals, gap, quantities)
         )

@@ -8,9 +8,17 @@ from lpcli.core.answers import Answer
 from lpcli.core.errors import OptionError
 from lpcli.core.options import Options, Parameter, unknown
 from lpcli.core.problem import Problem
+from lpcli.methods.ellipsoid import method as ellipsoid
 from lpcli.methods.interior import linear_solvers
+from lpcli.methods.interior.affine import AffineScaling
+from lpcli.methods.interior.barrier import Barrier
+from lpcli.methods.interior.karmarkar import Karmarkar
+from lpcli.methods.interior.long_step import LongStep
 from lpcli.methods.interior.method import InteriorMethod
+from lpcli.methods.interior.path_following import NarrowPathFollowing, WidePathFollowing
+from lpcli.methods.interior.potential import PotentialReduction
 from lpcli.methods.interior.predictor_corrector import PredictorCorrector
+from lpcli.methods.interior.self_dual import SelfDual
 from lpcli.methods.simplex import rules
 from lpcli.methods.simplex.driver import dual_simplex, primal_simplex
 from lpcli.methods.task import Task
@@ -21,11 +29,12 @@ class MethodEntry:
     """`run` is None for a name that stands for a choice among the others."""
 
     name: str
-    family: Literal["auto", "interior", "simplex"]
+    family: Literal["auto", "interior", "simplex", "ellipsoid"]
     summary: str
     run: Callable[[Problem, Task], Answer] | None = None
     parameters: tuple[Parameter, ...] = ()
     aliases: tuple[str, ...] = ()
+    has_own_proofs: bool = False  # of infeasibility and unboundedness; the others get a `certificate` stage
 
 
 def _interior(name: str, summary: str, method: type[InteriorMethod], *aliases: str) -> MethodEntry:
@@ -37,12 +46,40 @@ _ENTRIES = (
     _interior(
         "pc", "Mehrotra's predictor-corrector, with Gondzio's correctors", PredictorCorrector, "predictor-corrector"
     ),
+    replace(
+        _interior("hsd", "Predictor-corrector on the homogeneous self-dual embedding", SelfDual), has_own_proofs=True
+    ),
     MethodEntry("simplex", "simplex", "dual-simplex; with --pivot, primal-simplex"),
-    MethodEntry("dual-simplex", "simplex", "Dual simplex, with steepest edge and bound flipping", dual_simplex),
-    MethodEntry("primal-simplex", "simplex", "Two-phase primal simplex, by any --pivot rule", primal_simplex),
+    MethodEntry(
+        "dual-simplex",
+        "simplex",
+        "Dual simplex, with steepest edge and bound flipping",
+        dual_simplex,
+        has_own_proofs=True,
+    ),
+    MethodEntry(
+        "primal-simplex",
+        "simplex",
+        "Two-phase primal simplex, by any --pivot rule",
+        primal_simplex,
+        has_own_proofs=True,
+    ),
+    _interior("potential", "Potential reduction, by primal and dual steps", PotentialReduction, "potential-reduction"),
+    _interior("karmarkar", "Karmarkar's projective method, with Todd and Burrell's bound", Karmarkar),
+    _interior("path-wide", "Infeasible path following in a wide neighbourhood", WidePathFollowing),
+    _interior(
+        "path-narrow", "Mizuno, Todd and Ye's predictor-corrector in a narrow neighbourhood", NarrowPathFollowing
+    ),
+    _interior("long-step", "Long-step path following", LongStep),
+    _interior("affine", "Primal-dual affine scaling, with no centring", AffineScaling),
+    _interior("barrier", "The primal logarithmic barrier", Barrier),
+    MethodEntry(
+        "ellipsoid", "ellipsoid", "The ellipsoid method; dense, for small models", ellipsoid.solve, ellipsoid.PARAMETERS
+    ),
 )
 METHODS = {entry.name: entry for entry in _ENTRIES}
 LINEAR_SOLVERS = {name: entry.summary for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
+SOLVER_PARAMETERS = {name: entry.parameters for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
 PIVOT_RULES = {name: rule.summary for name, rule in rules.PIVOT_RULES.items()}
 
 
@@ -61,7 +98,7 @@ def resolve(options: Options, from_basis: bool = False) -> Options:
 
 
 def with_parameters(method: MethodEntry, options: Options) -> Options:
-    parameters = {parameter.name: parameter for parameter in method.parameters}
+    parameters = {parameter.name: parameter for parameter in method.parameters + SOLVER_PARAMETERS[options.linsolve]}
     for name in options.set:
         if name not in parameters:
             raise unknown(f"parameter of {method.name}", name, parameters)

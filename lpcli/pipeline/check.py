@@ -106,19 +106,22 @@ class Check:
         return None
 
     def proof_of_unboundedness(self, candidate: Ray) -> Ray | None:
-        """The candidate, cleared of noise, if its point is feasible, no bound stops the ray, and cᵀd < 0."""
+        """The candidate, if its point is feasible and its direction improving."""
+        x = np.minimum(np.maximum(candidate.x, self.problem.lower), self.problem.upper)
+        direction = self.improving_direction(candidate.direction) if self._primal(x)[2] <= self.tolerance else None
+        return None if direction is None else Ray(x, direction)
+
+    def improving_direction(self, candidate: Reals) -> Reals | None:
+        """The candidate d, cleared of noise, if no bound stops it and cᵀd < 0."""
         problem = self.problem
-        x = np.minimum(np.maximum(candidate.x, problem.lower), problem.upper)
-        if not self._primal(x)[2] <= self.tolerance:
-            return None
-        unblocked = np.isinf(np.where(candidate.direction > 0, problem.upper, problem.lower))
-        for direction in _denoised(np.where(unblocked, candidate.direction, 0.0)):
+        unblocked = np.isinf(np.where(candidate > 0, problem.upper, problem.lower))
+        for direction in _denoised(np.where(unblocked, candidate, 0.0)):
             change, terms = problem.A.times(direction), self.magnitudes.times(np.abs(direction))
             blocked = np.isfinite(np.where(change > 0, problem.row_upper, problem.row_lower))
             gains = -problem.c * direction
             stays_feasible = np.all(np.abs(change[blocked]) <= CERTIFICATE_TOLERANCE * terms[blocked])
             if stays_feasible and gains.sum() > CERTIFICATE_TOLERANCE * np.abs(gains).sum():
-                return Ray(x, direction)
+                return direction
         return None
 
     def _primal(self, x: Reals) -> tuple[Reals, Reals, float]:

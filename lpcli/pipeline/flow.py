@@ -5,8 +5,8 @@ from contextlib import ExitStack, suppress
 
 import numpy as np
 
-from lpcli.core.answers import Answer, Solution
-from lpcli.core.arrays import codes, reals
+from lpcli.core.answers import Answer, Ray, Solution
+from lpcli.core.arrays import Reals, codes, reals
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
@@ -52,6 +52,7 @@ class _Flow:
     def __init__(self, judge: Judge, task: Task) -> None:
         self.judge, self.task, self.options = judge, task, task.options
         self.preparation = Preparation(judge.check.problem)
+        task.confirms, task.confirms_direction = self._accepts, self._confirms_direction
 
     def solve(self) -> Status:
         """The verdict, or else `Stopped`. A basis belongs to the whole model, so it rules out presolve."""
@@ -130,7 +131,7 @@ class _Flow:
     def _seek_certificate(self, attempt: Attempt, failure: Failed) -> None:
         """A named method has failed: prove that there is no optimum, or let the failure stand."""
         name = attempt.method.name
-        if attempt.method.family != "simplex" and self.judge.verdict is None:
+        if not attempt.method.has_own_proofs and self.judge.verdict is None:
             self.remember_best()
             self.task.accepts = self._accepts_any_optimum
             try:
@@ -144,6 +145,10 @@ class _Flow:
 
     def _accepts(self, answer: Answer) -> bool:
         return self.judge.accepts(self.preparation.restore(answer))
+
+    def _confirms_direction(self, direction: Reals) -> bool:
+        ray = self.preparation.restore(Ray(direction, direction))
+        return isinstance(ray, Ray) and self.judge.check.improving_direction(ray.direction) is not None
 
     def _accepts_any_optimum(self, answer: Answer) -> bool:
         """For a stage whose optimum is not reported, and only ends it."""

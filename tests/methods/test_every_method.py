@@ -66,7 +66,9 @@ def model():
 
 
 def solve_to_vertex(model, method, preparation):
-    return solve(model, method=method, crossover=METHODS[method].family == "interior" or None, **preparation)
+    return solve(
+        model, method=method, crossover=METHODS[method].family in ("interior", "ellipsoid") or None, **preparation
+    )
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -78,7 +80,7 @@ def test_finds_the_known_optimum(method, family, preparation):
 
 @pytest.mark.parametrize("linsolve", LINEAR_SOLVERS)
 def test_works_with_each_linear_solver(method, linsolve, model):
-    if METHODS[method].family == "simplex":
+    if METHODS[method].family not in ("auto", "interior"):
         pytest.skip(f"{method} solves no Newton systems")
     for seed, family in enumerate(FAMILIES):
         planted = optimal_lp(family, seed)

@@ -26,6 +26,11 @@ def test_distant_bounds_give_no_wrong_optimum(case):
     assert result.status != "optimal" or result.objective == pytest.approx(objective, rel=1e-7)
 
 
+@pytest.mark.parametrize("case", [(227, 8, 12, 1e9), (250, 8, 5, 1e12), (165, 12, 12, 1e12)])
+def test_distant_bounds_do_not_stop_the_method(case):
+    assert solve(boxed_in(*case)[0], method="pc").status == "optimal"
+
+
 @pytest.mark.parametrize("option", [{"set": None}, {"method": ["pc"]}, {"callback": 3}, {"presolve": "off"}], ids=str)
 def test_an_option_of_the_wrong_type_is_refused(option):
     with pytest.raises(OptionError):

@@ -34,6 +34,7 @@ def assert_optimal(result, objective=None):
     assert_allclose(result.activities, A @ result.x, atol=1e-12 * (abs(A) @ abs(result.x)).max(initial=1))
     terms = 1 + abs(model.c) + abs(A).T @ abs(result.duals)
     assert np.all(abs(model.c - A.T @ result.duals - result.reduced_costs) <= TOLERANCE * terms)
-    assert result.objective == pytest.approx(model.c @ result.x + model.constant, rel=1e-9, abs=1e-9)
+    rounding = ROUNDING * abs(model.c) @ abs(result.x)  # of the sum below, where large terms cancel
+    assert result.objective == pytest.approx(model.c @ result.x + model.constant, rel=1e-9, abs=1e-9 + rounding)
     if objective is not None:
         assert result.objective == pytest.approx(objective, rel=TOLERANCE, abs=TOLERANCE), (result.objective, objective)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from lpcli.core.options import Parameter
 from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.blas_library import limit_threads
 from lpcli.linalg.cholesky.factor import SymmetricFactor
@@ -25,6 +26,7 @@ Choice = tuple[SaddleSolver, float]  # the solver, and how many of its solves co
 class LinearSolver:
     summary: str
     build: Callable[[SparseMatrix, Task], Choice]
+    parameters: tuple[Parameter, ...] = ()
 
 
 def choose_solver(A: SparseMatrix, task: Task) -> Choice:
@@ -53,6 +55,19 @@ def _superlu(A: SparseMatrix, task: Task) -> Choice:
     return _direct(A, Planner(A, task.deadline).normal_equations(), SuperLuFactor(task.deadline), task)
 
 
+def _basis_preconditioned(A: SparseMatrix, task: Task) -> Choice:
+    from lpcli.linalg.saddle.preconditioned import BasisPreconditionedSolver
+
+    return BasisPreconditionedSolver(A, task.deadline, greedy=task.options.set["basis"] == "greedy"), 0.0
+
+
+def _orthogonal(A: SparseMatrix, task: Task) -> Choice:
+    from lpcli.linalg.saddle.orthogonal import OrthogonalSolver
+
+    limit_threads(task.options.thread_count, task.resources)
+    return OrthogonalSolver(A, task.deadline), 0.0
+
+
 def _supernodal(A: SparseMatrix, plan: Plan, task: Task) -> Choice:
     use_blas = plan.tree.work > BLAS_PAYS
     if use_blas:
@@ -73,4 +88,10 @@ LINEAR_SOLVERS = {
     "chol": LinearSolver("Supernodal Cholesky of the normal equations, dense columns kept out", _cholesky),
     "ldl": LinearSolver("Supernodal LDLᵀ of the regularised augmented system", _augmented),
     "lu": LinearSolver("SuperLU on the normal equations, ordered once", _superlu),
+    "cg": LinearSolver(
+        "Conjugate gradients, preconditioned by a maximum-weight basis",
+        _basis_preconditioned,
+        (Parameter("basis", "maintained", "Keep one basis, or build each anew", choices=("maintained", "greedy")),),
+    ),
+    "cg-ortho": LinearSolver("Conjugate gradients on orthonormalised rows; dense, for small models", _orthogonal),
 }

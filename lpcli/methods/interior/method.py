@@ -7,9 +7,10 @@ from typing import ClassVar, TypeAlias
 from lpcli.core.answers import Answer, Farkas, Solution
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
+from lpcli.core.sparse import SparseMatrix
 from lpcli.core.status import Failed
+from lpcli.linalg.saddle.solver import SaddleSolver
 from lpcli.methods.interior.linear_solvers import choose_solver
-from lpcli.methods.interior.newton import NewtonSystem
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.residuals import Residuals
 from lpcli.methods.standard_form import StandardForm
@@ -23,17 +24,17 @@ DIVERGED = 1e25  # an objective this large, in normalised units, is on its way t
 
 
 class InteriorMethod:
-    """A subclass writes `iterates`; `solve` runs it until the check accepts a point."""
+    """A subclass writes `iterates`; `solve` runs it until the check accepts an answer."""
 
     parameters: ClassVar[tuple[Parameter, ...]] = ()
-    patience: ClassVar[int] = 25  # iterations without progress before the method gives up
+    form_type: ClassVar[type[StandardForm]] = StandardForm
+    patience = 25  # iterations without progress before the method gives up
 
     def __init__(self, problem: Problem, task: Task) -> None:
-        self.task = task
-        self.form = StandardForm(problem, normalise=task.options.scale)
-        solver, self.solves_per_factor = choose_solver(self.form.A, task)
-        self.newton = NewtonSystem(self.form, solver)
+        self.problem, self.task = problem, task
+        self.form = self.form_type(problem, normalise=task.options.scale)
         self.residuals = Residuals(self.form)
+        self._milestones, self._last_progress = [math.inf] * 3, task.iterations
 
     @classmethod
     def run(cls, problem: Problem, task: Task) -> Answer:
@@ -43,18 +44,33 @@ class InteriorMethod:
         """For the start and after each iteration: `measure` the point, then yield the method's own figures."""
         raise NotImplementedError
 
+    def certificate(self) -> Answer | None:
+        """A proof that there is no optimum, if the method has its own and the current iterate is one."""
+        return None
+
+    def analyse(self, A: SparseMatrix) -> SaddleSolver:
+        """Set up the linear solver that `--linsolve` names."""
+        self.solver, self.solves_per_factor = choose_solver(A, self.task)
+        return self.solver
+
     def measure(self, point: Point) -> float:
         """Make this the current point. Returns its μ."""
         self.residuals.measure(point)
         return self.residuals.mu
 
+    def start_again(self, reason: str) -> None:
+        self.task.observer.note(reason)
+        self._milestones = [math.inf] * 3
+
     def solve(self) -> Answer:
         task, residuals, form = self.task, self.residuals, self.form
         best, least_error = Point(form), math.inf
-        milestones, last_progress = [math.inf] * 3, 0
-        for task.iterations, quantities in enumerate(self.iterates()):
+        for iteration, quantities in enumerate(self.iterates(), start=task.iterations):
+            task.iterations = iteration
             objectives = form.objective(residuals.objective), form.objective(residuals.dual_objective)
-            task.report(objectives, (residuals.primal, residuals.dual), quantities | self.newton.solver.quantities())
+            task.report(objectives, (residuals.primal, residuals.dual), quantities | self.solver.quantities())
+            if proof := self.certificate():
+                return proof
             if not abs(residuals.objective) + abs(residuals.dual_objective) + residuals.mu < DIVERGED:
                 return self._give_up("the iterates diverge")
 
@@ -69,21 +85,25 @@ class InteriorMethod:
                 if task.accepts(candidate):
                     return candidate
 
-            for k, error in enumerate((residuals.primal, residuals.dual, abs(objectives[0] - objectives[1]))):
-                if error < PROGRESS * milestones[k] and errors[k] > task.options.tol / NEAR:
-                    milestones[k], last_progress = error, task.iterations
-            if task.iterations - last_progress > self.patience:
+            if self._has_stalled(errors):
                 return self._give_up("the iterates have stalled")
             task.check_limits()
-        return self._give_up("the method can take no further step")
+        return self._give_up("no start that it tried leads to an optimum")
+
+    def _has_stalled(self, errors: tuple[float, float, float]) -> bool:
+        """Progress is a fall of either residual, or of μ, while its part of the error still matters."""
+        residuals = self.residuals
+        for k, measure in enumerate((residuals.primal, residuals.dual, residuals.mu)):
+            if measure < PROGRESS * self._milestones[k] and errors[k] > self.task.options.tol / NEAR:
+                self._milestones[k], self._last_progress = measure, self.task.iterations
+        return self.task.iterations - self._last_progress > self.patience
 
     def _give_up(self, reason: str) -> Answer:
         """Unless the best point will do after all, or the duals have run off along a Farkas vector."""
-        candidates: list[Answer] = [self.task.best()] if self.task.best else []
-        candidates.append(Farkas(self._solution(self.residuals.point).y))
-        for candidate in candidates:
-            if self.task.accepts(candidate):
-                return candidate
+        if self.task.best and self.task.confirms(best := self.task.best()):
+            return best
+        if self.task.accepts(farkas := Farkas(self._solution(self.residuals.point).y)):
+            return farkas
         raise Failed(reason)
 
     def _gap(self, primal: float, dual: float) -> float:

@@ -5,16 +5,15 @@ from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.interior.point cimport Point
 from lpcli.methods.interior.residuals cimport Residuals
 
-cdef double FREE_REACH, LEAST_REGULARISATION, MOST_REGULARISATION, STRENGTHEN, WEAKEN, ACCURACY, ROUNDING, HARMLESS
+cdef double FREE_REACH, ACCURACY, ROUNDING, HARMLESS
 
 
 @cython.final
 cdef class NewtonSystem:
-    cdef readonly SaddleSolver solver
+    cdef object solver
+    cdef public double unit
     cdef Residuals residuals
     cdef Point point
     cdef Index columns, boxed
-    cdef Reals theta, reciprocal, target, f, g
-    cdef double tolerance, harmful, regularisation
-
-    cdef weigh_and_factor(self)
+    cdef Reals curvature, reciprocal, target, f, g
+    cdef double tolerance, harmful

@@ -3,6 +3,7 @@
 import cython
 
 from lpcli.core.arrays import reals
+from lpcli.linalg.saddle.regularised import Regularised
 from lpcli.methods.standard_form import StandardForm
 
 if not cython.compiled:
@@ -13,13 +14,6 @@ if not cython.compiled:
     from lpcli.methods.interior.residuals import Residuals
 
 FREE_REACH = 100.0  # a free variable is weighted as if its bound were this many times its own size away
-
-# ρ is added to Θ⁻¹, so that no column outweighs the others beyond what the arithmetic can hold. It also slows any
-# variable that has far to go, so it is raised only when a solve fails, and sinks again.
-LEAST_REGULARISATION = 1e-16
-MOST_REGULARISATION = 1e-8
-STRENGTHEN = 100.0
-WEAKEN = 0.1
 
 ACCURACY = 1e-3  # the error of a solve, relative to the residuals, that does not slow the method
 ROUNDING = 1e-14  # no solve is asked to be better than this
@@ -36,38 +30,33 @@ class NewtonSystem:
     """
 
     def __init__(self, form: StandardForm, solver: SaddleSolver) -> None:
-        self.solver = solver
+        self.solver = Regularised(solver)
         self.columns: Index = form.A.columns
         self.boxed: Index = len(form.u)
-        self.theta: Reals = reals(self.columns)
+        self.curvature: Reals = reals(self.columns)  # Θ⁻¹
         self.reciprocal: Reals = reals(self.columns + self.boxed)  # 1/x, and 0 for a free variable
         self.target: Reals = reals(self.columns + self.boxed)
         self.f: Reals = reals(self.columns)
         self.g: Reals = reals(form.A.rows)
-        self.regularisation: float = LEAST_REGULARISATION
+        self.unit = 1.0  # the size of an ordinary variable
 
     def factor(self, residuals: Residuals) -> None:
         """Linearise at the point that the residuals were measured at."""
-        self.residuals, self.point = residuals, residuals.point
-        for j in range(self.point.free, self.columns + self.boxed):
-            self.reciprocal[j] = 1.0 / self.point.x[j]
+        point = residuals.point
+        self.residuals, self.point = residuals, point
+        for j in range(point.free, self.columns + self.boxed):
+            self.reciprocal[j] = 1.0 / point.x[j]
         infeasibility = max(largest(residuals.of_rows), ACCURACY * min(1.0, residuals.mu))
-        self.tolerance: float = max(ACCURACY * infeasibility, ROUNDING)
-        self.harmful: float = max(infeasibility, HARMLESS)
-        self.regularisation = max(WEAKEN * self.regularisation, LEAST_REGULARISATION)
-        self.weigh_and_factor()
-
-    def weigh_and_factor(self) -> None:
-        point = self.point
+        self.tolerance: float = max(ACCURACY * infeasibility, ROUNDING * self.unit)
+        self.harmful: float = max(infeasibility, HARMLESS * self.unit)
         for j in range(point.free):
-            reach: float = FREE_REACH * max(1.0, abs(point.x[j]))
-            self.theta[j] = 1.0 / (self.residuals.mu / (reach * reach) + self.regularisation)
+            reach: float = FREE_REACH * max(self.unit, abs(point.x[j]))
+            self.curvature[j] = residuals.mu / (reach * reach)
         for j in range(point.free, self.columns):
-            curvature = point.s[j] * self.reciprocal[j] + self.regularisation
-            if j >= self.columns - self.boxed:
-                curvature += point.s[j + self.boxed] * self.reciprocal[j + self.boxed]
-            self.theta[j] = 1.0 / curvature
-        self.solver.factor(self.theta)
+            self.curvature[j] = point.s[j] * self.reciprocal[j]
+        for t in range(self.columns, self.columns + self.boxed):
+            self.curvature[t - self.boxed] += point.s[t] * self.reciprocal[t]
+        self.solver.factor(self.curvature)
 
     def aim(self, product: float) -> None:
         """h = product · e − Xs"""
@@ -97,11 +86,7 @@ class NewtonSystem:
             self.f[first_boxed + k] += (
                 self.target[t] - weight * point.s[t] * residuals.of_bounds[k]
             ) * self.reciprocal[t]
-        while not self.solver.solve(self.f, self.g, direction.x, direction.y, self.tolerance) <= self.harmful:
-            if self.regularisation >= MOST_REGULARISATION:
-                break
-            self.regularisation *= STRENGTHEN
-            self.weigh_and_factor()
+        self.solver.solve(self.f, self.g, direction.x, direction.y, self.tolerance, self.harmful)
         for k in range(self.boxed):
             direction.x[self.columns + k] = weight * residuals.of_bounds[k] - direction.x[first_boxed + k]
         for j in range(self.columns + self.boxed):

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from lpcli.core.options import Parameter
-from lpcli.methods.interior.method import InteriorMethod, Quantities
+from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
+from lpcli.methods.interior.primal_dual import PrimalDualMethod
 from lpcli.methods.interior.start import mehrotra_point
 
 LEAST_FRACTION = 0.9  # of the way to the boundary
@@ -18,7 +19,7 @@ OUTLIER = 10.0  # a product this far from the target, either way, is pulled back
 MOST_CORRECTORS = 6  # more rarely lengthen the step
 
 
-class PredictorCorrector(InteriorMethod):
+class PredictorCorrector(PrimalDualMethod):
     parameters = (
         Parameter(
             "correctors", "auto", "Centrality correctors in each iteration; auto goes by their cost", 0, 50, True
@@ -27,16 +28,14 @@ class PredictorCorrector(InteriorMethod):
 
     def iterates(self) -> Iterator[Quantities]:
         newton, form = self.newton, self.form
-        self.point = point = mehrotra_point(form, newton.solver)
-        self.direction, self.trial = Point(form), Point(form)
+        self.point = point = mehrotra_point(form, self.solver)
+        self.trial = Point(form)
         steps, correctors = (0.0, 0.0), 0
         while True:
             mu = self.measure(point)
             yield {"mu": mu, "primal_step": steps[0], "dual_step": steps[1], "correctors": correctors}
-            newton.factor(self.residuals)
 
-            newton.aim(0.0)
-            newton.solve(self.direction)
+            self.find_direction(sigma=0.0)
             affine_mu = point.mu_after(self.direction, *point.longest_steps(self.direction))
             target = mu * min(affine_mu / mu, 1.0) ** 3 if mu > 0 else 0.0
 

@@ -12,7 +12,6 @@ from lpcli.methods.simplex.pivot_row import PivotRow
 from lpcli.methods.task import Task
 
 LONGEST_SLICE = 2**30  # pivots; the kernel's own count of work ends a slice long before
-REPORT_SECONDS = 0.25  # between two lines of the log: as fast as anyone reads
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 # The objective may stand still for this many pivots for each variable, and this many more, before it is called a cycle.
 PATIENCE_PER_VARIABLE = 200
@@ -26,7 +25,6 @@ class Runner:
         self.state = self.form.state
         self.row = PivotRow(self.state)
         self._repairs = 0
-        self._reported, self._reported_at = -1, -math.inf
         self._latest: tuple[Engine, str] | None = None
 
     def refactor(self) -> None:
@@ -67,10 +65,8 @@ class Runner:
 
     def report(self, only_if_due: bool = False) -> None:
         task, state = self.task, self.state
-        is_early = only_if_due and task.deadline.elapsed() < self._reported_at + REPORT_SECONDS
-        if self._latest is None or self._reported == task.iterations or is_early or not task.observer.listens:
+        if self._latest is None or not task.should_report(only_if_due):
             return
-        self._reported, self._reported_at = task.iterations, task.deadline.elapsed()
         engine, kind = self._latest
         objective = self.form.objective()
         residuals = state.primal_infeasibility(), state.dual_infeasibility()

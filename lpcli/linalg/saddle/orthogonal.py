@@ -1,0 +1,45 @@
+"""Conjugate gradients after making the rows orthonormal."""
+
+import numpy as np
+
+from lpcli.core.arrays import Reals, identity, reals
+from lpcli.core.deadline import Deadline
+from lpcli.core.errors import OptionError
+from lpcli.core.sparse import SparseMatrix
+from lpcli.linalg.conjugate_gradients import ConjugateDirections
+from lpcli.linalg.lu.dependence import Dependence
+from lpcli.linalg.saddle.iterative import IterativeSolver
+
+MOST_ROWS = 2000  # an iteration of the method costs rows³, which is then several seconds
+MOST_ENTRIES = 20_000_000  # of Q: 160 MB
+
+
+class OrthogonalSolver(IterativeSolver):
+    """With Aᵀ = QR, the constraints become Qᵀx = R⁻ᵀg and the normal matrix QᵀΘQ, whose condition number is at most
+    that of Θ however bad A's is. Dependent rows are left out, with y = 0.
+    """
+
+    def __init__(self, A: SparseMatrix, deadline: Deadline) -> None:
+        if A.rows > MOST_ROWS or A.rows * A.columns > MOST_ENTRIES:
+            raise OptionError(
+                f"cg-ortho is dense, and takes at most {MOST_ROWS:,} rows and {MOST_ENTRIES:,} rows × columns; "
+                f"this model has {A.rows:,} × {A.columns:,} in standard form. Use --linsolve cg or chol"
+            )
+        super().__init__(A, deadline)
+        by_rows = A.transpose()
+        self.independent = np.delete(identity(A.rows), Dependence(by_rows, deadline, np.inf).dependent)
+        self.Q, R = deadline.wait_for(lambda: np.linalg.qr(by_rows.take_columns(self.independent).to_dense()))
+        self.R_inverse = deadline.wait_for(lambda: np.linalg.inv(R))
+        self.R_size = float(np.abs(R).sum(axis=0).max(initial=1.0))
+
+    def prepare(self) -> None:
+        scaled = self.Q * np.sqrt(self.theta)[:, None]
+        self.normal = ConjugateDirections(self.deadline.wait_for(lambda: scaled.T @ scaled), self.deadline)
+
+    def approximate(self, f: Reals, g: Reals, tolerance: float) -> tuple[Reals, Reals]:
+        before = self.normal.iterations
+        v = self.normal.solve(g[self.independent] @ self.R_inverse + (self.theta * f) @ self.Q, tolerance / self.R_size)
+        self.iterations += self.normal.iterations - before
+        y = reals(self.A.rows)
+        y[self.independent] = self.R_inverse @ v
+        return self.theta * (self.Q @ v - f), y

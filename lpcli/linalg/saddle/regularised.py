@@ -1,0 +1,32 @@
+"""Keep the weights Θ within what the arithmetic can hold."""
+
+import numpy as np
+
+from lpcli.core.arrays import Reals
+from lpcli.linalg.saddle.solver import SaddleSolver
+
+# ρ is added to Θ⁻¹, so that no column outweighs the others too far. It also slows any variable that has far to go,
+# so it is raised only when a solve fails, and sinks again.
+LEAST_REGULARISATION = 1e-16
+MOST_REGULARISATION = 1e-8
+STRENGTHEN = 100.0
+WEAKEN = 0.1
+
+
+class Regularised:
+    """A solver for Θ⁻¹ = curvature + ρ. `unit` is the size of the variables' unit, where that is not 1."""
+
+    def __init__(self, solver: SaddleSolver, unit: float = 1.0) -> None:
+        self.solver = solver
+        self.rho, self.most = LEAST_REGULARISATION, MOST_REGULARISATION * unit**2
+
+    def factor(self, curvature: Reals) -> None:
+        self.curvature = np.asarray(curvature)
+        self.rho = max(WEAKEN * self.rho, LEAST_REGULARISATION)
+        self.solver.factor(1 / (self.curvature + self.rho))
+
+    def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float, harmful: float) -> None:
+        """As `SaddleSolver.solve`, but with more regularisation for as long as the residual is `harmful`."""
+        while not self.solver.solve(f, g, x, y, tolerance) <= harmful and self.rho < self.most:
+            self.rho *= STRENGTHEN
+            self.solver.factor(1 / (self.curvature + self.rho))

@@ -1,0 +1,1 @@
+"""The ellipsoid method, on a linear program or on a separation oracle."""

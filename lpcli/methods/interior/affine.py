@@ -1,0 +1,27 @@
+"""Primal-dual affine scaling (Monteiro, Adler and Resende 1990): Newton's method with no centring at all.
+
+It is the baseline that shows why centring is needed: the `centrality` falls, and the steps with it.
+"""
+
+from collections.abc import Iterator
+
+from lpcli.core.options import Parameter
+from lpcli.methods.interior.method import Quantities
+from lpcli.methods.interior.primal_dual import PrimalDualMethod, centrality
+from lpcli.methods.interior.start import mehrotra_point
+
+
+class AffineScaling(PrimalDualMethod):
+    parameters = (Parameter("damping", 0.7, "Share of the way to the boundary that a step goes", 0.01, 0.9999),)
+    patience = 50
+
+    def iterates(self) -> Iterator[Quantities]:
+        damping = self.task.number("damping")
+        point = mehrotra_point(self.form, self.solver)
+        primal = dual = 0.0
+        while True:
+            mu = self.measure(point)
+            yield {"mu": mu, "primal_step": primal, "dual_step": dual, "centrality": centrality(point)}
+            direction = self.find_direction(sigma=0.0)
+            primal, dual = (damping * step for step in point.longest_steps(direction, 1 / damping))
+            point.advance(direction, primal, dual)

@@ -1,0 +1,153 @@
+"""What the methods that scale by x alone have in common: a strictly feasible start, projections and a line search."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lpcli.core.arrays import Reals, reals
+from lpcli.core.options import Parameter
+from lpcli.core.sparse import SparseMatrix, from_dense
+from lpcli.linalg.saddle.regularised import Regularised
+from lpcli.linalg.saddle.solver import SaddleSolver
+from lpcli.methods.interior.line_search import to_boundary
+from lpcli.methods.interior.method import InteriorMethod, Quantities
+from lpcli.methods.interior.start import least_norm_point
+from lpcli.methods.nonnegative_form import NonnegativeForm
+
+STEPS = Parameter("steps", "search", "A line search, or the fixed steps of the proof", choices=("search", "theory"))
+
+ROOM = 100.0  # the first `size` and `price` over those of the least-norm point, which an optimum usually far exceeds
+ENLARGEMENT = 300.0  # of either, when it binds
+MOST_STARTS = 5  # by then they are so large that rounding would hide the optimum
+SETTLED = 1e-4  # the relative gap of the augmented problem from which it is clear what binds
+BINDING = 1e-3  # a slack that has fallen to this share of its fair part is going to zero
+
+SOLVE_ACCURACY = 1e-6  # of a projection, relative to μ
+ROUNDING = 1e-13  # no solve is asked to be better than this
+HARMFUL = 1e4  # times what was asked: a solve this far off would lose Ax = b
+THEORY_PATIENCE = 5000  # iterations without progress, where each is proved to make only a very little
+
+
+@dataclass(frozen=True)
+class Augmented:
+    """The problem in units of `size`, with an artificial column and a bounding row (Monteiro and Adler 1989):
+
+        min size · cᵀx + M a,      size · Ax + (b − size · Ae) a = b,      eᵀx + a + slack = n + 2
+
+    So x = e is feasible, and y = (0, −M) is strictly dual feasible if M = size · price and price > ‖c‖∞.
+    """
+
+    A: SparseMatrix
+    b: Reals
+    c: Reals
+    size: float
+
+    @classmethod
+    def of(cls, form: NonnegativeForm, size: float, price: float) -> "Augmented":
+        A, columns = form.A.with_values(size * form.A.data), form.A.columns
+        artificial_and_slack = np.column_stack((form.b - A.times(reals(columns, 1.0)), reals(A.rows)))
+        matrix = A.beside(from_dense(artificial_and_slack)).above(from_dense(np.ones((1, columns + 2))))
+        return cls(matrix, np.append(form.b, columns + 2), size * np.append(form.c, [price, 0.0]), size)
+
+    @property
+    def penalty(self) -> float:
+        """M"""
+        return float(self.c[-2])
+
+    def first_duals(self) -> Reals:
+        return np.append(reals(self.A.rows - 1), -self.penalty)
+
+
+@dataclass(frozen=True)
+class Iterate:
+    """A point of the augmented problem, with a dual feasible y, its slacks s, and the method's own figures."""
+
+    x: Reals
+    y: Reals
+    s: Reals
+    quantities: Quantities
+
+
+class PrimalScalingMethod(InteriorMethod):
+    """A subclass writes `descend`, which solves one augmented problem. It is started again while that binds."""
+
+    form_type = NonnegativeForm
+    form: NonnegativeForm
+    patience = 300
+
+    def descend(self, problem: Augmented) -> Iterator[Iterate]:
+        raise NotImplementedError
+
+    @property
+    def follows_theory(self) -> bool:
+        return self.task.options.set.get("steps") == "theory"
+
+    def iterates(self) -> Iterator[Quantities]:
+        if self.follows_theory:
+            self.patience = THEORY_PATIENCE
+        point = least_norm_point(self.form, self.analyse(self.form.A))
+        x, y, s = point.arrays
+        size = ROOM * float(np.abs(x).max(initial=1.0))
+        price = ROOM * float(np.abs(np.concatenate((y, self.form.c))).max(initial=1.0))
+        for _ in range(MOST_STARTS):
+            problem = Augmented.of(self.form, size, price)
+            for iterate in self.descend(problem):
+                x[:], y[:], s[:] = size * iterate.x[: len(x)], iterate.y[: len(y)], iterate.s[: len(s)] / size
+                self.measure(point)
+                yield iterate.quantities
+                too_small, too_cheap = _binding(problem, iterate, len(x))
+                if too_small or too_cheap:
+                    break
+            size, price = size * ENLARGEMENT**too_small, price * ENLARGEMENT**too_cheap
+            self.start_again(
+                f"The {'bounding row' if too_small else 'artificial column'} binds; starting again with more room"
+            )
+
+
+def _binding(problem: Augmented, iterate: Iterate, columns: int) -> tuple[bool, bool]:
+    """Whether the bounding row binds, and whether the artificial variable stays."""
+    objective = float(np.sum(problem.c * iterate.x[: columns + 2]))
+    if (
+        not 0 < np.sum(iterate.x * iterate.s) <= SETTLED * max(abs(objective), 1.0)
+        or iterate.s.min() < -ROUNDING * problem.penalty
+    ):
+        return False, False
+    return bool(iterate.x[columns + 1] < BINDING), bool(iterate.s[columns] < BINDING * problem.penalty / (columns + 2))
+
+
+class Projector:
+    """Orthogonal projection on the null space of AX."""
+
+    def __init__(self, A: SparseMatrix, b: Reals, solver: SaddleSolver, size: float) -> None:
+        self.A, self.b, self.solver = A, b, Regularised(solver, size)
+
+    def scale_by(self, x: Reals, mu: float) -> None:
+        """Dividing X² by μ changes no projection, and gives the solver the weights it meets on the central path."""
+        self.x, self.mu = x.copy(), mu
+        self.tolerance = max(SOLVE_ACCURACY * min(mu, 1.0), ROUNDING)
+        self.solver.factor(mu / (x * x))
+
+    def project(self, v: Reals) -> tuple[Reals, Reals]:
+        """The projection v − XAᵀw, and w."""
+        change, y = self._solve(-self.mu * v / self.x, reals(self.A.rows))
+        return change / self.x, -y / self.mu
+
+    def back_onto_rows(self, x: Reals) -> Reals:
+        """x, less what rounding has added to Ax − b."""
+        change, _ = self._solve(reals(self.A.columns), self.b - self.A.times(x))
+        return x + min(1.0, to_boundary(change / x) / 2) * change
+
+    def _solve(self, f: Reals, g: Reals) -> tuple[Reals, Reals]:
+        x, y = reals(self.A.columns), reals(self.A.rows)
+        self.solver.solve(f, g, x, y, self.tolerance, HARMFUL * self.tolerance)
+        return x, y
+
+
+def resynchronised(s: Reals, computed: Reals) -> Reals:
+    """The slacks computed from y, which shed the rounding of earlier steps; but not where their own is larger."""
+    return np.where(np.abs(computed - s) <= s / 2, computed, s)
+
+
+def norm(v: Reals) -> float:
+    return float(np.sqrt(np.sum(v * v)))
