@@ -26,7 +26,7 @@ pytestmark = pytest.mark.parametrize("name", OPTIMA if os.environ.get("LPCLI_ALL
 def assert_optimum(name, path):
     model, optimum = lpcli.read(path), pytest.approx(OPTIMA[name], rel=1e-6)
     assert highs_optimum(path, "ipm" if model.nonzeros > MANY_NONZEROS else "choose") == optimum
-    result = lpcli.solve(model, method="pc")
+    result = lpcli.solve(model)
     assert (result.status, result.objective) == ("optimal", optimum)
 
 
