@@ -30,7 +30,7 @@ ERRORS = (
     Column("primal_residual", "p.resid", 7, ".1e"),
     Column("dual_residual", "d.resid", 7, ".1e"),
 )
-ABBREVIATED = {
+TAILORED = {
     column.key: column
     for column in (
         Column("mu", "mu", 7, ".1e"),
@@ -39,12 +39,20 @@ ABBREVIATED = {
         Column("correctors", "corr", 4, ".0f"),
         Column("kind", "kind", len("primal push"), ""),
         Column("phase", "phase", 5, ".0f"),
+        Column("cg_iterations", "cg", 5, ".0f"),
+        Column("proximity", "proximity", 9, ".3f"),
+        Column("potential", "potential", 10, ".3f"),
+        Column("potential_drop", "drop", 7, ".3f"),
+        Column("lower_bound", "lower bound", 12, ".5e"),
+        Column("log_volume", "log volume", 10, ".2f"),
     )
 }
+# What a narrow terminal loses, in this order, before any figure that sets a method apart.
+EXPENDABLE = ("correctors", "dual_objective", "dual_step", "seconds", "primal_step", "dual_residual", "primal_residual")
 
 
 class IterationTable:
-    """With no `width`, every column in full. Otherwise it gives up spacing, then digits, then the last quantities."""
+    """With no `width`, every column in full. Otherwise it gives up spacing, then digits, then whole columns."""
 
     def __init__(self, first: IterationRecord, width: int | None) -> None:
         self._quantities = set(first.quantities)
@@ -67,8 +75,8 @@ class IterationTable:
 
 
 def _column(name: str, value: float | str) -> Column:
-    if name in ABBREVIATED:
-        return ABBREVIATED[name]
+    if name in TAILORED:
+        return TAILORED[name]
     if isinstance(value, str):
         return Column(name, name, max(len(name), NAME_WIDTH), "")
     return Column(name, name, max(len(name), EXPONENT_FORM + 1), ".0f" if isinstance(value, int) else ".1e")
@@ -77,9 +85,11 @@ def _column(name: str, value: float | str) -> Column:
 def _fit(own: list[Column], width: int | None) -> tuple[list[Column], str]:
     """The fullest layout that is no wider than `width`, or else the narrowest."""
     squeezes = [("  ", MOST_DECIMALS), *((" ", decimals) for decimals in range(MOST_DECIMALS, FEWEST_DECIMALS - 1, -1))]
-    for kept in range(len(own), -1, -1):
+    losses = [*EXPENDABLE, *(column.key for column in reversed(own))]
+    for lost in range(len(losses) + 1):
         for gap, decimals in squeezes:
-            columns = [ITERATION, *_objectives(decimals), *ERRORS, *own[:kept], TIME]
+            every = ITERATION, *_objectives(decimals), *ERRORS, *own, TIME
+            columns = [column for column in every if column.key not in losses[:lost]]
             if width is None or sum(column.width + len(gap) for column in columns) - len(gap) <= width:
                 return columns, gap
     return columns, gap

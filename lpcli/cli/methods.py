@@ -4,7 +4,7 @@ import click
 
 from lpcli.cli.tables import Table, print_tables
 from lpcli.core.options import Parameter
-from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, PIVOT_RULES, MethodEntry
+from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, PIVOT_RULES, SOLVER_PARAMETERS, MethodEntry
 
 
 @click.command(short_help="List the methods, pivot rules and other choices.")
@@ -14,13 +14,16 @@ def methods() -> None:
     for method in METHODS.values():
         for parameter in method.parameters:
             owners.setdefault(parameter, []).append(method.name)
+    for solver, settings in SOLVER_PARAMETERS.items():
+        for parameter in settings:
+            owners.setdefault(parameter, []).append(f"--linsolve {solver}")
     parameters = [(each.name, ", ".join(names), _describe_parameter(each)) for each, names in owners.items()]
     print_tables(
         [
             Table(("--method", "What it is"), [(method.name, _describe(method)) for method in METHODS.values()]),
             Table(("--linsolve", "What it is"), list(LINEAR_SOLVERS.items())),
             Table(("--pivot", "What enters the basis"), list(PIVOT_RULES.items())),
-            Table(("--set", "Methods", "What it sets"), parameters),
+            Table(("--set", "For", "What it sets"), parameters),
         ]
     )
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from lpcli import read, solve
 from lpcli.cli.iteration_table import IterationTable
 from lpcli.cli.outputs import IterationLog
 from lpcli.cli.progress import Progress, Verbosity
@@ -20,6 +21,27 @@ def record(quantities, iteration=7, objective=-1234.5):
 def test_rows_line_up_with_the_header_within_the_width(width):
     table = IterationTable(record(PC), width)
     assert len(table.row(record(PC))) == len(table.header()) <= width
+
+
+@pytest.mark.parametrize("width", [80, 120])
+@pytest.mark.parametrize(
+    ("options", "titles"),
+    [
+        ({"method": "potential"}, ["potential", "kind"]),
+        ({"method": "karmarkar"}, ["drop", "lower bound"]),
+        ({"method": "hsd"}, ["tau", "kappa"]),
+        ({"method": "path-wide"}, ["theta", "centrality"]),
+        ({"method": "path-narrow", "linsolve": "cg"}, ["theta", "proximity", "cg"]),
+        ({"method": "barrier"}, ["mu", "decrement", "mean_product"]),
+        ({"method": "ellipsoid"}, ["log volume", "cut"]),
+    ],
+)
+def test_a_methods_own_figures_outlive_the_generic_ones(options, titles, width):
+    records = []
+    solve(read("workshop.mps"), max_iter=5, callback=records.append, **options)
+    table = IterationTable(records[0], width)
+    assert all(title in table.header() for title in ["objective", "gap", *titles])
+    assert max(len(table.row(each)) for each in records) == len(table.header()) <= width
 
 
 def test_a_cell_that_outgrows_its_column_takes_up_the_padding():

@@ -29,7 +29,7 @@ def test_the_manual_has_every_option():
 def test_methods_gives_a_line_to_each_name(cli):
     listed = {line.split()[0] for line in cli("methods").out.splitlines() if line}
     parameters = [parameter.name for method in METHODS.values() for parameter in method.parameters]
-    assert listed >= {*METHODS, *LINEAR_SOLVERS, *parameters}
+    assert listed >= {*METHODS, *LINEAR_SOLVERS, *parameters, "basis"}
 
 
 @pytest.mark.parametrize(

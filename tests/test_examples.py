@@ -1,0 +1,57 @@
+"""Each example runs by the command that it suggests, and has the answer that examples/README.md gives."""
+
+import json
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+from lpcli import read, solve
+from lpcli.cli.program import run
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+ANSWERS = dict(re.findall(r"^\| `(\S+)` \| (\S+) \|", (EXAMPLES / "README.md").read_text("utf-8"), re.MULTILINE))
+
+
+def test_the_readme_lists_every_model():
+    assert set(ANSWERS) == {path.name for path in EXAMPLES.iterdir() if path.suffix in (".lp", ".mps")}
+
+
+@pytest.mark.parametrize(("name", "answer"), ANSWERS.items())
+def test_the_suggested_command_gives_the_known_answer(name, answer, tmp_path, monkeypatch):
+    monkeypatch.chdir(EXAMPLES.parent)
+    command = f"solve examples/{name}"
+    if name.endswith(".lp"):
+        [command] = re.findall(rf"Try: lpcli ({command}.*)", (EXAMPLES / name).read_text("utf-8"))
+    run([*command.split(), "-o", str(tmp_path / "result.json")])
+    result = json.loads((tmp_path / "result.json").read_text("utf-8"))
+    if answer.isalpha():
+        assert result["status"] == answer
+    else:
+        assert (result["status"], result["objective"]) == ("optimal", pytest.approx(float(answer), rel=1e-7))
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "values"),
+    [
+        ("polygon", "x", [3, 2]),
+        ("duality", "x", [1 / 2, 5 / 4]),
+        ("duality", "duals", [5 / 16, 0, 1 / 4]),
+        ("vertex-cover", "x", [1 / 2] * 5),
+        ("assignment", "x", [0, 1, 0, 1, 0, 0, 0, 0, 1]),
+    ],
+)
+def test_the_solution_is_as_the_comment_says(name, part, values):
+    assert getattr(solve(read(EXAMPLES / f"{name}.lp")), part) == pytest.approx(values, abs=1e-9)
+
+
+def test_dantzigs_rule_visits_every_corner_of_the_cube():
+    assert solve(read(EXAMPLES / "klee-minty.lp"), pivot="dantzig", presolve=False, scale=False).iterations == 15
+
+
+def test_the_oracle_example_agrees_with_smiths_rule(capsys):
+    runpy.run_path(str(EXAMPLES / "scheduling_oracle.py"))
+    verdict, _, found, known = capsys.readouterr().out.splitlines()
+    assert verdict.startswith("optimal")
+    assert float(found.split()[-1]) == pytest.approx(float(known.split()[-1]), rel=1e-6)
