@@ -25,7 +25,7 @@ def watch(monkeypatch):
             return error
 
         monkeypatch.setattr(IterativeSolver, "solve", watched)
-        planted = optimal_lp("plain", 0, rows=20, columns=35)
+        planted = optimal_lp("plain", 0, rows=40, columns=60)
         result = solve(planted.model, method="pc", presolve=False, callback=records.append, **options)
         assert result.objective == pytest.approx(planted.objective, rel=1e-6)
         assert sum(record["cg_iterations"] for record in records) > 0
@@ -46,11 +46,11 @@ def test_the_basis_bounds_the_condition_number_whatever_theta_is(watch, basis):
         scaled = tableau * D / D[solver.basic, None]
         applied = np.array([solver.preconditioned(unit) for unit in np.eye(len(A))])
         assert_allclose(applied, scaled @ scaled.T, atol=1e-6)
-        return np.linalg.cond(applied), np.sum(tableau**2), D.max() / D.min()
+        return np.linalg.cond(applied), np.sum(tableau**2), solver.theta.max() / solver.theta.min()
 
     condition, bound, spread = watch(look, linsolve="cg", set={"basis": basis})
     assert np.all(condition <= bound)
-    assert spread.max() > 1e6
+    assert spread[-1] > 1e3 * bound[-1]  # so the bound owes nothing to a tame Θ
 
 
 def test_the_greedy_basis_skips_only_columns_that_depend_on_heavier_ones(watch):

@@ -16,6 +16,7 @@ from lpcli.linalg.saddle.plans import Planner
 from lpcli.methods.interior.linear_solvers import LINEAR_SOLVERS, choose_solver
 from lpcli.methods.standard_form import StandardForm
 from lpcli.methods.task import Task
+from lpcli.pipeline.catalogue import resolve
 
 
 def matrices():
@@ -34,15 +35,17 @@ def matrices():
 
 
 MATRICES = matrices()
+VARIANTS = {name: Options(linsolve=name) for name in LINEAR_SOLVERS}
+VARIANTS["cg, greedy"] = Options(linsolve="cg", set={"basis": "greedy"})
 
 
 @pytest.mark.parametrize("name", MATRICES)
-@pytest.mark.parametrize("linsolve", LINEAR_SOLVERS)
-def test_solves_the_saddle_system_for_one_theta_after_another(linsolve, name):
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_solves_the_saddle_system_for_one_theta_after_another(variant, name):
     A, rng = MATRICES[name], np.random.default_rng(1)
     rows, columns = A.shape
-    with ExitStack() as resources:
-        solver, _ = choose_solver(sparse(A), Task(Options(linsolve=linsolve), Deadline(), Observer(), 1.0, resources))
+    with ExitStack() as resources, np.errstate(divide="ignore"):  # as in a solve, where 1/0 is an infinite tolerance
+        solver, _ = choose_solver(sparse(A), Task(resolve(VARIANTS[variant]), Deadline(), Observer(), 1.0, resources))
         for decades in (0, 3, 1):
             theta = 10.0 ** rng.uniform(-decades, decades, columns)
             f, g = rng.normal(size=columns), A @ rng.normal(size=columns)
