@@ -12,6 +12,10 @@ from lpcli.core.records import IterationRecord, Observer, Pivot
 
 LineKind: TypeAlias = Literal["title", "note", "detail", "warning", "header", "row"]
 
+FULL_ITERATIONS = 100  # each has its row: the practical interior methods need no more
+GROWTH = 1.1  # of the iteration count between two later rows, which makes some 25 rows for each tenfold
+LONGEST_SILENCE = 2.0  # seconds, so that a slow solve is still seen to move
+
 
 class Verbosity(IntEnum):
     QUIET = 0
@@ -25,6 +29,8 @@ class Progress(Observer):
         self._verbosity = verbosity
         self._iteration_log = iteration_log
         self._table: IterationTable | None = None
+        self._shown: IterationRecord | None = None
+        self._withheld: str | None = None  # the latest row, in case it proves to be the last
         self._pivot_listener: Callable[[Pivot], None] | None = None
 
     def send_pivots_to(self, listener: Callable[[Pivot], None]) -> None:
@@ -41,6 +47,7 @@ class Progress(Observer):
         self._say(Verbosity.NORMAL, "title", title)
 
     def stage(self, name: str) -> None:
+        self._show_withheld()
         self._table = None
 
     def note(self, text: str) -> None:
@@ -58,18 +65,39 @@ class Progress(Observer):
         if self._verbosity == Verbosity.QUIET:
             return
         if self._table is None or not self._table.suits(record):
+            self._show_withheld()
+            self._shown = None
             self._table = IterationTable(record, streams.terminal_width(sys.stderr))
             self.show("note", "")
             self.show("header", self._table.header())
-        self.show("row", self._table.row(record))
+        self._withheld = self._table.row(record)
+        if self._is_due(record):
+            self._shown = record
+            self._show_withheld()
 
     def close(self) -> None:
+        self._show_withheld()
         if self._iteration_log:
             self._iteration_log.close()
 
     def show(self, kind: LineKind, line: str) -> None:
         streams.log(line)
 
+    def _is_due(self, record: IterationRecord) -> bool:
+        return (
+            self._shown is None
+            or self._verbosity == Verbosity.VERBOSE
+            or record.iteration <= FULL_ITERATIONS
+            or record.iteration >= GROWTH * self._shown.iteration
+            or record.seconds >= self._shown.seconds + LONGEST_SILENCE
+        )
+
+    def _show_withheld(self) -> None:
+        row, self._withheld = self._withheld, None
+        if row is not None:
+            self.show("row", row)
+
     def _say(self, least: Verbosity, kind: LineKind, text: str) -> None:
         if self._verbosity >= least:
+            self._show_withheld()
             self.show(kind, streams.printable(text))

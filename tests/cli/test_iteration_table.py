@@ -73,3 +73,14 @@ def test_numbers_that_are_not_finite_are_shown_and_logged_as_null(capsys):
     logged = json.loads(Path("run.jsonl").read_text())
     assert (logged["objective"], logged["correctors"], logged["iteration"]) == (None, None, 7)
     assert {"inf", "nan"} <= set(capsys.readouterr().err.split())
+
+
+@pytest.mark.parametrize(("verbosity", "counts"), [(Verbosity.NORMAL, range(120, 160)), (Verbosity.VERBOSE, [5000])])
+def test_a_long_run_shows_ever_fewer_rows_but_ends_with_its_last(capsys, verbosity, counts):
+    progress = Progress(verbosity, None)
+    for iteration in range(5000):
+        progress.iteration(record(PC, iteration))
+    progress.close()
+    shown = [int(line.split()[0]) for line in capsys.readouterr().err.splitlines()[2:]]
+    assert len(shown) in counts
+    assert (shown[:101], shown[-1]) == ([*range(101)], 4999)
