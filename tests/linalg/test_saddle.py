@@ -44,7 +44,7 @@ VARIANTS["cg, greedy"] = Options(linsolve="cg", set={"basis": "greedy"})
 def test_solves_the_saddle_system_for_one_theta_after_another(variant, name):
     A, rng = MATRICES[name], np.random.default_rng(1)
     rows, columns = A.shape
-    with ExitStack() as resources, np.errstate(divide="ignore"):  # as in a solve, where 1/0 is an infinite tolerance
+    with ExitStack() as resources:
         solver, _ = choose_solver(sparse(A), Task(resolve(VARIANTS[variant]), Deadline(), Observer(), 1.0, resources))
         for decades in (0, 3, 1):
             theta = 10.0 ** rng.uniform(-decades, decades, columns)

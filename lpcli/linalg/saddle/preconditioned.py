@@ -44,8 +44,8 @@ class BasisPreconditionedSolver(IterativeSolver):
         members = self.basis.members()
         self.is_real = members < self.A.columns
         self.basic = members[self.is_real]
-        self.inverse_weights = reals(self.A.rows)  # D_B⁻¹, and 0 for a placeholder
-        self.inverse_weights[self.is_real] = 1 / weights[self.basic]
+        self.weights = reals(self.A.rows, np.inf)  # D_B; infinite for a placeholder, which takes it out of T
+        self.weights[self.is_real] = weights[self.basic]
         self.nonbasic_theta = self.theta.copy()
         self.nonbasic_theta[self.basic] = 0.0
 
@@ -85,7 +85,7 @@ class BasisPreconditionedSolver(IterativeSolver):
         rhs = self._to_basis(g - self.A.times(self.nonbasic_theta * (self.A.transposed_times(y) - f)))
         limit = 2 * self.A.rows + SPARE_ITERATIONS
         v, iterations = conjugate_gradients(
-            self.preconditioned, rhs, tolerance / self.inverse_weights, limit, self.deadline
+            self.preconditioned, rhs, tolerance * self.weights, limit, self.deadline
         )
         self.iterations += iterations
         y += self._from_basis(v)
@@ -95,8 +95,8 @@ class BasisPreconditionedSolver(IterativeSolver):
 
     def _to_basis(self, vector: Reals) -> Reals:
         """T · vector"""
-        return self.inverse_weights * self.basis.solve(vector, False)
+        return self.basis.solve(vector, False) / self.weights
 
     def _from_basis(self, vector: Reals) -> Reals:
         """Tᵀ · vector"""
-        return self.basis.solve(self.inverse_weights * vector, True)
+        return self.basis.solve(vector / self.weights, True)
