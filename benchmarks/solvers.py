@@ -9,6 +9,7 @@ import highspy
 from highspy._core import _Highs  # `highspy.Highs` prints a banner before it can be silenced
 
 import lpcli
+from lpcli.core.errors import TooLargeError
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,12 @@ class Lpcli:
     def run(self, path: Path, limits: Limits) -> Run:
         model = lpcli.read(path)
         started = time.perf_counter()
-        result = lpcli.solve(
-            model, method=self.method, linsolve=self.linsolve, time_limit=limits.seconds, threads=limits.threads
-        )
+        try:
+            result = lpcli.solve(
+                model, method=self.method, linsolve=self.linsolve, time_limit=limits.seconds, threads=limits.threads
+            )
+        except TooLargeError:
+            return Run("refused", None, 0, time.perf_counter() - started)
         return Run(result.status, result.objective, result.iterations, time.perf_counter() - started)
 
 

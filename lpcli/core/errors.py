@@ -13,6 +13,10 @@ class OptionError(LpcliError, ValueError):
     """An option that is unknown, out of range, or meaningless beside another."""
 
 
+class TooLargeError(OptionError):
+    """A dense method or linear solver was named for a model past its stated size."""
+
+
 class BasisError(LpcliError, ValueError):
     """A basis that does not fit the model."""
 

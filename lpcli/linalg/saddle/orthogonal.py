@@ -4,7 +4,7 @@ import numpy as np
 
 from lpcli.core.arrays import Reals, identity, reals
 from lpcli.core.deadline import Deadline
-from lpcli.core.errors import OptionError
+from lpcli.core.errors import TooLargeError
 from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.conjugate_gradients import ConjugateDirections
 from lpcli.linalg.lu.dependence import Dependence
@@ -21,7 +21,7 @@ class OrthogonalSolver(IterativeSolver):
 
     def __init__(self, A: SparseMatrix, deadline: Deadline) -> None:
         if A.rows > MOST_ROWS or A.rows * A.columns > MOST_ENTRIES:
-            raise OptionError(
+            raise TooLargeError(
                 f"cg-ortho is dense, and takes at most {MOST_ROWS:,} rows and {MOST_ENTRIES:,} rows × columns; "
                 f"this model has {A.rows:,} × {A.columns:,} in standard form. Use --linsolve cg or chol"
             )

@@ -7,7 +7,7 @@ import numpy as np
 
 from lpcli.core.answers import Answer
 from lpcli.core.arrays import Reals
-from lpcli.core.errors import OptionError
+from lpcli.core.errors import TooLargeError
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed
@@ -49,7 +49,7 @@ def solve(problem: Problem, task: Task) -> Answer:
 def _refuse_if_large(dimensions: int, problem: Problem) -> None:
     variables = problem.A.rows + problem.A.columns
     if dimensions > MOST_DIMENSIONS or variables > MOST_VARIABLES:
-        raise OptionError(
+        raise TooLargeError(
             f"ellipsoid is dense, and takes at most {MOST_DIMENSIONS} dimensions (columns less equalities) and "
             f"{MOST_VARIABLES:,} rows plus columns; this model has {dimensions:,} and {variables:,}. Use --method pc"
         )
