@@ -1,0 +1,139 @@
+"""One model under one set of options: what is asked, the record of what came of it, and the judgement on that."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from lpcli.core.deadline import Deadline
+from lpcli.core.errors import LpcliError, ReadError
+from lpcli.core.options import Options
+from lpcli.core.records import Observer
+from lpcli.core.result import SCHEMA
+from lpcli.core.status import Status, Stopped
+from lpcli.core.version import VERSION
+from lpcli.formats.reading import read_within
+from lpcli.formats.writing import COMPRESSORS
+from lpcli.pipeline.flow import run
+
+Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
+
+ERROR = "error"  # the status of a job that gave no result
+VERDICTS = tuple(status.value for status in Status if status.is_verdict)
+VECTORS = ("values", "reduced_costs", "activities", "duals", "basis", "certificate", "exact")
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """Compared and hashed by identity, so a runner yields the very objects that it was given."""
+
+    path: str
+    options: Options
+    label: str = "auto"  # tells apart the runs of one model, as in "pc" or "pc:chol"
+    fingerprint: str = ""  # of the file's content and the options
+    format: str | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A judged record. Any of the `problems` fails the batch; `notes` are only reported."""
+
+    record: Record
+    label: str
+    model: str
+    problems: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> str:
+        return str(self.record["status"])
+
+    @property
+    def has_verdict(self) -> bool:
+        return self.status in VERDICTS
+
+    @property
+    def solved(self) -> bool:
+        """Whether there is a verdict, and nothing speaks against it."""
+        return self.has_verdict and not self.problems
+
+    @property
+    def seconds(self) -> float | None:
+        return solve_seconds(self.record)
+
+
+def solve_seconds(record: Record) -> float | None:
+    """The time of the solve, without reading. None if the solve did not start, or was lost."""
+    seconds: float | None = (record.get("seconds") or {}).get("solve")
+    return seconds
+
+
+def model_name(path: str) -> str:
+    """The file's name without folder and compression: `afiro.mps` for `netlib/afiro.mps.gz`."""
+    name = os.path.basename(path)
+    stem, last = os.path.splitext(name)
+    return stem if last.lower() in COMPRESSORS else name
+
+
+def fingerprint(content_digest: str, options: Options, format: str | None) -> str:
+    """Changes with anything that could change the result, but not with threads, which follow the machine."""
+    settings = {**asdict(options), "threads": None}
+    return hashlib.sha256(json.dumps([VERSION, content_digest, format, settings], sort_keys=True).encode()).hexdigest()
+
+
+def solve_job(job: Job, content: bytes | None = None) -> Record:
+    """Solve the job's file, or else `content`, its bytes. Whatever goes wrong is told in the record."""
+    try:
+        with _file_holding(job, content) as path:
+            return _solve(job, path)
+    except Stopped as stop:
+        return _record(job, status=str(stop.status), message=str(stop))
+    except ReadError as fault:
+        return _error(job, str(ReadError(job.path, fault.line, fault.cause)), fault.line)
+    except MemoryError:
+        return lost_record(job, "out of memory")
+    except (LpcliError, OSError) as fault:
+        return _error(job, str(fault))
+    except Exception as fault:  # a fault of the product must not cost the other models their results
+        return lost_record(job, f"internal error: {fault!r}")
+
+
+def lost_record(job: Job, cause: str, status: str = ERROR) -> Record:
+    """For a job lost to a crash or to a lack of memory; or, with the status `time_limit`, to a hang."""
+    record = _error(job, cause) if status == ERROR else _record(job, status=str(status), message=cause)
+    return {**record, "lost": True}
+
+
+def _solve(job: Job, path: str) -> Record:
+    deadline = Deadline(job.options.time_limit)
+    model = read_within(path, job.format, deadline)
+    read_seconds = deadline.elapsed()
+    fields = run(model, job.options, Observer(), deadline).as_dict(job.path, read_seconds)
+    return _record(job, **{name: value for name, value in fields.items() if name not in VECTORS})
+
+
+@contextmanager
+def _file_holding(job: Job, content: bytes | None) -> Iterator[str]:
+    if content is None:
+        yield job.path
+        return
+    from tempfile import TemporaryDirectory
+
+    with TemporaryDirectory(prefix="lpcli-") as folder:
+        path = os.path.join(folder, os.path.basename(job.path))
+        with open(path, "wb") as file:
+            file.write(content)
+        yield path
+
+
+def _error(job: Job, message: str, line: int | None = None) -> Record:
+    return _record(job, status=ERROR, message=message, error={"message": message, "line": line})
+
+
+def _record(job: Job, **fields: Any) -> Record:
+    identity = {"schema": SCHEMA, "version": VERSION, "file": job.path, "label": job.label}
+    unknown = {"objective": None, "iterations": None, "seconds": {"read": None, "solve": None}}
+    return {**identity, "fingerprint": job.fingerprint, **unknown, **fields}
