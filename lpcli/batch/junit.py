@@ -1,0 +1,53 @@
+"""A batch as JUnit XML, which CI systems display: one test case for each model and label."""
+
+import re
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from lpcli.batch.jobs import ERROR, Outcome
+
+# Control characters, and what else XML 1.0 (section 2.2) cannot hold even as a reference. Surrogates stand for the
+# undecodable bytes of a file's name.
+NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def as_junit(outcomes: Sequence[Outcome]) -> str:
+    """The document, to be stored as UTF-8. A problem is an `error` if the job gave no result, and else a `failure`."""
+    cases = [_case(outcome) for outcome in outcomes]
+    totals = {
+        "name": "lpcli batch",
+        "tests": str(len(cases)),
+        "failures": str(sum(case.find("failure") is not None for case in cases)),
+        "errors": str(sum(case.find("error") is not None for case in cases)),
+        "time": _duration(sum(outcome.seconds or 0.0 for outcome in outcomes)),
+    }
+    root = Element("testsuites", totals)
+    SubElement(root, "testsuite", totals, skipped="0").extend(cases)
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _case(outcome: Outcome) -> Element:
+    case = Element(
+        "testcase", classname=_text(outcome.label), name=_text(outcome.model), time=_duration(outcome.seconds or 0.0)
+    )
+    if outcome.problems:
+        kind = "error" if outcome.status == ERROR else "failure"
+        fault = SubElement(case, kind, type=_text(outcome.status), message=_text("; ".join(outcome.problems)))
+        fault.text = _lines(outcome.problems)
+    facts = [f"{key}: {value}" for key in ("status", "objective") if (value := outcome.record.get(key)) is not None]
+    SubElement(case, "system-out").text = _lines([*facts, *outcome.notes])
+    return case
+
+
+def _duration(seconds: float) -> str:
+    """Three decimals are the most that the JUnit schema of Jenkins allows."""
+    return f"{seconds:.3f}"
+
+
+def _lines(lines: Sequence[str]) -> str:
+    return "\n".join(map(_text, lines))
+
+
+def _text(text: str) -> str:
+    return NOT_TEXT.sub(lambda found: ascii(found[0])[1:-1], text)

@@ -1,0 +1,86 @@
+"""The performance profile of Dolan and Moré (Mathematical Programming 91, 2002).
+
+With t(p, s) the time of solver s on model p, r(p, s) = t(p, s) / min over s of t(p, s), and r = ∞ where s failed.
+The curve of s is ρ(τ), the share of all models with r(p, s) ≤ τ.
+"""
+
+import io
+import math
+import os
+from collections.abc import Sequence
+from importlib.util import find_spec
+from itertools import cycle
+from typing import TYPE_CHECKING
+
+from lpcli.batch.jobs import Outcome
+from lpcli.core.errors import OptionError
+from lpcli.core.files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+PICTURE_FORMATS = ("png", "svg", "pdf")
+SHORTEST_SECONDS = 1e-6  # a time of zero has no ratio
+AXIS_MARGIN = 1.1  # the axis runs on past the largest ratio to this power, so that the last step shows
+LINE_STYLES = ("-", "--", "-.", ":")  # tell curves apart where they overlap, and without colour
+
+
+def require_plotting(path: str | None = None) -> None:
+    """Raise `OptionError` now, before a long run, if no profile can be drawn, or none in the format of `path`."""
+    if find_spec("matplotlib") is None:
+        raise OptionError("--plot needs Matplotlib: pip install 'lpcli[plot]'")
+    if path is not None:
+        _picture_format(path)
+
+
+def write_profile(outcomes: Sequence[Outcome], path: str) -> None:
+    """Draw one curve for each label, in the format that the extension names."""
+    require_plotting()
+    picture = io.BytesIO()
+    draw_profile(outcomes).savefig(picture, format=_picture_format(path))
+    write_whole(path, picture.getvalue())
+
+
+def performance_ratios(outcomes: Sequence[Outcome]) -> dict[str, list[float]]:
+    """For each label, r(p, s) of every model, in rising order. A disputed verdict counts as a failure."""
+    times: dict[str, dict[str, float]] = {outcome.label: {} for outcome in outcomes}
+    best = {outcome.record["file"]: math.inf for outcome in outcomes}
+    for outcome in outcomes:
+        if outcome.solved and outcome.seconds is not None:
+            file = outcome.record["file"]
+            times[outcome.label][file] = seconds = max(outcome.seconds, SHORTEST_SECONDS)
+            best[file] = min(best[file], seconds)
+    return {
+        label: sorted(solved[file] / best[file] if file in solved else math.inf for file in best)
+        for label, solved in times.items()
+    }
+
+
+def draw_profile(outcomes: Sequence[Outcome]) -> "Figure":
+    from matplotlib.figure import Figure
+
+    ratios = performance_ratios(outcomes)
+    finite = {label: list(filter(math.isfinite, values)) for label, values in ratios.items()}
+    end = max([2.0, *(values[-1] for values in finite.values() if values)]) ** AXIS_MARGIN
+    figure = Figure(figsize=(7, 4.5), dpi=150, layout="constrained")
+    axes = figure.subplots()
+    for (label, solved), style in zip(finite.items(), cycle(LINE_STYLES)):
+        models = len(ratios[label])
+        shares = [count / models for count in range(len(solved) + 1)]
+        legend = f"{label} ({len(solved)} of {models} solved)"
+        axes.step([1.0, *solved, end], [*shares, shares[-1]], where="post", linestyle=style, label=legend)
+    axes.set_xscale("log", base=2)
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.set(title="Performance profile", xlim=(1, end), ylim=(-0.02, 1.02))
+    axes.set(xlabel="τ, time as a multiple of the fastest", ylabel="Share of models solved within τ")
+    axes.grid(alpha=0.3)
+    if ratios:
+        axes.legend(loc="lower right")
+    return figure
+
+
+def _picture_format(path: str) -> str:
+    extension = os.path.splitext(path)[1][1:].lower()
+    if extension not in PICTURE_FORMATS:
+        raise OptionError(f"{path}: a plot's name must end in one of .{', .'.join(PICTURE_FORMATS)}")
+    return extension
