@@ -17,7 +17,13 @@ from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
 
-COMMANDS = ("solve", "info", "convert", "methods")  # each is the function of that name in the module of that name
+COMMANDS = (
+    "solve",
+    "batch",
+    "info",
+    "convert",
+    "methods",
+)  # each is the function of that name in the module of that name
 
 
 class LazyGroup(click.Group):

@@ -1,0 +1,96 @@
+"""Judging each record against the reference and the baseline."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from lpcli.batch.expectations import Expectations
+from lpcli.batch.jobs import VERDICTS, Job, Outcome, Record, lost_record, model_name, solve_seconds
+from lpcli.core.status import Status
+
+AGREEMENT = 1e-6  # |objective − expected| / max(1, |expected|); published optima have little more accuracy
+NOISE_SECONDS = 0.05  # two runs of one solve may differ by this much, however short they are
+NOISE_PERCENT = 25.0  # or by this much, so a smaller growth in time is reported only if it fails
+
+
+@dataclass(frozen=True)
+class Standard:
+    """What a result must meet besides having a verdict. The growths are in percent, for each model."""
+
+    reference: Expectations | None = None
+    baseline: Expectations | None = None
+    max_iteration_growth: float | None = None
+    max_time_growth: float | None = None
+
+    def judge(self, records: Mapping[Job, Record]) -> list[Outcome]:
+        """A model goes by the name of its file, or by its path where two files share a name."""
+        uses = Counter(map(model_name, {job.path for job in records}))
+        return [
+            self._outcome(job, record, name if uses[name := model_name(job.path)] == 1 else job.path)
+            for job, record in records.items()
+        ]
+
+    def missing(self, jobs: Sequence[Job]) -> list[Outcome]:
+        """A failure for each model that is expected, but not among the jobs."""
+        files = [job.path for job in jobs]
+        outcomes = {}
+        for label, like in {job.label: job for job in jobs}.items():
+            for source, expectations in self._sources():
+                for file in expectations.unmet(files, label):
+                    name, cause = model_name(file), f"missing: the {source} lists it, but it is not among the files"
+                    record = lost_record(replace(like, path=file, fingerprint=""), cause)
+                    outcomes[name, label] = Outcome(record, label, name, (cause,))
+        return list(outcomes.values())
+
+    def _sources(self) -> list[tuple[str, Expectations]]:
+        sources = (("reference", self.reference), ("baseline", self.baseline))
+        return [(source, expectations) for source, expectations in sources if expectations is not None]
+
+    def _outcome(self, job: Job, record: Record, name: str) -> Outcome:
+        if record["status"] not in VERDICTS:
+            return Outcome(record, job.label, name, (f"{record['status']}: {record.get('message') or 'no verdict'}",))
+        problems, notes = [], []
+        for source, expectations in self._sources():
+            expected = expectations.find(job.path, job.label)
+            if expected is None:
+                notes.append(f"not in the {source}")
+            elif source == "baseline" and expected["status"] not in VERDICTS:
+                notes.append(f"now {record['status']}; the baseline has {expected['status']}")
+            elif difference := _difference(record, expected, source):
+                problems.append(difference)
+            elif source == "baseline":
+                for growth, fails in self._growths(record, expected):
+                    (problems if fails else notes).append(growth)
+        return Outcome(record, job.label, name, tuple(problems), tuple(notes))
+
+    def _growths(self, record: Record, earlier: Record) -> Iterator[tuple[str, bool]]:
+        """Each growth worth telling, and whether it is past its threshold."""
+        before, now = earlier["iterations"], record["iterations"]
+        if before is not None and now is not None and now > before:
+            yield _growth(f"iterations grew from {before} to {now}", before, now, self.max_iteration_growth)
+        before, now = solve_seconds(earlier), solve_seconds(record)
+        if before is not None and now is not None and now > before + NOISE_SECONDS:
+            text, fails = _growth(f"time grew from {before:.3f} s to {now:.3f} s", before, now, self.max_time_growth)
+            if fails or _exceeds(before, now, NOISE_PERCENT):
+                yield text, fails
+
+
+def _difference(record: Record, expected: Record, source: str) -> str | None:
+    if record["status"] != expected["status"]:
+        return f"{record['status']}, but the {source} has {expected['status']}"
+    found, wanted = record["objective"], expected["objective"]
+    if record["status"] != Status.OPTIMAL or wanted is None:
+        return None
+    if found is not None and abs(found - wanted) <= AGREEMENT * max(1, abs(wanted)):
+        return None
+    return f"objective {found!r}, but the {source} has {wanted!r}"
+
+
+def _growth(text: str, before: float, now: float, allowed: float | None) -> tuple[str, bool]:
+    if allowed is not None and _exceeds(before, now, allowed):
+        return f"{text}, more than the {allowed:g}% allowed", True
+    return text, False
+
+
+def _exceeds(before: float, now: float, percent: float) -> bool:
+    return 100 * (now - before) > percent * before

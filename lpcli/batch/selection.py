@@ -1,0 +1,66 @@
+"""From the paths and options of a command line to jobs."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Sequence
+
+from lpcli.batch.jobs import Job, fingerprint, model_name
+from lpcli.core.errors import OptionError, ReadError
+from lpcli.core.options import Options
+from lpcli.formats.writing import FORMATS
+
+EXTENSIONS = tuple(f".{format}" for format in FORMATS)
+
+
+def model_files(path: str) -> list[str]:
+    """The model files directly in a folder, by name. Any other path stands for itself, even if it does not exist."""
+    if path == "-":
+        raise OptionError("a batch takes files and folders, not standard input")
+    if not os.path.isdir(path):
+        return [path]
+    try:
+        names = sorted(name for name in os.listdir(path) if _is_model_name(name))
+    except OSError as fault:
+        raise ReadError(path, None, f"cannot be read: {fault.strerror}") from None
+    return [file for name in names if not os.path.isdir(file := os.path.join(path, name))]
+
+
+def distinct(files: Iterable[str]) -> list[str]:
+    return list({os.path.abspath(file): file for file in files}.values())
+
+
+def label_of(options: Options) -> str:
+    return options.method if options.linsolve == "auto" else f"{options.method}:{options.linsolve}"
+
+
+def share_cores(cores: int, tasks: int, jobs: int | None, threads: int | None) -> tuple[int, int]:
+    """How many workers, and threads for each. Their product is at most `cores`, and `jobs` has the first claim."""
+    workers = max(1, min(jobs or cores // (threads or 1), cores, tasks))
+    return workers, min(threads or cores, cores // workers)
+
+
+def make_jobs(
+    files: Sequence[str], variants: Sequence[Options], format: str | None, memory_limit: int | None
+) -> list[Job]:
+    """Each file under each set of options. A file that cannot be read in advance gets no fingerprint."""
+    jobs = []
+    for file in files:
+        digest = _digest(file)
+        for options in variants:
+            mark = digest and fingerprint(f"{digest} {memory_limit}", options, format)
+            jobs.append(Job(file, options, label_of(options), mark, format))
+    return jobs
+
+
+def _is_model_name(name: str) -> bool:
+    return not name.startswith(".") and model_name(name).lower().endswith(EXTENSIONS)
+
+
+def _digest(file: str) -> str:
+    if not os.path.isfile(file):  # to read a pipe would use it up, and might never end
+        return ""
+    try:
+        with open(file, "rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return ""

@@ -1,0 +1,25 @@
+"""A batch as one table, with a line for each model and label."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from lpcli.batch.jobs import Outcome
+from lpcli.formats.solution_csv import _inert
+
+HEADER = ("file", "label", "status", "objective", "iterations", "seconds", "passed", "problems", "notes")
+
+
+def as_csv(outcomes: Iterable[Outcome]) -> str:
+    """The table of a run with one label can serve as the reference of the next."""
+    text = io.StringIO()
+    csv.writer(text).writerows((HEADER, *map(_row, outcomes)))
+    return text.getvalue()
+
+
+def _row(outcome: Outcome) -> tuple[object, ...]:
+    record = outcome.record
+    numbers = (record["objective"], record["iterations"], outcome.seconds)
+    remarks = (_inert("; ".join(lines)) for lines in (outcome.problems, outcome.notes))
+    passed = "no" if outcome.problems else "yes"
+    return (_inert(record["file"]), outcome.label, outcome.status, *numbers, passed, *remarks)

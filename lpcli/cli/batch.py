@@ -1,0 +1,170 @@
+"""`lpcli batch`."""
+
+import os
+from collections.abc import Callable, Generator, Sequence
+from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from lpcli.batch.expectations import read_baseline, read_reference
+from lpcli.batch.jobs import Job, Outcome, Record, lost_record
+from lpcli.batch.pool import require_memory_gauge, run_locally
+from lpcli.batch.regression import Standard
+from lpcli.batch.results import ResultsFile
+from lpcli.batch.selection import distinct, label_of, make_jobs, model_files, share_cores
+from lpcli.cli import exit_codes, streams
+from lpcli.cli.batch_options import comparing, percentage, size, variants
+from lpcli.cli.batch_outputs import Outputs
+from lpcli.cli.batch_progress import batch_progress
+from lpcli.cli.batch_tables import tables
+from lpcli.cli.model_input import format_option
+from lpcli.cli.solver_options import solver_options
+from lpcli.cli.tables import print_tables
+from lpcli.core.options import Options, available_cores
+from lpcli.core.status import Status
+
+Runner = Callable[[Sequence[Job]], Generator[tuple[Job, Record], None, None]]
+
+FAILED = 1  # the exit code when any model has no verdict, disagrees or is missing
+NO_MODELS = "the folder holds no model: no file's name ends in .mps or .lp, compressed or not"
+
+
+@comparing
+@click.command(short_help="Solve many models, and check them against known results.")
+@click.argument("paths", nargs=-1, required=True, metavar="PATH...")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Solve N models at a time. Default: one per core.")
+@click.option("--memory-limit", type=size, metavar="SIZE", help="Give up a model that needs more, as in 500M or 4G.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
+@click.option("--results", metavar="FILE", help="Add a JSON line to FILE as each model finishes.")
+@click.option("--resume", is_flag=True, help="Keep what --results holds, and solve only the rest.")
+@click.option("--reference", metavar="FILE", help="Check against a CSV file with file, status and objective.")
+@click.option("--baseline", metavar="FILE", help="Compare with the --results of an earlier run.")
+@click.option("--max-iteration-growth", type=percentage, metavar="PERCENT", help="Fail past this over the baseline.")
+@click.option("--max-time-growth", type=percentage, metavar="PERCENT", help="Fail past this over the baseline.")
+@click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
+@click.option("--csv", metavar="FILE", help="Write the table as CSV.")
+@click.option("--plot", metavar="FILE", help="Draw the performance profile (.png, .svg or .pdf).")
+@format_option
+@solver_options
+@click.option("-q", "--quiet", is_flag=True, help="Print only failures and the summary.")
+def batch(
+    paths: tuple[str, ...],
+    jobs: int | None,
+    memory_limit: int | None,
+    scheduler: str | None,
+    results: str | None,
+    resume: bool,
+    reference: str | None,
+    baseline: str | None,
+    max_iteration_growth: float | None,
+    max_time_growth: float | None,
+    junit: str | None,
+    csv: str | None,
+    plot: str | None,
+    format: str | None,
+    quiet: bool,
+    **given: Any,
+) -> int:
+    """Solve the models in each PATH: a file, or a folder of .mps and .lp files, compressed or not.
+
+    If a PATH is a folder, every model of the reference and of the baseline must be present.
+
+    \b
+    Exit codes: 0 every model has a verdict that agrees, 1 otherwise,
+    2 error in the options or the output files, 130 interrupted.
+    """
+    if resume and results is None:
+        raise click.UsageError("--resume needs --results")
+    if baseline is None and (max_iteration_growth, max_time_growth) != (None, None):
+        raise click.UsageError("a limit on growth needs --baseline")
+    settings = variants(given)
+    found = {path: model_files(path) for path in paths}
+    files = distinct(file for group in found.values() for file in group)
+    outputs = Outputs(results, junit, csv, plot)
+    outputs.check([*files, reference, baseline])
+    standard = Standard(
+        None if reference is None else read_reference(reference),
+        None if baseline is None else read_baseline(baseline, list(map(label_of, settings))),
+        max_iteration_growth,
+        max_time_growth,
+    )
+    if scheduler is None:
+        runner, settings = _on_this_machine(settings, len(files), jobs, memory_limit)
+    else:
+        runner = _on_a_cluster(scheduler, jobs, memory_limit)
+    planned = make_jobs(files, settings, format, memory_limit)
+    records = _run(planned, runner, results, resume, quiet)
+    outcomes = standard.judge(records)
+    if len(records) < len(planned):
+        return _interrupted(outcomes, len(planned), results, quiet)
+    outcomes += [_empty_folder(path, settings[0]) for path, group in found.items() if not group]
+    missing = standard.missing(planned)
+    if any(map(os.path.isdir, paths)):
+        outcomes += missing
+    elif unchecked := len({outcome.model for outcome in missing}):
+        streams.log_warning(f"expected models that were not named: {unchecked}. Give their folder to require them all")
+    all_written = outputs.write_reports(outcomes)  # first, so that a closed pipe cannot lose the files
+    print_tables(tables(outcomes, with_models=not quiet))
+    if not all_written:
+        return exit_codes.ERROR
+    return FAILED if any(outcome.problems for outcome in outcomes) else 0
+
+
+def _on_this_machine(
+    settings: list[Options], files: int, jobs: int | None, memory_limit: int | None
+) -> tuple[Runner, list[Options]]:
+    """The runner, and the settings with their share of the cores."""
+    if memory_limit is not None:
+        require_memory_gauge()
+    cores, asked = available_cores(), settings[0].threads
+    workers, threads = share_cores(cores, files * len(settings), jobs, asked)
+    if (jobs or 1) * (asked or 1) > cores:
+        streams.log_warning(f"the cores available ({cores}) allow only --jobs {workers} --threads {threads}")
+    shared = [replace(options, threads=threads) for options in settings]
+    return lambda pending: run_locally(pending, workers, memory_limit), shared
+
+
+def _on_a_cluster(address: str, jobs: int | None, memory_limit: int | None) -> Runner:
+    from lpcli.batch.cluster import require_cluster, run_on_cluster
+
+    if jobs is not None:
+        raise click.UsageError("--jobs is for this machine: with --scheduler, each thread of the cluster takes a model")
+    require_cluster()
+    return lambda pending: run_on_cluster(pending, address, memory_limit)
+
+
+def _run(jobs: list[Job], runner: Runner, results: str | None, resume: bool, quiet: bool) -> dict[Job, Record]:
+    """The records in the order of the jobs: all of them, unless Ctrl-C ends the run."""
+    records: dict[Job, Record] = {}
+    with suppress(KeyboardInterrupt), ExitStack() as stack:
+        file = None if results is None else stack.enter_context(closing(ResultsFile(results, resume)))
+        if file and resume:
+            records = file.finished(jobs)
+            if not quiet:
+                streams.log(f"Resuming: {len(records)} of {len(jobs)} results are kept")
+        if pending := [job for job in jobs if job not in records]:
+            advance = stack.enter_context(batch_progress(len(records), len(jobs), quiet))
+            for job, record in stack.enter_context(closing(runner(pending))):
+                if file:
+                    file.append(record)
+                records[job] = record
+                advance(job, record)
+        if file:
+            file.drop_superseded()
+    return {job: records[job] for job in jobs if job in records}
+
+
+def _interrupted(outcomes: list[Outcome], total: int, results: str | None, quiet: bool) -> int:
+    """No report is written: a part of the batch could pass for the whole."""
+    if outcomes:
+        print_tables(tables(outcomes, with_models=not quiet))
+    advice = "" if results is None else ": pass --resume to go on"
+    streams.log(f"interrupted after {len(outcomes)} of {total} results{advice}")
+    return exit_codes.BY_STATUS[Status.INTERRUPTED]
+
+
+def _empty_folder(path: str, options: Options) -> Outcome:
+    job = Job(path, options, label_of(options))
+    return Outcome(lost_record(job, NO_MODELS), job.label, path, (NO_MODELS,))

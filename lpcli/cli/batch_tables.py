@@ -1,0 +1,99 @@
+"""What a batch prints at its end: a line for each model, what is wrong with any, and a summary."""
+
+from collections.abc import Callable, Iterable, Sequence
+from statistics import geometric_mean
+
+from lpcli.batch.jobs import Outcome
+from lpcli.cli.tables import Table
+
+SHIFT_SECONDS = 0.01  # so that the ratios among solves of a millisecond do not decide the mean
+NOTHING = "-"
+
+ByModel = dict[str, dict[str, Outcome]]  # and then by label
+
+
+def tables(outcomes: Sequence[Outcome], with_models: bool) -> list[Table]:
+    labels = list(dict.fromkeys(outcome.label for outcome in outcomes))
+    by_model: ByModel = {}
+    for outcome in outcomes:
+        by_model.setdefault(outcome.model, {})[outcome.label] = outcome
+    models = _one_label(outcomes) if len(labels) == 1 else _side_by_side(by_model, labels)
+    chosen = [models, _remarks("Notes", _notes, outcomes, labels)] if with_models else []
+    chosen += [_remarks("Failures", lambda outcome: outcome.problems, outcomes, labels), _summary(by_model, labels)]
+    return [table for table in chosen if table.rows]
+
+
+def _one_label(outcomes: Sequence[Outcome]) -> Table:
+    rows = [(outcome.model, _status(outcome), _objective(outcome), *_effort(outcome)) for outcome in outcomes]
+    styles = {outcome.model: "red" for outcome in outcomes if outcome.problems}
+    return Table(("Model", "Status", "Objective", "Iterations", "Seconds"), rows, numeric=True, styles=styles)
+
+
+def _side_by_side(by_model: ByModel, labels: Sequence[str]) -> Table:
+    rows = []
+    for model, runs in by_model.items():
+        solved = next((outcome for outcome in runs.values() if outcome.solved), None)
+        answer = NOTHING if solved is None else _objective(solved, otherwise=solved.status)
+        rows.append((model, answer, *(_comparison(runs.get(label)) for label in labels)))
+    return Table(("Model", "Objective", *labels), rows, numeric=True, titles=["Seconds (iterations)"])
+
+
+def _comparison(outcome: Outcome | None) -> str:
+    if outcome is None:
+        return NOTHING
+    iterations, seconds = _effort(outcome)
+    return f"{seconds} ({iterations})" if outcome.solved else _status(outcome)
+
+
+def _status(outcome: Outcome) -> str:
+    return f"{outcome.status}, disagrees" if _disagrees(outcome) else outcome.status
+
+
+def _disagrees(outcome: Outcome) -> bool:
+    return outcome.has_verdict and not outcome.solved
+
+
+def _objective(outcome: Outcome, otherwise: str = NOTHING) -> str:
+    """Only an optimum is shown: in a column of answers, a best point so far would pass for one."""
+    objective = outcome.record["objective"]
+    return f"{objective:.10g}" if outcome.status == "optimal" and objective is not None else otherwise
+
+
+def _effort(outcome: Outcome) -> tuple[str, str]:
+    iterations, seconds = outcome.record["iterations"], outcome.seconds
+    return NOTHING if iterations is None else f"{iterations:,}", NOTHING if seconds is None else f"{seconds:.4f}"
+
+
+def _remarks(
+    title: str, remarks_on: Callable[[Outcome], Sequence[str]], outcomes: Sequence[Outcome], labels: Sequence[str]
+) -> Table:
+    rows = [
+        (outcome.model if len(labels) == 1 else f"{outcome.model} ({outcome.label})", remark)
+        for outcome in outcomes
+        for remark in remarks_on(outcome)
+    ]
+    return Table(None, rows, titles=[title])
+
+
+def _notes(outcome: Outcome) -> tuple[str, ...]:
+    return (*outcome.notes, *(f"warning: {warning}" for warning in outcome.record.get("warnings", ())))
+
+
+def _summary(by_model: ByModel, labels: Sequence[str]) -> Table:
+    """The mean is over the models that every label solved, so that giving up early does not look fast."""
+    common = [runs for runs in by_model.values() if all(label in runs and runs[label].solved for label in labels)]
+    rows = []
+    for label in labels:
+        column = [runs[label] for runs in by_model.values() if label in runs]
+        solved, disagreeing = sum(outcome.solved for outcome in column), sum(map(_disagrees, column))
+        counts = (len(column), solved, len(column) - solved - disagreeing, disagreeing)
+        mean = f"{_shifted_mean(runs[label].seconds or 0.0 for runs in common):.4f}" if common else NOTHING
+        rows.append((label, *map(str, counts), mean))
+    scope = f"the {len(common)} solved" + (" by all" if len(labels) > 1 else "")
+    title = f"Summary (geometric mean of {scope}, shifted by {SHIFT_SECONDS:g} s)"
+    header = ("Method", "Models", "Solved", "Failed", "Disagreeing", "Mean seconds")
+    return Table(header, rows, numeric=True, titles=[title])
+
+
+def _shifted_mean(seconds: Iterable[float]) -> float:
+    return geometric_mean([time + SHIFT_SECONDS for time in seconds]) - SHIFT_SECONDS

@@ -1,0 +1,32 @@
+from itertools import product
+
+from lpcli.batch.selection import distinct, make_jobs, model_files, share_cores
+from lpcli.core.options import Options
+
+
+def test_a_folder_gives_its_model_files_in_order(tmp_path):
+    for name in ("b.MPS.gz", "a.lp", "notes.txt", "notes.gz", "._a.lp"):
+        (tmp_path / name).touch()
+    (tmp_path / "folder.lp").mkdir()
+    assert model_files(str(tmp_path)) == [str(tmp_path / "a.lp"), str(tmp_path / "b.MPS.gz")]
+
+
+def test_a_file_named_twice_counts_once():
+    assert len(distinct(["a.lp", "./a.lp", "b/a.lp"])) == 2
+
+
+def test_jobs_times_threads_never_exceeds_the_cores():
+    for cores, tasks, jobs, threads in product((1, 2, 7), (0, 1, 50), (None, 1, 3, 99), (None, 1, 2, 99)):
+        workers, each = share_cores(cores, tasks, jobs, threads)
+        assert 1 <= workers * each <= cores
+    assert share_cores(8, 50, None, None) == (8, 1)
+    assert share_cores(8, 50, None, 4) == share_cores(8, 2, None, None) == share_cores(8, 50, 2, None) == (2, 4)
+
+
+def test_the_fingerprint_follows_content_and_options_but_not_threads(tmp_path):
+    def mark(content, memory_limit=None, **options):
+        (tmp_path / "m.lp").write_text(content)
+        return make_jobs([str(tmp_path / "m.lp")], [Options(**options)], None, memory_limit)[0].fingerprint
+
+    assert len({mark("a"), mark("b"), mark("a", tol=1e-6), mark("a", 1 << 30)}) == 4
+    assert mark("a") == mark("a", threads=2)
