@@ -79,6 +79,8 @@ def batch(
         raise click.UsageError("--resume needs --results")
     if baseline is None and (max_iteration_growth, max_time_growth) != (None, None):
         raise click.UsageError("a limit on growth needs --baseline")
+    if jobs is not None and scheduler is not None:
+        raise click.UsageError("--jobs is for this machine: with --scheduler, each thread of the cluster takes a model")
     settings = variants(given)
     found = {path: model_files(path) for path in paths}
     files = distinct(file for group in found.values() for file in group)
@@ -93,7 +95,7 @@ def batch(
     if scheduler is None:
         runner, settings = _on_this_machine(settings, len(files), jobs, memory_limit)
     else:
-        runner = _on_a_cluster(scheduler, jobs, memory_limit)
+        runner = _on_a_cluster(scheduler, memory_limit)
     planned = make_jobs(files, settings, format, memory_limit)
     records = _run(planned, runner, results, resume, quiet)
     outcomes = standard.judge(records)
@@ -126,11 +128,9 @@ def _on_this_machine(
     return lambda pending: run_locally(pending, workers, memory_limit), shared
 
 
-def _on_a_cluster(address: str, jobs: int | None, memory_limit: int | None) -> Runner:
+def _on_a_cluster(address: str, memory_limit: int | None) -> Runner:
     from lpcli.batch.cluster import require_cluster, run_on_cluster
 
-    if jobs is not None:
-        raise click.UsageError("--jobs is for this machine: with --scheduler, each thread of the cluster takes a model")
     require_cluster()
     return lambda pending: run_on_cluster(pending, address, memory_limit)
 
