@@ -3,6 +3,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 MODEL ?= examples/workshop.mps
+MODELS ?= netlib
+REFERENCE ?= netlib/models.csv
+BASELINE ?= netlib/baseline.jsonl
 
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
@@ -11,7 +14,7 @@ CHECKED := $(CURDIR)/build/checked/lib
 # PYTHONSAFEPATH keeps the current folder, and with it the release build, out of the path of every subprocess.
 WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
 
-.PHONY: run build test test-checked lint netlib bench clean
+.PHONY: run build test test-checked lint netlib regression baseline bench clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
@@ -36,6 +39,17 @@ lint: $(VENV)/.extra-dev
 
 netlib: build
 	$(BIN)/python netlib/fetch.py $(if $(FROM),--from "$(FROM)")
+
+regression: build
+	$(BIN)/lpcli batch "$(MODELS)" --reference "$(REFERENCE)" --baseline "$(BASELINE)" $(ARGS)
+
+# Run inside the folder, a file is ./NAME, of which sed keeps the name. A run that fails leaves the old baseline.
+baseline: build
+	mkdir -p build && rm -f build/baseline.jsonl
+	cd "$(MODELS)" && "$(abspath $(BIN))/lpcli" batch . --reference "$(abspath $(REFERENCE))" \
+		--results "$(CURDIR)/build/baseline.jsonl" $(ARGS)
+	sed 's|"\./|"|g' build/baseline.jsonl | LC_ALL=C sort > build/baseline.sorted
+	mv build/baseline.sorted "$(BASELINE)"
 
 bench: build $(VENV)/.extra-test
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -152,6 +152,14 @@ def test_every_model_is_reported_once_when_a_worker_is_killed_in_mid_run(cluster
     assert len({cluster.solver_of(name) for name in records}) < len(jobs)
 
 
+def test_the_command_runs_on_the_cluster(cluster, job):
+    paths = [job(name).path for name in ("one", "two")]
+    command = [sys.executable, "-m", "lpcli", "batch", *paths, "--scheduler", cluster.address, "--results", "r.jsonl"]
+    finished = subprocess.run([*command, "--quiet"], capture_output=True, text=True, check=False)
+    assert (finished.returncode, finished.stderr) == (0, "")
+    assert sorted(json.loads(line)["file"] for line in Path("r.jsonl").read_text().splitlines()) == paths
+
+
 def test_another_version_is_refused(cluster, job, monkeypatch):
     monkeypatch.setattr(runner, "VERSION", "99")
     with pytest.raises(ClusterError, match="needs lpcli 99 installed: it has lpcli"):
