@@ -63,7 +63,7 @@ class Check:
         problem, basis = self.problem, candidate.basis
         x = np.minimum(np.maximum(candidate.x, problem.lower), problem.upper)
         activities, row_terms, primal_residual = self._primal(x)
-        y = self._with_right_signs(candidate.y)
+        y = self._with_right_signs(candidate.y if basis is None else candidate.y * (basis[len(x) :] != BASIC))
         z = problem.c - problem.A.transposed_times(y)
         column_terms = np.abs(problem.c) + self.magnitudes.transposed_times(np.abs(y))
 

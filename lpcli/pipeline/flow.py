@@ -18,7 +18,7 @@ from lpcli.core.status import Failed, Status, Stopped
 from lpcli.methods.crossover import crossover
 from lpcli.methods.simplex.driver import dual_simplex
 from lpcli.methods.task import Task
-from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_parameters
+from lpcli.pipeline.catalogue import METHODS, ends_at_vertex, resolve, with_parameters
 from lpcli.pipeline.check import Measured
 from lpcli.pipeline.judge import Judge
 from lpcli.pipeline.preparation import Preparation
@@ -62,7 +62,10 @@ class _Flow:
             try:
                 self._solve_prepared(presolve)
             except Failed as failure:
-                if self.options.method != "auto" or not presolve:
+                # Postsolve can magnify rounding. The simplex method then goes on, from that basis, on the whole model.
+                family, point = METHODS[self.options.method].family, self.judge.point
+                self.task.basis = point.basis if point and family in ("auto", "simplex") else None
+                if not presolve or (family != "auto" and self.task.basis is None):
                     raise
                 self._note_failure("With presolve", failure)
                 self._solve_prepared(presolve=False)

@@ -1,9 +1,10 @@
 cimport cython
-from lpcli.core.arrays cimport Index
+from lpcli.core.arrays cimport Index, Indices
+from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
-from lpcli.presolve.rule cimport Rule
+from lpcli.presolve.rule cimport FIXING, Rule, undo_fixing
 from lpcli.presolve.trail cimport Trail
-from lpcli.presolve.workspace cimport Lines, Workspace
+from lpcli.presolve.workspace cimport Workspace
 
 cdef Index SLICE_LINES
 
@@ -11,8 +12,7 @@ cdef Index SLICE_LINES
 @cython.final
 cdef class Engine:
     cdef readonly list rules
-    cdef list row_rules, column_rules
+    cdef list row_rules, column_rules, sweeps
+    cdef object deadline
     cdef Workspace problem
     cdef Trail trail
-
-    cdef void visit(self, Lines lines, object rules)

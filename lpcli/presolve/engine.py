@@ -1,4 +1,4 @@
-"""Apply the rules until none fits, and undo them in reverse."""
+"""Apply the rules while they pay, and undo them in reverse."""
 
 from collections.abc import Sequence
 
@@ -7,29 +7,53 @@ import cython
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index
+    from lpcli.core.arrays import Index, Indices
+    from lpcli.presolve.lines import Lines
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.rule import Rule
+    from lpcli.presolve.rule import FIXING, Rule, undo_fixing
     from lpcli.presolve.trail import Trail
-    from lpcli.presolve.workspace import Lines, Workspace
+    from lpcli.presolve.workspace import Workspace
 
-SLICE_LINES = 50_000  # rows or columns visited between two looks at the deadline: some milliseconds
+SLICE_LINES = 20_000  # rows or columns visited between two looks at the deadline: some milliseconds
+MOST_ROUNDS = 12  # of the sweeps, each of which passes over the whole problem
+WORTH_A_ROUND = 0.01  # another round follows only if the last one removed this share of the rows and columns left
+
+Kinds = Sequence[type[Rule]]
 
 
 class Engine:
-    def __init__(self, problem: Workspace, row_rules: Sequence[type[Rule]], column_rules: Sequence[type[Rule]]) -> None:
+    """Row and column rules are cheap, and see each line whenever it changes. Sweeps are dear, and run in rounds."""
+
+    def __init__(self, problem: Workspace, row_rules: Kinds, column_rules: Kinds, sweeps: Kinds) -> None:
         self.problem = problem
         self.trail = Trail()
-        self.rules = [kind(number, problem, self.trail) for number, kind in enumerate([*row_rules, *column_rules])]
-        self.row_rules, self.column_rules = self.rules[: len(row_rules)], self.rules[len(row_rules) :]
+        kinds: Kinds = [Rule, *row_rules, *column_rules, *sweeps]  # the first only holds the place of FIXING
+        self.rules = [kind(number, problem, self.trail) for number, kind in enumerate(kinds)]
+        self.row_rules = [rule for rule in self.rules if type(rule) in row_rules]
+        self.column_rules = [rule for rule in self.rules if type(rule) in column_rules]
+        self.sweeps = [rule for rule in self.rules if type(rule) in sweeps]
 
     def reduce(self, deadline: Deadline) -> None:
-        while self.problem.rows.waiting or self.problem.columns.waiting:
-            deadline.check()
-            self.visit(self.problem.rows, self.row_rules)
-            self.visit(self.problem.columns, self.column_rules)
+        self.deadline = deadline
+        self.follow_changes()
+        for _ in range(MOST_ROUNDS):
+            before = self.size()
+            for rule in self.sweeps:
+                self.sweep(rule)
+                self.follow_changes()
+            if before - self.size() <= WORTH_A_ROUND * before:
+                break
 
-    def visit(self, lines: Lines, rules: Sequence[Rule]) -> None:
+    def size(self) -> int:
+        return len(self.problem.rows.survivors()) + len(self.problem.columns.survivors())
+
+    def follow_changes(self) -> None:
+        while self.problem.rows.waiting or self.problem.columns.waiting:
+            self.deadline.check()
+            self.visit(self.problem.columns, self.column_rules)
+            self.visit(self.problem.rows, self.row_rules)
+
+    def visit(self, lines: Lines, rules: list[Rule]) -> None:
         """Offer each changed line to the rules, until one takes it."""
         rule: Rule
         for _ in range(min(lines.waiting, SLICE_LINES)):
@@ -38,10 +62,20 @@ class Engine:
                 if not lines.alive[line] or rule.apply(line):
                     break
 
+    def sweep(self, rule: Rule) -> None:
+        lines: Indices = rule.candidates()
+        for k in range(len(lines)):
+            if k % SLICE_LINES == 0:
+                self.deadline.check()
+            rule.apply(lines[k])
+
     def undo(self, answer: Recovery) -> None:
         self.trail.rewind()
         number = self.trail.open_previous()
         while number >= 0:
             rule: Rule = self.rules[number]
-            rule.undo(answer)
+            if number == FIXING:
+                undo_fixing(rule, answer)
+            else:
+                rule.undo(answer)
             number = self.trail.open_previous()

@@ -1,4 +1,5 @@
 cimport cython
+from libc.math cimport isinf
 from lpcli.core.arrays cimport Codes, Flag, Index, Reals
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 
@@ -11,3 +12,4 @@ cdef class Recovery:
     cdef double data_weight
 
     cdef Index side(self, Index column) noexcept
+    cdef double datum(self, double bound) noexcept

@@ -3,6 +3,8 @@
 import cython
 
 if not cython.compiled:
+    from math import isinf
+
     from lpcli.core.arrays import Codes, Flag, Index, Reals
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 
@@ -11,7 +13,7 @@ class Recovery:
     """Values x, duals y, reduced costs z and basis, under the first numbers of the rows and columns.
 
     A ray and a Farkas vector obey the same equations as x and y, with every bound and cost set to zero. So a rule
-    multiplies those by `data_weight`, which is 0 for a certificate and otherwise 1, and one undo serves all.
+    passes those through `datum`, whose weight is 0 for a certificate and otherwise 1, and one undo serves all.
     """
 
     def __init__(self, x: Reals, y: Reals, z: Reals, states: Codes, has_basis: Flag, data_weight: float) -> None:
@@ -29,3 +31,7 @@ class Recovery:
         if self.z[column] == 0.0:
             return BASIC
         return AT_LOWER if self.z[column] > 0.0 else AT_UPPER
+
+    def datum(self, bound: float) -> float:
+        """A cost or a bound, as this kind of answer sees it."""
+        return bound if isinf(bound) else self.data_weight * bound

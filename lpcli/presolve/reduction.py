@@ -7,15 +7,20 @@ from lpcli.core.arrays import Codes, Reals, codes, reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
-from lpcli.presolve.columns import EmptyColumn, FixedColumn
+from lpcli.presolve.activity import ForcingRow, RedundantRow
+from lpcli.presolve.columns import DominatedColumn, FixedColumn
 from lpcli.presolve.engine import Engine
+from lpcli.presolve.parallel import ParallelColumns, ParallelRows
 from lpcli.presolve.recovery import Recovery
-from lpcli.presolve.rows import EmptyRow, FreeRow, SingletonRow
+from lpcli.presolve.rows import EmptyRow, SingletonRow
 from lpcli.presolve.rule import Contradiction
+from lpcli.presolve.slacks import SlackColumn
+from lpcli.presolve.substitution import DoubletonEquation, ImpliedFreeColumn
 from lpcli.presolve.workspace import Workspace
 
-ROW_RULES = (EmptyRow, FreeRow, SingletonRow)
-COLUMN_RULES = (FixedColumn, EmptyColumn)
+ROW_RULES = (EmptyRow, SingletonRow, RedundantRow, ForcingRow, DoubletonEquation)
+COLUMN_RULES = (FixedColumn, DominatedColumn)
+SWEEPS = (ImpliedFreeColumn, SlackColumn, ParallelRows, ParallelColumns)
 
 
 class Reduction:
@@ -24,7 +29,7 @@ class Reduction:
     def __init__(self, original: Problem, deadline: Deadline) -> None:
         workspace = Workspace(original)
         self._shape = original.A.rows, original.A.columns
-        self._engine = Engine(workspace, ROW_RULES, COLUMN_RULES)
+        self._engine = Engine(workspace, ROW_RULES, COLUMN_RULES, SWEEPS)
         contradiction = None
         try:
             self._engine.reduce(deadline)
@@ -33,7 +38,9 @@ class Reduction:
         self.problem = workspace.remainder()
         self.rows, self.columns = workspace.rows.survivors(), workspace.columns.survivors()
         self.rounding_scales = workspace.rounding_scales()
-        self.farkas = Farkas(contradiction.sign * (self.rows == contradiction.row)) if contradiction else None
+        self.farkas = None
+        if contradiction:
+            self.farkas = Farkas(np.array([contradiction.multipliers.get(row, 0.0) for row in self.rows.tolist()]))
 
     def removed(self) -> dict[str, int]:
         return {rule.label: rule.applied for rule in self._engine.rules if rule.applied}

@@ -1,4 +1,3 @@
-from libc.math cimport isinf
 from lpcli.core.arrays cimport Flag, Index
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 from lpcli.presolve.recovery cimport Recovery
@@ -6,11 +5,6 @@ from lpcli.presolve.rule cimport Rule
 
 
 cdef class EmptyRow(Rule):
-    cdef Flag apply(self, Index row) except -1
-    cdef void undo(self, Recovery answer) noexcept
-
-
-cdef class FreeRow(EmptyRow):
     cdef Flag apply(self, Index row) except -1
 
 

@@ -1,12 +1,10 @@
-"""Rules for rows with no bound, no entry or one entry."""
+"""Rules for rows with no entry or one."""
 
 import cython
 
 from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
-    from math import isinf
-
     from lpcli.core.arrays import Flag, Index
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
@@ -22,24 +20,9 @@ class EmptyRow(Rule):
         if self.rows.count[row] != 0:
             return False
         if self.exceeds(row, self.rows.lower[row], 0.0):
-            raise Contradiction(row, 1.0)
+            raise Contradiction({row: 1.0})
         if self.exceeds(row, 0.0, self.rows.upper[row]):
-            raise Contradiction(row, -1.0)
-        self.problem.remove_row(row)
-        return self.done()
-
-    def undo(self, answer: Recovery) -> None:
-        """A row starts out basic, with no dual, and stays so."""
-
-
-class FreeRow(EmptyRow):
-    """A row with no finite bound constrains nothing."""
-
-    label = "free rows"
-
-    def apply(self, row: Index) -> Flag:
-        if not (isinf(self.rows.lower[row]) and isinf(self.rows.upper[row])):
-            return False
+            raise Contradiction({row: -1.0})
         self.problem.remove_row(row)
         return self.done()
 
@@ -56,9 +39,9 @@ class SingletonRow(Rule):
         column, a = self.columns.of[entry], self.problem.value[entry]
         lower, upper = self.columns.lower[column], self.columns.upper[column]
         if self.exceeds(row, self.rows.lower[row], a * (upper if a > 0 else lower)):
-            raise Contradiction(row, 1.0)
+            raise Contradiction({row: 1.0})
         if self.exceeds(row, a * (lower if a > 0 else upper), self.rows.upper[row]):
-            raise Contradiction(row, -1.0)
+            raise Contradiction({row: -1.0})
         implied_lower = (self.rows.lower[row] if a > 0 else self.rows.upper[row]) / a
         implied_upper = (self.rows.upper[row] if a > 0 else self.rows.lower[row]) / a
         self.trail.write(row)
@@ -66,9 +49,8 @@ class SingletonRow(Rule):
         self.trail.write(a)
         self.trail.write(implied_lower > lower)
         self.trail.write(implied_upper < upper)
-        self.columns.lower[column] = min(max(implied_lower, lower), upper)
-        self.columns.upper[column] = max(min(implied_upper, upper), lower)
         self.problem.remove_row(row)
+        self.problem.set_bounds(column, min(max(implied_lower, lower), upper), max(min(implied_upper, upper), lower))
         return self.done()
 
     def undo(self, answer: Recovery) -> None:

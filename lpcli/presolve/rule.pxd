@@ -1,9 +1,12 @@
-from lpcli.core.arrays cimport Flag, Index
+from lpcli.core.arrays cimport Flag, Index, Indices, Reals
+from lpcli.core.states cimport AT_LOWER, AT_UPPER
+from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.trail cimport Trail
-from lpcli.presolve.workspace cimport Lines, Workspace
+from lpcli.presolve.workspace cimport Workspace
 
 cdef double ROUNDING
+cdef Index FIXING, BY_SIGN
 
 
 cdef class Rule:
@@ -15,7 +18,11 @@ cdef class Rule:
 
     cdef Flag apply(self, Index line) except -1
     cdef void undo(self, Recovery answer) noexcept
-    cdef void write_column(self, Index column)
-    cdef double read_column_product(self, Recovery answer) noexcept
     cdef Flag done(self) except -1
+    cdef void fix(self, Index column, double value, Index state)
+    cdef void write_line(self, Lines lines, Lines across, Index line, Index without)
+    cdef double read_product(self, Reals vector) noexcept
     cdef Flag exceeds(self, Index row, double larger, double smaller) noexcept
+
+
+cdef void undo_fixing(Rule reader, Recovery answer) noexcept

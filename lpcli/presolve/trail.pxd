@@ -5,7 +5,7 @@ from lpcli.core.arrays cimport Index, Offset, Reals
 @cython.final
 cdef class Trail:
     cdef Reals item
-    cdef Offset used, record_start, record_end, cursor
+    cdef Offset used, record_start, cursor
 
     cdef void write(self, double number)
     cdef void close(self, Index rule)
@@ -13,4 +13,3 @@ cdef class Trail:
     cdef Index open_previous(self) noexcept
     cdef double number(self) noexcept
     cdef Index index(self) noexcept
-    cdef bint has_more(self) noexcept

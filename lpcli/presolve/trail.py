@@ -4,7 +4,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset, Reals
+    from lpcli.core.arrays import Index, Offset, Reals
 
 FIRST_SIZE = 1024
 
@@ -19,7 +19,6 @@ class Trail:
         self.item: Reals = np.empty(FIRST_SIZE)
         self.used: Offset = 0
         self.record_start: Offset = 0
-        self.record_end: Offset = 0
         self.cursor: Offset = 0
 
     def write(self, number: float) -> None:
@@ -29,6 +28,9 @@ class Trail:
         self.used += 1
 
     def close(self, rule: Index) -> None:
+        """End the record, unless it is empty."""
+        if self.used == self.record_start:
+            return
         self.write(rule)
         self.write(self.record_start)
         self.record_start = self.used
@@ -41,7 +43,7 @@ class Trail:
         """Step back one record, and return the number of its rule; or −1 before the first."""
         if self.record_start == 0:
             return -1
-        self.cursor = self.record_end = self.record_start - 2
+        self.cursor = self.record_start - 2
         rule = self.index()
         self.cursor = self.record_start = cython.cast(cython.longlong, self.number())
         return rule
@@ -54,6 +56,3 @@ class Trail:
     def index(self) -> Index:
         index: Index = cython.cast(cython.int, self.number())
         return index
-
-    def has_more(self) -> Flag:
-        return self.cursor < self.record_end

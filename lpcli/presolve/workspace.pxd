@@ -1,27 +1,30 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Reals
+from libc.math cimport INFINITY as inf, isinf
+from lpcli.core.arrays cimport Index, Indices, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.presolve.lines cimport Lines
 
-
-@cython.final
-cdef class Lines:
-    cdef Index size, waiting, head
-    cdef Codes alive, queued
-    cdef Reals lower, upper
-    cdef Indices count, first, following, preceding, of, queue
-
-    cdef void link(self, Index entry, Index line) noexcept
-    cdef void unlink(self, Index entry) noexcept
-    cdef void touch(self, Index line) noexcept
-    cdef Index next_touched(self) noexcept
+cdef double CANCELLED
 
 
 @cython.final
 cdef class Workspace:
     cdef readonly Lines rows, columns
-    cdef Reals value, cost, moved
+    cdef Reals value, cost, moved, largest, least, most
+    cdef Indices least_infinite, most_infinite
+    cdef Index used, vacant
     cdef double constant
 
+    cdef void account(self, Index entry, Index sign) noexcept
+    cdef void recount(self, Index row) noexcept
+    cdef double least_activity(self, Index row) noexcept
+    cdef double most_activity(self, Index row) noexcept
+    cdef void set_bounds(self, Index column, double lower, double upper) noexcept
+    cdef void set_row_bounds(self, Index row, double lower, double upper) noexcept
+    cdef void shift_row(self, Index row, double term) noexcept
+    cdef void subtract_from_costs(self, Index row, double multiple, double rhs) noexcept
+    cdef void add(self, Index row, Index column, double amount)
+    cdef Index find(self, Index row, Index column) noexcept
     cdef void remove_entry(self, Index entry) noexcept
     cdef void remove_row(self, Index row) noexcept
     cdef void remove_column(self, Index column, double value) noexcept

@@ -1,82 +1,27 @@
 """The problem while the rules work on it."""
 
-from __future__ import annotations
-
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, identity, indices, positions, reals
+from lpcli.core.arrays import indices, reals
 from lpcli.core.problem import Problem
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Index, Indices, Reals
+    from math import inf, isinf
+
+    from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.presolve.lines import Lines
 
-
-class Lines:
-    """The rows, or the columns: their bounds, their entries, and a queue of those that have changed.
-
-    The entries of a line are a linked list: `first[line]`, then `following[entry]`, until −1. `of[entry]` is its line.
-    """
-
-    def __init__(self, lower: Reals, upper: Reals, entries: Index) -> None:
-        size = self.size = len(lower)
-        self.lower: Reals = np.array(lower)
-        self.upper: Reals = np.array(upper)
-        self.alive: Codes = codes(size, 1)
-        self.count: Indices = indices(size)
-        self.first: Indices = indices(size, -1)
-        self.following: Indices = indices(entries)
-        self.preceding: Indices = indices(entries)
-        self.of: Indices = indices(entries)
-        self.queue: Indices = identity(size)  # a ring: `waiting` lines from `head` on
-        self.queued: Codes = codes(size, 1)
-        self.head: Index = 0
-        self.waiting: Index = size
-
-    def survivors(self) -> Indices:
-        return positions(np.asarray(self.alive))
-
-    def link(self, entry: Index, line: Index) -> None:
-        after = self.first[line]
-        self.following[entry], self.preceding[entry] = after, -1
-        if after >= 0:
-            self.preceding[after] = entry
-        self.first[line] = entry
-        self.of[entry] = line
-        self.count[line] += 1
-
-    def unlink(self, entry: Index) -> None:
-        """The entry keeps its own `following`, so a loop over the line may go on from it."""
-        line, before, after = self.of[entry], self.preceding[entry], self.following[entry]
-        if before >= 0:
-            self.following[before] = after
-        else:
-            self.first[line] = after
-        if after >= 0:
-            self.preceding[after] = before
-        self.count[line] -= 1
-        self.touch(line)
-
-    def touch(self, line: Index) -> None:
-        """Have the rules look at the line again."""
-        if self.alive[line] and not self.queued[line]:
-            self.queued[line] = True
-            self.queue[(self.head + self.waiting) % self.size] = line
-            self.waiting += 1
-
-    def next_touched(self) -> Index:
-        line: Index = self.queue[self.head]
-        self.head = (self.head + 1) % self.size
-        self.waiting -= 1
-        self.queued[line] = False
-        return line
+CANCELLED = 1e-13  # a sum this far below its terms is rounding error, and is no entry
 
 
 class Workspace:
     """Rows and columns keep their first numbers throughout.
 
-    `moved[i]` is the largest term that has been moved into the bounds of row i: the scale of their rounding error.
+    The range of row i's activity is kept up to date: `least[i]` and `most[i]` sum the finite terms, and the others are
+    counted. Those sums drift, so a rule has a row `recount`ed before it relies on them. `largest[i]` is the row's
+    largest entry then, and `moved[i]` the largest term ever moved into its bounds: the scale of their rounding error.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -87,14 +32,128 @@ class Workspace:
         self.cost: Reals = problem.c.copy()
         self.constant: float = problem.constant
         self.moved: Reals = reals(A.rows)
+        self.largest: Reals = A.largest_in_rows()
+        self.least: Reals = reals(A.rows)
+        self.most: Reals = reals(A.rows)
+        self.least_infinite: Indices = indices(A.rows)
+        self.most_infinite: Indices = indices(A.rows)
+        self.used: Index = A.nonzeros
+        self.vacant: Index = -1  # removed entries, for use again, are chained through `rows.of`
         for j in range(A.columns - 1, -1, -1):
             for entry in range(A.start[j + 1] - 1, A.start[j] - 1, -1):
                 self.columns.link(entry, j)
                 self.rows.link(entry, A.index[entry])
+                self.account(entry, 1)
+
+    def account(self, entry: Index, sign: Index) -> None:
+        """Add the entry's terms to the range of its row, or with sign −1 take them out."""
+        row, column, a = self.rows.of[entry], self.columns.of[entry], self.value[entry]
+        at_lower, at_upper = a * self.columns.lower[column], a * self.columns.upper[column]
+        least, most = min(at_lower, at_upper), max(at_lower, at_upper)
+        self.least_infinite[row] += sign * (least == -inf)
+        self.most_infinite[row] += sign * (most == inf)
+        self.least[row] += 0.0 if isinf(least) else sign * least
+        self.most[row] += 0.0 if isinf(most) else sign * most
+
+    def recount(self, row: Index) -> None:
+        self.least[row] = self.most[row] = self.largest[row] = 0.0
+        self.least_infinite[row] = self.most_infinite[row] = 0
+        entry = self.rows.first[row]
+        while entry >= 0:
+            self.account(entry, 1)
+            self.largest[row] = max(self.largest[row], abs(self.value[entry]))
+            entry = self.rows.following[entry]
+
+    def least_activity(self, row: Index) -> float:
+        least: float = -inf if self.least_infinite[row] else self.least[row]
+        return least
+
+    def most_activity(self, row: Index) -> float:
+        most: float = inf if self.most_infinite[row] else self.most[row]
+        return most
+
+    def set_bounds(self, column: Index, lower: float, upper: float) -> None:
+        if lower == self.columns.lower[column] and upper == self.columns.upper[column]:
+            return
+        entry = self.columns.first[column]
+        while entry >= 0:
+            self.account(entry, -1)
+            entry = self.columns.following[entry]
+        self.columns.lower[column], self.columns.upper[column] = lower, upper
+        self.columns.touch(column)
+        entry = self.columns.first[column]
+        while entry >= 0:
+            self.account(entry, 1)
+            self.rows.touch(self.rows.of[entry])
+            entry = self.columns.following[entry]
+
+    def set_row_bounds(self, row: Index, lower: float, upper: float) -> None:
+        self.rows.lower[row], self.rows.upper[row] = lower, upper
+        self.rows.touch(row)
+        entry = self.rows.first[row]
+        while entry >= 0:
+            self.columns.touch(self.columns.of[entry])
+            entry = self.rows.following[entry]
+
+    def shift_row(self, row: Index, term: float) -> None:
+        """Move a constant term from the row's activity into its bounds."""
+        self.rows.lower[row] -= term
+        self.rows.upper[row] -= term
+        self.moved[row] = max(self.moved[row], abs(term))
+
+    def subtract_from_costs(self, row: Index, multiple: float, rhs: float) -> None:
+        """Subtract a multiple of the equation row = rhs from the objective."""
+        if multiple == 0.0:
+            return
+        self.constant += multiple * rhs
+        entry = self.rows.first[row]
+        while entry >= 0:
+            column, change = self.columns.of[entry], multiple * self.value[entry]
+            self.cost[column] -= change
+            if abs(self.cost[column]) <= CANCELLED * abs(change):
+                self.cost[column] = 0.0
+            entry = self.rows.following[entry]
+
+    def add(self, row: Index, column: Index, amount: float) -> None:
+        """A[row, column] += amount"""
+        total = amount
+        entry = self.find(row, column)
+        if entry >= 0:
+            total += self.value[entry]
+            self.remove_entry(entry)
+        if abs(total) <= CANCELLED * abs(amount):
+            return
+        if self.vacant >= 0:
+            entry, self.vacant = self.vacant, self.rows.of[self.vacant]
+        else:
+            if self.used == len(self.value):
+                self.value = np.append(self.value, reals(self.used))
+                self.rows.make_room(self.used)
+                self.columns.make_room(self.used)
+            entry, self.used = self.used, self.used + 1
+        self.value[entry] = total
+        self.largest[row] = max(self.largest[row], abs(total))
+        self.rows.link(entry, row)
+        self.columns.link(entry, column)
+        self.account(entry, 1)
+
+    def find(self, row: Index, column: Index) -> Index:
+        """The entry at this place, or −1; found along the shorter of the two lines."""
+        entry: Index = self.rows.first[row]
+        if self.rows.count[row] < self.columns.count[column]:
+            while entry >= 0 and self.columns.of[entry] != column:
+                entry = self.rows.following[entry]
+            return entry
+        entry = self.columns.first[column]
+        while entry >= 0 and self.rows.of[entry] != row:
+            entry = self.columns.following[entry]
+        return entry
 
     def remove_entry(self, entry: Index) -> None:
+        self.account(entry, -1)
         self.rows.unlink(entry)
         self.columns.unlink(entry)
+        self.rows.of[entry], self.vacant = self.vacant, entry
 
     def remove_row(self, row: Index) -> None:
         self.rows.alive[row] = False
@@ -107,10 +166,7 @@ class Workspace:
         self.constant += self.cost[column] * value
         while self.columns.first[column] >= 0:
             entry = self.columns.first[column]
-            row, term = self.rows.of[entry], self.value[entry] * value
-            self.rows.lower[row] -= term
-            self.rows.upper[row] -= term
-            self.moved[row] = max(self.moved[row], abs(term))
+            self.shift_row(self.rows.of[entry], self.value[entry] * value)
             self.remove_entry(entry)
 
     def rounding_scales(self) -> Reals:

@@ -59,10 +59,13 @@ def test_the_standard_form_names_what_it_changes():
 
 
 def test_presolve_keeps_names_and_units():
-    A = [[1, 0, 0], [1, 1000, 3], [2, 2000, 6]]
-    found = presolve(Model([1, 2, 3], A, [1, 9, 18], [1, 9, 18], integer=True))
-    assert (found.model.column_names, found.removed["dependent rows"]) == (("x1", "x2"), 1)
-    assert found.model.A.toarray().tolist() == [A[int(found.model.row_names[0][1:])][1:]]
+    A = [[1, 0, 0, 0, 0], [1, 1000, 3, 1, 2], [0, 1, 2, 3, 5], [1, 1001, 5, 4, 7]]
+    b = [1, 1007, 11, 1018]
+    found = presolve(
+        Model([1, 2, 3, 4, 5], A, b, b, [0, 0.9999, 0.9, 0.9, 0.9], [2, 1.0001, 1.1, 1.1, 1.1], integer=True)
+    )
+    assert (found.model.column_names, found.removed["dependent rows"]) == (("x1", "x2", "x3", "x4"), 1)
+    assert found.model.A.toarray().tolist() == [A[int(name[1:])][1:] for name in found.model.row_names]
     assert "integrality is dropped" in found.model.warnings[0]
 
 

@@ -1,37 +1,82 @@
 """Each rule alone, and all together: an answer to what is left must restore to an answer to the original."""
 
+import os
+
 import numpy as np
 import pytest
-from optimality import assert_optimal_pair
-from random_lps import optimal_lp
+from verdicts import assert_proven, assert_vertex
 
-from lpcli import Model, solve
-from lpcli.core.answers import Ray, Solution
+from lpcli import Model, Result, solve
+from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.deadline import Deadline
+from lpcli.core.records import Observer
 from lpcli.pipeline.check import Check
+from lpcli.pipeline.judge import Judge
 from lpcli.presolve import reduction
-from lpcli.presolve.reduction import COLUMN_RULES, ROW_RULES, Reduction
+from lpcli.presolve.reduction import COLUMN_RULES, ROW_RULES, SWEEPS, Reduction
 
-RULE_SETS = {rule.__name__: {rule} for rule in (*ROW_RULES, *COLUMN_RULES)} | {"all": {*ROW_RULES, *COLUMN_RULES}}
+TABLES = {"ROW_RULES": ROW_RULES, "COLUMN_RULES": COLUMN_RULES, "SWEEPS": SWEEPS}
+RULES = [rule for table in TABLES.values() for rule in table]
+RULE_SETS = {rule.__name__: {rule} for rule in RULES} | {"all": set(RULES)}
+MODELS = int(os.environ.get("LPCLI_PRESOLVE_MODELS", 250))
+
+
+def reducible_lp(seed):
+    """Small, sparse and whole, with repeated rows and columns: every rule fits often, and every verdict occurs."""
+    rng = np.random.default_rng(seed)
+    rows, columns = rng.integers(1, 7), rng.integers(2, 8)
+    A = rng.integers(-3, 4, (rows, columns)) * (rng.random((rows, columns)) < 0.55)
+    c = rng.integers(-3, 4, columns) * (rng.random(columns) < 0.7)
+    if rng.random() < 0.5:
+        A[-1] = rng.choice([-2, 1]) * A[0]
+    if rng.random() < 0.5:
+        ratio = rng.choice([-1, 2])
+        A[:, -1], c[-1] = ratio * A[:, 0], ratio * c[0] + rng.choice([0, 0, 1, -1])
+    x = rng.integers(-2, 3, columns)
+    activities = A @ x + rng.integers(-9, 10, rows) * (rng.random(rows) < 0.15)
+
+    def gaps(size):
+        return rng.choice([0, 0, 1, 3, np.inf], size)
+
+    return Model(c, A, activities - gaps(rows), activities + gaps(rows), x - gaps(columns), x + gaps(columns))
 
 
 @pytest.mark.parametrize("name", RULE_SETS)
-def test_postsolve_gives_optimal_values_and_duals(name, monkeypatch):
-    for table, rules in (("ROW_RULES", ROW_RULES), ("COLUMN_RULES", COLUMN_RULES)):
+def test_every_kind_of_answer_is_restored(name, monkeypatch):
+    """Values and duals of a vertex and of an interior point, the basis, a Farkas vector and a ray."""
+    for table, rules in TABLES.items():
         monkeypatch.setattr(reduction, table, [rule for rule in rules if rule in RULE_SETS[name]])
-    applied = set()
-    for seed in range(40):
-        planted = optimal_lp("mixed", seed, rows=7, columns=8)
-        reduced = Reduction(planted.model.minimisation(), Deadline())
-        assert reduced.farkas is None
-        left = reduced.problem
-        bounds = left.row_lower, left.row_upper, left.lower, left.upper
-        result = solve(Model(left.c, left.A, *bounds, constant=left.constant), presolve=False)
-        restored = reduced.restore(Solution(result.x, result.duals))
-        assert_optimal_pair(planted.model, restored.x, restored.y)
-        assert planted.model.sign * result.objective == pytest.approx(planted.objective, rel=1e-7, abs=1e-7)
+    applied, verdicts = set(), set()
+    for seed in range(MODELS):
+        model = reducible_lp(seed)
+        reduced = Reduction(model.minimisation(), Deadline())
+        if not reduced.removed() and reduced.farkas is None:
+            continue
         applied |= reduced.removed().keys()
+        for answer in answers_to(reduced):
+            judge = Judge(model, 1e-7, Observer())
+            assert judge.accepts(reduced.restore(answer)), seed
+            result = Result(model, judge.verdict, "", None, (), 0.0, **judge.fields(judge.verdict))
+            assert_proven(result)
+            if result.basis:
+                assert_vertex(result)
+            verdicts.add(judge.verdict)
     assert applied == {rule.label for rule in RULE_SETS[name]}
+    assert verdicts == {"optimal", "infeasible", "unbounded"}
+
+
+def answers_to(reduced):
+    if reduced.farkas:
+        return [reduced.farkas]
+    left = reduced.problem
+    model = Model(left.c, left.A, left.row_lower, left.row_upper, left.lower, left.upper, constant=left.constant)
+    vertex = solve(model, method="simplex", presolve=False)
+    if vertex.status == "infeasible":
+        return [Farkas(vertex.certificate.farkas)]
+    if vertex.status == "unbounded":
+        return [Ray(vertex.x, vertex.certificate.ray)]
+    interior = solve(model, method="pc", presolve=False, tol=1e-10)
+    return [Solution(vertex.x, vertex.duals, vertex.basis.codes_for(model)), Solution(interior.x, interior.duals)]
 
 
 def test_a_chain_of_reductions_restores_a_vertex():
@@ -62,7 +107,9 @@ def test_rounding_is_no_contradiction():
     assert Reduction(model.minimisation(), Deadline()).farkas is None
 
 
-def test_a_ray_does_not_move_a_fixed_column():
+def test_a_ray_does_not_move_a_fixed_column(monkeypatch):
+    monkeypatch.setattr(reduction, "ROW_RULES", ())
+    monkeypatch.setattr(reduction, "SWEEPS", ())
     model = Model([-1, 0, 1], [[1, -1, 1]], 2, 2, [0, 0, 2], [np.inf, np.inf, 2])
     ray = Reduction(model.minimisation(), Deadline()).restore(Ray(np.zeros(2), np.ones(2)))
     assert (ray.x.tolist(), ray.direction.tolist()) == ([0, 0, 2], [1, 1, 0])

@@ -14,6 +14,7 @@ from lpcli.linalg.ordering.tree import EliminationTree
 SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
 DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the average one
 KEEPING_PAYS = 2.0  # kept columns cost accuracy, so they must at least halve the work
+WORTH_ANOTHER_ORDERING = 5000.0  # operations for each nonzero of A: an ordering then costs less than one iteration
 ENTRY_WORK = 100.0  # an entry of the factor is read by about ten slow triangular solves in each iteration
 PRODUCT_WORK = 10.0  # a scattered product in forming AΘAᵀ takes as long as this many dense operations
 
@@ -48,11 +49,20 @@ class Planner:
         return self._augment(self._dissected(self._unless_folding_is_cheap(self._dense_anywhere())))
 
     def cheapest(self) -> Plan:
-        """The normal equations, or the augmented system where ordering the dense columns freely saves much."""
-        normal, free = self._unless_folding_is_cheap(self._dense_last()), self._dense_anywhere()
-        if free is not None and KEEPING_PAYS * free.work < normal.work:
-            return self._augment(self._dissected(free))
+        """The normal equations, or the augmented system where ordering the long columns freely saves much."""
+        normal = self._unless_folding_is_cheap(self._dense_last())
+        others = [plan for plan in (self._dense_anywhere(), self._rows_first(normal)) if plan is not None]
+        best = min(others, key=lambda plan: plan.work, default=normal)
+        if KEEPING_PAYS * best.work < normal.work:
+            return self._augment(self._dissected(best))
         return self._dissected(normal)
+
+    def _rows_first(self, rival: Plan) -> Plan | None:
+        """For a tall matrix: only the slacks are folded. Eliminating the rows leaves the dual's normal equations."""
+        kept = positions(self.lengths > 1)
+        if len(kept) >= self.A.rows or rival.work < WORTH_ANOTHER_ORDERING * self.A.nonzeros:
+            return None
+        return self._plan(kept, quick_ordering(self._graph(kept), self.deadline))
 
     def _dense_last(self) -> Plan | None:
         if not 0 < len(self.dense) < self.A.rows:

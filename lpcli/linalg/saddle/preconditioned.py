@@ -84,9 +84,7 @@ class BasisPreconditionedSolver(IterativeSolver):
         y = self.basis.solve(f_basic, True)
         rhs = self._to_basis(g - self.A.times(self.nonbasic_theta * (self.A.transposed_times(y) - f)))
         limit = 2 * self.A.rows + SPARE_ITERATIONS
-        v, iterations = conjugate_gradients(
-            self.preconditioned, rhs, tolerance * self.weights, limit, self.deadline
-        )
+        v, iterations = conjugate_gradients(self.preconditioned, rhs, tolerance * self.weights, limit, self.deadline)
         self.iterations += iterations
         y += self._from_basis(v)
         x = self.nonbasic_theta * (self.A.transposed_times(y) - f)

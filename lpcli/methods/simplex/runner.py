@@ -16,6 +16,7 @@ MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 # The objective may stand still for this many pivots for each variable, and this many more, before it is called a cycle.
 PATIENCE_PER_VARIABLE = 200
 PATIENCE = 10_000
+LOOK_INTERVAL = 5_000  # pivots after which the objective is looked at even without a refactoring
 
 
 class Runner:
@@ -55,6 +56,10 @@ class Runner:
                 observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
             self.report(only_if_due=not one_by_one)
             if outcome == PIVOTED:
+                if (
+                    task.iterations >= watch.last_look + LOOK_INTERVAL
+                ):  # moves between bounds never ask for a refactoring
+                    watch.observe(task.iterations, engine)
                 continue
             if self.state.factor.updates > 0:
                 self.refactor()
@@ -79,10 +84,11 @@ class _CycleWatch:
     def __init__(self, patience: int) -> None:
         self._patience = patience
         self._extremes = {1: (math.inf, -math.inf), 2: (math.inf, -math.inf)}  # by phase
-        self._observations, self._last_record = 0, math.inf
+        self._observations, self._last_record, self.last_look = 0, math.inf, 0
 
     def observe(self, iterations: int, engine: Engine) -> None:
         self._observations += 1  # so that going round without a pivot ends too
+        self.last_look = iterations
         now, objective = iterations + self._observations, engine.objective()
         lowest, highest = self._extremes[engine.phase]
         if objective < lowest or objective > highest or self._observations == 1:

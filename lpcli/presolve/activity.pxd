@@ -1,0 +1,18 @@
+from libc.math cimport INFINITY as inf, isinf
+from lpcli.core.arrays cimport Flag, Index
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.presolve.recovery cimport Recovery
+from lpcli.presolve.rule cimport Rule
+
+cdef double TOUCHING, DRIFT
+
+
+cdef class RedundantRow(Rule):
+    cdef Flag apply(self, Index row) except -1
+    cdef Flag is_slack(self, double bound, double reach, double sign, double tolerance) noexcept
+
+
+cdef class ForcingRow(Rule):
+    cdef Flag apply(self, Index row) except -1
+    cdef void undo(self, Recovery answer) noexcept
+    cdef double forced_side(self, Index row, double tolerance) noexcept

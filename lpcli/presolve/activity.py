@@ -1,0 +1,107 @@
+"""Rules that compare a row's bounds with the range of its activity (Brearley, Mitra and Williams 1975)."""
+
+import cython
+
+from lpcli.presolve.rule import Contradiction
+
+if not cython.compiled:
+    from math import inf, isinf
+
+    from lpcli.core.arrays import Flag, Index
+    from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.presolve.recovery import Recovery
+    from lpcli.presolve.rule import Rule
+
+TOUCHING = 1e-13  # an activity and a bound this close, relative to their size, differ only by rounding
+DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
+
+
+class RedundantRow(Rule):
+    """A bound that the activity cannot pass is dropped, and a row with no bound left is removed."""
+
+    label = "redundant rows"
+
+    def apply(self, row: Index) -> Flag:
+        lower, upper = self.rows.lower[row], self.rows.upper[row]
+        lower_goes = self.is_slack(lower, self.problem.least_activity(row), 1.0, DRIFT)
+        upper_goes = self.is_slack(upper, self.problem.most_activity(row), -1.0, DRIFT)
+        if lower_goes or upper_goes:
+            self.problem.recount(row)
+            lower = -inf if self.is_slack(lower, self.problem.least_activity(row), 1.0, TOUCHING) else lower
+            upper = inf if self.is_slack(upper, self.problem.most_activity(row), -1.0, TOUCHING) else upper
+        if isinf(lower) and isinf(upper):
+            self.problem.remove_row(row)
+            return self.done()
+        changed: Flag = lower != self.rows.lower[row] or upper != self.rows.upper[row]
+        if changed and self.rows.lower[row] < self.rows.upper[row]:
+            self.problem.set_row_bounds(row, lower, upper)
+        return False
+
+    def is_slack(self, bound: float, reach: float, sign: float, tolerance: float) -> Flag:
+        """Whether a finite lower (sign 1) or upper (sign −1) bound lies beyond the activity's reach."""
+        return not isinf(bound) and sign * (reach - bound) >= -tolerance * abs(bound)
+
+
+class ForcingRow(Rule):
+    """A bound that the activity meets only at the end of its range fixes every column of the row.
+
+    The row's dual is then the least that gives all their reduced costs the right sign, and one of them zero.
+    """
+
+    label = "forcing rows"
+
+    def apply(self, row: Index) -> Flag:
+        if self.forced_side(row, DRIFT) == 0.0:
+            return False
+        self.problem.recount(row)
+        if self.exceeds(row, self.rows.lower[row], self.problem.most_activity(row)):
+            raise Contradiction({row: 1.0})
+        if self.exceeds(row, self.problem.least_activity(row), self.rows.upper[row]):
+            raise Contradiction({row: -1.0})
+        side = self.forced_side(row, TOUCHING)
+        if side == 0.0:
+            return False
+        self.trail.write(row)
+        self.trail.write(side)
+        self.write_line(self.rows, self.columns, row, -1)
+        self.done()
+        self.rows.alive[row] = False
+        while self.rows.first[row] >= 0:
+            entry = self.rows.first[row]
+            column, rises = self.columns.of[entry], side * self.problem.value[entry] > 0
+            self.problem.remove_entry(entry)
+            self.fix(
+                column,
+                self.columns.upper[column] if rises else self.columns.lower[column],
+                AT_UPPER if rises else AT_LOWER,
+            )
+        return True
+
+    def forced_side(self, row: Index, tolerance: float) -> float:
+        """1 if the lower bound forces, −1 if the upper one does, else 0."""
+        lower, upper, moved = self.rows.lower[row], self.rows.upper[row], self.problem.moved[row]
+        if not isinf(lower) and self.problem.most_activity(row) <= lower + tolerance * max(abs(lower), moved):
+            return 1.0
+        if not isinf(upper) and self.problem.least_activity(row) >= upper - tolerance * max(abs(upper), moved):
+            return -1.0
+        return 0.0
+
+    def undo(self, answer: Recovery) -> None:
+        row = self.trail.index()
+        side = self.trail.number()
+        entries = self.trail.cursor
+        dual: float = 0.0
+        entering: Index = -1
+        for _ in range(self.trail.index()):
+            column = self.trail.index()
+            ratio = answer.z[column] / self.trail.number()
+            if side * ratio > side * dual:
+                dual, entering = ratio, column
+        if entering < 0:
+            return
+        self.trail.cursor = entries
+        for _ in range(self.trail.index()):
+            column = self.trail.index()
+            answer.z[column] -= dual * self.trail.number()
+        answer.y[row], answer.z[entering] = dual, 0.0
+        answer.row_state[row], answer.column_state[entering] = AT_LOWER if side > 0 else AT_UPPER, BASIC

@@ -1,0 +1,74 @@
+"""The rows, or the columns, of the problem while the rules work on it."""
+
+import cython
+import numpy as np
+
+from lpcli.core.arrays import codes, identity, indices, positions
+
+if not cython.compiled:
+    from lpcli.core.arrays import Codes, Index, Indices, Reals
+
+
+class Lines:
+    """Their bounds, their entries, and a queue of those that have changed.
+
+    The entries of a line are a linked list: `first[line]`, then `following[entry]`, until −1. `of[entry]` is its line.
+    """
+
+    def __init__(self, lower: Reals, upper: Reals, entries: Index) -> None:
+        size = self.size = len(lower)
+        self.lower: Reals = np.array(lower)
+        self.upper: Reals = np.array(upper)
+        self.alive: Codes = codes(size, 1)
+        self.count: Indices = indices(size)
+        self.first: Indices = indices(size, -1)
+        self.following: Indices = indices(entries)
+        self.preceding: Indices = indices(entries)
+        self.of: Indices = indices(entries)
+        self.queue: Indices = identity(size)  # a ring: `waiting` lines from `head` on
+        self.queued: Codes = codes(size, 1)
+        self.head: Index = 0
+        self.waiting: Index = size
+
+    def survivors(self) -> Indices:
+        return positions(np.asarray(self.alive))
+
+    def make_room(self, more_entries: Index) -> None:
+        self.following = np.append(self.following, indices(more_entries))
+        self.preceding = np.append(self.preceding, indices(more_entries))
+        self.of = np.append(self.of, indices(more_entries))
+
+    def link(self, entry: Index, line: Index) -> None:
+        after = self.first[line]
+        self.following[entry], self.preceding[entry] = after, -1
+        if after >= 0:
+            self.preceding[after] = entry
+        self.first[line] = entry
+        self.of[entry] = line
+        self.count[line] += 1
+
+    def unlink(self, entry: Index) -> None:
+        """The entry keeps its own `following`, so a loop over the line may go on from it."""
+        line, before, after = self.of[entry], self.preceding[entry], self.following[entry]
+        if before >= 0:
+            self.following[before] = after
+        else:
+            self.first[line] = after
+        if after >= 0:
+            self.preceding[after] = before
+        self.count[line] -= 1
+        self.touch(line)
+
+    def touch(self, line: Index) -> None:
+        """Have the rules look at the line again."""
+        if self.alive[line] and not self.queued[line]:
+            self.queued[line] = True
+            self.queue[(self.head + self.waiting) % self.size] = line
+            self.waiting += 1
+
+    def next_touched(self) -> Index:
+        line: Index = self.queue[self.head]
+        self.head = (self.head + 1) % self.size
+        self.waiting -= 1
+        self.queued[line] = False
+        return line

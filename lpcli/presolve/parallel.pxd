@@ -1,0 +1,33 @@
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Flag, Index, Indices, Reals
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.presolve.lines cimport Lines
+from lpcli.presolve.recovery cimport Recovery
+from lpcli.presolve.rule cimport Rule
+
+cdef double SAME
+
+
+cdef class Parallel(Rule):
+    cdef Lines lines, across
+    cdef Reals fingerprint, leading, scattered
+    cdef Index previous
+    cdef Flag apply(self, Index line) except -1
+    cdef void take_fingerprint(self, Index line, Reals weight) noexcept
+    cdef Flag are_parallel(self, Index kept, Index line, double ratio) noexcept
+    cdef Flag merge(self, Index kept, Index line, double ratio) except -1
+
+
+cdef class ParallelRows(Parallel):
+    cdef Flag merge(self, Index kept, Index row, double ratio) except -1
+    cdef void undo(self, Recovery answer) noexcept
+
+
+cdef class ParallelColumns(Parallel):
+    cdef Flag merge(self, Index kept, Index column, double ratio) except -1
+    cdef Flag fix_if_dominated(self, Index column, Index other, double ratio) except -1
+    cdef void undo(self, Recovery answer) noexcept
+
+
+cdef double resting(double lower, double upper) noexcept
+cdef Index state_at(double value, double lower, double upper) noexcept

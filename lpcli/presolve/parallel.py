@@ -1,0 +1,211 @@
+"""Rules for a row, or a column, that is a multiple of another (Tomlin and Welch 1986)."""
+
+import cython
+import numpy as np
+
+from lpcli.core.arrays import reals
+from lpcli.presolve.rule import Contradiction
+
+if not cython.compiled:
+    from math import isinf
+
+    from lpcli.core.arrays import Flag, Index, Indices, Reals
+    from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+    from lpcli.presolve.lines import Lines
+    from lpcli.presolve.recovery import Recovery
+    from lpcli.presolve.rule import Rule
+
+SAME = 1e-14  # two products this close differ only by rounding
+WEIGHT_STRIDE = (
+    0.6180339887498949  # its multiples, modulo 1, spread evenly; through a reciprocal, no sums of them agree
+)
+
+
+class Parallel(Rule):
+    """Sorting by a fingerprint that ignores scale brings parallel lines together; each is compared with the last."""
+
+    def sorted_lines(self, lines: Lines, across: Lines, costs: Reals) -> Indices:
+        """Among equal fingerprints, by cost per unit of the `leading` entry: the one with the least index."""
+        self.lines, self.across = lines, across
+        self.fingerprint: Reals = reals(lines.size)
+        self.leading: Reals = reals(lines.size, 1.0)
+        self.scattered: Reals = reals(across.size)
+        self.previous: Index = -1
+        weight: Reals = 1.0 / (1.0 + np.arange(1, across.size + 1) * WEIGHT_STRIDE % 1.0)
+        for line in range(lines.size):
+            self.take_fingerprint(line, weight)
+        keys = np.asarray(self.fingerprint).astype(np.float32)  # the rounding of the sums is then mostly gone
+        self.fingerprint = keys.astype(np.float64)
+        order = np.flatnonzero(keys).astype(np.int32)
+        order = order[np.argsort(keys[order], kind="stable")]
+        repeats = np.diff(keys[order]) == 0
+        order = order[np.append(repeats, False)[: len(order)] | np.append(False, repeats)[: len(order)]]
+        return order.take(np.lexsort(((np.asarray(costs) / self.leading)[order], keys[order])))
+
+    def take_fingerprint(self, line: Index, weight: Reals) -> None:
+        total: float = 0.0
+        least: Index = self.across.size
+        entry = self.lines.first[line]
+        while entry >= 0:
+            place = self.across.of[entry]
+            total += weight[place] * self.problem.value[entry]
+            if place < least:
+                least, self.leading[line] = place, self.problem.value[entry]
+            entry = self.lines.following[entry]
+        self.fingerprint[line] = total / self.leading[line]
+
+    def apply(self, line: Index) -> Flag:
+        kept, self.previous = self.previous, line
+        if kept < 0 or self.fingerprint[kept] != self.fingerprint[line]:
+            return False
+        ratio = self.leading[line] / self.leading[kept]
+        if not (self.are_parallel(kept, line, ratio) and self.merge(kept, line, ratio)):
+            return False
+        if self.lines.alive[kept]:
+            self.previous = kept
+        return True
+
+    def are_parallel(self, kept: Index, line: Index, ratio: float) -> Flag:
+        same: Flag = self.lines.count[kept] == self.lines.count[line]
+        entry = self.lines.first[kept]
+        while entry >= 0:
+            self.scattered[self.across.of[entry]] = ratio * self.problem.value[entry]
+            entry = self.lines.following[entry]
+        entry = self.lines.first[line]
+        while same and entry >= 0:
+            value = self.problem.value[entry]
+            same = abs(self.scattered[self.across.of[entry]] - value) <= SAME * abs(value)
+            entry = self.lines.following[entry]
+        entry = self.lines.first[kept]
+        while entry >= 0:
+            self.scattered[self.across.of[entry]] = 0.0
+            entry = self.lines.following[entry]
+        return same
+
+    def merge(self, kept: Index, line: Index, ratio: float) -> Flag:
+        """Remove one of two lines, where line = ratio · kept."""
+        raise NotImplementedError
+
+
+class ParallelRows(Parallel):
+    """The kept row takes the tighter of each two bounds. The dual goes to the row that the binding one came from."""
+
+    label = "parallel rows"
+
+    def candidates(self) -> Indices:
+        return self.sorted_lines(self.rows, self.columns, reals(self.rows.size))
+
+    def merge(self, kept: Index, row: Index, ratio: float) -> Flag:
+        lower, upper = self.rows.lower[kept], self.rows.upper[kept]
+        from_lower, from_upper = self.rows.lower[row] / ratio, self.rows.upper[row] / ratio
+        implied_lower, implied_upper = min(from_lower, from_upper), max(from_lower, from_upper)
+        self.problem.moved[kept] = max(self.problem.moved[kept], self.problem.moved[row] / abs(ratio))
+        if self.exceeds(kept, implied_lower, upper):
+            raise Contradiction({kept: -1.0, row: 1.0 / ratio})
+        if self.exceeds(kept, lower, implied_upper):
+            raise Contradiction({kept: 1.0, row: -1.0 / ratio})
+        self.problem.remove_row(row)
+        self.problem.set_row_bounds(kept, min(max(implied_lower, lower), upper), max(min(implied_upper, upper), lower))
+        self.trail.write(kept)
+        self.trail.write(row)
+        self.trail.write(ratio)
+        self.trail.write(self.rows.lower[kept] == self.rows.upper[kept])
+        self.trail.write(implied_lower > lower)
+        self.trail.write(implied_upper < upper)
+        return self.done()
+
+    def undo(self, answer: Recovery) -> None:
+        kept = self.trail.index()
+        row = self.trail.index()
+        ratio = self.trail.number()
+        is_equation = self.trail.index()
+        gave_lower = self.trail.index()
+        gave_upper = self.trail.index()
+        if not answer.has_basis or (is_equation and answer.row_state[kept] != BASIC):
+            answer.row_state[kept] = AT_LOWER if answer.y[kept] >= 0 else AT_UPPER
+        side = answer.row_state[kept]
+        if (side == AT_LOWER and gave_lower) or (side == AT_UPPER and gave_upper):
+            answer.y[row], answer.y[kept] = answer.y[kept] / ratio, 0.0
+            answer.row_state[row] = AT_LOWER if (side == AT_LOWER) == (ratio > 0) else AT_UPPER
+            answer.row_state[kept] = BASIC
+
+
+class ParallelColumns(Parallel):
+    """If the costs are in the same ratio, the kept column stands for kept + ratio · column. If not, the dearer one
+    goes to its bound, provided that the other can take its place without limit.
+    """
+
+    label = "parallel columns"
+
+    def candidates(self) -> Indices:
+        return self.sorted_lines(self.columns, self.rows, self.problem.cost)
+
+    def merge(self, kept: Index, column: Index, ratio: float) -> Flag:
+        if abs(self.problem.cost[column] - ratio * self.problem.cost[kept]) > SAME * abs(self.problem.cost[column]):
+            return self.fix_if_dominated(column, kept, ratio) or self.fix_if_dominated(kept, column, 1.0 / ratio)
+        kept_lower, kept_upper = self.columns.lower[kept], self.columns.upper[kept]
+        lower, upper = self.columns.lower[column], self.columns.upper[column]
+        sum_lower, sum_upper = (
+            kept_lower + min(ratio * lower, ratio * upper),
+            kept_upper + max(ratio * lower, ratio * upper),
+        )
+        if (
+            isinf(sum_lower)
+            and isinf(sum_upper)
+            and (resting(lower, upper) != 0 or resting(kept_lower, kept_upper) != 0)
+        ):
+            return False  # the sum could rest at zero, where its parts could not
+        self.trail.write(kept)
+        self.trail.write(column)
+        self.trail.write(ratio)
+        self.trail.write(kept_lower)
+        self.trail.write(kept_upper)
+        self.trail.write(lower)
+        self.trail.write(upper)
+        self.problem.remove_column(column, 0.0)
+        self.problem.set_bounds(kept, sum_lower, sum_upper)
+        return self.done()
+
+    def fix_if_dominated(self, column: Index, other: Index, ratio: float) -> Flag:
+        excess = self.problem.cost[column] - ratio * self.problem.cost[other]
+        bound = self.columns.lower[column] if excess > 0 else self.columns.upper[column]
+        if isinf(bound) or not isinf(self.columns.upper[other] if excess * ratio > 0 else self.columns.lower[other]):
+            return False
+        self.fix(column, bound, AT_LOWER if excess > 0 else AT_UPPER)
+        return self.done()
+
+    def undo(self, answer: Recovery) -> None:
+        """At a bound of the sum, both are at theirs. Inside, one rests and the other takes what is left."""
+        kept = self.trail.index()
+        column = self.trail.index()
+        ratio = self.trail.number()
+        kept_lower = answer.datum(self.trail.number())
+        kept_upper = answer.datum(self.trail.number())
+        lower = answer.datum(self.trail.number())
+        upper = answer.datum(self.trail.number())
+        total, side = answer.x[kept], answer.column_state[kept] if answer.has_basis else BASIC
+        answer.z[column] = ratio * answer.z[kept]
+        value: float = resting(lower, upper)
+        if side in (AT_LOWER, AT_UPPER):
+            value = lower if (side == AT_LOWER) == (ratio > 0) else upper
+        answer.x[column], answer.x[kept] = value, total - ratio * value
+        answer.column_state[column] = state_at(value, lower, upper)
+        if side == AT_ZERO:
+            answer.column_state[kept] = state_at(0.0, kept_lower, kept_upper)
+        elif side == BASIC and not kept_lower <= answer.x[kept] <= kept_upper:
+            answer.x[kept] = min(max(answer.x[kept], kept_lower), kept_upper)
+            answer.x[column] = (total - answer.x[kept]) / ratio
+            answer.column_state[kept], answer.column_state[column] = (
+                state_at(answer.x[kept], kept_lower, kept_upper),
+                BASIC,
+            )
+
+
+def resting(lower: float, upper: float) -> float:
+    """The bound nearer to zero, or zero if there is none."""
+    nearer = lower if abs(lower) <= abs(upper) else upper
+    return 0.0 if isinf(nearer) else nearer
+
+
+def state_at(value: float, lower: float, upper: float) -> Index:
+    return AT_LOWER if value == lower else AT_UPPER if value == upper else AT_ZERO

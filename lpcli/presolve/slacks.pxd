@@ -1,0 +1,12 @@
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Flag, Index
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.presolve.recovery cimport Recovery
+from lpcli.presolve.rule cimport Rule
+
+cdef double STABLE
+
+
+cdef class SlackColumn(Rule):
+    cdef Flag apply(self, Index column) except -1
+    cdef void undo(self, Recovery answer) noexcept

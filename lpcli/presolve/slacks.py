@@ -1,0 +1,76 @@
+"""The rule for a column singleton that only takes up the slack of its row."""
+
+import cython
+
+if not cython.compiled:
+    from math import isinf
+
+    from lpcli.core.arrays import Flag, Index
+    from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.presolve.recovery import Recovery
+    from lpcli.presolve.rule import Rule
+
+STABLE = 1e-3  # of the row's largest entry: a smaller one would magnify the row's rounding into the column's value
+
+
+class SlackColumn(Rule):
+    """L ≤ rest + a x ≤ U becomes wider bounds on the rest. In an equation, the cost of x moves to the other columns."""
+
+    label = "slack columns"
+
+    def apply(self, column: Index) -> Flag:
+        if self.columns.count[column] != 1:
+            return False
+        entry, problem = self.columns.first[column], self.problem
+        row, a, cost = self.rows.of[entry], problem.value[entry], problem.cost[column]
+        row_lower, row_upper = self.rows.lower[row], self.rows.upper[row]
+        lower, upper = self.columns.lower[column], self.columns.upper[column]
+        is_free: Flag = isinf(lower) and isinf(upper)
+        if (
+            (cost != 0.0 and row_lower != row_upper)
+            or abs(a) < STABLE * problem.largest[row]
+            or is_free
+            or lower == upper
+        ):
+            return False
+        self.trail.write(row)
+        self.trail.write(column)
+        self.trail.write(a)
+        self.trail.write(cost)
+        self.trail.write(lower)
+        self.trail.write(upper)
+        self.trail.write(row_lower)
+        self.trail.write(row_upper)
+        self.write_line(self.rows, self.columns, row, entry)
+        self.columns.alive[column] = False
+        problem.remove_entry(entry)
+        problem.subtract_from_costs(row, cost / a, row_lower)
+        problem.set_row_bounds(row, row_lower - max(a * lower, a * upper), row_upper - min(a * lower, a * upper))
+        problem.moved[row] = max(problem.moved[row], abs(a) * min(abs(lower), abs(upper)))
+        if isinf(self.rows.lower[row]) and isinf(self.rows.upper[row]):
+            problem.remove_row(row)
+        return self.done()
+
+    def undo(self, answer: Recovery) -> None:
+        """x rests at the bound that the row leans on. If the row is basic, x rests where it can, or else is basic."""
+        row = self.trail.index()
+        column = self.trail.index()
+        a = self.trail.number()
+        cost = answer.datum(self.trail.number())
+        lower = answer.datum(self.trail.number())
+        upper = answer.datum(self.trail.number())
+        row_lower = answer.datum(self.trail.number())
+        row_upper = answer.datum(self.trail.number())
+        rest = self.read_product(answer.x)
+        answer.z[column] = -a * answer.y[row]
+        side = answer.row_state[row] if answer.has_basis else BASIC
+        at_upper: Flag = abs(upper) < abs(lower) if side == BASIC else (side == AT_LOWER) == (a > 0)
+        if not answer.has_basis and answer.z[column] != 0.0:
+            at_upper = isinf(lower) or (answer.z[column] < 0 and not isinf(upper))
+        answer.y[row] += cost / a
+        answer.x[column] = upper if at_upper else lower
+        answer.column_state[column] = AT_UPPER if at_upper else AT_LOWER
+        activity = rest + a * answer.x[column]
+        if side == BASIC and not row_lower < activity < row_upper:
+            answer.x[column] = (min(max(activity, row_lower), row_upper) - rest) / a
+            answer.row_state[row], answer.column_state[column] = AT_LOWER if activity <= row_lower else AT_UPPER, BASIC

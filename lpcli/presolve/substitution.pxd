@@ -1,0 +1,26 @@
+from libc.math cimport isinf
+from lpcli.core.arrays cimport Flag, Index, Indices
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.presolve.recovery cimport Recovery
+from lpcli.presolve.rule cimport Rule
+
+cdef double STABLE, DOUBLETON_RATIO, TOUCHING, DRIFT
+cdef Index MOST_FILL, LONGEST_COLUMN
+
+
+cdef class Substitution(Rule):
+    cdef void substitute(self, Index pivot, double rhs, Index state)
+    cdef Index undo_substitution(self, Recovery answer) noexcept
+
+
+cdef class DoubletonEquation(Substitution):
+    cdef Flag apply(self, Index row) except -1
+    cdef void undo(self, Recovery answer) noexcept
+
+
+cdef class ImpliedFreeColumn(Substitution):
+    cdef Flag apply(self, Index column) except -1
+    cdef void undo(self, Recovery answer) noexcept
+    cdef Index choose_pivot(self, Index column) noexcept
+    cdef Flag is_implied(self, Index column, double direction) noexcept
+    cdef Flag implies(self, Index entry, double direction, double tolerance) noexcept
