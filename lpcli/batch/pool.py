@@ -31,11 +31,11 @@ def run_locally(
     `memory_limit` bounds the resident bytes of each worker, the interpreter's own included.
     """
     waiting = deque(jobs)
-    busy: list[_Worker] = []
+    busy: list[Worker] = []
     try:
         while waiting or busy:
             while waiting and len(busy) < workers:
-                busy.append(_Worker(waiting.popleft(), memory_limit))
+                busy.append(Worker(waiting.popleft(), memory_limit))
             answering = wait([worker.connection for worker in busy], POLL_SECONDS)
             for worker in busy.copy():
                 record = worker.receive() if worker.connection in answering else worker.enforce_limits()
@@ -57,7 +57,7 @@ def require_memory_gauge() -> None:
         raise OptionError("--memory-limit needs Linux's /proc, to see how much memory a worker uses")
 
 
-class _Worker:
+class Worker:
     """A process and its present job, whose clock starts once the process is ready."""
 
     def __init__(self, job: Job, memory_limit: int | None) -> None:

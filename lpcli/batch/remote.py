@@ -9,7 +9,7 @@ from dataclasses import replace
 from threading import Timer
 
 from lpcli.batch.jobs import Job, Record, lost_record
-from lpcli.batch.pool import _Worker, require_memory_gauge
+from lpcli.batch.pool import Worker, require_memory_gauge
 from lpcli.core.deadline import POLL_SECONDS
 from lpcli.core.errors import OptionError
 from lpcli.core.version import VERSION
@@ -18,7 +18,7 @@ IDLE_SECONDS = 2.0  # a child waits this long for another job. It then ends, eve
 
 Setup = tuple[int, int | None]  # the threads and the memory limit, which are fixed when a child starts
 
-_idle: dict[_Worker, tuple[Setup, Timer]] = {}  # whichever thread pops a child owns it
+_idle: dict[Worker, tuple[Setup, Timer]] = {}  # whichever thread pops a child owns it
 
 
 def require_version(version: str) -> None:
@@ -46,7 +46,7 @@ def solve_remotely(job: Job, content: bytes, memory_limit: int | None, version: 
 
 def _solve_in_child(job: Job, memory_limit: int | None) -> Record:
     setup = (job.options.thread_count, memory_limit)
-    child = _wake(job, setup) or _Worker(job, memory_limit)
+    child = _wake(job, setup) or Worker(job, memory_limit)
     record = None
     try:
         while record is None:
@@ -70,7 +70,7 @@ def _is_abandoned() -> bool:
     return task is None or task.state == "cancelled"
 
 
-def _wake(job: Job, setup: Setup) -> _Worker | None:
+def _wake(job: Job, setup: Setup) -> Worker | None:
     """An idle child of this setup, now working on the job."""
     for child, (its_setup, timer) in _idle.copy().items():
         if its_setup == setup and _idle.pop(child, None) is not None:
@@ -82,14 +82,14 @@ def _wake(job: Job, setup: Setup) -> _Worker | None:
     return None
 
 
-def _park(child: _Worker, setup: Setup) -> None:
+def _park(child: Worker, setup: Setup) -> None:
     timer = Timer(IDLE_SECONDS, _retire, [child])
     timer.daemon = True
     _idle[child] = (setup, timer)
     timer.start()
 
 
-def _retire(child: _Worker) -> None:
+def _retire(child: Worker) -> None:
     if _idle.pop(child, None) is not None:
         child.end()
 

@@ -1,4 +1,4 @@
-"""The command line. Only this package imports Click and Rich, and only `terminal` and `live` import Rich."""
+"""The command line. Only this package imports Click and Rich, and Rich only when it draws on a terminal."""
 
 from lpcli.cli.program import main
 

@@ -24,7 +24,7 @@ def as_csv(result: Result) -> str:
         ("row", model.row_names, of_rows, basis.rows if basis else {}),
     ):
         for name, *numbers in zip(names, *(_cells(vector, len(names)) for vector in vectors), strict=True):
-            writer.writerow((kind, _inert(name), *numbers, states.get(name, ""), result.status))
+            writer.writerow((kind, inert(name), *numbers, states.get(name, ""), result.status))
     return text.getvalue()
 
 
@@ -34,5 +34,5 @@ def _cells(vector: Reals | None, size: int) -> Iterator[str]:
     return (repr(number) if math.isfinite(number) else "" for number in numbers)
 
 
-def _inert(name: str) -> str:
+def inert(name: str) -> str:
     return f"'{name}" if name.lstrip().startswith(FORMULA_STARTS) else name

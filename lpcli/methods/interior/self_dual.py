@@ -76,7 +76,7 @@ class SelfDual(PrimalDualMethod):
         A, y = self.form.A, self.point.arrays[1].copy()
         for _ in range(PROJECTIONS):
             y += self._projection(-A.transposed_times(y) * grows, reals(A.rows))[1]
-        return y
+        return self.form.solution(self.point.arrays[0], y).y
 
     def _limit_of_x(self, grows: NDArray[np.bool_]) -> Reals:
         """Likewise the part of x that grows, so that Ax = 0; as a direction in the problem's own variables."""
