@@ -11,5 +11,6 @@ cdef class Lines:
 
     cdef void link(self, Index entry, Index line) noexcept
     cdef void unlink(self, Index entry) noexcept
+    cdef Index find(self, Index line, Lines across, Index place) noexcept
     cdef void touch(self, Index line) noexcept
     cdef Index next_touched(self) noexcept

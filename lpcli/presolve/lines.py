@@ -1,5 +1,7 @@
 """The rows, or the columns, of the problem while the rules work on it."""
 
+from __future__ import annotations
+
 import cython
 import numpy as np
 
@@ -58,6 +60,13 @@ class Lines:
             self.preceding[after] = before
         self.count[line] -= 1
         self.touch(line)
+
+    def find(self, line: Index, across: Lines, place: Index) -> Index:
+        """The entry where the line crosses that one, or −1."""
+        entry: Index = self.first[line]
+        while entry >= 0 and across.of[entry] != place:
+            entry = self.following[entry]
+        return entry
 
     def touch(self, line: Index) -> None:
         """Have the rules look at the line again."""

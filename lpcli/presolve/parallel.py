@@ -40,7 +40,8 @@ class Parallel(Rule):
         order = order[np.argsort(keys[order], kind="stable")]
         repeats = np.diff(keys[order]) == 0
         order = order[np.append(repeats, False)[: len(order)] | np.append(False, repeats)[: len(order)]]
-        return order.take(np.lexsort(((np.asarray(costs) / self.leading)[order], keys[order])))
+        by_cost = np.lexsort(((np.asarray(costs) / self.leading)[order], keys[order]))
+        return np.asarray(order[by_cost], np.int32)
 
     def take_fingerprint(self, line: Index, weight: Reals) -> None:
         total: float = 0.0

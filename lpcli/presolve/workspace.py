@@ -139,15 +139,9 @@ class Workspace:
 
     def find(self, row: Index, column: Index) -> Index:
         """The entry at this place, or −1; found along the shorter of the two lines."""
-        entry: Index = self.rows.first[row]
         if self.rows.count[row] < self.columns.count[column]:
-            while entry >= 0 and self.columns.of[entry] != column:
-                entry = self.rows.following[entry]
-            return entry
-        entry = self.columns.first[column]
-        while entry >= 0 and self.rows.of[entry] != row:
-            entry = self.columns.following[entry]
-        return entry
+            return self.rows.find(row, self.columns, column)
+        return self.columns.find(column, self.rows, row)
 
     def remove_entry(self, entry: Index) -> None:
         self.account(entry, -1)
