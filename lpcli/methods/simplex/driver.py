@@ -22,6 +22,7 @@ WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in t
 COST_PERTURBATION = 5e-7  # a few times that, or it would break no ties
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
 MOST_PARDONS = 200  # violations that keep coming back this often are not rounding
+CLEAN_UP_PATIENCE = 1_000  # pivots without progress, beyond one for each row, in mending the last small violations
 TINIEST = 1e-13  # the last resort, as a tolerance or a pivot: just above what the solves drop
 
 
@@ -30,12 +31,13 @@ class Round:
     tolerance: float
     bound_perturbation: float
     least_pivot: float
+    above_rounding: bool = False  # the primal tolerance gives way to the rounding error of the values
 
 
 # Each round starts from the true problem and the basis that the last one left, until the check accepts an answer.
 ROUNDS = (
-    Round(1e-9, 1e-6, 1e-9),
-    Round(1e-9, 1e-8, 1e-9),
+    Round(1e-9, 1e-6, 1e-9, above_rounding=True),
+    Round(1e-9, 1e-8, 1e-9, above_rounding=True),
     Round(1e-9, 0.0, 1e-9),
     Round(1e-10, 0.0, 1e-11),
     Round(1e-11, 0.0, 1e-11),
@@ -87,16 +89,13 @@ class Simplex:
             dual.begin_phase_two()
         answer = self._make_feasible()
         for settings in ROUNDS:
-            self._set_tolerance(settings.tolerance)
-            if answer is None and state.primal_infeasibility() > settings.tolerance:
-                answer = self._make_feasible()
-            if answer := answer or self._optimise(settings, "devex"):
+            if answer := answer or self._clean_up(settings) or self._optimise(settings, "devex"):
                 return answer
         raise Failed("no vertex that the simplex method finds passes the check")
 
     def by_primal(self, rule: str) -> Answer:
         for settings in ROUNDS:
-            self._set_tolerance(settings.tolerance)
+            self._begin(settings)
             if answer := self._optimise(settings, rule):
                 return answer
         raise Failed("no vertex that the simplex method finds passes the check")
@@ -105,7 +104,19 @@ class Simplex:
     def _dual(self) -> DualSimplex:
         return DualSimplex(self.state, self.runner.row)
 
-    def _make_feasible(self) -> Answer | None:
+    def _begin(self, settings: Round) -> None:
+        """Pivots cannot remove a violation that is smaller than the error of the solve which finds it."""
+        self._set_tolerance(settings.tolerance)
+        if settings.above_rounding:
+            self.state.primal_tolerance = min(max(self.form.rounding_error(), settings.tolerance), WORKING_TOLERANCE)
+
+    def _clean_up(self, settings: Round) -> Answer | None:
+        self._begin(settings)
+        if self.state.primal_infeasibility() <= self.state.primal_tolerance:
+            return None
+        return self._make_feasible(CLEAN_UP_PATIENCE + self.state.rows)
+
+    def _make_feasible(self, patience: int | None = None) -> Answer | None:
         """Dual phase 2. Returns a proof if there is no feasible point.
 
         A row that seems to prove that, but does not convince the check, is tried with the tiniest pivots. If it
@@ -113,7 +124,7 @@ class Simplex:
         """
         dual = self._dual
         usual_pivot = dual.least_pivot
-        while self.runner.run(dual, "dual") == INFEASIBLE:
+        while self.runner.run(dual, "dual", patience) == INFEASIBLE:
             if proof := self._accepted(Farkas(dual.farkas())):
                 return proof
             if dual.least_pivot == TINIEST:
@@ -141,7 +152,7 @@ class Simplex:
             state.compute_values()
             return self._accepted(self.form.ray(primal.ray()))
         vertex = self.form.vertex()
-        was_shifted = state.primal_infeasibility() > settings.tolerance and settings.bound_perturbation > 0
+        was_shifted = state.primal_infeasibility() > state.primal_tolerance and settings.bound_perturbation > 0
         return None if was_shifted else self._accepted(vertex)
 
     def _forgive(self, positions: Iterable[int]) -> None:

@@ -42,6 +42,13 @@ class SimplexForm:
         self.state.refine()
         return Solution(self._x(), self.point().y, self.basis())
 
+    def rounding_error(self) -> float:
+        """How far a plain solve leaves the basic values from the refined ones, which it keeps."""
+        self.state.compute_values()
+        plain = np.array(self.state.basic_x)
+        self.state.correct_values()
+        return float(np.abs(plain - self.state.basic_x).max(initial=0.0))
+
     def ray(self, direction: Reals) -> Ray:
         return Ray(self._x(), direction[: self.columns])
 

@@ -16,7 +16,8 @@ MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 # The objective may stand still for this many pivots for each variable, and this many more, before it is called a cycle.
 PATIENCE_PER_VARIABLE = 200
 PATIENCE = 10_000
-LOOK_INTERVAL = 5_000  # pivots after which the objective is looked at even without a refactoring
+LOOK_INTERVAL = 5_000  # pivots after which the objective is looked at, as bound flips never ask for a refactoring
+NOISE = 1e-13  # of the objective: a smaller change is rounding, not progress
 
 
 class Runner:
@@ -37,11 +38,14 @@ class Runner:
             if self._repairs > MOST_REPAIRS:
                 raise Failed("the basis keeps turning singular")
 
-    def run(self, engine: Engine, kind: str) -> int:
-        """Iterate until the engine reaches a conclusion on fresh factors, and return it."""
+    def run(self, engine: Engine, kind: str, patience: int | None = None) -> int:
+        """Iterate until the engine reaches a conclusion on fresh factors, and return it.
+
+        Fails after `patience` pivots without progress.
+        """
         task, observer = self.task, self.task.observer
         one_by_one = observer.wants_every_iteration or observer.wants_pivots
-        watch = _CycleWatch(PATIENCE + PATIENCE_PER_VARIABLE * self.state.size)
+        watch = _CycleWatch(patience or PATIENCE + PATIENCE_PER_VARIABLE * self.state.size)
         engine.refresh()
         self._latest = engine, kind
         self.report(only_if_due=True)
@@ -56,9 +60,7 @@ class Runner:
                 observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
             self.report(only_if_due=not one_by_one)
             if outcome == PIVOTED:
-                if (
-                    task.iterations >= watch.last_look + LOOK_INTERVAL
-                ):  # moves between bounds never ask for a refactoring
+                if task.iterations >= watch.last_look + LOOK_INTERVAL:
                     watch.observe(task.iterations, engine)
                 continue
             if self.state.factor.updates > 0:
@@ -91,7 +93,8 @@ class _CycleWatch:
         self.last_look = iterations
         now, objective = iterations + self._observations, engine.objective()
         lowest, highest = self._extremes[engine.phase]
-        if objective < lowest or objective > highest or self._observations == 1:
+        margin = NOISE * abs(objective)
+        if objective < lowest - margin or objective > highest + margin or self._observations == 1:
             self._extremes[engine.phase] = min(lowest, objective), max(highest, objective)
             self._last_record = now
         if now - self._last_record > self._patience or math.isnan(objective):

@@ -30,7 +30,7 @@ cdef class State:
     cpdef void compute_values(self) noexcept nogil
     cpdef void compute_duals(self) noexcept nogil
     cpdef void refine(self) noexcept
-    cdef void correct_values(self) noexcept nogil
+    cpdef void correct_values(self) noexcept nogil
     cdef void correct_duals(self) noexcept nogil
     cdef void rest(self, Index j, Flag at_upper) noexcept nogil
     cdef void rest_nearest(self, Index j) noexcept nogil
