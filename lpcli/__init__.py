@@ -1,25 +1,30 @@
 """A linear-programming solver that checks every answer on your own model.
 
 The names in `__all__` are public. Every module is internal.
+A name's module is imported at its first use (PEP 562), so that a run loads only what it needs.
 """
 
+from importlib import import_module
 from importlib.util import find_spec
+
+from lpcli.core.version import VERSION as __version__
 
 if find_spec("lpcli.core._cython_runtime") is None:
     raise ImportError(f"the kernels in {__path__[0]} are not compiled: run `make`, or leave the source folder")
 
-from lpcli.core.basis import Basis
-from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
-from lpcli.core.model import Model
-from lpcli.core.records import IterationRecord
-from lpcli.core.result import Certificate, Result
-from lpcli.core.status import Status
-from lpcli.core.version import VERSION as __version__
-from lpcli.formats.basis import read_basis, write_basis
-from lpcli.formats.reading import read
-from lpcli.formats.writing import write
-from lpcli.pipeline.api import solve
-from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
+TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
+if TYPE_CHECKING:
+    from lpcli.core.basis import Basis
+    from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
+    from lpcli.core.model import Model
+    from lpcli.core.records import IterationRecord
+    from lpcli.core.result import Certificate, Result
+    from lpcli.core.status import Status
+    from lpcli.formats.basis import read_basis, write_basis
+    from lpcli.formats.reading import read
+    from lpcli.formats.writing import write
+    from lpcli.pipeline.api import solve
+    from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
 
 __all__ = [
     "Basis",
@@ -42,3 +47,36 @@ __all__ = [
     "write",
     "write_basis",
 ]
+
+_MODULE_OF = {
+    "Basis": "core.basis",
+    "BasisError": "core.errors",
+    "LpcliError": "core.errors",
+    "ModelError": "core.errors",
+    "OptionError": "core.errors",
+    "ReadError": "core.errors",
+    "Model": "core.model",
+    "IterationRecord": "core.records",
+    "Certificate": "core.result",
+    "Result": "core.result",
+    "Status": "core.status",
+    "read_basis": "formats.basis",
+    "write_basis": "formats.basis",
+    "read": "formats.reading",
+    "write": "formats.writing",
+    "solve": "pipeline.api",
+    "OracleResult": "pipeline.oracle",
+    "minimize_with_oracle": "pipeline.oracle",
+}
+
+if not TYPE_CHECKING:  # a type checker would let any misspelt name pass
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = found = getattr(import_module(f"lpcli.{_MODULE_OF[name]}"), name)
+        return found
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

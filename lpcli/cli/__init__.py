@@ -1,5 +1,13 @@
 """The command line. Only this package imports Click and Rich, and Rich only when it draws on a terminal."""
 
-from lpcli.cli.program import main
+INTERRUPTED = 130  # 128 + SIGINT, as a shell reports any other program that Ctrl-C ends
 
-__all__ = ["main"]
+
+def main() -> None:
+    """The entry point. It imports the program only here, where a Ctrl-C that comes early is caught."""
+    try:
+        from lpcli.cli.program import run_and_exit
+
+        run_and_exit()
+    except KeyboardInterrupt:
+        raise SystemExit(INTERRUPTED) from None

@@ -1,5 +1,6 @@
 """What the process tells its caller."""
 
+from lpcli.cli import INTERRUPTED
 from lpcli.core.status import Status
 
 ERROR = 2
@@ -12,5 +13,5 @@ BY_STATUS = {
     Status.UNBOUNDED: 4,
     Status.TIME_LIMIT: 5,
     Status.ITERATION_LIMIT: 5,
-    Status.INTERRUPTED: 130,
+    Status.INTERRUPTED: INTERRUPTED,
 }

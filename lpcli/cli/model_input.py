@@ -2,11 +2,11 @@
 
 import click
 
-from lpcli.formats.writing import FORMATS
+from lpcli.formats.recognition import FORMATS
 
 format_option = click.option(
     "--format",
-    type=click.Choice(FORMATS, case_sensitive=False),
+    type=click.Choice(tuple(FORMATS), case_sensitive=False),
     help="Read the model in this format, whatever its content suggests.",
 )
 

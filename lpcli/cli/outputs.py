@@ -1,6 +1,5 @@
 """The files that a solve writes: the result (`-o`), the basis and the iteration log (`--log`)."""
 
-import json
 import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -14,19 +13,31 @@ from lpcli.core.files import check_writable, write_error, write_whole
 from lpcli.core.options import unknown
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import finite_or_none
-from lpcli.formats.solution_csv import as_csv
-from lpcli.formats.solution_highs import as_sol
 
 
 def as_json(fields: Mapping[str, object]) -> str:
     """Strict JSON on one line, in ASCII."""
+    import json
+
     return json.dumps(fields, allow_nan=False)
+
+
+def _as_csv(report: Report) -> str:
+    from lpcli.formats.solution_csv import as_csv
+
+    return as_csv(report.result)
+
+
+def _as_sol(report: Report) -> str:
+    from lpcli.formats.solution_highs import as_sol
+
+    return as_sol(report.result)
 
 
 RESULT_FORMATS: dict[str, Callable[[Report], str]] = {
     ".json": lambda report: as_json(report.as_dict()) + "\n",
-    ".csv": lambda report: as_csv(report.result),
-    ".sol": lambda report: as_sol(report.result),
+    ".csv": _as_csv,
+    ".sol": _as_sol,
 }
 
 

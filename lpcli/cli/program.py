@@ -6,13 +6,13 @@ import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
 from itertools import takewhile
 from typing import NoReturn
 
 import click
 
 from lpcli.cli import exit_codes, streams
+from lpcli.cli.loading import import_undisturbed
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -35,7 +35,7 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = getattr(import_module(f"lpcli.cli.{cmd_name}"), cmd_name)
+        command: click.Command = getattr(import_undisturbed(f"lpcli.cli.{cmd_name}"), cmd_name)
         return command
 
 
@@ -48,7 +48,7 @@ def program() -> None:
     """
 
 
-def main() -> NoReturn:
+def run_and_exit() -> NoReturn:
     code = run(sys.argv[1:])
     if any(thread.daemon for thread in threading.enumerate()):
         os._exit(code)  # work left behind at a limit may hold locks that an orderly shutdown would wait for

@@ -1,4 +1,4 @@
-"""`lpcli solve`."""
+"""`lpcli solve`. What only an option needs is imported where that option is handled."""
 
 import sys
 from contextlib import closing
@@ -12,15 +12,14 @@ from lpcli.cli.outputs import Files, IterationLog, as_json, write_result
 from lpcli.cli.progress import Progress, Verbosity
 from lpcli.cli.report import Report
 from lpcli.cli.solver_options import checked_options, solver_options
-from lpcli.cli.tableaux import PivotRecord, check_size, options_for_tableaux
 from lpcli.cli.tables import Table, aligned, print_tables
+from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
+from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
-from lpcli.formats.basis import read_basis_within
 from lpcli.formats.reading import read_within
-from lpcli.pipeline.api import require_vertex, save_basis
 from lpcli.pipeline.flow import run
 
 
@@ -57,13 +56,16 @@ def solve(
     """
     options = checked_options(given, read_basis is not None)
     if tableau:
-        options = options_for_tableaux(options)
+        from lpcli.cli.tableaux import PivotRecord, options_for_tableaux
+
+        options, pivots = options_for_tableaux(options), PivotRecord()
     if write_basis is not None:
+        from lpcli.pipeline.api import require_vertex
+
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
     files = Files(file, read_basis, write_basis, output, log)
     files.check()
-    pivots = PivotRecord()
     iteration_log = None if log is None else IterationLog(log)
     with closing(_progress(verbosity, iteration_log)) as progress:
         if tableau:
@@ -95,8 +97,10 @@ def _read_and_solve(files: Files, format: str | None, options: Options, progress
     try:
         progress.stage("reading")
         model = read_within(file, format, deadline)
-        basis = None if files.read_basis is None else read_basis_within(files.read_basis, model, deadline)
+        basis = None if files.read_basis is None else _read_basis(files.read_basis, model, deadline)
         if progress.wants_pivots:
+            from lpcli.cli.tableaux import check_size
+
             check_size(model)
         read_seconds = deadline.elapsed()
         progress.begin(summary.describe_model(model, file))
@@ -105,6 +109,12 @@ def _read_and_solve(files: Files, format: str | None, options: Options, progress
         return Report.abandoned(file, options, stop)
     except KeyboardInterrupt:
         return Report.abandoned(file, options, Stopped(Status.INTERRUPTED, "interrupted"))
+
+
+def _read_basis(path: str, model: Model, deadline: Deadline) -> Basis:
+    from lpcli.formats.basis import read_basis_within
+
+    return read_basis_within(path, model, deadline)
 
 
 def _save(report: Report, files: Files, iteration_log: IterationLog | None) -> bool:
@@ -122,6 +132,8 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None) -> b
 
 
 def _write_basis(path: str, report: Report) -> None:
+    from lpcli.pipeline.api import save_basis
+
     if warning := save_basis(report.result, path):
         streams.log_warning(warning)
 

@@ -5,13 +5,9 @@ import os
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ModelError, OptionError, ReadError
 from lpcli.core.model import Model
-from lpcli.formats.lp.reader import read_lp
-from lpcli.formats.mps.reader import read_mps
-from lpcli.formats.recognition import OPENING_BYTES, first_statement, format_of, text_kind
+from lpcli.formats.recognition import FORMATS, OPENING_BYTES, first_statement, format_of, text_kind
 from lpcli.formats.source import Source, open_source
 from lpcli.formats.text import quote
-
-READERS = {"mps": read_mps, "lp": read_lp}
 
 
 def read(path: str | os.PathLike[str], format: str | None = None) -> Model:
@@ -25,17 +21,28 @@ def read(path: str | os.PathLike[str], format: str | None = None) -> Model:
 
 def read_within(path: str | os.PathLike[str], format: str | None, deadline: Deadline) -> Model:
     """`read`, given up with `Stopped` when the deadline says so."""
-    if format is not None and format not in READERS:
-        raise OptionError(f"unknown format {format!r}: choose from {', '.join(READERS)}")
+    if format is not None and format not in FORMATS:
+        raise OptionError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     with open_source(path, deadline) as source:
         try:
-            return READERS[format or _format(source)](source)
+            return _read_as(format or _format(source), source)
         except ModelError as fault:
             raise ReadError(source.name, None, str(fault)) from None
         except ReadError as fault:
             if fault.line is not None and (kind := text_kind(_opening(source))):
                 raise ReadError(source.name, None, kind) from None
             raise
+
+
+def _read_as(format: str, source: Source) -> Model:
+    """Only the reader that is needed is imported."""
+    if format == "lp":
+        from lpcli.formats.lp.reader import read_lp
+
+        return read_lp(source)
+    from lpcli.formats.mps.reader import read_mps
+
+    return read_mps(source)
 
 
 def _format(source: Source) -> str:
