@@ -1,28 +1,41 @@
-"""Time lpcli beside HiGHS on a folder of models, and print the outcome as Markdown."""
+"""Time lpcli beside HiGHS, CLP and GLPK on a folder of models, and print the outcome as Markdown."""
 
 import argparse
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from benchmarks.command_line import faults_reported, positive
 from benchmarks.instances import Instance, load_instances
-from benchmarks.scores import Scores, measure, model_table, summary_table
+from benchmarks.ledger import Ledger
+from benchmarks.programs import PROGRAMS
+from benchmarks.scores import Scores, loss_table, measure, model_table, profile_times, summary_table
 from benchmarks.solvers import Highs, Limits, Lpcli, Solver
+from lpcli.batch.profile import require_plotting, write_profile
+from lpcli.core.files import check_writable
 from lpcli.core.options import available_cores
+
+
+def method(text: str) -> Lpcli:
+    return Lpcli(*text.split(":", 1))
 
 
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     add = parser.add_argument
     add("folder", nargs="?", type=Path, default=Path("netlib"), help="with models.csv or expected.csv; default: netlib")
-    add("--lpcli", nargs="+", default=["pc"], metavar="METHOD[:LINSOLVE]", help="default: pc")
+    add("--lpcli", nargs="*", type=method, default=[Lpcli("pc")], metavar="METHOD[:LINSOLVE]", help="default: pc")
     add("--highs", nargs="*", default=["ipx", "hipo", "simplex"], metavar="SOLVER", help="default: ipx hipo simplex")
+    add("--rivals", nargs="*", default=[], choices=list(PROGRAMS), help="other programs; default: none")
     add("--only", nargs="+", default=[], metavar="MODEL", help="only these models")
     add("--max-rows", type=int, default=sys.maxsize, metavar="N", help="only models of at most N rows")
     add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="also what a failure costs; default: 60")
     add("--threads", type=int, default=available_cores(), metavar="N", help="default: all cores")
-    add("--repeats", type=int, choices=range(1, 100), default=3, metavar="N", help="the fastest counts; default: 3")
+    add("--repeats", type=positive, default=3, metavar="N", help="the fastest counts; default: 3")
     add("--each", action="store_true", help="also print a row for each model")
+    add("--losses", nargs="+", type=method, default=[], metavar="METHOD", help="list where it loses most to a rival")
+    add("--profile", metavar="FILE", help="draw the performance profile (.svg, .png or .pdf)")
+    add("--times", type=Path, metavar="FILE", help="add the times to this JSON file, and report all that it holds")
     return parser.parse_args(arguments)
 
 
@@ -38,28 +51,40 @@ def select(folder: Path, names: Sequence[str], max_rows: int) -> list[Instance]:
     return chosen
 
 
-def race(solvers: Sequence[Solver], instances: Sequence[Instance], limits: Limits, repeats: int) -> Scores:
+def race(
+    solvers: Sequence[Solver], instances: Sequence[Instance], limits: Limits, repeats: int, ledger: Ledger
+) -> None:
     """Solvers take turns on each model, so that a change in the machine's load meets them all."""
-    by_name = {solver.name: solver for solver in solvers}
-    scores: Scores = {name: [] for name in by_name}
     for position, instance in enumerate(instances, start=1):
         print(f"{position}/{len(instances)} {instance.name}", file=sys.stderr)
-        for name, solver in by_name.items():
-            scores[name].append(measure(solver, instance, limits, repeats))
-    return scores
+        for solver in solvers:
+            ledger.add(solver.name, instance.name, measure(solver, instance, limits, repeats))
+
+
+def report(instances: Sequence[Instance], scores: Scores, given: argparse.Namespace) -> None:
+    if not scores:
+        raise ValueError("no solver was measured on all of these models")
+    if given.each:
+        print(model_table(instances, scores), end="\n\n")
+    print(summary_table(scores))
+    for ours in given.losses:
+        print(f"\n{loss_table(instances, scores, ours.name)}")
+    if given.profile:
+        write_profile(profile_times(instances, scores), given.profile)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     given = parse(arguments)
-    solvers: list[Solver] = [*(Lpcli(*text.split(":", 1)) for text in given.lpcli), *map(Highs, given.highs)]
-    try:
+    solvers: list[Solver] = [*given.lpcli, *map(Highs, given.highs), *(PROGRAMS[name] for name in given.rivals)]
+    limits = Limits(given.time_limit, given.threads)
+    with faults_reported():
+        if given.profile:
+            require_plotting(given.profile)
+            check_writable(given.profile)
         instances = select(given.folder, given.only, given.max_rows)
-        scores = race(solvers, instances, Limits(given.time_limit, given.threads), given.repeats)
-    except (OSError, ValueError) as fault:
-        sys.exit(f"error: {fault}")
-    if given.each:
-        print(model_table(instances, scores), end="\n\n")
-    print(summary_table(scores))
+        ledger = Ledger(given.times, given.folder, limits)
+        race(solvers, instances, limits, given.repeats, ledger)
+        report(instances, ledger.scores(instances), given)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,14 @@
 """A folder of models with their known answers."""
 
 import csv
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
+
+from lpcli.formats.writing import COMPRESSORS
 
 REFERENCE_FILES = ("models.csv", "expected.csv")
 ACCURACY = 1e-6  # relative; an objective further than this from the reference does not count as solved
@@ -14,10 +20,11 @@ class Instance:
     status: str
     objective: float | None
     rows: int
+    nonzeros: int = 0
 
     @property
     def name(self) -> str:
-        plain = self.path.with_suffix("") if self.path.suffix in (".gz", ".bz2", ".xz") else self.path
+        plain = self.path.with_suffix("") if self.path.suffix in COMPRESSORS else self.path
         return plain.stem
 
     def agrees(self, status: str, objective: float | None) -> bool:
@@ -39,4 +46,18 @@ def load_instances(folder: Path) -> list[Instance]:
 
 def _instance(folder: Path, row: dict[str, str]) -> Instance:
     objective = float(row["objective"]) if row["objective"] else None
-    return Instance(folder / row["file"], row["status"], objective, int(row.get("rows") or 0))
+    rows, nonzeros = (int(row.get(count) or 0) for count in ("rows", "nonzeros"))
+    return Instance(folder / row["file"], row["status"], objective, rows, nonzeros)
+
+
+@contextmanager
+def unpacked(path: Path) -> Iterator[Path]:
+    """The file itself, or a temporary plain copy if it is compressed: not every build of HiGHS reads gzip."""
+    if path.suffix not in COMPRESSORS:
+        yield path
+        return
+    module, _ = COMPRESSORS[path.suffix]
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch, path.stem)
+        copy.write_bytes(import_module(module).decompress(path.read_bytes()))
+        yield copy

@@ -1,9 +1,7 @@
 """How reading scales with a file's size, and how it compares with HiGHS's reader over a folder of models."""
 
-import gzip
 import multiprocessing
 import resource
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -11,16 +9,16 @@ from functools import partial
 from pathlib import Path
 
 import click
-import highspy
-from highspy._core import _Highs  # prints no banner
 
-import lpcli
-from benchmarks.instances import load_instances
+from benchmarks.command_line import faults_reported
+from benchmarks.instances import load_instances, unpacked
+from benchmarks.processes import PEAK_UNIT
+from benchmarks.solvers import loaded_highs
+from lpcli import read as read_model
 
 PER_LINE = 10  # entries in each row and column of the square model, and terms in a wrapped line
 GROWTH = 10  # the larger file holds this many times the nonzeros of the smaller
 REPEATS = 3  # the least time counts: a busy machine only adds
-PEAK_UNIT = 1 if sys.platform == "darwin" else 1024  # bytes in a unit of ru_maxrss
 
 
 def square_mps(nonzeros: int) -> Iterator[str]:
@@ -72,15 +70,11 @@ def _timed(read: Callable[[Path], int], path: Path) -> tuple[float, int]:
 
 
 def _read_by_lpcli(path: Path) -> int:
-    return lpcli.read(path).nonzeros
+    return read_model(path).nonzeros
 
 
 def _read_by_highs(path: Path) -> int:
-    highs = _Highs()
-    highs.setOptionValue("output_flag", False)
-    if highs.readModel(str(path)) == highspy.HighsStatus.kError:
-        raise click.ClickException(f"HiGHS cannot read {path.name}")
-    return highs.getNumNz()
+    return loaded_highs(path).getNumNz()
 
 
 def _cost(path: Path) -> tuple[int, float, int]:
@@ -103,16 +97,15 @@ def show_scaling(largest: int, scratch: Path) -> None:
             click.echo(f"{shape:14}{nonzeros:12,}{whole}{1e9 * seconds / nonzeros:9.0f}{peak / nonzeros:8.0f}")
 
 
-def show_comparison(folder: Path, scratch: Path) -> None:
-    """Both readers get the same unpacked file, since not every build of HiGHS reads gzip."""
+def show_comparison(folder: Path) -> None:
+    """Both readers get the same unpacked file."""
     click.echo(f"{'seconds to read':30}{'lpcli':>9}{'HiGHS':>9}")
     our_total = their_total = 0.0
     for instance in load_instances(folder):
-        path = instance.path
-        if path.suffix == ".gz":
-            path = scratch / path.stem
-            path.write_bytes(gzip.decompress(instance.path.read_bytes()))
-        ours, theirs = (min(_timed(read, path)[0] for _ in range(REPEATS)) for read in (_read_by_lpcli, _read_by_highs))
+        with unpacked(instance.path) as path:
+            ours, theirs = (
+                min(_timed(read, path)[0] for _ in range(REPEATS)) for read in (_read_by_lpcli, _read_by_highs)
+            )
         our_total, their_total = our_total + ours, their_total + theirs
         click.echo(f"{path.name:30}{ours:9.3f}{theirs:9.3f}")
     click.echo(f"{'total':30}{our_total:9.3f}{their_total:9.3f}")
@@ -123,11 +116,11 @@ def show_comparison(folder: Path, scratch: Path) -> None:
 @click.option("--nonzeros", default=10_000_000, type=click.IntRange(1000), help="In the larger files.")
 @click.option("--scaling/--no-scaling", default=True, help="Measure generated files of two sizes.")
 def main(folder: Path | None, nonzeros: int, scaling: bool) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
+    with faults_reported(), tempfile.TemporaryDirectory() as scratch:
         if scaling:
             show_scaling(nonzeros, Path(scratch))
         if folder:
-            show_comparison(folder, Path(scratch))
+            show_comparison(folder)
 
 
 if __name__ == "__main__":

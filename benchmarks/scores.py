@@ -1,15 +1,17 @@
 """Measuring, and turning the measurements into Markdown."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
 from benchmarks.instances import Instance
 from benchmarks.solvers import Limits, Solver
+from benchmarks.tables import markdown, milliseconds
+from lpcli.batch.times import SHIFT_SECONDS, Times, shifted_geometric_mean
 
-SHIFT_SECONDS = 0.01  # keeps the models that take a millisecond from deciding the mean
 LONG_RUN_SECONDS = 2.0  # noise is small beside such a run, so it is not repeated
+LOSSES_SHOWN = 10
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,6 @@ def measure(solver: Solver, instance: Instance, limits: Limits, repeats: int) ->
     return Score(True, run.iterations, fastest)
 
 
-def shifted_geometric_mean(seconds: Iterable[float]) -> float:
-    """exp(mean(log(t + shift))) − shift."""
-    return math.exp(fmean(math.log(time + SHIFT_SECONDS) for time in seconds)) - SHIFT_SECONDS
-
-
 def summary_table(scores: Scores) -> str:
     means = {name: shifted_geometric_mean(score.seconds for score in column) for name, column in scores.items()}
     rows = []
@@ -47,23 +44,39 @@ def summary_table(scores: Scores) -> str:
         solved = [score.iterations for score in column if score.solved]
         iterations = f"{fmean(solved):.1f}" if solved else "-"
         ratio = means[name] / min(means.values())
-        rows.append((name, f"{len(solved)} of {len(column)}", iterations, _milliseconds(means[name]), f"{ratio:.2f}"))
-    return _markdown(("Solver", "Solved", "Mean iterations", "Time (ms)", "Time / best"), rows)
+        rows.append((name, f"{len(solved)} of {len(column)}", iterations, milliseconds(means[name]), f"{ratio:.2f}"))
+    return markdown(("Solver", "Solved", "Mean iterations", "Time (ms)", "Time / best"), rows)
 
 
 def model_table(instances: Sequence[Instance], scores: Scores) -> str:
     rows = [(instance.name, *map(_cell, row)) for instance, *row in zip(instances, *scores.values(), strict=True)]
-    return _markdown(("Model: ms (iterations)", *scores), rows)
+    return markdown(("Model: ms (iterations)", *scores), rows)
 
 
 def _cell(score: Score) -> str:
-    return f"{_milliseconds(score.seconds)} ({score.iterations})" if score.solved else "not solved"
+    return f"{milliseconds(score.seconds)} ({score.iterations})" if score.solved else "not solved"
 
 
-def _milliseconds(seconds: float) -> str:
-    return f"{1000 * seconds:.1f}"
+def loss_table(instances: Sequence[Instance], scores: Scores, ours: str) -> str:
+    """The models on which one of lpcli's methods is furthest behind the fastest rival, by the shifted times' ratio."""
+    rivals = [name for name in scores if not name.startswith("lpcli ")]
+    if ours not in scores or not rivals:
+        raise ValueError(f"losses need the times of {ours} and of a rival")
+    losses = []
+    for position, instance in enumerate(instances):
+        row = {name: column[position] for name, column in scores.items()}
+        seconds, best = min(((row[name].seconds, name) for name in rivals if row[name].solved), default=(math.inf, ""))
+        factor = (row[ours].seconds + SHIFT_SECONDS) / (seconds + SHIFT_SECONDS)
+        if factor > 1:
+            losses.append((factor, (instance.name, _cell(row[ours]), best, _cell(row[best]), f"{factor:.2f}")))
+    worst = sorted(losses, reverse=True)[:LOSSES_SHOWN]
+    header = (f"Slower on {len(losses)} of {len(instances)}", ours, "Best rival", "ms (iterations)", "Shifted ratio")
+    return markdown(header, [cells for _, cells in worst])
 
 
-def _markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    rule = ("---", *["---:"] * (len(header) - 1))
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
+def profile_times(instances: Sequence[Instance], scores: Scores) -> Times:
+    models = [instance.name for instance in instances]
+    return {
+        name: {model: score.seconds if score.solved else math.inf for model, score in zip(models, column, strict=True)}
+        for name, column in scores.items()
+    }

@@ -1,4 +1,4 @@
-"""The contestants. Each solves in this process, from a model already in memory, and only the solve is timed."""
+"""The contestants that solve in this process, from a model already in memory. Only the solve is timed."""
 
 import time
 from dataclasses import dataclass
@@ -65,7 +65,14 @@ class Highs:
         return f"HiGHS {self.solver}"
 
     def run(self, path: Path, limits: Limits) -> Run:
-        highs = self._prepared(path, limits)
+        highs = loaded_highs(
+            path,
+            solver=self.solver,
+            run_crossover="on" if self.solver == "choose" else "off",
+            solve_relaxation=True,
+            time_limit=limits.seconds,
+            threads=limits.threads,
+        )
         started = time.perf_counter()
         highs.run()
         seconds = time.perf_counter() - started
@@ -74,19 +81,13 @@ class Highs:
         status = highs.modelStatusToString(highs.getModelStatus()).lower()
         return Run(status, info.objective_function_value, iterations, seconds)
 
-    def _prepared(self, path: Path, limits: Limits) -> _Highs:
-        highs = _Highs()
-        settings: dict[str, bool | int | float | str] = {
-            "output_flag": False,
-            "solver": self.solver,
-            "run_crossover": "on" if self.solver == "choose" else "off",
-            "solve_relaxation": True,
-            "time_limit": limits.seconds,
-            "threads": limits.threads,
-        }
-        for option, value in settings.items():
-            if highs.setOptionValue(option, value) != highspy.HighsStatus.kOk:
-                raise ValueError(f"HiGHS refuses {option}={value}")
-        if highs.readModel(str(path)) == highspy.HighsStatus.kError:
-            raise ValueError(f"HiGHS cannot read {path}")
-        return highs
+
+def loaded_highs(path: Path, **settings: bool | int | float | str) -> _Highs:
+    """A silent HiGHS that has read the model."""
+    highs = _Highs()
+    for option, value in {"output_flag": False, **settings}.items():
+        if highs.setOptionValue(option, value) != highspy.HighsStatus.kOk:
+            raise ValueError(f"HiGHS refuses {option}={value}")
+    if highs.readModel(str(path)) == highspy.HighsStatus.kError:
+        raise ValueError(f"HiGHS cannot read {path}")
+    return highs

@@ -7,12 +7,11 @@ The curve of s is ρ(τ), the share of all models with r(p, s) ≤ τ.
 import io
 import math
 import os
-from collections.abc import Sequence
 from importlib.util import find_spec
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from lpcli.batch.jobs import Outcome
+from lpcli.batch.times import Times
 from lpcli.core.errors import OptionError
 from lpcli.core.files import write_whole
 
@@ -33,33 +32,29 @@ def require_plotting(path: str | None = None) -> None:
         _picture_format(path)
 
 
-def write_profile(outcomes: Sequence[Outcome], path: str) -> None:
+def write_profile(times: Times, path: str) -> None:
     """Draw one curve for each label, in the format that the extension names."""
     require_plotting()
     picture = io.BytesIO()
-    draw_profile(outcomes).savefig(picture, format=_picture_format(path))
+    draw_profile(times).savefig(picture, format=_picture_format(path))
     write_whole(path, picture.getvalue())
 
 
-def performance_ratios(outcomes: Sequence[Outcome]) -> dict[str, list[float]]:
-    """For each label, r(p, s) of every model, in rising order. A disputed verdict counts as a failure."""
-    times: dict[str, dict[str, float]] = {outcome.label: {} for outcome in outcomes}
-    best = {outcome.record["file"]: math.inf for outcome in outcomes}
-    for outcome in outcomes:
-        if outcome.solved and outcome.seconds is not None:
-            file = outcome.record["file"]
-            times[outcome.label][file] = seconds = max(outcome.seconds, SHORTEST_SECONDS)
-            best[file] = min(best[file], seconds)
-    return {
-        label: sorted(solved[file] / best[file] if file in solved else math.inf for file in best)
-        for label, solved in times.items()
-    }
+def performance_ratios(times: Times) -> dict[str, list[float]]:
+    """For each label, r(p, s) of every model, in rising order."""
+    models = {model for column in times.values() for model in column}
+    ratios: dict[str, list[float]] = {label: [] for label in times}
+    for model in models:
+        row = {label: max(column.get(model, math.inf), SHORTEST_SECONDS) for label, column in times.items()}
+        for label, seconds in row.items():
+            ratios[label].append(seconds / min(row.values()) if math.isfinite(seconds) else math.inf)
+    return {label: sorted(values) for label, values in ratios.items()}
 
 
-def draw_profile(outcomes: Sequence[Outcome]) -> "Figure":
+def draw_profile(times: Times) -> "Figure":
     from matplotlib.figure import Figure
 
-    ratios = performance_ratios(outcomes)
+    ratios = performance_ratios(times)
     finite = {label: list(filter(math.isfinite, values)) for label, values in ratios.items()}
     end = max([2.0, *(values[-1] for values in finite.values() if values)]) ** AXIS_MARGIN
     figure = Figure(figsize=(7, 4.5), dpi=150, layout="constrained")

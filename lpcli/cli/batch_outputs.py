@@ -54,5 +54,6 @@ def _write_csv(outcomes: Sequence[Outcome], path: str) -> None:
 
 def _write_plot(outcomes: Sequence[Outcome], path: str) -> None:
     from lpcli.batch.profile import write_profile
+    from lpcli.batch.times import times_of
 
-    write_profile(outcomes, path)
+    write_profile(times_of(outcomes), path)

@@ -1,12 +1,11 @@
 """What a batch prints at its end: a line for each model, what is wrong with any, and a summary."""
 
-from collections.abc import Callable, Iterable, Sequence
-from statistics import geometric_mean
+from collections.abc import Callable, Sequence
 
 from lpcli.batch.jobs import Outcome
+from lpcli.batch.times import SHIFT_SECONDS, shifted_geometric_mean
 from lpcli.cli.tables import Table
 
-SHIFT_SECONDS = 0.01  # so that the ratios among solves of a millisecond do not decide the mean
 NOTHING = "-"
 
 ByModel = dict[str, dict[str, Outcome]]  # and then by label
@@ -87,13 +86,9 @@ def _summary(by_model: ByModel, labels: Sequence[str]) -> Table:
         column = [runs[label] for runs in by_model.values() if label in runs]
         solved, disagreeing = sum(outcome.solved for outcome in column), sum(map(_disagrees, column))
         counts = (len(column), solved, len(column) - solved - disagreeing, disagreeing)
-        mean = f"{_shifted_mean(runs[label].seconds or 0.0 for runs in common):.4f}" if common else NOTHING
+        mean = f"{shifted_geometric_mean(runs[label].seconds or 0.0 for runs in common):.4f}" if common else NOTHING
         rows.append((label, *map(str, counts), mean))
     scope = f"the {len(common)} solved" + (" by all" if len(labels) > 1 else "")
     title = f"Summary (geometric mean of {scope}, shifted by {SHIFT_SECONDS:g} s)"
     header = ("Method", "Models", "Solved", "Failed", "Disagreeing", "Mean seconds")
     return Table(header, rows, numeric=True, titles=[title])
-
-
-def _shifted_mean(seconds: Iterable[float]) -> float:
-    return geometric_mean([time + SHIFT_SECONDS for time in seconds]) - SHIFT_SECONDS

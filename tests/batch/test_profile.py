@@ -5,6 +5,7 @@ import pytest
 
 from lpcli.batch.jobs import Outcome
 from lpcli.batch.profile import draw_profile, performance_ratios, require_plotting, write_profile
+from lpcli.batch.times import times_of
 from lpcli.core.errors import OptionError
 
 
@@ -25,15 +26,15 @@ OUTCOMES = [
 
 
 def test_ratios_are_to_the_fastest_right_answer():
-    assert performance_ratios(OUTCOMES) == {"pc": [1, 1, 3, inf], "simplex": [1, 4, inf, inf]}
+    assert performance_ratios(times_of(OUTCOMES)) == {"pc": [1, 1, 3, inf], "simplex": [1, 4, inf, inf]}
 
 
 def test_a_time_of_zero_has_a_ratio():
-    assert performance_ratios([outcome("a", "pc", 0.0)]) == {"pc": [1]}
+    assert performance_ratios({"pc": {"a": 0.0}}) == {"pc": [1]}
 
 
 def test_a_curve_steps_at_each_ratio_and_ends_at_the_share_solved():
-    pc, simplex = draw_profile(OUTCOMES).axes[0].lines
+    pc, simplex = draw_profile(times_of(OUTCOMES)).axes[0].lines
     assert list(pc.get_xdata()[:-1]) == [1, 1, 1, 3]
     assert list(pc.get_ydata()) == [0, 0.25, 0.5, 0.75, 0.75]
     assert simplex.get_label() == "simplex (2 of 4 solved)"
@@ -44,7 +45,7 @@ def test_a_curve_steps_at_each_ratio_and_ends_at_the_share_solved():
     [("p.PNG", b"\x89PNG", OUTCOMES), ("p.svg", b"<?xml", OUTCOMES[-2:]), ("p.pdf", b"%PDF", [])],
 )
 def test_the_extension_gives_the_format_even_if_nothing_was_solved(tmp_path, name, start, outcomes):
-    write_profile(outcomes, str(tmp_path / name))
+    write_profile(times_of(outcomes), str(tmp_path / name))
     assert (tmp_path / name).read_bytes().startswith(start)
 
 

@@ -1,24 +1,15 @@
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from benchmarks.__main__ import select
+from benchmarks.__main__ import main, select
 from benchmarks.instances import Instance
-from benchmarks.scores import Score, shifted_geometric_mean, summary_table
+from benchmarks.scores import Score, loss_table, summary_table
+from lpcli.batch.times import shifted_geometric_mean
 
 ROOT = Path(__file__).resolve().parents[2]
-
-
-@pytest.fixture
-def folder(tmp_path):
-    """Two examples, of which the second has a reference that is wrong."""
-    shutil.copytree(ROOT / "examples", tmp_path, dirs_exist_ok=True)
-    rows = ["file,status,objective,rows", "blend.mps,optimal,24.25,3", "transport.mps,optimal,391,5", "bad.mps,error,,"]
-    (tmp_path / "expected.csv").write_text("\n".join(rows))
-    return tmp_path
 
 
 def test_the_mean_is_shifted_by_ten_milliseconds():
@@ -56,3 +47,27 @@ def test_a_race_scores_each_solver_against_the_reference(folder):
     for name in ("lpcli pc:chol", "lpcli pc:lu", "HiGHS ipx"):
         assert f"| {name} | 1 of 2 |" in printed.stdout
     assert "| transport | not solved | not solved | not solved |" in printed.stdout
+
+
+def test_losses_are_to_the_fastest_rival_that_solved():
+    instances = [Instance(Path(f"{name}.mps"), "optimal", 0.0, 1) for name in "abc"]
+    scores = {
+        "lpcli pc": [Score(True, 1, 0.03), Score(True, 1, 0.09), Score(True, 1, 0.01)],
+        "lpcli auto": [Score(True, 1, 0.0)] * 3,
+        "CLP": [Score(True, 2, 0.01), Score(False, 0, 0.0), Score(True, 2, 0.02)],
+        "GLPK": [Score(True, 3, 0.02), Score(True, 3, 0.01), Score(True, 3, 0.02)],
+    }
+    rows = loss_table(instances, scores, "lpcli pc").splitlines()[2:]
+    assert rows == ["| b | 90.0 (1) | GLPK | 10.0 (3) | 5.00 |", "| a | 30.0 (1) | CLP | 10.0 (2) | 2.00 |"]
+
+
+def test_separate_runs_merge_only_under_the_same_conditions(folder, capsys):
+    common = [str(folder), "--highs", "--repeats", "1", "--times", str(folder / "times.json")]
+    main([*common, "--lpcli", "pc"])
+    main([*common, "--lpcli", "auto"])
+    capsys.readouterr()
+    main([*common, "--lpcli", "--profile", str(folder / "profile.svg")])
+    assert [row.split(" | ")[0] for row in capsys.readouterr().out.splitlines()[2:]] == ["| lpcli pc", "| lpcli auto"]
+    assert "lpcli auto (1 of 2 solved)" in (folder / "profile.svg").read_text()
+    with pytest.raises(SystemExit, match="was measured with"):
+        main([*common, "--time-limit", "1"])
