@@ -8,7 +8,7 @@ from typing import Protocol
 import highspy
 from highspy._core import _Highs  # `highspy.Highs` prints a banner before it can be silenced
 
-import lpcli
+from lpcli import read, solve  # loaded now, and not while the clock runs
 from lpcli.core.errors import TooLargeError
 
 
@@ -43,10 +43,10 @@ class Lpcli:
         return f"lpcli {self.method}" if self.linsolve == "auto" else f"lpcli {self.method}:{self.linsolve}"
 
     def run(self, path: Path, limits: Limits) -> Run:
-        model = lpcli.read(path)
+        model = read(path)
         started = time.perf_counter()
         try:
-            result = lpcli.solve(
+            result = solve(
                 model, method=self.method, linsolve=self.linsolve, time_limit=limits.seconds, threads=limits.threads
             )
         except TooLargeError:
