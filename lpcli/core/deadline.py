@@ -24,6 +24,11 @@ class Deadline:
         self.started = time.perf_counter()
         self._ends = math.inf if seconds is None else self.started + seconds
         self._interrupted = False
+        self.work = 0.0
+
+    def spend(self, work: float) -> None:
+        """Count work, in about the nanoseconds that it takes: a clock that reads the same on every run."""
+        self.work += work
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started

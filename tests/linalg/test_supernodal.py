@@ -8,6 +8,7 @@ from lpcli.core.status import Stopped
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
 from lpcli.linalg.ordering.choice import quick_ordering
+from lpcli.linalg.team import Team
 
 pytestmark = pytest.mark.parametrize("use_blas", [False, True])
 
@@ -19,10 +20,12 @@ PATTERNS = {
 }
 
 
-def analysed(pattern, use_blas, seconds=None):
+def analysed(pattern, use_blas, seconds=None, threads=1):
     """A factor for the pattern, and the pattern in its order of elimination."""
     tree = quick_ordering(graph_of(pattern), Deadline())
-    return SupernodalFactor(Supernodes(tree), use_blas, Deadline(seconds)), pattern[np.ix_(tree.order, tree.order)]
+    return SupernodalFactor(Supernodes(tree), use_blas, Team(threads), Deadline(seconds)), pattern[
+        np.ix_(tree.order, tree.order)
+    ]
 
 
 def solved(factor, K, b):
@@ -56,3 +59,15 @@ def test_heeds_the_deadline(use_blas):
     factor, _ = analysed(np.eye(2), use_blas, seconds=0)
     with pytest.raises(Stopped):
         solved(factor, np.eye(2), np.ones(2))
+
+
+@pytest.mark.parametrize("pattern", [grid_pattern(40), random_pattern(1, 900, 0.01)], ids=["subtrees", "chain"])
+def test_the_factor_is_the_same_on_any_number_of_threads(pattern, use_blas):
+    below = np.tril(np.random.default_rng(0).normal(size=pattern.shape), -1)
+    answers = []
+    for threads in (1, 2, 5):
+        factor, ordered = analysed(pattern, use_blas, threads=threads)
+        K = (below + below.T) * ordered + 100 * np.eye(len(pattern))
+        answers.append(solved(factor, K, K.sum(axis=1)))
+    assert_allclose(answers[0], 1)
+    assert all(np.array_equal(answer, answers[0]) for answer in answers)

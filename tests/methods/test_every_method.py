@@ -177,5 +177,5 @@ def test_ends_at_a_vertex_of_each_edge_model(method, preparation):
 
 def test_huge_bounds_give_no_false_verdict_and_no_endless_loop(method, preparation):
     for seed, family in enumerate(FAMILIES):
-        result = solve(magnified(optimal_lp(family, seed).model, 1e13), method=method, time_limit=60, **preparation)
+        result = solve(magnified(optimal_lp(family, seed).model, 1e13), method=method, max_iter=100_000, **preparation)
         assert result.status in ("optimal", "numerical_failure"), family

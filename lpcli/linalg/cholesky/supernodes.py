@@ -23,7 +23,7 @@ class Supernodes:
     """
 
     def __init__(self, tree: EliminationTree) -> None:
-        size = tree.graph.size
+        size = self.size = tree.graph.size
         self.count: Index = 0
         self.widest: Index = 0
         self.tallest: Index = 0
@@ -98,3 +98,23 @@ class Supernodes:
                     self.update_end[cursor[target]] = end
                 cursor[target] += 1
                 begin = end
+
+    def width(self, s: Index) -> Index:
+        columns: Index = self.first_column[s + 1] - self.first_column[s]
+        return columns
+
+    def height(self, s: Index) -> Index:
+        rows: Index = self.row_start[s + 1] - self.row_start[s]
+        return rows
+
+    def column_at(self, s: Index, j: Index) -> Offset:
+        """Where column j of the matrix starts in the panel of its supernode s."""
+        start: Offset = self.panel_start[s] + (j - self.first_column[s]) * self.height(s)
+        return start
+
+    def parent(self, s: Index) -> Index:
+        """The first supernode that s updates, or −1."""
+        above: Index = -1
+        if self.height(s) > self.width(s):
+            above = self.owner[self.row[self.row_start[s] + self.width(s)]]
+        return above

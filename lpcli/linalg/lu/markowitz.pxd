@@ -5,7 +5,7 @@ from lpcli.linalg.buckets cimport Buckets
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.triangles cimport Triangles
 
-cdef Offset SLICE_WORK
+cdef Offset SLICE_WORK, PEELING_WORK
 cdef Index CANDIDATES, ROOM
 cdef double CANCELLED
 

@@ -16,6 +16,7 @@ if not cython.compiled:
     from lpcli.linalg.lu.triangles import Triangles
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+PEELING_WORK = 2  # a row or an entry of the triangles is visited this often, and mostly out of the cache
 CANDIDATES = 4  # rows and columns searched for each pivot; searching more rarely lessens the fill (Zlatev 1980)
 ROOM = 4  # spare entries for fill in each row and column of the nucleus
 CANCELLED = 1e-14  # a difference this far below its terms is rounding error, and is dropped
@@ -52,7 +53,7 @@ class Elimination:
 
     def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:
         self.remaining = self.by_column.used = self.by_row.used = 0
-        self.work = self.factors.rows + self.factors.upper.used
+        self.work = PEELING_WORK * (self.factors.rows + self.factors.upper.used)
         for i in range(self.factors.rows):
             if self.factors.column_of[i] < 0:
                 self.by_row.open(i, self.factors.row_count[i] + ROOM)

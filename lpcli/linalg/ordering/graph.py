@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 import numpy as np
 
+from lpcli.core import memory
 from lpcli.core.arrays import indices
 from lpcli.core.deadline import Deadline
 
@@ -13,6 +14,7 @@ if not cython.compiled:
     from lpcli.core.sparse import SparseMatrix
 
 SLICE_WORK = 20_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+EDGE_BYTES = 16.0  # for each edge so far: the doubled list, and the ordering's copy
 MOST_EDGES = 2**30  # the orderings need as much room again, within 32-bit positions
 
 
@@ -52,6 +54,7 @@ class _CliqueUnion:
             return
         if used > MOST_EDGES:
             raise MemoryError("the matrix to be factored has over a billion entries")
+        memory.require(EDGE_BYTES * used, "the pattern of the matrix to be factored")
         self.neighbour = np.concatenate((self.neighbour[:used], np.empty(used + self.cliques.rows, np.int32)))
 
     def extend(self, node: Index) -> Index:

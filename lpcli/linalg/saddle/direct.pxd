@@ -15,12 +15,12 @@ cdef double SLOW_PROGRESS
 cdef class DirectSolver(SaddleSolver):
     cdef readonly Index refinements
     cdef object deadline
+    cdef double work
     cdef list history
     cdef SparseMatrix A
     cdef ReducedMatrix matrix
     cdef SymmetricFactor factorisation
     cdef Reals reduced, residual
 
-    cdef approximate(self, Reals f, Reals g, Reals x, Reals y)
-    cdef void multiply(self, Reals x, Reals y, Reals product) noexcept nogil
+    cdef approximate(self, Reals f, Reals g, Reals x, Reals y, Reals image)
     cdef refine(self, Index step, Reals x, Reals y)

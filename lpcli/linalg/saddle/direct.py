@@ -24,7 +24,10 @@ class DirectSolver(SaddleSolver):
     method (Eisenstat, Elman and Schultz 1983) corrects for that, and never makes the residual larger.
     """
 
-    def __init__(self, A: SparseMatrix, matrix: ReducedMatrix, factorisation: SymmetricFactor, deadline: Deadline):
+    def __init__(
+        self, A: SparseMatrix, matrix: ReducedMatrix, factorisation: SymmetricFactor, deadline: Deadline, work: float
+    ) -> None:
+        self.work = work  # of a factorisation and the solves that follow it
         self.A = A
         self.matrix = matrix
         self.factorisation = factorisation
@@ -35,12 +38,12 @@ class DirectSolver(SaddleSolver):
         self.refinements: Index = 0
 
     def factor(self, theta: Reals) -> None:
+        self.deadline.spend(self.work)
         self.matrix.assemble(theta)
         self.factorisation.factor(self.matrix.lower, self.matrix.scale)
 
     def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> float:
-        self.approximate(f, g, x, y)
-        self.multiply(x, y, self.residual)
+        self.approximate(f, g, x, y, self.residual)
         for j in range(self.A.columns):
             self.residual[j] = f[j] - self.residual[j]
         for i in range(self.A.rows):
@@ -57,22 +60,13 @@ class DirectSolver(SaddleSolver):
         self.refinements += step
         return error
 
-    def approximate(self, f: Reals, g: Reals, x: Reals, y: Reals) -> None:
-        self.matrix.reduce(f, g, self.reduced)
+    def approximate(self, f: Reals, g: Reals, x: Reals, y: Reals, image: Reals) -> None:
+        """One solve with the factor. `image` is what the system makes of its x and y."""
+        with cython.nogil:
+            self.matrix.reduce(f, g, self.reduced)
         self.factorisation.solve(self.reduced)
-        self.matrix.expand(self.reduced, f, x, y)
-
-    def multiply(self, x: Reals, y: Reals, product: Reals) -> None:
-        """product = [−Θ⁻¹x + Aᵀy; Ax]"""
-        columns = self.A.columns
-        for i in range(self.A.rows):
-            product[columns + i] = 0.0
-        for j in range(columns):
-            total, weight = 0.0, x[j]
-            for p in range(self.A.start[j], self.A.start[j + 1]):
-                total += self.A.value[p] * y[self.A.index[p]]
-                product[columns + self.A.index[p]] += weight * self.A.value[p]
-            product[j] = total - weight / self.matrix.theta[j]
+        with cython.nogil:
+            self.matrix.expand(self.reduced, f, x, y, image)
 
     def refine(self, step: Index, x: Reals, y: Reals) -> None:
         """Solve for the residual, and take the best multiple of what that adds to the earlier corrections."""
@@ -81,8 +75,8 @@ class DirectSolver(SaddleSolver):
             self.history.append((reals(len(self.residual)), reals(len(self.residual))))
         correction: Reals = self.history[step][0]
         image: Reals = self.history[step][1]
-        self.approximate(self.residual[:columns], self.residual[columns:], correction[:columns], correction[columns:])
-        self.multiply(correction[:columns], correction[columns:], image)
+        f, g = self.residual[:columns], self.residual[columns:]
+        self.approximate(f, g, correction[:columns], correction[columns:], image)
         for earlier in range(step):
             earlier_image: Reals = self.history[earlier][1]
             overlap = dot(image, earlier_image)

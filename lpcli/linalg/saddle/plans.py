@@ -32,6 +32,14 @@ class Plan:
         """The predicted cost of an iteration, in dense floating-point operations."""
         return self.tree.work + ENTRY_WORK * self.tree.nonzeros + PRODUCT_WORK * self.products
 
+    def nanoseconds(self, A: SparseMatrix) -> float:
+        """The predicted time of an iteration with its solves, on one core. The weights are fitted to measurements."""
+        return 0.03 * self.tree.work + 20 * self.tree.nonzeros + self.products + 15 * A.nonzeros + 100 * A.columns
+
+    def size_in_bytes(self) -> float:
+        """Of the factor, with the zeros that pad its panels, and of the matrix that is factored."""
+        return 9 * self.tree.nonzeros + 6 * len(self.tree.graph.indices)
+
 
 class Planner:
     def __init__(self, A: SparseMatrix, deadline: Deadline) -> None:

@@ -9,13 +9,14 @@ cdef double ROW_REGULARISATION, LATE_SHARE, DIAGONAL_SHARE
 
 @cython.final
 cdef class ReducedMatrix:
-    cdef object deadline
+    cdef object team, deadline
+    cdef list accumulators, slice_start
     cdef readonly SparseMatrix lower
-    cdef SparseMatrix folded, folded_by_row, border, early, late
-    cdef Indices folded_columns, kept_columns, row_position, kept_position, cursor
-    cdef Reals theta, scale, shift, accumulator
+    cdef SparseMatrix folded, folded_by_row, kept, border, early, late
+    cdef Indices folded_columns, kept_columns, row_position, kept_position, twin
+    cdef Reals theta, scale, shift, activity
 
     cdef assemble(self, Reals theta)
-    cdef Index assemble_from(self, Index j) noexcept nogil
+    cdef list cut_into_slices(self, Indices cursor)
     cdef void reduce(self, Reals f, Reals g, Reals reduced) noexcept nogil
-    cdef void expand(self, Reals reduced, Reals f, Reals x, Reals y) noexcept nogil
+    cdef void expand(self, Reals reduced, Reals f, Reals x, Reals y, Reals image) noexcept nogil

@@ -93,7 +93,7 @@ class InteriorMethod:
     def _has_stalled(self, errors: tuple[float, float, float]) -> bool:
         """Progress is a fall of either residual, or of μ, while its part of the error still matters."""
         residuals = self.residuals
-        for k, measure in enumerate((residuals.primal, residuals.dual, residuals.mu)):
+        for k, measure in enumerate((residuals.primal, residuals.dual, abs(residuals.mu))):
             if measure < PROGRESS * self._milestones[k] and errors[k] > self.task.options.tol / NEAR:
                 self._milestones[k], self._last_progress = measure, self.task.iterations
         return self.task.iterations - self._last_progress > self.patience

@@ -1,11 +1,11 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Reals
+from lpcli.core.arrays cimport Flag, Index, Reals
 from lpcli.linalg.saddle.solver cimport SaddleSolver
 from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.interior.point cimport Point
 from lpcli.methods.interior.residuals cimport Residuals
 
-cdef double FREE_REACH, ACCURACY, ROUNDING, HARMLESS
+cdef double FREE_REACH, ACCURACY, MU_SHARE, ROUNDING, HARMLESS
 
 
 @cython.final

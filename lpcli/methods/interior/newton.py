@@ -7,7 +7,7 @@ from lpcli.linalg.saddle.regularised import Regularised
 from lpcli.methods.standard_form import StandardForm
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Reals
+    from lpcli.core.arrays import Flag, Index, Reals
     from lpcli.linalg.saddle.solver import SaddleSolver
     from lpcli.linalg.vectors import largest, set_multiple
     from lpcli.methods.interior.point import Point
@@ -15,7 +15,8 @@ if not cython.compiled:
 
 FREE_REACH = 100.0  # a free variable is weighted as if its bound were this many times its own size away
 
-ACCURACY = 1e-3  # the error of a solve, relative to the residuals, that does not slow the method
+ACCURACY = 3e-2  # the error of a solve, relative to the residuals, that does not slow the method
+MU_SHARE = 1e-3  # residuals below this share of μ no longer matter to its progress
 ROUNDING = 1e-14  # no solve is asked to be better than this
 HARMLESS = 1e-9  # and none has failed that is better than this
 
@@ -46,7 +47,7 @@ class NewtonSystem:
         self.residuals, self.point = residuals, point
         for j in range(point.free, self.columns + self.boxed):
             self.reciprocal[j] = 1.0 / point.x[j]
-        infeasibility = max(largest(residuals.of_rows), ACCURACY * min(1.0, residuals.mu))
+        infeasibility = max(largest(residuals.of_rows), MU_SHARE * min(1.0, residuals.mu))
         self.tolerance: float = max(ACCURACY * infeasibility, ROUNDING * self.unit)
         self.harmful: float = max(infeasibility, HARMLESS * self.unit)
         for j in range(point.free):
@@ -75,8 +76,8 @@ class NewtonSystem:
             product = (point.x[j] + primal_step * direction.x[j]) * (point.s[j] + dual_step * direction.s[j])
             self.target[j] += max(min(max(product, low), high) - product, -high)
 
-    def solve(self, direction: Point, weight: float = 1.0) -> None:
-        """Fill the direction, for the present target and η = weight."""
+    def solve(self, direction: Point, weight: float = 1.0, rough: Flag = False) -> None:
+        """Fill the direction, for the present target and η = weight. A `rough` one will not be stepped along."""
         point, residuals, first_boxed = self.point, self.residuals, self.columns - self.boxed
         set_multiple(weight, residuals.of_rows, self.g)
         for j in range(self.columns):
@@ -86,7 +87,8 @@ class NewtonSystem:
             self.f[first_boxed + k] += (
                 self.target[t] - weight * point.s[t] * residuals.of_bounds[k]
             ) * self.reciprocal[t]
-        self.solver.solve(self.f, self.g, direction.x, direction.y, self.tolerance, self.harmful)
+        tolerance = self.harmful if rough else self.tolerance
+        self.solver.solve(self.f, self.g, direction.x, direction.y, tolerance, self.harmful)
         for k in range(self.boxed):
             direction.x[self.columns + k] = weight * residuals.of_bounds[k] - direction.x[first_boxed + k]
         for j in range(self.columns + self.boxed):

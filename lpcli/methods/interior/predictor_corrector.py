@@ -35,7 +35,7 @@ class PredictorCorrector(PrimalDualMethod):
             mu = self.measure(point)
             yield {"mu": mu, "primal_step": steps[0], "dual_step": steps[1], "correctors": correctors}
 
-            self.find_direction(sigma=0.0)
+            self.find_direction(sigma=0.0, rough=True)
             affine_mu = point.mu_after(self.direction, *point.longest_steps(self.direction))
             target = mu * min(affine_mu / mu, 1.0) ** 3 if mu > 0 else 0.0
 

@@ -18,11 +18,11 @@ class PrimalDualMethod(InteriorMethod):
         self.newton = NewtonSystem(self.form, self.analyse(self.form.A))
         self.direction = Point(self.form)
 
-    def find_direction(self, sigma: float, weight: float = 1.0) -> Point:
+    def find_direction(self, sigma: float, weight: float = 1.0, rough: bool = False) -> Point:
         """From the measured point, towards products of σμ and residuals of (1 − weight) times the present ones."""
         self.newton.factor(self.residuals)
         self.newton.aim(sigma * self.residuals.mu)
-        self.newton.solve(self.direction, weight)
+        self.newton.solve(self.direction, weight, rough)
         return self.direction
 
 
