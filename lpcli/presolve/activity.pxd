@@ -2,7 +2,7 @@ from libc.math cimport INFINITY as inf, isinf
 from lpcli.core.arrays cimport Flag, Index
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 from lpcli.presolve.recovery cimport Recovery
-from lpcli.presolve.rule cimport Rule
+from lpcli.presolve.rule cimport ROUNDING, Rule
 
 cdef double TOUCHING, DRIFT
 
@@ -15,4 +15,5 @@ cdef class RedundantRow(Rule):
 cdef class ForcingRow(Rule):
     cdef Flag apply(self, Index row) except -1
     cdef void undo(self, Recovery answer) noexcept
+    cdef Flag is_out_of_reach(self, Index row, double side) noexcept
     cdef double forced_side(self, Index row, double tolerance) noexcept

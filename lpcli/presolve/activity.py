@@ -10,7 +10,7 @@ if not cython.compiled:
     from lpcli.core.arrays import Flag, Index
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.rule import Rule
+    from lpcli.presolve.rule import ROUNDING, Rule
 
 TOUCHING = 1e-13  # an activity and a bound this close, relative to their size, differ only by rounding
 DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
@@ -54,13 +54,11 @@ class ForcingRow(Rule):
         if self.forced_side(row, DRIFT) == 0.0:
             return False
         self.problem.recount(row)
-        if self.exceeds(row, self.rows.lower[row], self.problem.most_activity(row)):
-            raise Contradiction({row: 1.0})
-        if self.exceeds(row, self.problem.least_activity(row), self.rows.upper[row]):
-            raise Contradiction({row: -1.0})
         side = self.forced_side(row, TOUCHING)
         if side == 0.0:
             return False
+        if self.is_out_of_reach(row, side):
+            raise Contradiction({row: side})
         self.trail.write(row)
         self.trail.write(side)
         self.write_line(self.rows, self.columns, row, -1)
@@ -85,6 +83,19 @@ class ForcingRow(Rule):
         if not isinf(upper) and self.problem.least_activity(row) >= upper - tolerance * max(abs(upper), moved):
             return -1.0
         return 0.0
+
+    def is_out_of_reach(self, row: Index, side: float) -> Flag:
+        """Whether the activity misses the bound on that side by more than the last digits of its terms."""
+        bound = self.rows.lower[row] if side > 0 else self.rows.upper[row]
+        reach = self.problem.most_activity(row) if side > 0 else self.problem.least_activity(row)
+        largest_term: float = 0.0
+        entry = self.rows.first[row]
+        while entry >= 0:
+            column, a = self.columns.of[entry], self.problem.value[entry]
+            value = self.columns.upper[column] if side * a > 0 else self.columns.lower[column]
+            largest_term = max(largest_term, abs(a * value))
+            entry = self.rows.following[entry]
+        return self.exceeds(row, side * bound - ROUNDING * largest_term, side * reach)
 
     def undo(self, answer: Recovery) -> None:
         row = self.trail.index()

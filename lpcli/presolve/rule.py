@@ -10,7 +10,9 @@ if not cython.compiled:
     from lpcli.presolve.trail import Trail
     from lpcli.presolve.workspace import Workspace
 
-ROUNDING = 1e-10  # a relative conflict below this may be rounding; it is left for the final check to judge
+# A relative conflict below this may be rounding, as of a coefficient that a file cuts to nine digits. It is left for
+# the final check to judge.
+ROUNDING = 1e-9
 
 FIXING = 0  # in place of a rule's number, for the record that `fix` writes; rules are numbered from 1
 BY_SIGN = -1  # in place of a state, for a column whose reduced cost must say which of its equal bounds holds it
