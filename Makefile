@@ -70,6 +70,7 @@ endef
 # Installing compiles every kernel. After that, only those whose sources changed are compiled again.
 $(VENV)/.built: pyproject.toml $(HEADERS) $(HEADERS:.pxd=.py)
 	$(if $(filter pyproject.toml,$?),$(install),$(BIN)/python setup.py --quiet build_ext --inplace)
+	$(BIN)/python -m compileall -q lpcli
 	@touch $@
 
 # pip finds lpcli installed, and adds the extra's packages without compiling anything again.

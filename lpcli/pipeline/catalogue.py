@@ -20,7 +20,7 @@ from lpcli.methods.interior.potential import PotentialReduction
 from lpcli.methods.interior.predictor_corrector import PredictorCorrector
 from lpcli.methods.interior.self_dual import SelfDual
 from lpcli.methods.simplex import rules
-from lpcli.methods.simplex.driver import dual_simplex, primal_simplex
+from lpcli.methods.simplex.methods import dual_simplex, primal_simplex
 from lpcli.methods.task import Task
 
 

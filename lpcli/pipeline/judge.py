@@ -49,6 +49,12 @@ class Judge:
         if self.point is None or point.quality.worst < self.point.quality.worst:
             self.point = point
 
+    def adopt(self, other: "Judge") -> None:
+        if other.verdict is not None:
+            self._award(other.verdict, other.point, other.certificate)
+        elif other.point is not None:
+            self.remember(other.point)
+
     def fields(self, status: Status) -> dict[str, Any]:
         """An unbounded model has a point but no objective or duals; only an optimum has a basis."""
         point, sign = self.point, self.model.sign

@@ -4,16 +4,21 @@ from dataclasses import dataclass
 
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
+from lpcli.methods.simplex.sifting import is_wide
 from lpcli.pipeline.catalogue import METHODS, MethodEntry, ends_at_vertex
 
 # The simplex method takes a few pivots for each row, and up to this many rows that beats the interior method's set-up.
 FEW_ROWS = 400
+RACE_PAYS = 50_000  # nonzeros; with fewer, two threads spend their time in waiting for the interpreter
 
 
 @dataclass(frozen=True)
 class Attempt:
+    """`beside` runs at the same time, on another core."""
+
     method: MethodEntry
     crossover: bool = False
+    beside: "Attempt | None" = None
 
 
 def attempts(options: Options, problem: Problem, from_basis: bool) -> list[Attempt]:
@@ -26,6 +31,12 @@ def attempts(options: Options, problem: Problem, from_basis: bool) -> list[Attem
     interior = Attempt(METHODS["pc"], ends_at_vertex(options))
     if options.pivot:
         return [primal, dual, interior]
-    if options.linsolve == "auto" and (from_basis or problem.A.rows <= FEW_ROWS):
+    if options.linsolve != "auto":
+        return [interior, dual, primal]
+    if from_basis:
         return [dual, interior, primal]
-    return [interior, dual, primal]
+    simplex, other = (primal, dual) if is_wide(problem) else (dual, primal)
+    # An iteration limit counts the iterations of one method after another, so it rules out a race.
+    if options.thread_count > 1 and options.max_iter is None and problem.A.nonzeros >= RACE_PAYS:
+        return [Attempt(interior.method, interior.crossover, beside=simplex), other]
+    return [simplex, interior, other] if problem.A.rows <= FEW_ROWS else [interior, simplex, other]

@@ -12,6 +12,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
 from lpcli.methods.simplex.codes import INFEASIBLE, UNBOUNDED
+from lpcli.methods.simplex.crash import crash_basis
 from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.primal import PrimalSimplex
 from lpcli.methods.simplex.rules import PIVOT_RULES
@@ -19,7 +20,7 @@ from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.task import Task
 
 WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
-COST_PERTURBATION = 5e-7  # a few times that, or it would break no ties
+COST_PERTURBATION = 5e-5  # so far above that as to leave few ties, yet small enough to change few optimal bases
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
 MOST_PARDONS = 200  # violations that keep coming back this often are not rounding
 CLEAN_UP_PATIENCE = 1_000  # pivots without progress, beyond one for each row, in mending the last small violations
@@ -49,26 +50,21 @@ ROUNDS = (
 class Simplex:
     """`by_dual` and `by_primal` go on from the basis at hand: the slack basis, unless one is given or pushed in."""
 
-    def __init__(self, problem: Problem, task: Task) -> None:
-        self.task = task
+    def __init__(self, problem: Problem, task: Task, is_final: bool = True) -> None:
+        """Unless it `is_final`, the problem is only a step on the way, and its answers need no check."""
+        self.task, self._is_final = task, is_final
         self.runner = Runner(problem, task)
         self.form, self.state = self.runner.form, self.runner.state
         self._set_tolerance(WORKING_TOLERANCE)
         self._pardons = 0
 
-    def start(self, basis: Codes | None) -> Answer | None:
-        """Factor the first basis. Returns its vertex if that needs no pivot."""
-        self.task.best = self.form.point
-        if basis is None:
-            self.runner.refactor()
-            return None
+    def start_from(self, basis: Codes) -> None:
         self.form.adopt(basis)
         self.runner.refactor()
-        if self.state.factor.repairs:
-            self.task.warn(
-                f"the given basis is singular; {self.state.factor.repairs} of its columns gave way to slacks"
-            )
-        return self.vertex_if_optimal()
+
+    def crash(self, keep_duals: bool) -> None:
+        self.state.adopt(crash_basis(self.state, keep_duals), self.state.values())
+        self.runner.refactor()
 
     def vertex_if_optimal(self) -> Answer | None:
         vertex = self.form.vertex()
@@ -164,7 +160,7 @@ class Simplex:
 
     def _accepted(self, answer: Answer) -> Answer | None:
         self.runner.report()
-        if not self.task.accepts(answer):
+        if self._is_final and not self.task.accepts(answer):
             return None
         if self.task.observer.wants_pivots:
             self.task.observer.pivot(Pivot("final", 2, self.form.basis(), None, None))
@@ -172,13 +168,3 @@ class Simplex:
 
     def _set_tolerance(self, tolerance: float) -> None:
         self.state.primal_tolerance = self.state.dual_tolerance = tolerance
-
-
-def dual_simplex(problem: Problem, task: Task) -> Answer:
-    simplex = Simplex(problem, task)
-    return simplex.start(task.basis) or simplex.by_dual()
-
-
-def primal_simplex(problem: Problem, task: Task) -> Answer:
-    simplex = Simplex(problem, task)
-    return simplex.start(task.basis) or simplex.by_primal(task.options.pivot or "steepest")

@@ -19,4 +19,3 @@ cdef class Engine:
     cdef Index iterate(self) except -1 nogil
     cdef Flag pivots_agree(self, double from_column, double from_row) noexcept nogil
     cdef int exchange(self, Index position, Index entering, double value, Flag to_upper) except -1 nogil
-    cdef Offset work(self) noexcept nogil

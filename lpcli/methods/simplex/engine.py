@@ -3,14 +3,14 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset
+    from lpcli.core.arrays import Flag, Index
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import PIVOTED, STALE
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.state import State
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
-PIVOT_WORK = 300  # what a pivot costs however sparse it is
+PIVOT_WORK = 1000  # what a pivot costs however sparse it is
 REFRESH_WORK = 3.0  # recomputing values and duals takes as long as this many passes over the matrix and the variables
 AGREEMENT = 1e-7  # the pivot is found twice, in its row and its column; a larger difference shows worn factors
 ROUGH_AGREEMENT = 1e-3  # fresh factors can do no better, so with them this much is let pass
@@ -33,11 +33,11 @@ class Engine:
     def run(self, most_pivots: Index) -> Index:
         """One slice of iterations, counted in `pivots`. Returns how the last attempt ended."""
         outcome: Index = PIVOTED
-        pause = self.work() + SLICE_WORK
+        pause = self.state.clock() + SLICE_WORK
         refresh_work = REFRESH_WORK * (self.state.A.nonzeros + 3.0 * self.state.size)
         self.pivots = 0
         with cython.nogil:
-            while outcome == PIVOTED and self.pivots < most_pivots and self.work() < pause:
+            while outcome == PIVOTED and self.pivots < most_pivots and self.state.clock() < pause:
                 outcome = STALE if self.state.factor.is_due(refresh_work) else self.iterate()
                 self.pivots += outcome == PIVOTED
                 self.state.work += PIVOT_WORK
@@ -71,7 +71,3 @@ class Engine:
         self.state.exchange(position, entering, value, self.column.value[position], to_upper)
         self.row.follow(entering)
         self.row.follow(self.leaving)
-
-    def work(self) -> Offset:
-        """Entries visited so far: a clock that reads the same on every run."""
-        return self.state.work + self.state.factor.substitution.work

@@ -12,6 +12,7 @@ from lpcli.methods.simplex.pivot_row import PivotRow
 from lpcli.methods.task import Task
 
 LONGEST_SLICE = 2**30  # pivots; the kernel's own count of work ends a slice long before
+ENTRY_NANOSECONDS = 1.6  # what the kernels take for each entry that they count
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 # The objective may stand still for this many pivots for each variable, and this many more, before it is called a cycle.
 PATIENCE_PER_VARIABLE = 200
@@ -26,7 +27,7 @@ class Runner:
         self.form = SimplexForm(problem, task.options.scale, task.options.seed)
         self.state = self.form.state
         self.row = PivotRow(self.state)
-        self._repairs = 0
+        self._repairs = self._counted = 0
         self._latest: tuple[Engine, str] | None = None
 
     def refactor(self) -> None:
@@ -56,6 +57,7 @@ class Runner:
             before = self.form.basis() if observer.wants_pivots else None
             outcome = engine.run(1 if one_by_one else int(min(max(task.iterations_left(), 1), LONGEST_SLICE)))
             task.iterations += engine.pivots
+            self._spend()
             if before is not None and engine.pivots:
                 observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
             self.report(only_if_due=not one_by_one)
@@ -69,6 +71,10 @@ class Runner:
                 return outcome
             engine.refresh()
             watch.observe(task.iterations, engine)
+
+    def _spend(self) -> None:
+        self.task.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
+        self._counted = self.state.clock()
 
     def report(self, only_if_due: bool = False) -> None:
         task, state = self.task, self.state

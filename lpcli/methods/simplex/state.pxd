@@ -44,3 +44,4 @@ cdef class State:
     cpdef void forgive(self, Index position) noexcept
     cpdef double primal_infeasibility(self) noexcept nogil
     cpdef double dual_infeasibility(self) noexcept nogil
+    cpdef Offset clock(self) noexcept nogil

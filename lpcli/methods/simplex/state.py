@@ -77,7 +77,7 @@ class State:
             for i in range(self.rows):
                 if self.position[before[i]] < 0:
                     self.rest_nearest(before[i])
-        self.work += 5 * self.factor.elimination.work
+        self.work += 5 * self.factor.elimination.work + 15 * self.size
 
     def restore_costs(self) -> None:
         set_multiple(1.0, self.true_cost, self.cost)
@@ -217,6 +217,10 @@ class State:
         for j in range(self.size):
             worst = max(worst, self.attraction(j))
         return worst
+
+    def clock(self) -> Offset:
+        """Entries visited so far."""
+        return self.work + self.factor.substitution.work
 
     def values(self) -> Reals:
         """The values of all variables."""

@@ -1,0 +1,39 @@
+"""The two simplex methods as the catalogue names them: where each starts, and how it goes on."""
+
+from collections.abc import Callable
+
+from lpcli.core.answers import Answer
+from lpcli.core.problem import Problem
+from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.sifting import Sifting, is_wide
+from lpcli.methods.task import Task
+
+
+def dual_simplex(problem: Problem, task: Task) -> Answer:
+    return _solve(problem, task, Simplex.by_dual, keep_duals=True)
+
+
+def primal_simplex(problem: Problem, task: Task) -> Answer:
+    rule = task.options.pivot or "steepest"
+    return _solve(problem, task, lambda simplex: simplex.by_primal(rule), keep_duals=False)
+
+
+def _solve(problem: Problem, task: Task, iterate: Callable[[Simplex], Answer], keep_duals: bool) -> Answer:
+    """A named pivot rule or a tableau asks for the textbook's path: all columns, from the slack basis."""
+    simplex = Simplex(problem, task)
+    task.best = simplex.form.point
+    if task.basis is not None:
+        simplex.start_from(task.basis)
+        if repairs := simplex.state.factor.repairs:
+            task.warn(f"the given basis is singular; {repairs} of its columns gave way to slacks")
+    elif task.options.pivot or task.observer.wants_pivots:
+        simplex.runner.refactor()
+        return iterate(simplex)
+    elif is_wide(problem):
+        basis = Sifting(problem, task).run(iterate)
+        task.best = simplex.form.point
+        simplex.start_from(basis)
+    else:
+        simplex.crash(keep_duals)
+        return iterate(simplex)
+    return simplex.vertex_if_optimal() or iterate(simplex)

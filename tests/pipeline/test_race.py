@@ -1,0 +1,95 @@
+"""`auto` on two cores."""
+
+import threading
+import time
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from random_lps import infeasible_lp, optimal_lp, unbounded_lp
+
+from lpcli import solve
+from lpcli.core import memory, options
+from lpcli.core.status import Failed
+from lpcli.pipeline import strategy
+from lpcli.pipeline.catalogue import METHODS
+
+PLANTED = optimal_lp("mixed", 1, 30, 50)
+
+
+@pytest.fixture(autouse=True)
+def every_model_is_raced(monkeypatch):
+    monkeypatch.setattr(strategy, "RACE_PAYS", 0)
+    monkeypatch.setattr(options, "available_cores", lambda: 2)
+
+
+@pytest.fixture
+def before(monkeypatch):
+    """Have a method do something first."""
+
+    def patch(name, action):
+        method = METHODS[name]
+        monkeypatch.setitem(METHODS, name, replace(method, run=lambda *given: action(given[1]) or method.run(*given)))
+
+    return patch
+
+
+def stages(result):
+    return [stage.name for stage in result.stages]
+
+
+def fail(_task):
+    raise Failed("on purpose")
+
+
+@pytest.mark.parametrize("late", ["pc", "dual-simplex"])
+@pytest.mark.parametrize(("laden", "winning"), [("pc", ["dual-simplex"]), ("dual-simplex", ["pc", "crossover"])])
+def test_work_decides_and_not_the_clock(laden, winning, late, before):
+    before(laden, lambda task: task.deadline.spend(1e12))
+    before(late, lambda _task: time.sleep(0.05))
+    records = []
+    result = solve(PLANTED.model, callback=records.append)
+    assert stages(result) == ["presolve", *winning]
+    assert records[-1].stage == winning[-1]
+    assert result.objective == pytest.approx(PLANTED.objective)
+    alone = solve(PLANTED.model, method=winning[0], crossover=laden != "pc")
+    assert np.array_equal(result.x, alone.x)
+
+
+@pytest.mark.parametrize(
+    ("failing", "last"), [(["pc"], "dual"), (["dual-simplex"], "cross"), (["pc", "dual-simplex"], "primal")]
+)
+def test_a_failure_leaves_it_to_the_others(failing, last, before):
+    for name in failing:
+        before(name, fail)
+    result = solve(PLANTED.model)
+    assert result.status == "optimal"
+    assert stages(result)[-1].startswith(last)
+
+
+def test_proofs_survive_a_race():
+    assert solve(infeasible_lp("mixed", 0, rows=20, columns=30), presolve=False).certificate.farkas is not None
+    assert solve(unbounded_lp("mixed", 0, rows=20, columns=30), presolve=False).certificate.ray is not None
+
+
+def test_the_time_limit_stops_both(before):
+    for name in ("pc", "dual-simplex"):
+        before(name, lambda _task: time.sleep(0.3))
+    threads = threading.active_count()
+    assert solve(PLANTED.model, time_limit=0.25).status == "time_limit"
+    assert threading.active_count() == threads
+
+
+def test_a_fault_in_the_callback_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        solve(PLANTED.model, callback=lambda _record: 1 / 0)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypatch):
+    monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
+    monkeypatch.setattr(memory, "available", lambda: 100)
+    monkeypatch.setattr(strategy, "FEW_ROWS", 0)
+    assert stages(solve(PLANTED.model, threads=threads))[-1] == "dual-simplex"
+    with pytest.raises(MemoryError, match=r"needs .* GB, and only .* is available"):
+        solve(PLANTED.model, method="pc", threads=threads)
