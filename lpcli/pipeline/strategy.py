@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
-from lpcli.methods.simplex.sifting import is_wide
 from lpcli.pipeline.catalogue import METHODS, MethodEntry, ends_at_vertex
 
 # The simplex method takes a few pivots for each row, and up to this many rows that beats the interior method's set-up.
@@ -35,8 +34,7 @@ def attempts(options: Options, problem: Problem, from_basis: bool) -> list[Attem
         return [interior, dual, primal]
     if from_basis:
         return [dual, interior, primal]
-    simplex, other = (primal, dual) if is_wide(problem) else (dual, primal)
     # An iteration limit counts the iterations of one method after another, so it rules out a race.
     if options.thread_count > 1 and options.max_iter is None and problem.A.nonzeros >= RACE_PAYS:
-        return [Attempt(interior.method, interior.crossover, beside=simplex), other]
-    return [simplex, interior, other] if problem.A.rows <= FEW_ROWS else [interior, simplex, other]
+        return [Attempt(interior.method, interior.crossover, beside=dual), primal]
+    return [dual, interior, primal] if problem.A.rows <= FEW_ROWS else [interior, dual, primal]

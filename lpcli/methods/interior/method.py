@@ -85,15 +85,18 @@ class InteriorMethod:
                 if task.accepts(candidate):
                     return candidate
 
-            if self._has_stalled(errors):
+            if self._has_stalled(gap):
                 return self._give_up("the iterates have stalled")
             task.check_limits()
         return self._give_up("no start that it tried leads to an optimum")
 
-    def _has_stalled(self, errors: tuple[float, float, float]) -> bool:
+    def _has_stalled(self, gap: float) -> bool:
         """Progress is a fall of either residual, or of μ, while its part of the error still matters."""
-        residuals = self.residuals
-        for k, measure in enumerate((residuals.primal, residuals.dual, abs(residuals.mu))):
+        residuals, objective = self.residuals, self.residuals.objective
+        products = abs(residuals.mu) * residuals.point.pairs
+        share_of_gap = min(gap, self._gap(self.form.objective(objective), self.form.objective(objective - products)))
+        errors = residuals.primal, residuals.dual, share_of_gap
+        for k, measure in enumerate((residuals.primal, residuals.dual, products)):
             if measure < PROGRESS * self._milestones[k] and errors[k] > self.task.options.tol / NEAR:
                 self._milestones[k], self._last_progress = measure, self.task.iterations
         return self.task.iterations - self._last_progress > self.patience
