@@ -12,6 +12,7 @@ from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.arrays import Codes, Reals
 from lpcli.core.problem import Problem
 from lpcli.core.result import Quality
+from lpcli.core.sparse import SparseMatrix
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 
 ROUNDING = 8 * np.finfo(float).eps  # of a sum, relative to its terms
@@ -19,14 +20,9 @@ MOST_EXCUSED = 10.0  # times the tolerance: the most of a gap that rounding may 
 # A certificate must be exact for a matrix whose entries differ from the model's by at most this share.
 CERTIFICATE_TOLERANCE = 1e-11
 MARGIN = 1e-13  # what a certificate proves must stand this far above the rounding of its own terms
-NOISE_LEVELS = (
-    0.0,
-    1e-15,
-    1e-13,
-    1e-11,
-    1e-9,
-    1e-7,
-)  # tried in turn: entries below this share of the largest are dropped
+AMPLIFICATION = 1e3  # and this far above what its own inexactness could have made up
+# Tried in turn: entries below this share of the largest are dropped.
+NOISE_LEVELS = (0.0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +41,12 @@ class Measured:
 class Check:
     def __init__(self, problem: Problem, tolerance: float) -> None:
         self.problem, self.tolerance = problem, tolerance
-        self.magnitudes = problem.A.with_values(np.abs(problem.A.data))
         self.lower = np.concatenate((problem.lower, problem.row_lower))  # columns, then rows
         self.upper = np.concatenate((problem.upper, problem.row_upper))
+
+    @cached_property
+    def magnitudes(self) -> SparseMatrix:
+        return self.problem.A.with_values(np.abs(self.problem.A.data))
 
     @cached_property
     def row_unit(self) -> Reals:
@@ -68,17 +67,19 @@ class Check:
         column_terms = np.abs(problem.c) + self.magnitudes.transposed_times(np.abs(y))
 
         # A reduced cost is the multiplier of a bound, unless it is better read as an error in c − Aᵀy = 0.
-        distance = np.abs(x - np.where(z > 0, problem.lower, problem.upper))
+        bound = np.where(z > 0, problem.lower, problem.upper)
+        distance = np.abs(x - bound)
         error = np.abs(z) / (1 + column_terms)
         stray = distance > np.abs(x) if basis is None else (distance > np.abs(x)) | (basis[: len(x)] == BASIC)
         negligible = stray & (error <= self.tolerance)
         is_error = negligible | np.isinf(distance)
 
-        row_distance = np.abs(
-            activities - np.where(y == 0, activities, np.where(y > 0, problem.row_lower, problem.row_upper))
-        )
-        gap = np.sum(np.abs(z) * np.where(is_error, np.abs(x), distance)) + np.sum(np.abs(y) * row_distance)
-        objective = float(np.sum(problem.c * x)) + problem.constant
+        row_bound = np.where(y == 0, activities, np.where(y > 0, problem.row_lower, problem.row_upper))
+        gap = np.sum(np.abs(z) * np.where(is_error, np.abs(x), distance)) + np.sum(np.abs(y * (activities - row_bound)))
+        objective = float(np.sum(problem.c * x))
+        # At a huge x every distance can round to zero while cᵀx has lost its digits; the dual objective shows that.
+        gap = max(gap, abs(objective - np.sum(y * row_bound) - np.sum(z * np.where(is_error, 0.0, bound))))
+        objective += problem.constant
         scale = max(1.0, abs(objective))
         excused = min(ROUNDING * np.sum(column_terms * np.abs(x)) / scale, MOST_EXCUSED * self.tolerance)
         if basis is not None:
@@ -97,11 +98,10 @@ class Check:
             bound = np.where(multipliers > 0, self.lower, self.upper)
             leaks = np.isinf(bound)
             bound[leaks | (multipliers == 0)] = 0.0
+            leak = _relative(multipliers[leaks], terms[leaks])
             doubt = MARGIN * np.sum(terms * np.abs(bound)) + np.abs(multipliers[leaks]).sum()
-            if (
-                np.all(np.abs(multipliers[leaks]) <= CERTIFICATE_TOLERANCE * terms[leaks])
-                and np.sum(multipliers * bound) > doubt
-            ):
+            doubt += _explained_by(leak) * np.sum((1 + terms) * np.abs(bound))
+            if leak <= CERTIFICATE_TOLERANCE and np.sum(multipliers * bound) > doubt:
                 return Farkas(y)
         return None
 
@@ -119,8 +119,10 @@ class Check:
             change, terms = problem.A.times(direction), self.magnitudes.times(np.abs(direction))
             blocked = np.isfinite(np.where(change > 0, problem.row_upper, problem.row_lower))
             gains = -problem.c * direction
-            stays_feasible = np.all(np.abs(change[blocked]) <= CERTIFICATE_TOLERANCE * terms[blocked])
-            if stays_feasible and gains.sum() > CERTIFICATE_TOLERANCE * np.abs(gains).sum():
+            leak = _relative(change[blocked], terms[blocked])
+            doubt = CERTIFICATE_TOLERANCE * np.abs(gains).sum()
+            doubt += _explained_by(leak) * np.abs(problem.c[direction != 0]).sum()
+            if leak <= CERTIFICATE_TOLERANCE and gains.sum() > doubt:
                 return direction
         return None
 
@@ -145,6 +147,15 @@ class Check:
 
 def _largest(values: Reals) -> float:
     return float(values.max(initial=0.0))
+
+
+def _relative(errors: Reals, terms: Reals) -> float:
+    return _largest(np.abs(errors[errors != 0]) / terms[errors != 0])
+
+
+def _explained_by(leak: float) -> float:
+    """A vector that proves nothing, plus noise of the size of this leak, can seem to prove this share of the data."""
+    return AMPLIFICATION * max(leak - ROUNDING, 0.0)
 
 
 def _denoised(vector: Reals) -> list[Reals]:

@@ -86,3 +86,15 @@ def test_accepts_a_ray():
 )
 def test_rejects_a_false_ray(x, direction):
     assert check(UNBOUNDED).proof_of_unboundedness(Ray(vector(*x), vector(*direction))) is None
+
+
+def test_a_null_vector_with_noise_is_no_farkas_proof():
+    """x = 100 solves both equations. The vector's leak of 5e-12 is all that makes its sum positive."""
+    check = Check(Model([0], [[1], [1]], 100, 100).minimisation(), 1e-8)
+    assert check.proof_of_infeasibility(Farkas(np.array([1, -1 + 1e-11]))) is None
+
+
+def test_a_costless_direction_with_noise_is_no_ray():
+    """The rows hold the third column, the only one with a cost, to at most 1."""
+    model = Model([0, 0, -1], [[1, -1, 1], [-1, 1, 0]], row_upper=[1, 0])
+    assert Check(model.minimisation(), 1e-8).improving_direction(np.array([1, 1, 1e-12])) is None

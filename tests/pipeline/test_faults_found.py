@@ -20,9 +20,10 @@ def test_a_huge_point_of_an_unbounded_model_is_not_optimal():
 
 
 @pytest.mark.parametrize("case", [(200, 1, 16, 1e12), (248, 10, 16, 1e12), (274, 10, 24, 1e9)])
-def test_distant_bounds_give_no_wrong_optimum(case):
+@pytest.mark.parametrize("method", ["pc", "auto"])
+def test_distant_bounds_give_no_wrong_optimum(case, method):
     model, objective = boxed_in(*case)
-    result = solve(model, method="pc")
+    result = solve(model, method=method)
     assert result.status != "optimal" or result.objective == pytest.approx(objective, rel=1e-7)
 
 
