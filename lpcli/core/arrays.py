@@ -4,7 +4,7 @@ Each type name means a C type to Cython (`arrays.pxd`) and a Python type to ever
 the names in its `.pxd` and imports them under `if not cython.compiled:` in its `.py`.
 """
 
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ Reals: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int32]
 Offsets: TypeAlias = NDArray[np.int64]
 Codes: TypeAlias = NDArray[np.int8]  # flags and small enumerations
+Element = TypeVar("Element", bound=np.generic)
 
 
 def reals(size: int, fill: float = 0.0) -> Reals:
@@ -47,4 +48,12 @@ def positions(mask: NDArray[np.bool_] | Codes) -> Indices:
 def inverse(permutation: Indices) -> Indices:
     result = indices(len(permutation))
     result[np.asarray(permutation)] = identity(len(permutation))
+    return result
+
+
+def resized(array: NDArray[Element], size: int) -> NDArray[Element]:
+    """A copy that is cut, or filled up with zeros, to this size."""
+    kept = np.asarray(array)[:size]
+    result = np.zeros_like(kept, shape=size)
+    result[: len(kept)] = kept
     return result

@@ -27,8 +27,7 @@ class DependentRows:
     def __init__(self, original: Problem, rounding_scales: Reals, deadline: Deadline) -> None:
         A = original.A
         equalities = positions(original.row_lower == original.row_upper)
-        by_rows = A.transpose()
-        search = Dependence(by_rows.take_columns(equalities), deadline, BASE_WORK + WORK_PER_NONZERO * A.nonzeros)
+        search = Dependence(A.transpose().take_columns(equalities), deadline, BASE_WORK + WORK_PER_NONZERO * A.nonzeros)
         b = original.row_lower[equalities]
         mismatch = search.mismatch(b, np.abs(b) + rounding_scales[equalities] + np.finfo(float).tiny)
         consistent = np.abs(mismatch) <= CONSISTENT
@@ -39,9 +38,7 @@ class DependentRows:
         self.problem = original
         if self.removed:
             lower, upper = original.row_lower[self.rows], original.row_upper[self.rows]
-            self.problem = replace(
-                original, A=by_rows.take_columns(self.rows).transpose(), row_lower=lower, row_upper=upper
-            )
+            self.problem = replace(original, A=A.take_rows(self.rows), row_lower=lower, row_upper=upper)
         self.farkas = None
         if not consistent.all():
             worst = int(np.abs(mismatch).argmax())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, identity, indices, positions
+from lpcli.core.arrays import codes, identity, indices, positions, resized
 
 if not cython.compiled:
     from lpcli.core.arrays import Codes, Index, Indices, Reals
@@ -35,10 +35,10 @@ class Lines:
     def survivors(self) -> Indices:
         return positions(np.asarray(self.alive))
 
-    def make_room(self, more_entries: Index) -> None:
-        self.following = np.append(self.following, indices(more_entries))
-        self.preceding = np.append(self.preceding, indices(more_entries))
-        self.of = np.append(self.of, indices(more_entries))
+    def resize(self, entries: Index) -> None:
+        self.following = resized(self.following, entries)
+        self.preceding = resized(self.preceding, entries)
+        self.of = resized(self.of, entries)
 
     def link(self, entry: Index, line: Index) -> None:
         after = self.first[line]

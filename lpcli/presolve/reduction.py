@@ -36,6 +36,7 @@ class Reduction:
         except Contradiction as found:
             contradiction = found
         self.problem = workspace.remainder()
+        workspace.resize(0)
         self.rows, self.columns = workspace.rows.survivors(), workspace.columns.survivors()
         self.rounding_scales = workspace.rounding_scales()
         self.farkas = None

@@ -14,29 +14,26 @@ STABLE = 1e-3  # of the row's largest entry: a smaller one would magnify the row
 
 
 class SlackColumn(Rule):
-    """L ≤ rest + a x ≤ U becomes wider bounds on the rest. In an equation, the cost of x moves to the other columns."""
+    """L ≤ rest + a x ≤ U becomes wider bounds on the rest, if x has no cost.
+
+    In an equation a cost could move to the other columns, but that would spoil the dual feasibility of the slack basis.
+    """
 
     label = "slack columns"
 
     def apply(self, column: Index) -> Flag:
-        if self.columns.count[column] != 1:
+        if self.columns.count[column] != 1 or self.problem.cost[column] != 0.0:
             return False
         entry, problem = self.columns.first[column], self.problem
-        row, a, cost = self.rows.of[entry], problem.value[entry], problem.cost[column]
+        row, a = self.rows.of[entry], problem.value[entry]
         row_lower, row_upper = self.rows.lower[row], self.rows.upper[row]
         lower, upper = self.columns.lower[column], self.columns.upper[column]
         is_free: Flag = isinf(lower) and isinf(upper)
-        if (
-            (cost != 0.0 and row_lower != row_upper)
-            or abs(a) < STABLE * problem.largest[row]
-            or is_free
-            or lower == upper
-        ):
+        if abs(a) < STABLE * problem.largest[row] or is_free or lower == upper:
             return False
         self.trail.write(row)
         self.trail.write(column)
         self.trail.write(a)
-        self.trail.write(cost)
         self.trail.write(lower)
         self.trail.write(upper)
         self.trail.write(row_lower)
@@ -44,7 +41,6 @@ class SlackColumn(Rule):
         self.write_line(self.rows, self.columns, row, entry)
         self.columns.alive[column] = False
         problem.remove_entry(entry)
-        problem.subtract_from_costs(row, cost / a, row_lower)
         problem.set_row_bounds(row, row_lower - max(a * lower, a * upper), row_upper - min(a * lower, a * upper))
         problem.moved[row] = max(problem.moved[row], abs(a) * min(abs(lower), abs(upper)))
         if isinf(self.rows.lower[row]) and isinf(self.rows.upper[row]):
@@ -56,7 +52,6 @@ class SlackColumn(Rule):
         row = self.trail.index()
         column = self.trail.index()
         a = self.trail.number()
-        cost = answer.datum(self.trail.number())
         lower = answer.datum(self.trail.number())
         upper = answer.datum(self.trail.number())
         row_lower = answer.datum(self.trail.number())
@@ -67,7 +62,6 @@ class SlackColumn(Rule):
         at_upper: Flag = abs(upper) < abs(lower) if side == BASIC else (side == AT_LOWER) == (a > 0)
         if not answer.has_basis and answer.z[column] != 0.0:
             at_upper = isinf(lower) or (answer.z[column] < 0 and not isinf(upper))
-        answer.y[row] += cost / a
         answer.x[column] = upper if at_upper else lower
         answer.column_state[column] = AT_UPPER if at_upper else AT_LOWER
         activity = rest + a * answer.x[column]

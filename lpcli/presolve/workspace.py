@@ -3,7 +3,7 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, reals
+from lpcli.core.arrays import indices, reals, resized
 from lpcli.core.problem import Problem
 
 if not cython.compiled:
@@ -13,6 +13,7 @@ if not cython.compiled:
     from lpcli.core.sparse import SparseMatrix
     from lpcli.presolve.lines import Lines
 
+GROWTH = 8  # the arrays of entries grow by this part of themselves; substitutions add few
 CANCELLED = 1e-13  # a sum this far below its terms is rounding error, and is no entry
 
 
@@ -127,15 +128,19 @@ class Workspace:
             entry, self.vacant = self.vacant, self.rows.of[self.vacant]
         else:
             if self.used == len(self.value):
-                self.value = np.append(self.value, reals(self.used))
-                self.rows.make_room(self.used)
-                self.columns.make_room(self.used)
+                self.resize(self.used + self.used // GROWTH + 1)
             entry, self.used = self.used, self.used + 1
         self.value[entry] = total
         self.largest[row] = max(self.largest[row], abs(total))
         self.rows.link(entry, row)
         self.columns.link(entry, column)
         self.account(entry, 1)
+
+    def resize(self, entries: Index) -> None:
+        """Make room for this many entries; or with 0, let go of them all once the remainder has been taken."""
+        self.value = resized(self.value, entries)
+        self.rows.resize(entries)
+        self.columns.resize(entries)
 
     def find(self, row: Index, column: Index) -> Index:
         """The entry at this place, or −1; found along the shorter of the two lines."""

@@ -14,6 +14,7 @@ if not cython.compiled:
     from lpcli.core.sparse import SparseMatrix
 
 SLICE_WORK = 20_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+FIRST_ROOM = 16.0  # edges for each entry: room that is never touched takes no memory, but growing the list does
 EDGE_BYTES = 16.0  # for each edge so far: the doubled list, and the ordering's copy
 MOST_EDGES = 2**30  # the orderings need as much room again, within 32-bit positions
 
@@ -37,7 +38,23 @@ def gram_graph(matrix: SparseMatrix, deadline: Deadline) -> Graph:
         union.make_room(node)
         with cython.nogil:
             node = union.extend(node)
-    return Graph(union.start, np.array(union.neighbour[: union.start[matrix.rows]]))
+    return Graph(union.start, union.neighbour[: union.start[matrix.rows]])
+
+
+def bordered(graph: Graph, border: SparseMatrix) -> Graph:
+    """The pattern of [G, B; Bᵀ, I]: a new node for each column of the border, joined to that column's rows."""
+    by_rows: SparseMatrix = border.transpose()
+    indptr = np.concatenate(
+        (graph.indptr + by_rows.indptr, graph.start[graph.size] + border.nonzeros + border.indptr[1:])
+    )
+    result = Graph(indptr, np.empty(indptr[len(indptr) - 1], np.int32))
+    for i in range(graph.size):
+        for p in range(graph.start[i], graph.start[i + 1]):
+            result.neighbour[by_rows.start[i] + p] = graph.neighbour[p]
+        for p in range(by_rows.start[i], by_rows.start[i + 1]):
+            result.neighbour[graph.start[i + 1] + p] = graph.size + by_rows.index[p]
+    result.indices[result.start[graph.size] :] = border.indices
+    return result
 
 
 class _CliqueUnion:
@@ -45,7 +62,8 @@ class _CliqueUnion:
         self.cliques = cliques
         self.memberships = cliques.transpose()
         self.start: Indices = indices(cliques.rows + 1)
-        self.neighbour: Indices = np.empty(4 * cliques.nonzeros + cliques.rows, np.int32)
+        most_edges = min(np.square(cliques.column_lengths(), dtype=float).sum(), FIRST_ROOM * cliques.nonzeros)
+        self.neighbour: Indices = np.empty(int(min(most_edges, MOST_EDGES)) + cliques.rows, np.int32)
         self.seen_from: Indices = indices(cliques.rows, -1)
 
     def make_room(self, node: Index) -> None:

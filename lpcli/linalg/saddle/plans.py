@@ -8,7 +8,7 @@ from lpcli.core.arrays import Indices, identity, indices, positions
 from lpcli.core.deadline import Deadline
 from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.ordering.choice import dissect_if_worthwhile, quick_ordering
-from lpcli.linalg.ordering.graph import Graph, gram_graph
+from lpcli.linalg.ordering.graph import Graph, bordered, gram_graph
 from lpcli.linalg.ordering.tree import EliminationTree
 
 SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
@@ -50,42 +50,53 @@ class Planner:
 
     def normal_equations(self) -> Plan:
         """AΘAᵀ, with any dense columns left out and eliminated last: their Schur complement."""
-        return self._dissected(self._unless_folding_is_cheap(self._dense_last()))
+        last = self._dense_last(*self._graphs(self.dense)) if len(self.dense) else None
+        return self._dissected(self._unless_folding_is_cheap(last))
 
     def augmented_system(self) -> Plan:
         """All columns kept. The short ones are eliminated first, which gives the rows sound pivots."""
-        return self._augment(self._dissected(self._unless_folding_is_cheap(self._dense_anywhere())))
+        anywhere = self._freely(self.dense, self._graphs(self.dense)[1]) if len(self.dense) else None
+        return self._augment(self._dissected(self._unless_folding_is_cheap(anywhere)))
 
     def cheapest(self) -> Plan:
         """The normal equations, or the augmented system where ordering the long columns freely saves much."""
-        normal = self._unless_folding_is_cheap(self._dense_last())
-        others = [plan for plan in (self._dense_anywhere(), self._rows_first(normal)) if plan is not None]
+        plan, is_normal = self._cheapest_by_quick_orderings()
+        return self._dissected(plan) if is_normal else self._augment(self._dissected(plan))
+
+    def _cheapest_by_quick_orderings(self) -> tuple[Plan, bool]:
+        last, anywhere = self._with_dense_kept()
+        rows_first = self._rows_first(anywhere) if anywhere else None
+        # A free ordering can fold the long columns itself. If it loses to the dual's, so would folding them all.
+        if last and anywhere and rows_first and KEEPING_PAYS * rows_first.work < min(last.work, anywhere.work):
+            return rows_first, False
+        normal = self._unless_folding_is_cheap(last)
+        others = [plan for plan in (anywhere, rows_first or self._rows_first(normal)) if plan is not None]
         best = min(others, key=lambda plan: plan.work, default=normal)
-        if KEEPING_PAYS * best.work < normal.work:
-            return self._augment(self._dissected(best))
-        return self._dissected(normal)
+        return (best, False) if KEEPING_PAYS * best.work < normal.work else (normal, True)
+
+    def _with_dense_kept(self) -> tuple[Plan | None, Plan | None]:
+        """The plans that eliminate the dense columns last, and anywhere."""
+        if len(self.dense) == 0:
+            return None, None
+        sparse_part, graph = self._graphs(self.dense)
+        return self._dense_last(sparse_part, graph), self._freely(self.dense, graph)
 
     def _rows_first(self, rival: Plan) -> Plan | None:
         """For a tall matrix: only the slacks are folded. Eliminating the rows leaves the dual's normal equations."""
         kept = positions(self.lengths > 1)
         if len(kept) >= self.A.rows or rival.work < WORTH_ANOTHER_ORDERING * self.A.nonzeros:
             return None
-        return self._plan(kept, quick_ordering(self._graph(kept), self.deadline))
+        return self._freely(kept, self._graphs(kept)[1])
 
-    def _dense_last(self) -> Plan | None:
-        if not 0 < len(self.dense) < self.A.rows:
+    def _dense_last(self, sparse_part: Graph, graph: Graph) -> Plan | None:
+        if len(self.dense) >= self.A.rows:
             return None
-        sparse_part = self.A.take_columns(self._others(self.dense))
-        rows = dissect_if_worthwhile(
-            quick_ordering(gram_graph(sparse_part, self.deadline), self.deadline), self.deadline
-        )
+        rows = dissect_if_worthwhile(quick_ordering(sparse_part, self.deadline), self.deadline)
         order = np.concatenate((rows.order, self.A.rows + identity(len(self.dense))))
-        return self._plan(self.dense, EliminationTree(self._graph(self.dense), order))
+        return self._plan(self.dense, EliminationTree(graph, order))
 
-    def _dense_anywhere(self) -> Plan | None:
-        if len(self.dense) == 0:
-            return None
-        return self._plan(self.dense, quick_ordering(self._graph(self.dense), self.deadline))
+    def _freely(self, kept: Indices, graph: Graph) -> Plan:
+        return self._plan(kept, quick_ordering(graph, self.deadline))
 
     def _unless_folding_is_cheap(self, keeping: Plan | None) -> Plan:
         """The given plan, if it pays against folding every column. The longest column alone may settle that."""
@@ -93,7 +104,7 @@ class Planner:
         least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
         if keeping is not None and KEEPING_PAYS * keeping.work < least_work:
             return keeping
-        folding = self._plan(indices(0), quick_ordering(gram_graph(self.A, self.deadline), self.deadline))
+        folding = self._freely(indices(0), gram_graph(self.A, self.deadline))
         return keeping if keeping is not None and KEEPING_PAYS * keeping.work < folding.work else folding
 
     def _dissected(self, plan: Plan) -> Plan:
@@ -104,7 +115,7 @@ class Planner:
         rows, everything = self.A.rows, identity(self.A.columns)
         node = np.concatenate((identity(rows), rows + plan.kept))
         order = np.concatenate((rows + self._others(plan.kept), node[plan.tree.order]))
-        return Plan(everything, EliminationTree(self._graph(everything), order), 0.0)
+        return Plan(everything, EliminationTree(self._graphs(everything)[1], order), 0.0)
 
     def _plan(self, kept: Indices, tree: EliminationTree) -> Plan:
         return Plan(kept, tree, self._products(kept))
@@ -115,10 +126,7 @@ class Planner:
     def _others(self, columns: Indices) -> Indices:
         return np.delete(identity(self.A.columns), columns)
 
-    def _graph(self, kept: Indices) -> Graph:
-        """A clique for each folded column, and an edge for each entry of a kept one."""
-        size = self.A.rows + len(kept)
-        folded, border = self.A.take_columns(self._others(kept)), self.A.take_columns(kept)
-        ends = np.column_stack((border.indices, np.repeat(np.arange(self.A.rows, size), border.column_lengths())))
-        edges = SparseMatrix(size, np.arange(0, ends.size + 1, 2), ends.ravel(), np.ones(ends.size))
-        return gram_graph(SparseMatrix(size, folded.indptr, folded.indices, folded.data).beside(edges), self.deadline)
+    def _graphs(self, kept: Indices) -> tuple[Graph, Graph]:
+        """A clique for each folded column; and the same with an edge for each entry of a kept one."""
+        folded = gram_graph(self.A.take_columns(self._others(kept)), self.deadline)
+        return folded, bordered(folded, self.A.take_columns(kept))
