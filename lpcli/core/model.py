@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,9 +16,19 @@ from lpcli.core.sparse import SparseMatrix, from_dense
 if TYPE_CHECKING:
     import scipy.sparse
 
+    from lpcli.core.decimals import Decimals
+
 Sense: TypeAlias = Literal["min", "max"]
 
 INFINITE_BOUND = 1e20  # modelling systems write 1e20 or 1e30 where they mean "no bound"
+
+
+class Origin(NamedTuple):
+    """`stamp` is the file's size and time of change."""
+
+    path: str
+    format: str | None
+    stamp: tuple[int, int]
 
 
 class Model:
@@ -28,6 +38,9 @@ class Model:
     what it is given, and nothing changes it afterwards: `replace` makes a variant. Columns marked in `integer`
     are solved as continuous. `warnings` holds what the reader had to say about the file.
     """
+
+    origin: "Origin | None" = None  # the file that it was read from, for an exact solve to take the digits from
+    decimals: "Decimals | None" = None  # those digits, if the reader kept them
 
     def __init__(
         self,
@@ -94,11 +107,19 @@ class Model:
     def replace(self, **changes: Any) -> "Model":
         """A copy with some of the constructor's arguments changed."""
         arguments = {name: getattr(self, name) for name in _ARGUMENTS}
-        return Model(**{**arguments, "A": self.matrix, **changes})
+        variant = Model(**{**arguments, "A": self.matrix, **changes})
+        if changes.keys() <= {"sense"}:
+            variant.origin, variant.decimals = self.origin, self.decimals
+        return variant
 
     def minimisation(self) -> Problem:
         bounds = (self.row_lower, self.row_upper, self.column_lower, self.column_upper)
         return Problem(self.sign * self.c, self.sign * self.constant, self.matrix, *bounds)
+
+
+def require_model(given: object) -> None:
+    if not isinstance(given, Model):
+        raise ModelError(f"a Model is needed, not {type(given).__name__}; lpcli.read makes one from a file")
 
 
 _ARGUMENTS = (

@@ -4,34 +4,55 @@ import os
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ModelError, OptionError, ReadError
-from lpcli.core.model import Model
+from lpcli.core.model import Model, Origin
 from lpcli.formats.recognition import FORMATS, OPENING_BYTES, first_statement, format_of, text_kind
 from lpcli.formats.source import Source, open_source
 from lpcli.formats.text import quote
 
+NO_STAMP = (-1, -1)  # of a pipe, which cannot be read again
 
-def read(path: str | os.PathLike[str], format: str | None = None) -> Model:
+
+def read(path: str | os.PathLike[str], format: str | None = None, *, exact: bool = False) -> Model:
     """Read an MPS or CPLEX LP file, plain or compressed with gzip, bzip2 or xz. The path "-" is standard input.
 
-    The content decides the format, unless `format` is "mps" or "lp".
-    Raises `ReadError`, which names the file, the line and the cause.
+    The content decides the format, unless `format` is "mps" or "lp". With `exact` the model keeps the file's decimals,
+    which an exact solve otherwise reads again. Raises `ReadError`, which names the file, the line and the cause.
     """
-    return read_within(path, format, Deadline())
+    return read_within(path, format, Deadline(), exact)
 
 
-def read_within(path: str | os.PathLike[str], format: str | None, deadline: Deadline) -> Model:
+def read_within(path: str | os.PathLike[str], format: str | None, deadline: Deadline, exact: bool = False) -> Model:
     """`read`, given up with `Stopped` when the deadline says so."""
     if format is not None and format not in FORMATS:
         raise OptionError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     with open_source(path, deadline) as source:
+        if exact:
+            from lpcli.core.decimals import Decimals
+
+            source.decimals = Decimals()
         try:
-            return _read_as(format or _format(source), source)
+            origin = _origin(path, format)
+            model = _read_as(format or _format(source), source)
+            model.origin, model.decimals = origin, source.decimals
+            return model
         except ModelError as fault:
             raise ReadError(source.name, None, str(fault)) from None
         except ReadError as fault:
             if fault.line is not None and (kind := text_kind(_opening(source))):
                 raise ReadError(source.name, None, kind) from None
             raise
+
+
+def is_unchanged(origin: Origin) -> bool:
+    """Whether reading the file again would give the same model."""
+    return origin.stamp != NO_STAMP and _origin(origin.path, origin.format) == origin
+
+
+def _origin(path: str | os.PathLike[str], format: str | None) -> Origin:
+    if os.fsdecode(path) == "-" or not os.path.isfile(path):
+        return Origin(os.fsdecode(path), format, NO_STAMP)
+    facts = os.stat(path)
+    return Origin(os.path.abspath(os.fsdecode(path)), format, (facts.st_size, facts.st_mtime_ns))
 
 
 def _read_as(format: str, source: Source) -> Model:

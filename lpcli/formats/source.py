@@ -5,12 +5,15 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import BinaryIO, cast
+from typing import TYPE_CHECKING, BinaryIO, cast
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ReadError
 from lpcli.formats import decoding, limits
 from lpcli.formats.recognition import binary_kind
+
+if TYPE_CHECKING:
+    from lpcli.core.decimals import Decimals
 
 BLOCK_BYTES = 1 << 18  # stays in the cache, and takes milliseconds to decompress and parse
 
@@ -22,7 +25,9 @@ PIPE_BYTES_IN_MEMORY = 1 << 26  # a pipe's content has to be kept to be read aga
 
 
 class Source:
-    """An open file that can be read more than once."""
+    """An open file that can be read more than once. If it has `decimals`, they give the readers their numbers."""
+
+    decimals: "Decimals | None" = None
 
     def __init__(self, name: str, stream: BinaryIO, deadline: Deadline) -> None:
         self.name = name

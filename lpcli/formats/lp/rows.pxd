@@ -25,4 +25,4 @@ cdef class Rows:
     cdef Index _limit(self, Tokens tokens, Index relation, double side) except -1
     cdef Flag _read_expression(self, Tokens tokens) except -1
     cdef Index _read_term(self, Tokens tokens) except -1
-    cdef Index _add(self, Index column, double coefficient) except -1
+    cdef Index _add(self, Tokens tokens, double coefficient) except -1

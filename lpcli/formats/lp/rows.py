@@ -119,9 +119,9 @@ class Rows:
         """Limit the current row, moving its expression's constant to the other side."""
         row = self.start.size - 1
         if relation != AT_MOST:
-            self.lower.at[row] = side - self.constant
+            self.lower.at[row] = tokens.sum(side, -self.constant)
         if relation != AT_LEAST:
-            self.upper.at[row] = side - self.constant
+            self.upper.at[row] = tokens.sum(side, -self.constant)
         if not (abs(self.constant) < INFINITY and self.lower.at[row] < INFINITE and self.upper.at[row] > -INFINITE):
             raise tokens.fault_in(tokens.previous_number, "an infinite constant or limit leaves the row no value")
         return row
@@ -141,19 +141,20 @@ class Rows:
         if tokens.kind == NUMBER:
             coefficient *= tokens.value
             if tokens.advance() != NAME:
-                self.constant += coefficient
+                self.constant = tokens.sum(self.constant, coefficient)
                 return tokens.kind
         elif tokens.kind != NAME:
             raise tokens.unexpected("a number or a variable after the sign")
-        entry = self._add(self.column(tokens), coefficient)
+        entry = self._add(tokens, coefficient)
         if abs(self.value.at[entry]) == INFINITY:
             raise tokens.fault(f"the coefficient of {tokens.quoted()} is infinite")
         return tokens.advance()
 
-    def _add(self, column: Index, coefficient: float) -> Index:
+    def _add(self, tokens: Tokens, coefficient: float) -> Index:
+        column = self.column(tokens)
         entry: Index = self.latest_entry.at[column]
         if entry >= self.first_entry:
-            self.value.at[entry] += coefficient
+            self.value.at[entry] = tokens.sum(self.value.at[entry], coefficient)
             return entry
         self.latest_entry.at[column] = self.index.append(column)
         return self.value.append(coefficient)

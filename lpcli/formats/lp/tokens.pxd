@@ -21,7 +21,7 @@ cdef class Tokens:
     cdef readonly Flag leads
     cdef readonly bytes text
     cdef readonly list comments
-    cdef object source, chunks, header_end
+    cdef object source, decimals, chunks, header_end
     cdef Offset count
 
     cpdef Index advance(self) except -1
@@ -36,4 +36,5 @@ cdef class Tokens:
     cdef Index _plain_word_kind(self) except -1
     cdef double take_sign(self) except? -1.5
     cdef double take_number(self, str wanted) except? -1.5
+    cdef double sum(self, double first, double second) except? -1.5
     cdef Index take_relation(self, str wanted) except -1

@@ -48,7 +48,7 @@ class Tokens:
     """
 
     def __init__(self, source: Source, header_end: Callable[[Tokens], int]) -> None:
-        self.source = source
+        self.source, self.decimals = source, source.decimals
         self.chunks = source.chunks()
         self.header_end = header_end
         self.comments: list[bytes] = []
@@ -155,6 +155,10 @@ class Tokens:
         self.value = parse_number(text, self.start, p)
         if self.value != self.value or text[p] == ord("."):
             raise self.fault("a number is malformed")
+        if self.decimals is not None and self.value < INFINITY:
+            self.value = self.decimals.read(self.word())
+            if self.value != self.value:
+                raise self.fault("the exponent of a number is too large for exact arithmetic")
         return NUMBER
 
     def _scan_word(self) -> Index:
@@ -225,6 +229,11 @@ class Tokens:
         value *= self.value
         self.advance()
         return value
+
+    def sum(self, first: float, second: float) -> float:
+        """Of two numbers of the file."""
+        total: float = first + second if self.decimals is None else self.decimals.add(first, second)
+        return total
 
     def take_relation(self, wanted: str) -> Index:
         if self.kind != RELATION:

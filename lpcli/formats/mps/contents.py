@@ -1,6 +1,8 @@
 """What an MPS file has said, and the model that it means."""
 
+from collections.abc import Callable
 from itertools import compress
+from typing import TypeAlias
 
 import numpy as np
 
@@ -11,6 +13,8 @@ from lpcli.formats.mps.bounds import Bounds
 from lpcli.formats.mps.columns import Columns
 from lpcli.formats.mps.rows import Rows
 from lpcli.formats.text import code_page_warnings, counted, quote
+
+Addition: TypeAlias = Callable[[float, float], float]
 
 
 class Contents:
@@ -29,13 +33,13 @@ class Contents:
             candidates = candidates[candidates == self.rows.names.find(name, 0, len(name))]
         return int(candidates[0]) if len(candidates) else None
 
-    def model(self, objective: int | None) -> Model:
+    def model(self, objective: int | None, add_exactly: Addition | None) -> Model:
         """The model with this N row as its objective. The other N rows are dropped."""
         self.bounds.cover_columns()
         row_names, column_names = self.rows.names.decoded(), self.columns.names.decoded()
         is_constraint = self.rows.place.array() >= 0
         sides = _given_or(self.rows.side.array(), 0.0)
-        row_lower, row_upper = _row_bounds(self.rows, sides)
+        row_lower, row_upper = _row_bounds(self.rows, sides, add_exactly)
         return Model(
             self._costs(objective),
             self._matrix(),
@@ -89,7 +93,7 @@ class Contents:
         return warnings
 
 
-def _row_bounds(rows: Rows, sides: Reals) -> tuple[Reals, Reals]:
+def _row_bounds(rows: Rows, sides: Reals, add_exactly: Addition | None) -> tuple[Reals, Reals]:
     """With right-hand side b and range R: L is [b - |R|, b], G is [b, b + |R|], and E runs from b to b + R."""
     kind, ranges = rows.kind.array(), rows.range.array()
     is_equality = kind == ord("E")
@@ -97,7 +101,8 @@ def _row_bounds(rows: Rows, sides: Reals) -> tuple[Reals, Reals]:
     downwards = (kind == ord("L")) | (is_equality & (ranges < 0))
     endless = width >= INFINITE_BOUND
     width[endless] = 0.0
-    far_end = np.where(downwards, sides - width, sides + width)
+    width[downwards] *= -1.0
+    far_end = np.array(list(map(add_exactly, sides.tolist(), width.tolist()))) if add_exactly else sides + width
     far_end[endless] = np.where(downwards[endless], -np.inf, np.inf)
     return np.where(downwards, far_end, sides), np.where(downwards, sides, far_end)
 

@@ -16,6 +16,7 @@ cdef class Lines:
     cdef readonly Flag fixed, indented
     cdef readonly Offset number
     cdef readonly Index fields
+    cdef object decimals
     cdef bytes text
     cdef Offset begin, following
     cdef Offsets start, end

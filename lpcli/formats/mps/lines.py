@@ -6,6 +6,7 @@ import cython
 
 from lpcli.core.arrays import offsets
 from lpcli.core.errors import ReadError
+from lpcli.formats.source import Source
 from lpcli.formats.text import quote
 
 if not cython.compiled:
@@ -31,8 +32,8 @@ class Lines:
     White space separates the fields. If the format is `fixed`, words within one name field are one name.
     """
 
-    def __init__(self, file: str, fixed: Flag) -> None:
-        self.file = file
+    def __init__(self, source: Source, fixed: Flag) -> None:
+        self.file, self.decimals = source.name, source.decimals
         self.fixed = fixed
         self.indented: Flag = False
         self.number: Offset = 0
@@ -129,6 +130,10 @@ class Lines:
         if value != value:
             hint = ": write a decimal point, not a comma" if b"," in self.field(k) else ""
             raise self.fault(f"{self.quoted(k)} is not a number{hint}")
+        if self.decimals is not None and value - value == 0:
+            value = self.decimals.read(self.field(k))
+            if value != value:
+                raise self.fault(f"the exponent of {self.quoted(k)} is too large for exact arithmetic")
         return value
 
     def quoted(self, k: Index) -> str:

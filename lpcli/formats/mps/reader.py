@@ -48,7 +48,7 @@ def read_mps(source: Source) -> Model:
 class _Reader:
     def __init__(self, source: Source, fixed: bool) -> None:
         self.source = source
-        self.line = Lines(source.name, fixed)
+        self.line = Lines(source, fixed)
         self.contents = contents = Contents()
         self.kernels: dict[bytes, Callable[[Lines], bool]] = {
             b"ROWS": contents.rows.read_declarations,
@@ -82,7 +82,7 @@ class _Reader:
         if objective is None and self.objective_name is not None:
             cause = f"OBJNAME names {quote(self.objective_name)}, which is not an N row"
             raise ReadError(self.source.name, self.objective_line, cause)
-        return self.contents.model(objective)
+        return self.contents.model(objective, self.source.decimals.add if self.source.decimals else None)
 
     def _advance(self) -> bool:
         """Move to the next line that no kernel takes."""
