@@ -8,8 +8,8 @@ from lpcli.linalg.lu.pool cimport ListPool
 cdef class Triangles:
     cdef readonly Index rank
     cdef Index rows, columns
-    cdef readonly Indices column_of, row_of
-    cdef Indices sequence, row_count, column_count, stack
+    cdef readonly Indices column_of, row_of, sequence
+    cdef Indices row_count, column_count, stack
     cdef Reals pivot, negligible
     cdef ListPool lower, upper
 

@@ -1,0 +1,1 @@
+"""Sparse linear systems in rational arithmetic."""
