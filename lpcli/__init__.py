@@ -14,8 +14,12 @@ if find_spec("lpcli.core._cython_runtime") is None:
 
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
 if TYPE_CHECKING:
+    from lpcli.analysis.explain.explanation import Explanation
+    from lpcli.analysis.verification import Verification, verify
+    from lpcli.api import explain, solve
     from lpcli.core.basis import Basis
     from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
+    from lpcli.core.exact import Exact
     from lpcli.core.model import Model
     from lpcli.core.records import IterationRecord
     from lpcli.core.result import Certificate, Result
@@ -23,13 +27,14 @@ if TYPE_CHECKING:
     from lpcli.formats.basis import read_basis, write_basis
     from lpcli.formats.reading import read
     from lpcli.formats.writing import write
-    from lpcli.pipeline.api import solve
     from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
 
 __all__ = [
     "Basis",
     "BasisError",
     "Certificate",
+    "Exact",
+    "Explanation",
     "IterationRecord",
     "LpcliError",
     "Model",
@@ -39,11 +44,14 @@ __all__ = [
     "ReadError",
     "Result",
     "Status",
+    "Verification",
     "__version__",
+    "explain",
     "minimize_with_oracle",
     "read",
     "read_basis",
     "solve",
+    "verify",
     "write",
     "write_basis",
 ]
@@ -55,6 +63,7 @@ _MODULE_OF = {
     "ModelError": "core.errors",
     "OptionError": "core.errors",
     "ReadError": "core.errors",
+    "Exact": "core.exact",
     "Model": "core.model",
     "IterationRecord": "core.records",
     "Certificate": "core.result",
@@ -64,7 +73,11 @@ _MODULE_OF = {
     "write_basis": "formats.basis",
     "read": "formats.reading",
     "write": "formats.writing",
-    "solve": "pipeline.api",
+    "solve": "api",
+    "explain": "api",
+    "Explanation": "analysis.explain.explanation",
+    "Verification": "analysis.verification",
+    "verify": "analysis.verification",
     "OracleResult": "pipeline.oracle",
     "minimize_with_oracle": "pipeline.oracle",
 }

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from lpcli.analysis.solving import run
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.options import Options
@@ -17,7 +18,6 @@ from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import COMPRESSORS
-from lpcli.pipeline.flow import run
 
 Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
 
@@ -81,6 +81,8 @@ def model_name(path: str) -> str:
 def fingerprint(content_digest: str, options: Options, format: str | None) -> str:
     """Changes with anything that could change the result, but not with threads, which follow the machine."""
     settings = {**asdict(options), "threads": None}
+    if not options.exact:
+        del settings["exact"]  # results that were stored before there was such an option still match
     return hashlib.sha256(json.dumps([VERSION, content_digest, format, settings], sort_keys=True).encode()).hexdigest()
 
 
@@ -109,7 +111,7 @@ def lost_record(job: Job, cause: str, status: str = ERROR) -> Record:
 
 def _solve(job: Job, path: str) -> Record:
     deadline = Deadline(job.options.time_limit)
-    model = read_within(path, job.format, deadline)
+    model = read_within(path, job.format, deadline, job.options.exact)
     read_seconds = deadline.elapsed()
     fields = run(model, job.options, Observer(), deadline).as_dict(job.path, read_seconds)
     return _record(job, **{name: value for name, value in fields.items() if name not in VECTORS})

@@ -17,13 +17,8 @@ from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
 
-COMMANDS = (
-    "solve",
-    "batch",
-    "info",
-    "convert",
-    "methods",
-)  # each is the function of that name in the module of that name
+# Each is the function of that name in the module of that name.
+COMMANDS = ("solve", "explain", "verify", "batch", "info", "convert", "methods")
 
 
 class LazyGroup(click.Group):

@@ -1,15 +1,15 @@
 """`lpcli solve`. What only an option needs is imported where that option is handled."""
 
-import sys
 from contextlib import closing
 from typing import Any
 
 import click
 
+from lpcli.analysis.solving import run
 from lpcli.cli import exit_codes, streams, summary
 from lpcli.cli.model_input import format_option
 from lpcli.cli.outputs import Files, IterationLog, as_json, write_result
-from lpcli.cli.progress import Progress, Verbosity
+from lpcli.cli.progress import Progress, Verbosity, open_progress
 from lpcli.cli.report import Report
 from lpcli.cli.solver_options import checked_options, solver_options
 from lpcli.cli.tables import Table, aligned, print_tables
@@ -20,7 +20,6 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
-from lpcli.pipeline.flow import run
 
 
 @click.command(short_help="Solve one model.")
@@ -60,14 +59,14 @@ def solve(
 
         options, pivots = options_for_tableaux(options), PivotRecord()
     if write_basis is not None:
-        from lpcli.pipeline.api import require_vertex
+        from lpcli.api import require_vertex
 
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
     files = Files(file, read_basis, write_basis, output, log)
     files.check()
     iteration_log = None if log is None else IterationLog(log)
-    with closing(_progress(verbosity, iteration_log)) as progress:
+    with closing(open_progress(verbosity, iteration_log)) as progress:
         if tableau:
             progress.send_pivots_to(pivots.add)
         report = _read_and_solve(files, format, options, progress)
@@ -84,19 +83,11 @@ def _verbosity(quiet: bool, verbose: bool) -> Verbosity:
     return Verbosity.QUIET if quiet else Verbosity.VERBOSE if verbose else Verbosity.NORMAL
 
 
-def _progress(verbosity: Verbosity, iteration_log: IterationLog | None) -> Progress:
-    if verbosity > Verbosity.QUIET and streams.is_rich_terminal(sys.stderr) and streams.is_rich_terminal(sys.stdout):
-        from lpcli.cli.live import LiveProgress
-
-        return LiveProgress(verbosity, iteration_log)
-    return Progress(verbosity, iteration_log)
-
-
 def _read_and_solve(files: Files, format: str | None, options: Options, progress: Progress) -> Report:
     file, deadline = files.model, Deadline(options.time_limit)
     try:
         progress.stage("reading")
-        model = read_within(file, format, deadline)
+        model = read_within(file, format, deadline, options.exact)
         basis = None if files.read_basis is None else _read_basis(files.read_basis, model, deadline)
         if progress.wants_pivots:
             from lpcli.cli.tableaux import check_size
@@ -132,7 +123,7 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None) -> b
 
 
 def _write_basis(path: str, report: Report) -> None:
-    from lpcli.pipeline.api import save_basis
+    from lpcli.api import save_basis
 
     if warning := save_basis(report.result, path):
         streams.log_warning(warning)

@@ -27,6 +27,7 @@ _OPTIONS = (
     click.option("--maximize", is_flag=True, help="Maximise, whatever the file says."),
     click.option("--minimize", is_flag=True, help="Minimise, whatever the file says."),
     click.option("--relax", is_flag=True, help="Drop integrality without a warning."),
+    click.option("--exact", is_flag=True, help="Prove the answer in rational arithmetic."),
 )
 
 

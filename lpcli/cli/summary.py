@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from lpcli.cli.report import Report
 from lpcli.cli.tables import Table
 from lpcli.core.arrays import Reals
+from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model
 from lpcli.core.result import Result, Stage
 from lpcli.core.status import Status
 
 SMALL_MODEL = 30  # rows and columns together: the solution and the summary then share one tall screen
 LARGEST_ENTRIES = 10  # of a long certificate
+LONGEST_FRACTION = 120  # characters
 OBJECTIVE_FORMAT = ".10g"  # a little beyond the default tolerance; JSON has every digit
 VALUE_FORMAT = ".7g"  # hides the last digits, in which an interior point differs from the vertex
 
@@ -47,7 +49,9 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
     if result.objective is not None:
         meaning = f"{result.model.sense}imum" if result.status == Status.OPTIMAL else "not an optimum"
         yield "Objective", f"{_objective(result)} ({meaning})"
-    if quality := result.quality:
+    if result.exact:
+        yield "Exact", _exact(result.exact)
+    elif quality := result.quality:
         yield "Errors", f"primal {quality.primal_residual:.1e}, dual {quality.dual_residual:.1e}, gap {quality.gap:.1e}"
     if report.read_seconds is not None:
         method = f"{result.method} with {result.linsolve}" if result.linsolve else result.method
@@ -55,8 +59,19 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         if result.stages:
             yield "Stages", ", ".join(map(_stage, result.stages))
         yield "Time", f"{result.seconds:.3f} s to solve, {report.read_seconds:.3f} s to read"
+    if result.status in (Status.INFEASIBLE, Status.UNBOUNDED):
+        subject = "what conflicts, and what to relax" if result.status == Status.INFEASIBLE else "what runs away"
+        yield "Next", f"'lpcli explain {report.file}' shows {subject}"
     for warning in result.warnings:  # again, because the log may have scrolled them away
         yield "Warning", warning
+
+
+def _exact(exact: Exact) -> str:
+    if exact.objective is None:
+        return "proved in rational arithmetic"
+    text = fraction_text(exact.objective)
+    shown = text if len(text) <= LONGEST_FRACTION else f"a fraction of {len(text):,} characters (--json has it)"
+    return f"{shown}, proved in rational arithmetic"
 
 
 def _stage(stage: Stage) -> str:

@@ -9,7 +9,10 @@ from lpcli.cli import streams
 
 @dataclass(frozen=True)
 class Table:
-    """The first cell of a row is its label. `styles` gives, by label, the Rich style of the other cells."""
+    """The first cell of a row is its label. `styles` gives, by label, the Rich style of the other cells.
+
+    Without rows, it is just its titles.
+    """
 
     header: Sequence[str] | None
     rows: Sequence[Sequence[str]]
@@ -30,6 +33,8 @@ def print_tables(tables: Sequence[Table]) -> None:
 
 def aligned(table: Table, gap: str = "  ") -> str:
     rows = [table.header, *table.rows] if table.header else table.rows
+    if not rows:
+        return "\n".join(map(streams.printable, table.titles))
     cells = [[streams.printable(cell) for cell in row] for row in rows]
     label_width, *widths = (max(map(len, column)) for column in zip(*cells, strict=True))
     pad = str.rjust if table.numeric else str.ljust

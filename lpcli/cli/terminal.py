@@ -16,6 +16,8 @@ MARKED = "bold reverse"
 def drawn(table: Table) -> str:
     """Numbers are never folded: a table of them that is too wide becomes tight plain text."""
     console = Console()
+    if not table.rows:
+        return aligned(table)
     drawing = _drawing(table)
     if (
         table.numeric

@@ -15,7 +15,7 @@ DEFAULT_TOLERANCE = 1e-8
 _SWITCH = (int, np.bool_)
 _KINDS: dict[str, type | tuple[type, ...]] = {
     **dict.fromkeys(("method", "linsolve"), str),
-    **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax"), _SWITCH),
+    **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax", "exact"), _SWITCH),
     "pivot": (str, type(None)),
     "crossover": (*_SWITCH, type(None)),
     "set": Mapping,
@@ -50,6 +50,7 @@ class Options:
     maximize: bool = False
     minimize: bool = False
     relax: bool = False
+    exact: bool = False
 
     def __post_init__(self) -> None:
         for name, kind in _KINDS.items():

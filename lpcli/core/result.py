@@ -6,6 +6,7 @@ from typing import Any
 
 from lpcli.core.arrays import Reals
 from lpcli.core.basis import Basis
+from lpcli.core.exact import Exact
 from lpcli.core.model import Model
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -76,6 +77,7 @@ class Result:
     basis: Basis | None = None
     certificate: Certificate | None = None
     warnings: tuple[str, ...] = field(default=())
+    exact: Exact | None = None
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: objective {self.objective}, {self.iterations} iterations of {self.method}>"
@@ -114,7 +116,7 @@ class Result:
             "duals": _by_name(model.row_names, self.duals),
             "basis": self.basis and {"columns": self.basis.columns, "rows": self.basis.rows},
             "certificate": self.certificate and self.certificate.as_dict(model),
-            "exact": None,
+            "exact": self.exact and self.exact.as_dict(model),
             "warnings": list(self.warnings),
         }
 

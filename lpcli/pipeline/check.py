@@ -5,6 +5,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,15 @@ AMPLIFICATION = 1e3  # and this far above what its own inexactness could have ma
 NOISE_LEVELS = (0.0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7)
 
 
+class Errors(NamedTuple):
+    """The relative errors behind a `Quality`: by row, by column, and the last two by column and then by row."""
+
+    of_rows: Reals
+    of_costs: Reals
+    of_basis: Reals
+    of_gap: Reals
+
+
 @dataclass(frozen=True, eq=False)
 class Measured:
     """A candidate, moved inside its bounds and given duals of the right signs, with what is then left to fault."""
@@ -36,6 +46,7 @@ class Measured:
     basis: Codes | None
     objective: float
     quality: Quality
+    errors: Errors
 
 
 class Check:
@@ -61,7 +72,7 @@ class Check:
     def measure(self, candidate: Solution) -> Measured:
         problem, basis = self.problem, candidate.basis
         x = np.minimum(np.maximum(candidate.x, problem.lower), problem.upper)
-        activities, row_terms, primal_residual = self._primal(x)
+        activities, row_terms, violations = self._primal(x)
         y = self._with_right_signs(candidate.y if basis is None else candidate.y * (basis[len(x) :] != BASIC))
         z = problem.c - problem.A.transposed_times(y)
         column_terms = np.abs(problem.c) + self.magnitudes.transposed_times(np.abs(y))
@@ -75,17 +86,18 @@ class Check:
         is_error = negligible | np.isinf(distance)
 
         row_bound = np.where(y == 0, activities, np.where(y > 0, problem.row_lower, problem.row_upper))
-        gap = np.sum(np.abs(z) * np.where(is_error, np.abs(x), distance)) + np.sum(np.abs(y * (activities - row_bound)))
+        gaps = np.abs(np.concatenate((z * np.where(is_error, x, distance), y * (activities - row_bound))))
         objective = float(np.sum(problem.c * x))
         # At a huge x every distance can round to zero while cᵀx has lost its digits; the dual objective shows that.
-        gap = max(gap, abs(objective - np.sum(y * row_bound) - np.sum(z * np.where(is_error, 0.0, bound))))
+        gap = max(gaps.sum(), abs(objective - np.sum(y * row_bound) - np.sum(z * np.where(is_error, 0.0, bound))))
         objective += problem.constant
         scale = max(1.0, abs(objective))
         excused = min(ROUNDING * np.sum(column_terms * np.abs(x)) / scale, MOST_EXCUSED * self.tolerance)
-        if basis is not None:
-            primal_residual = max(primal_residual, self._distance_from_vertex(basis, x, activities, row_terms))
-        quality = Quality(primal_residual, _largest(error[is_error]), max(float(gap / scale - excused), 0.0))
-        return Measured(x, activities, y, np.where(negligible, 0.0, z), basis, objective, quality)
+        strays = x[:0] if basis is None else self._distance_from_vertex(basis, x, activities, row_terms)
+        errors = Errors(violations, np.where(is_error, error, 0.0), strays, gaps / scale)
+        primal_residual = _largest(np.concatenate((violations, strays)))
+        quality = Quality(primal_residual, _largest(errors.of_costs), max(float(gap / scale - excused), 0.0))
+        return Measured(x, activities, y, np.where(negligible, 0.0, z), basis, objective, quality, errors)
 
     def is_optimal(self, point: Measured) -> bool:
         return point.quality.worst <= self.tolerance
@@ -108,7 +120,9 @@ class Check:
     def proof_of_unboundedness(self, candidate: Ray) -> Ray | None:
         """The candidate, if its point is feasible and its direction improving."""
         x = np.minimum(np.maximum(candidate.x, self.problem.lower), self.problem.upper)
-        direction = self.improving_direction(candidate.direction) if self._primal(x)[2] <= self.tolerance else None
+        direction = (
+            self.improving_direction(candidate.direction) if _largest(self._primal(x)[2]) <= self.tolerance else None
+        )
         return None if direction is None else Ray(x, direction)
 
     def improving_direction(self, candidate: Reals) -> Reals | None:
@@ -126,23 +140,23 @@ class Check:
                 return direction
         return None
 
-    def _primal(self, x: Reals) -> tuple[Reals, Reals, float]:
-        """The activities, the size that each is measured against, and the worst relative violation."""
+    def _primal(self, x: Reals) -> tuple[Reals, Reals, Reals]:
+        """The activities, the size that each is measured against, and their relative violations."""
         activities = self.problem.A.times(x)
         terms = self.row_unit + self.magnitudes.times(np.abs(x))
         violation = np.maximum(self.problem.row_lower - activities, activities - self.problem.row_upper)
-        return activities, terms, _largest(violation / terms)
+        return activities, terms, violation / terms
 
     def _with_right_signs(self, y: Reals) -> Reals:
         """y without the entries that lean on an infinite bound."""
         return np.where(np.isinf(np.where(y > 0, self.problem.row_lower, self.problem.row_upper)), 0.0, y)
 
-    def _distance_from_vertex(self, basis: Codes, x: Reals, activities: Reals, row_terms: Reals) -> float:
+    def _distance_from_vertex(self, basis: Codes, x: Reals, activities: Reals, row_terms: Reals) -> Reals:
         if np.count_nonzero(basis == BASIC) != len(activities):
-            return np.inf
+            return np.full(len(basis), np.inf)
         point = np.concatenate((x, activities))
         resting = np.where(basis == AT_LOWER, self.lower, np.where(basis == AT_UPPER, self.upper, 0.0))
-        return _largest((np.abs(point - resting) / np.concatenate((1 + np.abs(x), row_terms)))[basis != BASIC])
+        return np.where(basis == BASIC, 0.0, np.abs(point - resting) / np.concatenate((1 + np.abs(x), row_terms)))
 
 
 def _largest(values: Reals) -> float:

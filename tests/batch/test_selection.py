@@ -1,5 +1,6 @@
 from itertools import product
 
+from lpcli.batch.jobs import fingerprint
 from lpcli.batch.selection import distinct, make_jobs, model_files, share_cores
 from lpcli.core.options import Options
 
@@ -29,4 +30,10 @@ def test_the_fingerprint_follows_content_and_options_but_not_threads(tmp_path):
         return make_jobs([str(tmp_path / "m.lp")], [Options(**options)], None, memory_limit)[0].fingerprint
 
     assert len({mark("a"), mark("b"), mark("a", tol=1e-6), mark("a", 1 << 30)}) == 4
-    assert mark("a") == mark("a", threads=2)
+    assert mark("a") == mark("a", threads=2) != mark("a", exact=True)
+
+
+def test_a_stored_fingerprint_still_matches():
+    """Were it to change, `--resume` would solve again what an earlier release has stored."""
+    stored = "8fcbfe47314afe9c2ee3c6abb74211735ef63891d9958bd3ee0c61c5592cd1c7"
+    assert fingerprint("digest", Options(), None) == stored

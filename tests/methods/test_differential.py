@@ -8,13 +8,12 @@ import os
 
 import numpy as np
 import pytest
+from highs_models import solved_by_highs, status_of
 from random_lps import FAMILIES, badly_scaled, infeasible_lp, magnified, optimal_lp, unbounded_lp, unplanted_lp
 from verdicts import assert_proven, assert_vertex
 
 from lpcli import solve
 from lpcli.pipeline.catalogue import PIVOT_RULES
-
-highspy = pytest.importorskip("highspy")
 
 MODELS = int(os.environ.get("LPCLI_DIFFERENTIAL_MODELS", "440"))
 MOST_DISAGREEMENT = 0.02  # HiGHS's absolute tolerances mislead it on a few of the badly scaled models
@@ -50,17 +49,8 @@ def random_model(seed):
 
 
 def answer_of_highs(model):
-    lp, A = highspy.HighsLp(), model.A.tocsc()
-    lp.num_row_, lp.num_col_ = A.shape
-    lp.col_cost_, lp.col_lower_, lp.col_upper_ = model.sign * model.c, model.column_lower, model.column_upper
-    lp.row_lower_, lp.row_upper_ = model.row_lower, model.row_upper
-    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = A.indptr, A.indices, A.data
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    highs.passModel(lp)
-    highs.run()
-    status = highs.modelStatusToString(highs.getModelStatus()).lower()
-    return status, model.sign * highs.getInfo().objective_function_value + model.constant
+    highs = solved_by_highs(model)
+    return status_of(highs), highs.getInfo().objective_function_value
 
 
 def verified_result(model, truth, options):

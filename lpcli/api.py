@@ -1,21 +1,24 @@
-"""`lpcli.solve`."""
+"""`lpcli.solve` and `lpcli.explain`."""
 
 import os
 from collections.abc import Callable
 from dataclasses import fields, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from lpcli.analysis.solving import run
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
-from lpcli.core.errors import ModelError, OptionError
+from lpcli.core.errors import OptionError
 from lpcli.core.files import check_writable
-from lpcli.core.model import Model
+from lpcli.core.model import Model, require_model
 from lpcli.core.options import Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.formats import basis as basis_files
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve
-from lpcli.pipeline.flow import run
+
+if TYPE_CHECKING:
+    from lpcli.analysis.explain.explanation import Explanation
 
 KEYWORDS = tuple(option.name for option in fields(Options))
 
@@ -34,16 +37,9 @@ def solve(
     `basis` is where the simplex method starts, and `callback` receives the record of each iteration. Bad options raise
     `OptionError`; whatever else ends the solve, Ctrl-C included, is reported in the result's `status`.
     """
-    if not isinstance(model, Model):
-        raise ModelError(f"solve takes a Model, not {type(model).__name__}; lpcli.read makes one from a file")
+    settings = _checked(model, basis, options)
     if callback is not None and not callable(callback):
         raise OptionError(f"callback must be a function, not {callback!r}")
-    if basis is not None and not isinstance(basis, Basis):
-        raise OptionError(f"basis must be a Basis, such as an earlier result's, not {type(basis).__name__}")
-    for keyword in options:
-        if keyword not in KEYWORDS:
-            raise unknown("option", keyword, KEYWORDS)
-    settings = Options(**options)
     observer = Observer() if callback is None else _Callback(callback)
     deadline = Deadline(settings.time_limit)
     if write_basis is not None:
@@ -59,6 +55,14 @@ def solve(
     return result
 
 
+def explain(model: Model, *, basis: Basis | None = None, **options: Any) -> "Explanation":
+    """Solve the model as `solve` does, and find the reasons for its verdict."""
+    from lpcli.analysis.explain.explanation import solve_and_explain
+
+    settings = _checked(model, basis, options)
+    return solve_and_explain(model, settings, Observer(), Deadline(settings.time_limit), basis)
+
+
 def require_vertex(options: Options) -> None:
     """Refuse to write the basis of a solve that is not meant to end with one."""
     if not ends_at_vertex(options):
@@ -71,6 +75,16 @@ def save_basis(result: Result, path: str) -> str | None:
         return f"{path} was not written: the solve ended as {result.status}, with no basis"
     basis_files.write_basis(result.basis, result.model, path)
     return None
+
+
+def _checked(model: object, basis: object, options: dict[str, Any]) -> Options:
+    require_model(model)
+    if basis is not None and not isinstance(basis, Basis):
+        raise OptionError(f"basis must be a Basis, such as an earlier result's, not {type(basis).__name__}")
+    for keyword in options:
+        if keyword not in KEYWORDS:
+            raise unknown("option", keyword, KEYWORDS)
+    return Options(**options)
 
 
 def _path(keyword: str, given: object) -> str:

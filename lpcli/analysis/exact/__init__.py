@@ -1,0 +1,1 @@
+"""Proofs in rational arithmetic: `proof.py` leads through them."""

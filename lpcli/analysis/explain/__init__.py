@@ -1,0 +1,1 @@
+"""Why a model has its verdict: `explanation.py` puts the parts together."""

@@ -1,0 +1,79 @@
+"""`lpcli verify`."""
+
+import json
+import sys
+from typing import Any
+
+import click
+
+from lpcli.analysis import verification
+from lpcli.cli import streams
+from lpcli.cli.model_input import format_option
+from lpcli.cli.outputs import as_json
+from lpcli.cli.tables import Table, print_tables
+from lpcli.core.errors import ReadError
+from lpcli.core.options import DEFAULT_TOLERANCE
+from lpcli.core.result import SCHEMA
+from lpcli.core.version import VERSION
+from lpcli.formats.reading import read
+
+SHOWN = 10  # violations: one changed number can cause hundreds
+
+
+@click.command(short_help="Check a result against its model, without solving.")
+@click.argument("file")
+@click.argument("result_file", metavar="RESULT.json")
+@format_option
+@click.option("--exact", is_flag=True, help="Check the result's fractions, with no tolerance.")
+@click.option("--tol", default=DEFAULT_TOLERANCE, help=f"Relative tolerance. Default: {DEFAULT_TOLERANCE:g}.")
+@click.option("--maximize", "sense", flag_value="max", help="The result is for maximising, whatever the file says.")
+@click.option("--minimize", "sense", flag_value="min", help="The result is for minimising, whatever the file says.")
+@click.option("--json", "wants_json", is_flag=True, help="Print the outcome as one JSON object.")
+def verify(
+    file: str, result_file: str, format: str | None, exact: bool, tol: float, sense: str | None, wants_json: bool
+) -> int:
+    """Check that RESULT.json, as 'lpcli solve --json' writes it, proves its status on the model in FILE.
+
+    Either may be - for standard input. Exit codes: 0 the result holds, 1 it does not, 2 error.
+    """
+    if file == result_file == "-":
+        raise click.UsageError("only one of the two files can be standard input")
+    fields = _read_result(result_file)
+    model = read(file, format, exact=exact or fields.get("exact") is not None)
+    outcome = verification.verify(model.replace(sense=sense) if sense else model, fields, exact=exact, tol=tol)
+    if wants_json:
+        streams.answer(as_json({"schema": SCHEMA, "version": VERSION, "file": file, **outcome.as_dict()}))
+    else:
+        _print(outcome, tol)
+    return int(not outcome.holds)
+
+
+def _read_result(path: str) -> dict[str, Any]:
+    name = "<stdin>" if path == "-" else path
+    try:
+        with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream:
+            fields = json.load(stream)
+    except json.JSONDecodeError as fault:
+        raise ReadError(name, fault.lineno, f"not a JSON result: {fault.msg}") from None
+    except OSError as fault:
+        raise ReadError(name, None, f"cannot be read: {fault.strerror}") from None
+    except (ValueError, RecursionError) as fault:
+        raise ReadError(name, None, f"not a JSON result: {fault}") from None
+    if not isinstance(fields, dict) or "status" not in fields:
+        raise ReadError(name, None, "not a result: it has no status. 'lpcli solve -o result.json' writes one")
+    if fields.get("schema", SCHEMA) != SCHEMA:
+        raise ReadError(name, None, f"the result has schema {fields['schema']!r}, and this lpcli reads {SCHEMA}")
+    return fields
+
+
+def _print(outcome: verification.Verification, tolerance: float) -> None:
+    how = "in rational arithmetic" if outcome.exact else f"to a relative {tolerance:g}"
+    if outcome.holds:
+        streams.answer(f"holds: {outcome.status}, checked {how}")
+        return
+    violations = outcome.violations
+    rows = [("" if fault.size is None else f"{fault.size:.1e}", f"{fault.where} {fault.what}") for fault in violations]
+    titles = [streams.printable(f"rejected: the status {outcome.status} does not hold {how}")]
+    if len(rows) > SHOWN:
+        titles.append(f"The {SHOWN} worst of {len(rows):,} violations; --json has all")
+    print_tables([Table(("Error", "Violation"), rows[:SHOWN], titles=titles)])
