@@ -57,8 +57,8 @@ class Reasons:
         binding, slack, blocked = ranging.binding, np.abs(ranging.limits - activities), ranging.blocked
         notes = [ONE_SIDED[falls, rises] for falls, rises in blocked.tolist()]
         yield from self._table(
-            "Binding constraints. The price is the change of the objective for each unit that the limit rises, while the "
-            "limit stays in its range.",
+            "Binding constraints. The price is the change of the objective for each unit that the limit rises, while "
+            "the limit stays in its range.",
             ("Row", "Limit", "Price", "From", "To", "Price holds"),
             model.row_names,
             (ranging.limits, y, *ranging.rhs.T, notes),
@@ -77,8 +77,8 @@ class Reasons:
             _by(-slack / (1 + np.abs(activities)), ~binding),
         )
         yield from self._table(
-            "Variables. The reduced cost is the change of the objective for each unit that one at a bound is pushed up. "
-            "The plan stays optimal while one cost stays in its range.",
+            "Variables. The reduced cost is the change of the objective for each unit that one at a bound is pushed "
+            "up. The plan stays optimal while one cost stays in its range.",
             ("Column", "Value", "Reduced cost", "Cost", "From", "To"),
             model.column_names,
             (x, z, model.c, *ranging.costs.T),
