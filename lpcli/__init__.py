@@ -1,6 +1,6 @@
 """A linear-programming solver that checks every answer on your own model.
 
-The names in `__all__` are public. Every module is internal.
+The names in `__all__` are public. Every module is internal, but for the adapters to PuLP, Pyomo and CVXPY.
 A name's module is imported at its first use (PEP 562), so that a run loads only what it needs.
 """
 
@@ -14,6 +14,7 @@ if find_spec("lpcli.core._cython_runtime") is None:
 
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
 if TYPE_CHECKING:
+    from lpcli.adapters.scipy.linprog import linprog
     from lpcli.analysis.explain.explanation import Explanation
     from lpcli.analysis.verification import Verification, verify
     from lpcli.api import explain, solve
@@ -47,6 +48,7 @@ __all__ = [
     "Verification",
     "__version__",
     "explain",
+    "linprog",
     "minimize_with_oracle",
     "read",
     "read_basis",
@@ -75,6 +77,7 @@ _MODULE_OF = {
     "write": "formats.writing",
     "solve": "api",
     "explain": "api",
+    "linprog": "adapters.scipy.linprog",
     "Explanation": "analysis.explain.explanation",
     "Verification": "analysis.verification",
     "verify": "analysis.verification",

@@ -1,0 +1,1 @@
+"""lpcli behind the interfaces of SciPy, PuLP, Pyomo and CVXPY. Each library is imported by its own module only."""

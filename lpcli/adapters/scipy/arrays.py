@@ -1,0 +1,98 @@
+"""The model that the arrays of `linprog` describe. Each error names the argument as the caller knows it."""
+
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import NDArray
+
+from lpcli.core.arrays import Reals
+from lpcli.core.errors import ModelError
+from lpcli.core.model import Model
+
+CONTINUOUS, SEMI_CONTINUOUS = 0, 2
+KINDS = range(4)  # of integrality: continuous, integer, semi-continuous, semi-integer
+
+
+class NotNumbersError(ModelError, TypeError):
+    """SciPy raises a TypeError for an argument that is not numbers."""
+
+
+def translate(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any) -> Model:
+    """The inequalities come first, and are the rows with no lower bound."""
+    c = vector("c", c)
+    if len(c) == 0:
+        raise ModelError("c must have at least one entry")
+    A_ub, b_ub = _rows("ub", A_ub, b_ub, len(c))
+    A_eq, b_eq = _rows("eq", A_eq, b_eq, len(c))
+    lower, upper = _bounds(bounds, len(c))
+    kinds = _kinds(integrality, len(c))
+    may_vanish = kinds >= SEMI_CONTINUOUS  # such a variable is within its bounds or zero, so its relaxation spans both
+    lower, upper = np.where(may_vanish, np.minimum(lower, 0), lower), np.where(may_vanish, np.maximum(upper, 0), upper)
+    A = scipy.sparse.vstack([A_ub, A_eq])
+    row_lower, row_upper = np.concatenate([np.full(len(b_ub), -np.inf), b_eq]), np.concatenate([b_ub, b_eq])
+    return Model(c, A, row_lower, row_upper, lower, upper, integer=kinds != CONTINUOUS)
+
+
+def vector(name: str, given: Any) -> Reals:
+    """A number, a row or a column of finite entries, as a vector."""
+    values = np.atleast_1d(_numbers(name, () if given is None else given).squeeze())
+    if values.ndim != 1:
+        raise ModelError(f"{name} must be a vector, but has shape {values.shape}")
+    _require_finite(name, values, np.arange(len(values)))
+    return values
+
+
+def _numbers(name: str, given: Any) -> Reals:
+    try:
+        if not np.iscomplexobj(given):
+            return np.array(given.toarray() if hasattr(given, "toarray") else given, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError) as fault:
+        raise NotNumbersError(f"{name} is not an array of real numbers: {fault}") from None
+    raise NotNumbersError(f"{name} is not an array of real numbers: it is complex")
+
+
+def _require_finite(name: str, values: Reals, *coordinates: NDArray[Any]) -> None:
+    if not (finite := np.isfinite(values)).all():
+        first = finite.argmin()
+        place = ", ".join(str(axis[first]) for axis in coordinates)
+        raise ModelError(f"{name} must not contain inf, nan or None, but {name}[{place}] is {values[first]}")
+
+
+def _rows(kind: str, A: Any, b: Any, columns: int) -> tuple[Any, Reals]:
+    name, sides = f"A_{kind}", vector(f"b_{kind}", b)
+    if not scipy.sparse.issparse(A):
+        A = _numbers(name, () if A is None else A)
+        A = A.reshape(0, columns) if A.shape == (0,) else A
+    if A.ndim != 2 or A.shape[1] != columns:
+        raise ModelError(f"{name} must be a matrix of {columns} columns, as c has entries, but has shape {A.shape}")
+    if A.shape[0] != len(sides):
+        raise ModelError(f"{name} has {A.shape[0]} rows, but b_{kind} has {len(sides)} entries")
+    matrix = scipy.sparse.coo_array(A)
+    values = _numbers(name, matrix.data)
+    _require_finite(name, values, matrix.row, matrix.col)
+    return scipy.sparse.coo_array((values, (matrix.row, matrix.col)), shape=A.shape), sides
+
+
+def _bounds(bounds: Any, columns: int) -> tuple[Reals, Reals]:
+    """One pair for all or one for each, or a `scipy.optimize.Bounds`. None, which NumPy reads as NaN, is no bound."""
+    if hasattr(bounds, "lb"):
+        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    pairs = np.atleast_2d(_numbers("bounds", () if bounds is None else bounds))
+    if pairs.size == 0:
+        pairs = np.array([[0, np.inf]])
+    if pairs.shape in ((1, 2), (2, 1)):
+        pairs = np.tile(pairs.ravel(), (columns, 1))
+    if pairs.shape != (columns, 2):
+        raise ModelError(f"bounds must be one pair (min, max) or {columns} pairs, but has shape {pairs.shape}")
+    pairs = np.where(np.isnan(pairs), (-np.inf, np.inf), pairs)
+    # To SciPy, x ≥ ∞ is infeasible and no error. A model can say so only by finite bounds that cross.
+    pairs[(pairs == (np.inf, -np.inf)).any(axis=1)] = (1, 0)
+    return pairs[:, 0], pairs[:, 1]
+
+
+def _kinds(integrality: Any, columns: int) -> Reals:
+    kinds = vector("integrality", CONTINUOUS if integrality is None else integrality)
+    if len(kinds) not in (1, columns) or not np.isin(kinds, KINDS).all():
+        raise ModelError(f"integrality must be 0, 1, 2 or 3, given once or for each of the {columns} variables")
+    return np.broadcast_to(kinds, columns)

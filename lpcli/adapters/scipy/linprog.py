@@ -1,0 +1,122 @@
+"""`linprog` and its result. Of `scipy.optimize`, only the classes of the result and the warning are used."""
+
+import itertools
+import sys
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import OptimizeResult, OptimizeWarning
+
+from lpcli.adapters.bridge import Bridge
+from lpcli.adapters.scipy.arrays import translate, vector
+from lpcli.adapters.scipy.options import KNOWN, keywords
+from lpcli.core.arrays import Reals
+from lpcli.core.errors import ModelError, OptionError
+from lpcli.core.records import IterationRecord
+from lpcli.core.result import Result
+from lpcli.core.status import Status
+
+Callback: TypeAlias = Callable[[OptimizeResult], object]
+
+BRIDGE = Bridge(ModelError, "options={'relax': True}")
+STATUSES = {
+    Status.OPTIMAL: (0, "Optimization terminated successfully."),
+    Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
+    Status.TIME_LIMIT: (1, "Time limit reached."),
+    Status.INFEASIBLE: (2, "The problem is infeasible."),
+    Status.UNBOUNDED: (3, "The problem is unbounded."),
+    Status.NUMERICAL_FAILURE: (4, "Numerical difficulties encountered."),
+}
+NO_POINT = dict.fromkeys(("x", "fun", "slack", "con"))
+
+bundle: Callable[..., OptimizeResult] = OptimizeResult  # the stubs of SciPy give the class no constructor
+
+
+def linprog(
+    c: ArrayLike,
+    A_ub: Any = None,
+    b_ub: ArrayLike | None = None,
+    A_eq: Any = None,
+    b_eq: ArrayLike | None = None,
+    bounds: Any = (0, None),
+    method: str = "highs",
+    callback: Callback | None = None,
+    options: Mapping[str, Any] | None = None,
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+) -> OptimizeResult:
+    """Minimise cᵀx with A_ub x ≤ b_ub, A_eq x = b_eq and x within its bounds, as `scipy.optimize.linprog` does.
+
+    `method` is a name of SciPy's or of lpcli's, and `options` also takes the keywords of `lpcli.solve`.
+    `docs/adapters.md` lists the differences from SciPy.
+    """
+    model = translate(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+    options = {} if options is None else options
+    if not isinstance(options, Mapping):
+        raise OptionError(f"options must be a dictionary, not {options!r}")
+    if strangers := {name: value for name, value in options.items() if name not in KNOWN}:
+        warnings.warn(f"Unrecognized options detected: {strangers}. They are ignored.", OptimizeWarning, stacklevel=2)
+    if x0 is not None:
+        if (entries := len(vector("x0", x0))) != model.columns:
+            raise ModelError(f"x0 has {entries} entries, but c has {model.columns}")
+        warnings.warn("x0 is not used: lpcli starts from a basis, options['basis'].", OptimizeWarning, stacklevel=2)
+    settings = keywords(method, options)
+    if callback is not None:
+        settings["callback"] = _each_iteration(callback)
+    answer = _answer(BRIDGE.solve(model, settings, [sys.stdout] if options.get("disp") else []))
+    if callback is not None:
+        callback(bundle(answer, phase=2, complete=True))
+    return answer
+
+
+def _each_iteration(callback: Callback) -> Callable[[IterationRecord], None]:
+    """An iterate belongs to the presolved model, so it has an objective to show but no x."""
+    if not callable(callback):
+        raise OptionError(f"callback must be a function, not {callback!r}")
+    counter = itertools.count()
+
+    def report(record: IterationRecord) -> None:
+        phase = 1 if record.quantities.get("phase") == 1 else 2
+        state = bundle(NO_POINT, fun=record.objective, nit=next(counter), phase=phase, lpcli=record)
+        callback(bundle(state, status=0, success=False, complete=False, message=""))
+
+    return report
+
+
+def _answer(result: Result) -> OptimizeResult:
+    code, sentence = STATUSES[result.status]
+    return bundle(
+        _point(result),
+        status=code,
+        success=result.status == Status.OPTIMAL,
+        message=f"{sentence} (lpcli: {result.message})" if result.message else sentence,
+        nit=result.iterations,
+        crossover_nit=sum(stage.iterations for stage in result.stages if stage.name == "crossover"),
+        lpcli=result,
+    )
+
+
+def _point(result: Result) -> dict[str, Any]:
+    """A marginal is the objective's rate of change with a bound, so a reduced cost goes to the bound of its sign."""
+    model, x, activities, y, z = result.model, result.x, result.activities, result.duals, result.reduced_costs
+    no_optimum = result.status in (Status.INFEASIBLE, Status.UNBOUNDED)
+    if no_optimum or x is None or activities is None or y is None or z is None:
+        return NO_POINT | {name: _side(None, None) for name in ("ineqlin", "eqlin", "lower", "upper")}
+    residuals, equations = model.row_upper - activities, np.isfinite(model.row_lower)
+    return {
+        "x": x + 0.0,  # clears the sign of −0
+        "fun": result.objective,
+        "slack": residuals[~equations],
+        "con": residuals[equations],
+        "ineqlin": _side(residuals[~equations], y[~equations]),
+        "eqlin": _side(residuals[equations], y[equations]),
+        "lower": _side(x - model.column_lower, np.where((z > 0) & np.isfinite(model.column_lower), z, 0.0)),
+        "upper": _side(model.column_upper - x, np.where((z < 0) & np.isfinite(model.column_upper), z, 0.0)),
+    }
+
+
+def _side(residual: Reals | None, marginals: Reals | None) -> OptimizeResult:
+    return bundle(residual=residual, marginals=marginals)

@@ -1,0 +1,44 @@
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import lpcli
+from lpcli.adapters.bridge import Bridge
+
+BRIDGE = Bridge(LookupError, "the word")
+
+
+def test_no_modelling_library_is_imported_unless_used():
+    code = "import sys, lpcli.adapters; from lpcli import *; linprog([1]); print(*sys.modules)"
+    environment = os.environ | {"PYTHONPATH": str(Path(lpcli.__file__).parents[1])}
+    loaded = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True).split()
+    assert "lpcli.adapters.bridge" in loaded
+    assert not {"pulp", "pyomo", "cvxpy", "highspy"} & set(loaded)
+
+
+def test_only_an_integer_fixed_at_a_whole_number_needs_no_relaxation():
+    assert BRIDGE.solve(lpcli.Model([1], column_lower=2, column_upper=2, integer=True), {}).objective == 2
+    with pytest.raises(LookupError, match="Pass the word"):
+        BRIDGE.solve(lpcli.Model([1], column_lower=0.5, column_upper=0.5, integer=True), {})
+
+
+def test_the_sense_cannot_be_overruled(lp):
+    with pytest.raises(lpcli.OptionError, match="states its sense"):
+        BRIDGE.solve(lp, {"maximize": True})
+
+
+def test_an_interrupt_reaches_the_caller(lp):
+    def interrupt(record):
+        if record.iteration == 1:
+            signal.raise_signal(signal.SIGINT)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            BRIDGE.solve(lp, {"method": "pc", "callback": interrupt})
+    finally:
+        signal.signal(signal.SIGINT, previous)

@@ -1,0 +1,84 @@
+import cvxpy as cp
+import numpy as np
+import pytest
+
+from lpcli.adapters.cvxpy import LPCLI
+
+
+def build(lp):
+    x, shift = cp.Variable(lp.columns, bounds=[lp.column_lower, lp.column_upper]), cp.Parameter(value=0.0)
+    A, equal = lp.A.toarray(), lp.row_lower == lp.row_upper
+    above, below = np.isfinite(lp.row_upper) & ~equal, np.isfinite(lp.row_lower) & ~equal
+    rows = [A[above] @ x <= lp.row_upper[above], A[equal] @ x == lp.row_upper[equal] + shift]
+    sense = cp.Maximize if lp.sense == "max" else cp.Minimize
+    return cp.Problem(sense(lp.c @ x + lp.constant), [*rows, A[below] @ x >= lp.row_lower[below]])
+
+
+def answer(problem, solver):
+    value = problem.solve(solver=solver)
+    assert problem.status == cp.OPTIMAL
+    duals = [row.dual_value for row in problem.constraints]
+    return np.hstack([value, problem.solution.opt_val, problem.variables()[0].value, *duals])
+
+
+def test_the_answer_is_that_of_highs_before_and_after_a_change(lp):
+    ours, theirs, solver = build(lp), build(lp), LPCLI()
+    for shift in (0.0, 0.25):
+        ours.parameters()[0].value = theirs.parameters()[0].value = shift
+        assert answer(ours, solver) == pytest.approx(answer(theirs, cp.HIGHS), abs=1e-7)
+
+
+def test_an_infeasible_problem_has_its_proof_in_the_duals():
+    x = cp.Variable()
+    problem = cp.Problem(cp.Minimize(0), [x >= 2, x <= 1])
+    assert (problem.solve(solver=LPCLI()), problem.status) == (np.inf, cp.INFEASIBLE)
+    first, second = (row.dual_value for row in problem.constraints)
+    assert first == pytest.approx(second)
+    assert first > 0
+
+
+def test_a_problem_needs_no_constraints():
+    problem = cp.Problem(cp.Maximize(cp.Variable()))
+    assert (problem.solve(solver=LPCLI()), problem.status) == (np.inf, cp.UNBOUNDED)
+    assert cp.Problem(cp.Maximize(cp.Variable(bounds=[0, 2]))).solve(solver=LPCLI()) == 2
+
+
+@pytest.mark.parametrize("limit", [{"time_limit": 0}, {"max_iter": 1}])
+def test_a_limit_is_the_users(lp, limit):
+    problem = build(lp)
+    with pytest.warns(UserWarning, match="inaccurate"):
+        problem.solve(solver=LPCLI(), **limit)
+    assert problem.status == cp.USER_LIMIT
+
+
+def test_options_carry_over(lp, capsys):
+    problem = build(lp)
+    problem.solve(solver=LPCLI(method="hsd"), threads=1, use_quad_obj=False)
+    assert (problem.solver_stats.extra_stats.method, capsys.readouterr().out) == ("hsd", "")
+    problem.solve(solver=LPCLI(), solver_verbose=True)
+    assert "optimal" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        ({"boolean": True}, [0.5, 1]),
+        ({"integer": True}, [0.5, 2.5]),
+        ({"integer": True, "nonneg": True}, [0.5, 2.5]),
+        ({"integer": True, "bounds": [0, 2]}, [0.5, 2]),
+    ],
+)
+def test_integers_are_refused_unless_relaxed(kind, expected):
+    x = cp.Variable(2, **kind)
+    problem = cp.Problem(cp.Maximize(cp.sum(x)), [x <= [0.5, 2.5]])
+    with pytest.raises(cp.SolverError, match="relax=True"):
+        problem.solve(solver=LPCLI())
+    problem.solve(solver=LPCLI(), relax=True)
+    assert x.value == pytest.approx(expected)
+
+
+def test_only_what_reduces_to_a_linear_program_is_taken():
+    x = cp.Variable(2)
+    assert cp.Problem(cp.Minimize(cp.norm1(x - 1)), [cp.sum(x) == 0]).solve(solver=LPCLI()) == pytest.approx(2)
+    with pytest.raises(cp.SolverError, match="cannot solve"):
+        cp.Problem(cp.Minimize(cp.sum_squares(x))).solve(solver=LPCLI())

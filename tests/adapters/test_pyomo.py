@@ -1,0 +1,139 @@
+import pyomo.environ as pyo
+import pytest
+from pyomo.contrib.solver.common.factory import SolverFactory
+from pyomo.contrib.solver.common.util import IncompatibleModelError, NoFeasibleSolutionError, NoOptimalSolutionError
+
+from lpcli.adapters.pyomo import LPCLI
+
+
+def build(lp):
+    m, A = pyo.ConcreteModel(), lp.A.toarray().tolist()
+    m.x = pyo.Var(range(lp.columns), bounds=lambda m, j: (lp.column_lower[j], lp.column_upper[j]))
+    m.unused, m.shift = pyo.Var(), pyo.Param(initialize=0.125, mutable=True)
+
+    def row(m, i):
+        body = sum(a * m.x[j] for j, a in enumerate(A[i])) + m.shift
+        return (
+            body == lp.row_lower[i] if lp.row_lower[i] == lp.row_upper[i] else (lp.row_lower[i], body, lp.row_upper[i])
+        )
+
+    m.rows = pyo.Constraint(range(lp.rows), rule=row)
+    cost = sum(c * m.x[j] for j, c in enumerate(lp.c.tolist())) + lp.constant
+    m.cost = pyo.Objective(expr=cost, sense=pyo.maximize if lp.sense == "max" else pyo.minimize)
+    m.dual, m.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT), pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    return m
+
+
+def answer(m, solver):
+    results = solver.solve(m)
+    pyo.assert_optimal_termination(results)
+    assert m.unused.value is None
+    columns = [figure for x in m.x.values() for figure in (x.value, m.rc[x])]
+    rows = [m.dual[row] for row in m.rows.values() if row.active]
+    return [results.problem.lower_bound, results.problem.upper_bound, *columns, *rows]
+
+
+def small(domain=pyo.NonNegativeReals):
+    m = pyo.ConcreteModel()
+    m.x = pyo.Var(domain=domain)
+    m.gain = pyo.Objective(expr=m.x, sense=pyo.maximize)
+    return m
+
+
+def solve(m, **keywords):
+    return pyo.SolverFactory("lpcli").solve(m, **keywords)
+
+
+def condition(m, **keywords):
+    return solve(m, load_solutions=False, **keywords).solver.termination_condition
+
+
+def test_the_answer_is_that_of_highs_before_and_after_a_change(lp):
+    ours, theirs, solver = build(lp), build(lp), pyo.SolverFactory("lpcli")
+    assert solver.available()
+    for _ in range(2):
+        assert answer(ours, solver) == pytest.approx(answer(theirs, pyo.SolverFactory("highs")), abs=1e-7)
+        for m in (ours, theirs):
+            m.shift = 0.25
+            m.x[0].fix(0.5)
+            m.rows[1].deactivate()
+
+
+def test_a_solution_can_be_loaded_later(lp):
+    m = build(lp)
+    results = solve(m, load_solutions=False)
+    assert m.x[0].value is None
+    m.solutions.load_from(results)
+    assert pyo.value(m.cost) == pytest.approx(results.problem.upper_bound)
+    assert len(m.dual) == lp.rows
+
+
+def test_each_status_follows_a_change():
+    m = small()
+    assert condition(m) == pyo.TerminationCondition.unbounded
+    m.cap = pyo.Constraint(expr=m.x <= 2)
+    assert condition(m) == pyo.TerminationCondition.optimal
+    m.x.fix(1)
+    assert condition(m) == pyo.TerminationCondition.optimal
+    m.x.fix(3)
+    assert condition(m) == pyo.TerminationCondition.infeasible
+    with pytest.raises(NoFeasibleSolutionError, match="ended as infeasible"):
+        solve(m)
+
+
+def test_a_model_needs_no_objective_and_a_variable_times_zero_gets_a_value():
+    m = small()
+    m.gain.deactivate()
+    m.y, m.weight = pyo.Var(bounds=(1, 1)), pyo.Param(initialize=0, mutable=True)
+    m.row = pyo.Constraint(expr=m.x + m.weight * m.y == 3)
+    solve(m)
+    assert (m.x.value, m.y.value) == (3, 1)
+
+
+def test_options_carry_over(lp, capsys):
+    assert condition(build(lp), timelimit=0) == pyo.TerminationCondition.maxTimeLimit
+    assert condition(build(lp), options={"max_iter": 1}) == pyo.TerminationCondition.maxIterations
+    assert capsys.readouterr().out == ""
+    solve(build(lp), tee=True, options={"method": "pc", "set": {"correctors": 0}})
+    assert "pc:" in capsys.readouterr().out
+
+
+def test_the_newer_interface(lp):
+    m, solver = build(lp), SolverFactory("lpcli")
+    assert isinstance(solver, LPCLI)
+    results = solver.solve(m, threads=1, solver_options={"method": "simplex"})
+    assert results.incumbent_objective == pytest.approx(pyo.value(m.cost))
+    assert results.solution_loader.get_duals([m.rows[4]]) == {m.rows[4]: m.dual[m.rows[4]]}
+    with pytest.raises(NoOptimalSolutionError, match="time_limit"):
+        solver.solve(m, time_limit=0)
+
+
+def test_integers_are_refused_unless_relaxed():
+    m = small(pyo.Binary)
+    m.cap = pyo.Constraint(expr=2 * m.x <= 1)
+    with pytest.raises(IncompatibleModelError, match="'relax': True"):
+        solve(m)
+    solve(m, options={"relax": True})
+    assert m.x.value == 0.5
+
+
+@pytest.mark.parametrize(
+    ("component", "message"),
+    [
+        (lambda m: pyo.Constraint(expr=m.x**2 <= 1), "extra is not linear"),
+        (lambda m: pyo.Objective(expr=m.x), "2 are active"),
+        (lambda m: pyo.SOSConstraint(var=m.y, sos=1), "SOSConstraint"),
+        (lambda m: pyo.LogicalConstraint(expr=m.flag), "LogicalConstraint"),
+    ],
+)
+def test_what_is_not_a_linear_program_is_refused(component, message):
+    m = small()
+    m.y, m.flag = pyo.Var([1, 2]), pyo.BooleanVar()
+    m.extra = component(m)
+    with pytest.raises(IncompatibleModelError, match=message):
+        solve(m)
+
+
+def test_an_abstract_model_is_refused():
+    with pytest.raises(IncompatibleModelError, match="create_instance"):
+        solve(pyo.AbstractModel())
