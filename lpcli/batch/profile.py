@@ -4,40 +4,24 @@ With t(p, s) the time of solver s on model p, r(p, s) = t(p, s) / min over s of 
 The curve of s is ρ(τ), the share of all models with r(p, s) ≤ τ.
 """
 
-import io
 import math
-import os
-from importlib.util import find_spec
 from itertools import cycle
 from typing import TYPE_CHECKING
 
+from lpcli.analysis.plot.pictures import write_picture
 from lpcli.batch.times import Times
-from lpcli.core.errors import OptionError
-from lpcli.core.files import write_whole
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-PICTURE_FORMATS = ("png", "svg", "pdf")
 SHORTEST_SECONDS = 1e-6  # a time of zero has no ratio
 AXIS_MARGIN = 1.1  # the axis runs on past the largest ratio to this power, so that the last step shows
 LINE_STYLES = ("-", "--", "-.", ":")  # tell curves apart where they overlap, and without colour
 
 
-def require_plotting(path: str | None = None) -> None:
-    """Raise `OptionError` now, before a long run, if no profile can be drawn, or none in the format of `path`."""
-    if find_spec("matplotlib") is None:
-        raise OptionError("--plot needs Matplotlib: pip install 'lpcli[plot]'")
-    if path is not None:
-        _picture_format(path)
-
-
 def write_profile(times: Times, path: str) -> None:
     """Draw one curve for each label, in the format that the extension names."""
-    require_plotting()
-    picture = io.BytesIO()
-    draw_profile(times).savefig(picture, format=_picture_format(path))
-    write_whole(path, picture.getvalue())
+    write_picture(lambda: draw_profile(times), path)
 
 
 def performance_ratios(times: Times) -> dict[str, list[float]]:
@@ -72,10 +56,3 @@ def draw_profile(times: Times) -> "Figure":
     if ratios:
         axes.legend(loc="lower right")
     return figure
-
-
-def _picture_format(path: str) -> str:
-    extension = os.path.splitext(path)[1][1:].lower()
-    if extension not in PICTURE_FORMATS:
-        raise OptionError(f"{path}: a plot's name must end in one of .{', .'.join(PICTURE_FORMATS)}")
-    return extension

@@ -1,4 +1,4 @@
-"""The files that a solve writes: the result (`-o`), the basis and the iteration log (`--log`)."""
+"""The files that a solve writes: the result (`-o`), the basis, the iteration log (`--log`) and the plot."""
 
 import os
 from collections.abc import Callable, Mapping
@@ -50,6 +50,7 @@ class Files:
     write_basis: str | None
     output: str | None
     log: str | None
+    plot: str | None
 
     def check(self) -> None:
         """Refuse, before any work is done, a file that cannot be written or that would destroy another.
@@ -62,12 +63,16 @@ class Files:
         if self.write_basis is not None:
             check_writable(self.write_basis, in_use)
         in_use += [input_path(path) for path in (self.read_basis, self.write_basis) if path is not None]
-        for path in (self.output, self.log):
+        for path in (self.output, self.log, self.plot):
             if path is not None:
                 check_writable(path, in_use)
                 in_use.append(path)
         if self.output is not None:
             _result_format(self.output)
+        if self.plot is not None:
+            from lpcli.analysis.plot.pictures import require_plotting
+
+            require_plotting(self.plot)
 
 
 def write_result(path: str, report: Report) -> None:

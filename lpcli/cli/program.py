@@ -21,8 +21,15 @@ from lpcli.core.version import VERSION
 COMMANDS = ("solve", "explain", "verify", "batch", "info", "convert", "methods")
 
 
+class _CommandContext(click.Context):
+    def get_help(self) -> str:
+        from lpcli.cli.help import help_page
+
+        return help_page(self)
+
+
 class LazyGroup(click.Group):
-    """Imports only the command that runs."""
+    """Imports only the command that runs, and its help and completions only when they are asked for."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -31,7 +38,23 @@ class LazyGroup(click.Group):
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = getattr(import_undisturbed(f"lpcli.cli.{cmd_name}"), cmd_name)
+        command.context_class = _CommandContext
+        if ctx.resilient_parsing:
+            from lpcli.cli.completion import add_completions
+
+            add_completions(command)
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name = args[0]
+        if name not in COMMANDS and not name.startswith("-") and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            nearest = [f"lpcli solve {name}"] if os.path.isfile(name) else get_close_matches(name, COMMANDS, n=1)
+            ctx.fail(f"No such command {name!r}." + (f" Did you mean {nearest[0]!r}?" if nearest else ""))
+        return super().resolve_command(ctx, args)
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
@@ -40,6 +63,8 @@ def program() -> None:
     """Solve linear programs, and check every answer on the model as you wrote it.
 
     Start with: lpcli solve model.mps
+
+    For the options and examples of a command: lpcli COMMAND --help
     """
 
 

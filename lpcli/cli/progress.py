@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 from lpcli.cli import streams
 from lpcli.cli.iteration_table import IterationTable
 from lpcli.cli.outputs import IterationLog
-from lpcli.core.records import IterationRecord, Observer, Pivot
+from lpcli.core.records import IterationRecord, Observer, Pivot, Waypoint
 
 LineKind: TypeAlias = Literal["title", "note", "detail", "warning", "header", "row"]
 
@@ -32,6 +32,15 @@ class Progress(Observer):
         self._shown: IterationRecord | None = None
         self._withheld: str | None = None  # the latest row, in case it proves to be the last
         self._pivot_listener: Callable[[Pivot], None] | None = None
+        self._follower = Observer()
+
+    def copy_to(self, follower: Observer) -> None:
+        """Pass on the stages, the iterations and the path."""
+        self._follower, self.wants_path = follower, follower.wants_path
+        self.wants_every_iteration |= follower.wants_every_iteration
+
+    def waypoint(self, waypoint: Waypoint) -> None:
+        self._follower.waypoint(waypoint)
 
     def send_pivots_to(self, listener: Callable[[Pivot], None]) -> None:
         self.wants_pivots, self._pivot_listener = True, listener
@@ -47,6 +56,7 @@ class Progress(Observer):
         self._say(Verbosity.NORMAL, "title", title)
 
     def stage(self, name: str) -> None:
+        self._follower.stage(name)
         self._show_withheld()
         self._table = None
 
@@ -60,6 +70,7 @@ class Progress(Observer):
         self._say(Verbosity.QUIET, "warning", f"warning: {text}")
 
     def iteration(self, record: IterationRecord) -> None:
+        self._follower.iteration(record)
         if self._iteration_log:
             self._iteration_log.write(record)
         if self._verbosity == Verbosity.QUIET:

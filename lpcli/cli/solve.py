@@ -1,7 +1,7 @@
 """`lpcli solve`. What only an option needs is imported where that option is handled."""
 
 from contextlib import closing
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -21,6 +21,9 @@ from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
 
+if TYPE_CHECKING:
+    from lpcli.cli.plotting import Plotter
+
 
 @click.command(short_help="Solve one model.")
 @click.argument("file")
@@ -32,6 +35,11 @@ from lpcli.formats.reading import read_within
 @click.option("--json", "wants_json", is_flag=True, help="Print the result as one JSON object.")
 @click.option("-o", "--output", metavar="FILE", help="Write the result to FILE (.json, .csv or .sol).")
 @click.option("--log", metavar="FILE", help="Write one JSON line per iteration to FILE.")
+@click.option(
+    "--plot",
+    metavar="FILE",
+    help="Draw the convergence, and the path of a model in two variables (.png, .svg or .pdf).",
+)
 @click.option("-q", "--quiet", is_flag=True, help="Print only status, objective and warnings.")
 @click.option("-v", "--verbose", is_flag=True, help="Print more detail.")
 def solve(
@@ -43,6 +51,7 @@ def solve(
     wants_json: bool,
     output: str | None,
     log: str | None,
+    plot: str | None,
     quiet: bool,
     verbose: bool,
     **given: Any,
@@ -63,14 +72,19 @@ def solve(
 
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
-    files = Files(file, read_basis, write_basis, output, log)
+    files = Files(file, read_basis, write_basis, output, log, plot)
     files.check()
+    plotter = None
+    if plot is not None:
+        from lpcli.cli.plotting import Plotter
+
+        plotter = Plotter(file, options.tol)
     iteration_log = None if log is None else IterationLog(log)
     with closing(open_progress(verbosity, iteration_log)) as progress:
         if tableau:
             progress.send_pivots_to(pivots.add)
-        report = _read_and_solve(files, format, options, progress)
-    all_saved = _save(report, files, iteration_log)  # first, so that a closed pipe cannot lose the files
+        report = _read_and_solve(files, format, options, progress, plotter)
+    all_saved = _save(report, files, iteration_log, plotter)  # first, so that a closed pipe cannot lose the files
     if tableau:
         _print_tableaux(list(pivots.tables(report.result)), wants_json)
     _print(report, wants_json, verbosity)
@@ -83,7 +97,9 @@ def _verbosity(quiet: bool, verbose: bool) -> Verbosity:
     return Verbosity.QUIET if quiet else Verbosity.VERBOSE if verbose else Verbosity.NORMAL
 
 
-def _read_and_solve(files: Files, format: str | None, options: Options, progress: Progress) -> Report:
+def _read_and_solve(
+    files: Files, format: str | None, options: Options, progress: Progress, plotter: "Plotter | None"
+) -> Report:
     file, deadline = files.model, Deadline(options.time_limit)
     try:
         progress.stage("reading")
@@ -95,6 +111,8 @@ def _read_and_solve(files: Files, format: str | None, options: Options, progress
             check_size(model)
         read_seconds = deadline.elapsed()
         progress.begin(summary.describe_model(model, file))
+        if plotter:
+            options = plotter.follow(model, options, progress)
         return Report(file, run(model, options, progress, deadline, basis), read_seconds)
     except Stopped as stop:
         return Report.abandoned(file, options, stop)
@@ -108,10 +126,11 @@ def _read_basis(path: str, model: Model, deadline: Deadline) -> Basis:
     return read_basis_within(path, model, deadline)
 
 
-def _save(report: Report, files: Files, iteration_log: IterationLog | None) -> bool:
+def _save(report: Report, files: Files, iteration_log: IterationLog | None, plotter: "Plotter | None") -> bool:
     """Whether every file was written. One that was not is reported, and the result is printed all the same."""
     failures = [iteration_log.failure] if iteration_log and iteration_log.failure else []
-    for path, write in ((files.output, write_result), (files.write_basis, _write_basis)):
+    writers = [(files.output, write_result), (files.write_basis, _write_basis)]
+    for path, write in [*writers, (files.plot, plotter.write)] if plotter else writers:
         try:
             if path is not None:
                 write(path, report)

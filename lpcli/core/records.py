@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from lpcli.core.arrays import Codes
+from lpcli.core.arrays import Codes, Reals
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,11 +54,24 @@ class Pivot:
     leaving: int | None
 
 
+@dataclass(frozen=True, eq=False)
+class Waypoint:
+    """Where a method is, in the model's own variables. The ellipsoid method adds {x + axes · ξ : ‖ξ‖ ≤ 1}.
+
+    Phase 1 of the dual simplex adds its `basis`, since its x obeys artificial bounds.
+    """
+
+    x: Reals
+    axes: Reals | None = None
+    basis: Codes | None = None
+
+
 class Observer:
     """Follows a solve. This one ignores everything; a display overrides what it shows."""
 
     wants_every_iteration = False  # otherwise a method with very cheap iterations reports only some
     wants_pivots = False
+    wants_path = False
 
     @property
     def listens(self) -> bool:
@@ -82,3 +95,6 @@ class Observer:
 
     def pivot(self, pivot: Pivot) -> None:
         """Only if `wants_pivots`, and with presolve off, since it numbers the variables of the method's problem."""
+
+    def waypoint(self, waypoint: Waypoint) -> None:
+        """Only if `wants_path`, which needs presolve off: a point of the reduced problem has other variables."""

@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from lpcli.core.answers import Answer, Solution
 from lpcli.core.arrays import Codes, Reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
-from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.records import IterationRecord, Observer, Waypoint
 from lpcli.core.result import Stage
 from lpcli.core.status import Status, Stopped
 
@@ -34,6 +36,7 @@ class Task:
     accepts: Callable[[Answer], bool] = lambda _answer: False
     confirms: Callable[[Answer], bool] = lambda _answer: False  # as `accepts`, but strict even before a crossover
     confirms_direction: Callable[[Reals], bool] = lambda _direction: False  # of a ray, whose point is still to be found
+    unscale: Callable[[Reals], Reals] = lambda x: x  # into the model's own variables, if presolve is off
     best: Callable[[], Solution] | None = None
     linsolve: str | None = None  # the linear solver that ran
     stages: list[Stage] = field(default_factory=list)
@@ -89,6 +92,12 @@ class Task:
         self.observer.iteration(
             IterationRecord(*place, self.sign * primal, self.sign * dual, *residuals, gap, quantities)
         )
+
+    def trace(self, x: Reals, axes: Reals | None = None, basis: Codes | None = None) -> None:
+        """Tell an observer that `wants_path` where the method is."""
+        if axes is not None:
+            axes = self.unscale(np.ones(len(x)))[:, None] * axes
+        self.observer.waypoint(Waypoint(self.unscale(x), axes, basis))
 
     def number(self, parameter: str) -> float:
         """The value of one of the method's numeric parameters."""

@@ -25,6 +25,7 @@ class Trial:
     def __init__(self, preparation: Preparation, judge: Judge, task: Task) -> None:
         self.preparation, self.judge, self.task = preparation, judge, task
         task.confirms, task.confirms_direction = self.accepts, self._confirms_direction
+        task.unscale = self._unscale
 
     def run(self, attempt: Attempt) -> None:
         """Returns once the judge has a verdict; or raises `Stopped`."""
@@ -83,6 +84,11 @@ class Trial:
     def _confirms_direction(self, direction: Reals) -> bool:
         ray = self.preparation.restore(Ray(direction, direction))
         return isinstance(ray, Ray) and self.judge.check.improving_direction(ray.direction) is not None
+
+    def _unscale(self, x: Reals) -> Reals:
+        restored = self.preparation.restore(Ray(x, x))
+        assert isinstance(restored, Ray)
+        return restored.x
 
     def _accepts_any_optimum(self, answer: Answer) -> bool:
         """For a stage whose optimum is not reported, and only ends it."""

@@ -3,8 +3,9 @@ from math import inf
 
 import pytest
 
+from lpcli.analysis.plot.pictures import require_plotting
 from lpcli.batch.jobs import Outcome
-from lpcli.batch.profile import draw_profile, performance_ratios, require_plotting, write_profile
+from lpcli.batch.profile import draw_profile, performance_ratios, write_profile
 from lpcli.batch.times import times_of
 from lpcli.core.errors import OptionError
 

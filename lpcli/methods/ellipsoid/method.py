@@ -110,6 +110,8 @@ class _Run:
         if not self.task.should_report(only_if_due):
             return
         polyhedron = self.polyhedron
+        if self.task.observer.wants_path:
+            self.task.trace(polyhedron.solution(search.ellipsoid.centre).x, polyhedron.Z @ search.ellipsoid.J)
         z = search.ellipsoid.centre if search.best is None else search.best
         objectives = polyhedron.objective(float(search.c @ z)), polyhedron.objective(search.lower_bound)
         violation = float((polyhedron.G @ z - polyhedron.h).max(initial=0.0))

@@ -69,6 +69,8 @@ class InteriorMethod:
             task.iterations = iteration
             objectives = form.objective(residuals.objective), form.objective(residuals.dual_objective)
             task.report(objectives, (residuals.primal, residuals.dual), quantities | self.solver.quantities())
+            if task.observer.wants_path:
+                task.trace(self._solution(residuals.point).x)
             if proof := self.certificate():
                 return proof
             if not abs(residuals.objective) + abs(residuals.dual_objective) + residuals.mu < DIVERGED:

@@ -81,6 +81,8 @@ class Runner:
         if self._latest is None or not task.should_report(only_if_due):
             return
         engine, kind = self._latest
+        if task.observer.wants_path:
+            task.trace(self.form.point().x, basis=self.form.basis() if (kind, engine.phase) == ("dual", 1) else None)
         objective = self.form.objective()
         residuals = state.primal_infeasibility(), state.dual_infeasibility()
         task.report((objective, objective), residuals, {"kind": kind, "phase": engine.phase})

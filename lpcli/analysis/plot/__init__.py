@@ -1,0 +1,1 @@
+"""Pictures of a solve. Only `pictures` and `trace` can be imported without Matplotlib."""

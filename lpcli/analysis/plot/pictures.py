@@ -1,0 +1,58 @@
+"""What every plot shares: the optional Matplotlib, the file formats, and names that stay text."""
+
+import io
+import os
+import warnings
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from lpcli.core.errors import OptionError
+from lpcli.core.files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+PICTURE_FORMATS = ("png", "svg", "pdf")
+LONGEST_NAME = 32  # characters: a longer one would cover what it labels
+
+
+def require_plotting(path: str | None = None) -> None:
+    """Raise `OptionError` now, before a long run, if nothing can be drawn, or nothing in the format of `path`."""
+    if find_spec("matplotlib") is None:
+        raise OptionError("--plot needs Matplotlib: pip install 'lpcli[plot]'")
+    if path is not None:
+        _picture_format(path)
+
+
+def write_picture(draw: Callable[[], "Figure"], path: str) -> None:
+    """Write what `draw` makes, whole or not at all, in the format that the extension names. No text is read as TeX."""
+    require_plotting(path)
+    from matplotlib import rc_context
+
+    picture = io.BytesIO()
+    with (
+        rc_context({"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none"}),
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")  # drawn as a box
+        draw().savefig(picture, format=_picture_format(path))
+    write_whole(path, picture.getvalue())
+
+
+def caption(name: str) -> str:
+    """A user's name, cut short, and with escapes for the control characters that SVG cannot hold."""
+    text = name if name.isprintable() else ascii(name)[1:-1]
+    return text if len(text) <= LONGEST_NAME else text[: LONGEST_NAME - 1] + "…"
+
+
+def stage_colour(number: int) -> str:
+    """The same for a stage's title and for its path."""
+    return f"C{number}"
+
+
+def _picture_format(path: str) -> str:
+    extension = os.path.splitext(path)[1][1:].lower()
+    if extension not in PICTURE_FORMATS:
+        raise OptionError(f"{path}: a plot's name must end in one of .{', .'.join(PICTURE_FORMATS)}")
+    return extension

@@ -1,0 +1,59 @@
+"""What a plot needs to know of a solve, gathered while it runs."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from lpcli.core.arrays import Codes, Reals
+from lpcli.core.model import Model
+from lpcli.core.options import Options
+from lpcli.core.records import IterationRecord, Observer, Waypoint
+from lpcli.core.states import AT_UPPER, BASIC
+
+PLANE = 2  # the number of variables for which the region and the path are drawn
+
+
+@dataclass
+class StageTrace:
+    name: str
+    records: list[IterationRecord] = field(default_factory=list)
+    path: list[Waypoint] = field(default_factory=list)
+
+
+class Trace(Observer):
+    wants_every_iteration = True
+
+    def __init__(self, model: Model) -> None:
+        self.wants_path = model.columns == PLANE
+        self._model = model
+        self._stages: list[StageTrace] = []
+
+    def suited(self, options: Options) -> Options:
+        """A path needs the user's variables, which presolve removes, and one method at a time."""
+        return replace(options, presolve=False, threads=1) if self.wants_path else options
+
+    @property
+    def stages(self) -> list[StageTrace]:
+        """Those that have iterated."""
+        return [stage for stage in self._stages if stage.records]
+
+    def stage(self, name: str) -> None:
+        self._stages.append(StageTrace(name))
+
+    def iteration(self, record: IterationRecord) -> None:
+        self._stages[-1].records.append(record)
+
+    def waypoint(self, waypoint: Waypoint) -> None:
+        if waypoint.basis is not None:
+            waypoint = Waypoint(_basic_solution(self._model, waypoint.basis))
+        if np.isfinite(waypoint.x).all():
+            self._stages[-1].path.append(waypoint)
+
+
+def _basic_solution(model: Model, basis: Codes) -> Reals:
+    """Where the nonbasic variables rest on their true bounds: the one named, or else the other, or else zero."""
+    lower, upper = np.append(model.column_lower, model.row_lower), np.append(model.column_upper, model.row_upper)
+    resting = np.where(np.isfinite(upper) & ((basis == AT_UPPER) | np.isinf(lower)), upper, lower)
+    normals, tight = np.vstack((np.eye(PLANE), model.matrix.to_dense())), basis != BASIC
+    x: Reals = np.linalg.lstsq(normals[tight], np.where(np.isfinite(resting), resting, 0.0)[tight])[0]
+    return x

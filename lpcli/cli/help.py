@@ -1,0 +1,46 @@
+"""The page that `--help` prints for a command: its options under headings, and examples."""
+
+import click
+
+# Every option of every command, in the order in which they are shown.
+HEADINGS = {
+    "Model": "--format --maximize --minimize --relax",
+    "Form": "--presolved --dual --standard-form",
+    "Method": "--method --linsolve --pivot --set --crossover --presolve --scale --read-basis --seed",
+    "Accuracy": "--tol --exact",
+    "Limits": "--time-limit --max-iter --memory-limit --threads --jobs --scheduler",
+    "Checks": "--reference --baseline --max-iteration-growth --max-time-growth",
+    "Files to write": "--output --write-basis --log --results --resume --junit --csv --plot --to --fixed",
+    "Display": "--json --tableau --top --all --quiet --verbose --help",
+}
+
+# They run, in this order, in a checkout of the source.
+EXAMPLES = {
+    "solve": (
+        "lpcli solve examples/workshop.mps",
+        "lpcli solve examples/blend.mps --method pc --linsolve chol -o result.json",
+        "lpcli solve examples/polygon.lp --pivot dantzig --plot path.png",
+    ),
+    "explain": ("lpcli explain examples/workshop.mps", "lpcli explain examples/infeasible.lp -o conflict.lp"),
+    "verify": ("lpcli solve examples/blend.mps -o result.json", "lpcli verify examples/blend.mps result.json"),
+    "batch": ("lpcli batch examples/diet.lp examples/blend.mps --csv table.csv",),
+    "info": ("lpcli info examples/transport.mps",),
+    "convert": ("lpcli convert examples/blend.mps blend.lp", "lpcli convert examples/diet.lp dual.lp --dual"),
+    "methods": ("lpcli methods",),
+}
+NAME_WIDTH = 26  # of the column of options: a longer one gets a line of its own
+
+
+def help_page(ctx: click.Context) -> str:
+    command, page = ctx.command, ctx.make_formatter()
+    command.format_usage(ctx, page)
+    command.format_help_text(ctx, page)
+    records = {name: option.get_help_record(ctx) for option in command.get_params(ctx) for name in option.opts}
+    for heading, names in HEADINGS.items():
+        if rows := [record for name in names.split() if (record := records.get(name))]:
+            with page.section(heading):
+                page.write_dl([(name.ljust(NAME_WIDTH), text) for name, text in rows], col_max=NAME_WIDTH)
+    with page.section("Examples"):
+        for example in EXAMPLES[str(command.name)]:
+            page.write(f"  {example}\n")
+    return page.getvalue().rstrip("\n")

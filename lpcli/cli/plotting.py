@@ -1,0 +1,35 @@
+"""`--plot`: follow a solve, and draw it afterwards."""
+
+import os
+
+from lpcli.analysis.plot.pictures import write_picture
+from lpcli.analysis.plot.trace import Trace
+from lpcli.cli import streams
+from lpcli.cli.progress import Progress
+from lpcli.cli.report import Report
+from lpcli.core.model import Model
+from lpcli.core.options import Options
+
+
+class Plotter:
+    def __init__(self, file: str, tolerance: float) -> None:
+        self._file, self._tolerance = file, tolerance
+        self._trace: Trace | None = None
+
+    def follow(self, model: Model, options: Options, progress: Progress) -> Options:
+        """Returns the options to solve with."""
+        self._trace = Trace(model)
+        progress.copy_to(self._trace)
+        if self._trace.wants_path and options.presolve:
+            progress.note("Presolve is off, so that the plot can show the path in the model's own variables")
+        return self._trace.suited(options)
+
+    def write(self, path: str, report: Report) -> None:
+        trace, result = self._trace, report.result
+        if trace is None or result.model.columns == 0:
+            streams.log_warning(f"{path} was not written: there is no solve to draw")
+            return
+        from lpcli.analysis.plot.figure import draw_solve
+
+        name = result.model.name or os.path.basename(self._file)
+        write_picture(lambda: draw_solve(result, trace, name, self._tolerance), path)
