@@ -2,7 +2,6 @@
 
 import argparse
 from collections.abc import Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
@@ -16,9 +15,6 @@ from benchmarks.instances import load_instances
 from benchmarks.solvers import loaded_highs
 from benchmarks.tables import markdown
 from lpcli.core.deadline import Deadline
-from lpcli.core.options import Options
-from lpcli.core.records import Observer
-from lpcli.methods.task import Task
 from lpcli.pipeline.preparation import Preparation
 
 STAGES = ("Before", "lpcli", "HiGHS")
@@ -39,8 +35,7 @@ def sizes(path: Path) -> tuple[Size, Size, Size]:
 def _left_by_lpcli(model: lpcli.Model) -> Size:
     """Nothing is left of a model that presolve proves infeasible, as with HiGHS."""
     preparation = Preparation(model.minimisation())
-    with ExitStack() as resources:
-        preparation.presolve(Task(Options(), Deadline(), Observer(), model.sign, resources))
+    preparation.presolve(Deadline())
     A = preparation.problem.A
     return Size(A.rows, A.columns, A.nonzeros) if preparation.farkas is None else Size(0, 0, 0)
 

@@ -5,12 +5,9 @@ from itertools import compress
 
 import numpy as np
 
-from lpcli.core.arrays import identity
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
-from lpcli.presolve.dependent_rows import DependentRows
-from lpcli.presolve.reduction import Reduction
-from lpcli.presolve.scaling import Scaling
+from lpcli.pipeline.preparation import Preparation
 
 INFEASIBLE = "presolve finds the model infeasible and stops there; `lpcli solve` gives the checked proof"
 RELAXED = "presolve works on the linear relaxation, so integrality is dropped"
@@ -28,16 +25,11 @@ class Presolved:
 def presolve(model: Model) -> Presolved:
     if (model.row_lower > model.row_upper).any() or (model.column_lower > model.column_upper).any():
         return Presolved(model.replace(warnings=(*model.warnings, INFEASIBLE)), {}, infeasible=True)
+    preparation = Preparation(model.minimisation())
     with np.errstate(all="ignore"):
-        reduction = Reduction(model.minimisation(), Deadline())
-        problem, removed, farkas = reduction.problem, reduction.removed(), reduction.farkas
-        kept = identity(problem.A.rows)
-        if farkas is None:
-            scaling = Scaling(problem)  # for the rank test alone
-            dependent = DependentRows(scaling.problem, reduction.rounding_scales * scaling.row, Deadline())
-            kept, farkas = dependent.rows, dependent.farkas
-            if dependent.removed:
-                removed["dependent rows"] = dependent.removed
+        preparation.presolve(Deadline())
+    reduction, kept, farkas = preparation.reduction, preparation.kept_rows, preparation.farkas
+    problem = reduction.problem  # from before the scaling, which served only the rank test
     warnings = compress((RELAXED, INFEASIBLE), (model.integer_columns, farkas is not None))
     remainder = model.replace(
         c=model.sign * problem.c,
@@ -52,4 +44,4 @@ def presolve(model: Model) -> Presolved:
         integer=False,
         warnings=(*model.warnings, *warnings),
     )
-    return Presolved(remainder, removed, infeasible=farkas is not None)
+    return Presolved(remainder, preparation.removed, infeasible=farkas is not None)

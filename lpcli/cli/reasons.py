@@ -15,7 +15,7 @@ from lpcli.cli.tables import Table
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.sparse import SparseMatrix
-from lpcli.formats.text import counted
+from lpcli.core.wording import counted
 
 WIDTH = 79  # of a line of prose
 TERMS = 8  # of a constraint, unless everything is to be shown

@@ -9,6 +9,7 @@ from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model
 from lpcli.core.result import Result, Stage
 from lpcli.core.status import Status
+from lpcli.core.wording import counted
 
 SMALL_MODEL = 30  # rows and columns together: the solution and the summary then share one tall screen
 LARGEST_ENTRIES = 10  # of a long certificate
@@ -18,7 +19,7 @@ VALUE_FORMAT = ".7g"  # hides the last digits, in which an interior point differ
 
 
 def describe_model(model: Model, file: str) -> str:
-    sizes = (_count(model.rows, "row"), _count(model.columns, "column"), _count(model.nonzeros, "nonzero"))
+    sizes = (counted(model.rows, "row"), counted(model.columns, "column"), counted(model.nonzeros, "nonzero"))
     return f"{model.name or ('standard input' if file == '-' else file)}: {', '.join(sizes)}"
 
 
@@ -55,7 +56,7 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Errors", f"primal {quality.primal_residual:.1e}, dual {quality.dual_residual:.1e}, gap {quality.gap:.1e}"
     if report.read_seconds is not None:
         method = f"{result.method} with {result.linsolve}" if result.linsolve else result.method
-        yield "Method", f"{method}, {_count(result.iterations, 'iteration')}"
+        yield "Method", f"{method}, {counted(result.iterations, 'iteration')}"
         if result.stages:
             yield "Stages", ", ".join(map(_stage, result.stages))
         yield "Time", f"{result.seconds:.3f} s to solve, {report.read_seconds:.3f} s to read"
@@ -130,7 +131,3 @@ def _vectors(header: Sequence[str], names: Sequence[str], *vectors: Reals | None
 
 def _objective(result: Result) -> str:
     return "" if result.objective is None else format(result.objective + 0.0, OBJECTIVE_FORMAT)
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number:,} {noun}s"

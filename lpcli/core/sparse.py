@@ -62,6 +62,10 @@ class SparseMatrix:
         """The same pattern with other entries."""
         return SparseMatrix(self.rows, self.indptr, self.indices, data)
 
+    def magnitudes(self) -> SparseMatrix:
+        """|A|"""
+        return self.with_values(np.abs(self.data))
+
     def scaled(self, row_factors: Reals, column_factors: Reals) -> SparseMatrix:
         """diag(row_factors) · A · diag(column_factors)"""
         result: SparseMatrix = self.with_values(np.empty(self.nonzeros))

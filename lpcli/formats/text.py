@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 
+from lpcli.core.wording import counted
+
 QUOTED_CHARACTERS = 80  # enough to recognise a line, and short of flooding the terminal
 
 
@@ -26,10 +28,6 @@ def code_page_warnings(*name_lists: list[bytes]) -> list[str]:
         f"the Western code page is assumed for {counted(len(guessed), 'name')} (first: {quote(guessed[0])}): "
         "if that looks wrong, save the file as UTF-8"
     ]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def quote(raw: bytes) -> str:

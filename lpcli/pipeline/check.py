@@ -57,7 +57,7 @@ class Check:
 
     @cached_property
     def magnitudes(self) -> SparseMatrix:
-        return self.problem.A.with_values(np.abs(self.problem.A.data))
+        return self.problem.A.magnitudes()
 
     @cached_property
     def row_unit(self) -> Reals:

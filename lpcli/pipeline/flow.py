@@ -73,7 +73,9 @@ class _Flow:
         preparation = self.trial.preparation = Preparation(self.judge.check.problem)
         if presolve:
             with task.stage("presolve"):
-                preparation.presolve(task)
+                preparation.presolve(task.deadline, self.options.scale)
+            for note in preparation.notes():
+                task.observer.note(note)
             if self._is_settled_by_presolve(preparation):
                 return
             if preparation.farkas is not None or preparation.problem.A.columns == 0:

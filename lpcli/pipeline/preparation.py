@@ -1,15 +1,22 @@
 """The steps between the model and the method: presolve, scaling, and the removal of dependent rows."""
 
+from collections.abc import Iterator
+
 from lpcli.core.answers import Answer, Farkas, Transformation
+from lpcli.core.arrays import identity
+from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
-from lpcli.methods.task import Task
+from lpcli.core.wording import counted
 from lpcli.presolve.dependent_rows import DependentRows
 from lpcli.presolve.reduction import Reduction
 from lpcli.presolve.scaling import Scaling
 
 
 class Preparation:
-    """`problem` is what the method gets. `farkas`, if set, is presolve's proof that it is infeasible."""
+    """`problem` is what the method gets. `farkas`, if set, is presolve's proof that it is infeasible.
+
+    After `presolve`, `kept_rows` are those of `reduction.problem` that depend on no others.
+    """
 
     def __init__(self, original: Problem) -> None:
         self.problem = original
@@ -26,33 +33,33 @@ class Preparation:
         self._take(scaling)
         return scaling
 
-    def presolve(self, task: Task) -> None:
+    def presolve(self, deadline: Deadline, scale: bool = True) -> None:
         """Scaling comes in between: the rules then see the user's exact numbers, and the rank test balanced ones."""
-        reduction = Reduction(self.problem, task.deadline)
+        self.reduction = reduction = Reduction(self.problem, deadline)
         self._take(reduction)
-        removed, self.farkas = reduction.removed(), reduction.farkas
+        self.removed, self.farkas = reduction.removed(), reduction.farkas
+        self.kept_rows, self.gave_up = identity(self.problem.A.rows), False
         if self.farkas is None:
-            rounding_scales = reduction.rounding_scales * (self.scale().row if task.options.scale else 1.0)
-            dependent = DependentRows(self.problem, rounding_scales, task.deadline)
+            rounding_scales = reduction.rounding_scales * (self.scale().row if scale else 1.0)
+            dependent = DependentRows(self.problem, rounding_scales, deadline)
             self._take(dependent)
-            self.farkas = dependent.farkas
+            self.farkas, self.kept_rows, self.gave_up = dependent.farkas, dependent.rows, not dependent.complete
             if dependent.removed:
-                removed["dependent rows"] = dependent.removed
-            if not dependent.complete:
-                task.observer.note("Presolve gave up the search for dependent rows: the elimination fills in too much")
+                self.removed["dependent rows"] = dependent.removed
+
+    def notes(self) -> Iterator[str]:
+        """What presolve did, for the log."""
         A = self.problem.A
-        task.observer.note(f"Presolve removed {_counted(removed) or 'nothing'}")
-        if removed:
-            task.observer.note(
-                f"Presolve left {_counted({'rows': A.rows, 'columns': A.columns, 'nonzeros': A.nonzeros})}"
-            )
+        if self.gave_up:
+            yield "Presolve gave up the search for dependent rows: the elimination fills in too much"
+        yield f"Presolve removed {_listed(self.removed) or 'nothing'}"
+        if self.removed:
+            yield f"Presolve left {_listed({'rows': A.rows, 'columns': A.columns, 'nonzeros': A.nonzeros})}"
 
     def _take(self, step: Transformation) -> None:
         self._steps.append(step)
         self.problem = step.problem
 
 
-def _counted(counts: dict[str, int]) -> str:
-    return ", ".join(
-        f"{count:,} {plural.removesuffix('s') if count == 1 else plural}" for plural, count in counts.items()
-    )
+def _listed(counts: dict[str, int]) -> str:
+    return ", ".join(counted(count, plural.removesuffix("s")) for plural, count in counts.items())

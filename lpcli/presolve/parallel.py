@@ -16,9 +16,8 @@ if not cython.compiled:
     from lpcli.presolve.rule import Rule
 
 SAME = 1e-14  # two products this close differ only by rounding
-WEIGHT_STRIDE = (
-    0.6180339887498949  # its multiples, modulo 1, spread evenly; through a reciprocal, no sums of them agree
-)
+# Its multiples, modulo 1, spread evenly; through a reciprocal, no sums of them agree.
+WEIGHT_STRIDE = 0.6180339887498949
 
 
 class Parallel(Rule):

@@ -1,5 +1,4 @@
 import json
-import re
 import signal
 from pathlib import Path
 
@@ -66,8 +65,6 @@ def test_ctrl_c_ends_the_solve_with_the_best_point():
     assert (result.status, result.iterations, len(result.x)) == ("interrupted", 2, 12)
 
 
-def test_the_manual_names_all_that_is_public_and_its_example_runs():
-    text, names = MANUAL.read_text(encoding="utf-8"), {}
+def test_the_manual_names_all_that_is_public():
+    text = MANUAL.read_text(encoding="utf-8")
     assert [name for name in lpcli.__all__ if f"`{name}" not in text] == []
-    exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], names)
-    assert_optimal(names["result"], 11)

@@ -6,8 +6,7 @@ from gmpy2 import mpq
 
 from lpcli.analysis.exact.problem import RationalProblem, rounded
 from lpcli.analysis.violations import Violation, variable_name
-
-ZERO = mpq(0)
+from lpcli.linalg.exact.matrix import ZERO
 
 
 def optimum_violations(problem: RationalProblem, x: Sequence[mpq], y: Sequence[mpq]) -> Iterator[Violation]:

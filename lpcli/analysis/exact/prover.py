@@ -83,9 +83,9 @@ class Prover:
             if states.tobytes() in seen or len(seen) >= MOST_REFINEMENTS:
                 break
         self._task.check_limits()
-        for vertex in exact_pivots(vertex):  # noqa: B020
+        for pivoted in exact_pivots(vertex):
             self._task.iterations += 1
-            self._report(vertex, "exact pivot")
+            vertex = self._report(pivoted, "exact pivot")
             if vertex.violations or vertex.attractions:
                 self._task.check_limits()
         return vertex

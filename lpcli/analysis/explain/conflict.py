@@ -94,7 +94,7 @@ def _of(model: Model, y: Reals, scaling: Scaling, deadline: Deadline) -> Conflic
     just one dependence in the columns that no member bounds.
     """
     A, rows = model.matrix, positions(y != 0)
-    z, terms = -A.transposed_times(y), A.with_values(np.abs(A.data)).transposed_times(np.abs(y))
+    z, terms = -A.transposed_times(y), A.magnitudes().transposed_times(np.abs(y))
     has_lower = (z > NOISE * terms) & np.isfinite(model.column_lower)
     has_upper = (z < -NOISE * terms) & np.isfinite(model.column_upper)
     unbounded_part = scaling.problem.A.take_columns(positions(~has_lower & ~has_upper))

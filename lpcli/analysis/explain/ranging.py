@@ -8,16 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.analysis.explain.steps import Steps
-from lpcli.core.arrays import Reals, positions
+from lpcli.core.arrays import Codes, Reals, positions
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.result import Result, finite_or_none
-from lpcli.core.states import AT_UPPER, BASIC
+from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 from lpcli.methods.simplex.form import SimplexForm
 from lpcli.methods.simplex.pivot_row import PivotRow
 from lpcli.presolve.scaling import Scaling
 
 NO_ROOM = 1e-9  # relative: a step this short, or a reduced cost this small, is zero but for rounding
+DUAL_SHARE = 1e-4  # a row's dual has no terms to be measured against, so this share of the largest dual stands in
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +39,8 @@ class Ranging:
     @property
     def blocked(self) -> NDArray[np.bool_]:
         """For each row, whether its price fails for the least fall of its limit, and whether for the least rise."""
-        no_room: NDArray[np.bool_] = np.abs(self.rhs - self.limits[:, None]) <= NO_ROOM * (
-            1 + np.abs(self.limits[:, None])
-        )
-        return no_room & self.binding[:, None]
+        with np.errstate(invalid="ignore"):
+            return _touch(self.rhs, self.limits[:, None]) & self.binding[:, None]
 
     def as_dict(self, model: Model) -> dict[str, Any]:
         rows, columns = np.array(model.row_names, object), np.array(model.column_names, object)
@@ -58,8 +57,8 @@ class Ranging:
 
 
 def ranging(result: Result, deadline: Deadline) -> Ranging:
+    """Of an optimal result with a basis."""
     assert result.basis is not None
-    assert result.activities is not None
     model, scaling = result.model, Scaling(result.model.minimisation())
     form = SimplexForm(scaling.problem, normalise=False, seed=0)
     form.adopt(result.basis.codes_for(model))
@@ -70,26 +69,35 @@ def ranging(result: Result, deadline: Deadline) -> Ranging:
     cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / scaling.column[:, None]
     costs = np.sort(model.c[:, None] + model.sign * cost_steps, axis=1)
 
-    lower, upper, activities = model.row_lower, model.row_upper, result.activities
-    held = states[model.columns :] != BASIC
-    held &= np.isfinite(lower) | np.isfinite(upper)
-    is_upper = np.where(held, states[model.columns :] == AT_UPPER, upper - activities < activities - lower)
-    limits = np.where(is_upper, upper, lower)
-    # The limit of a row that is not held can come as near as its activity, and no limit can pass the other one.
-    low, high = (
-        np.where(is_upper, np.minimum(activities, upper), -np.inf),
-        np.where(is_upper, np.inf, np.maximum(activities, lower)),
-    )
-    rhs = np.column_stack((low, high))
-    rhs[held] = (
-        limits[held, None] + _pairs(steps.of_value, model.columns + positions(held), deadline) / scaling.row[held, None]
-    )
-    rhs[:, 0] = np.maximum(rhs[:, 0], np.where(is_upper & (lower < upper), lower, -np.inf))
-    rhs[:, 1] = np.minimum(rhs[:, 1], np.where(~is_upper & (lower < upper), upper, np.inf))
-    rhs[~held & (lower == upper)] = limits[~held & (lower == upper), None]
-    rhs[np.isinf(limits)] = -np.inf, np.inf
-    touching = np.abs(activities - limits) <= NO_ROOM * (1 + np.abs(activities))
-    return Ranging(costs, rhs, limits, held | touching, _tied(form, states != BASIC))
+    rows = _Rows(model, np.asarray(result.activities), states[model.columns :])
+    rhs_steps = _pairs(steps.of_value, model.columns + positions(rows.held), deadline) / scaling.row[rows.held, None]
+    return Ranging(costs, rows.ranges(rhs_steps), rows.limits, rows.binding, _tied(form, states != BASIC))
+
+
+class _Rows:
+    """The basis holds the rows that are `held` at their `limits`."""
+
+    def __init__(self, model: Model, activities: Reals, states: Codes) -> None:
+        self.lower, self.upper, self.activities = model.row_lower, model.row_upper, activities
+        self.held = np.isin(states, (AT_LOWER, AT_UPPER))
+        self.is_upper = np.where(self.held, states == AT_UPPER, self.upper - activities < activities - self.lower)
+        self.limits = np.where(self.is_upper, self.upper, self.lower)
+        self.binding = self.held | _touch(activities, self.limits)
+
+    def ranges(self, steps_of_held: Reals) -> Reals:
+        """The limit of a row that is not held can come as near as its activity. None can pass the row's other bound."""
+        is_equation = self.lower == self.upper
+        caps, floors = self.is_upper & ~is_equation, ~self.is_upper & ~is_equation
+        low = np.where(floors, -np.inf, np.minimum(self.activities, self.limits))
+        high = np.where(caps, np.inf, np.maximum(self.activities, self.limits))
+        low[self.held], high[self.held] = self.limits[self.held] + steps_of_held.T
+        low[caps], high[floors] = np.maximum(low, self.lower)[caps], np.minimum(high, self.upper)[floors]
+        return np.column_stack((low, high))
+
+
+def _touch(values: Reals, limits: Reals) -> NDArray[np.bool_]:
+    touching: NDArray[np.bool_] = np.isfinite(limits) & (np.abs(values - limits) <= NO_ROOM * (1 + np.abs(limits)))
+    return touching
 
 
 def _pairs(step: Callable[[int], tuple[float, float]], variables: Iterable[int], deadline: Deadline) -> Reals:
@@ -102,9 +110,9 @@ def _pairs(step: Callable[[int], tuple[float, float]], variables: Iterable[int],
 
 def _tied(form: SimplexForm, is_nonbasic: NDArray[np.bool_]) -> NDArray[np.bool_]:
     state = form.state
-    magnitudes = state.A.with_values(np.abs(state.A.data))
+    magnitudes = state.A.magnitudes()
     terms = np.abs(state.cost) + magnitudes.transposed_times(np.abs(state.y))
-    terms[form.columns :] = np.abs(state.y).max(initial=0.0) * NO_ROOM**0.5  # a dual has only itself for a term
+    terms[form.columns :] = DUAL_SHARE * np.abs(state.y).max(initial=0.0)
     tied: NDArray[np.bool_] = is_nonbasic & np.less(state.lower, state.upper) & (np.abs(state.d) <= NO_ROOM * terms)
     return tied
 

@@ -50,7 +50,7 @@ def smallest_relaxation(model: Model, solve: Solve) -> Relaxation:
     if nearest.status != Status.OPTIMAL or nearest.x is None:
         raise Failed("the smallest relaxation was not found")
     A, x = model.matrix, nearest.x[: model.columns]
-    noise = np.concatenate((0 * x, NOISE * A.with_values(np.abs(A.data)).times(np.abs(x))))
+    noise = np.concatenate((0 * x, NOISE * A.magnitudes().times(np.abs(x))))
     names, values = model.column_names + model.row_names, np.concatenate((x, A.times(x)))
     lower, upper = (
         np.concatenate((model.column_lower, model.row_lower)),

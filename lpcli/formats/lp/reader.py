@@ -7,12 +7,13 @@ import numpy as np
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.model import Model, Sense
 from lpcli.core.sparse import SparseMatrix
+from lpcli.core.wording import counted
 from lpcli.formats.lp.bounds import Bounds
 from lpcli.formats.lp.headers import SENSES, UNSUPPORTED, Headers
 from lpcli.formats.lp.rows import Rows
 from lpcli.formats.lp.tokens import Tokens
 from lpcli.formats.source import Source
-from lpcli.formats.text import code_page_warnings, counted, decode, quote
+from lpcli.formats.text import code_page_warnings, decode, quote
 
 # The model's name, as CPLEX and CLP, Gurobi, GLPK, Pyomo and PuLP put it in a comment.
 NAME_COMMENT = re.compile(rb"\\ ?(?:Problem name:|Model )(.*)|\\\* (?:Problem: |Source Pyomo model name=)?(.*) \*\\")

@@ -9,10 +9,11 @@ import numpy as np
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.model import INFINITE_BOUND, Model, Sense
 from lpcli.core.sparse import SparseMatrix
+from lpcli.core.wording import counted
 from lpcli.formats.mps.bounds import Bounds
 from lpcli.formats.mps.columns import Columns
 from lpcli.formats.mps.rows import Rows
-from lpcli.formats.text import code_page_warnings, counted, quote
+from lpcli.formats.text import code_page_warnings, quote
 
 Addition: TypeAlias = Callable[[float, float], float]
 

@@ -13,7 +13,6 @@ cdef double SLOW_PROGRESS
 
 @cython.final
 cdef class DirectSolver(SaddleSolver):
-    cdef readonly Index refinements
     cdef object deadline
     cdef double work
     cdef list history

@@ -35,7 +35,6 @@ class DirectSolver(SaddleSolver):
         self.reduced: Reals = reals(matrix.lower.rows)
         self.residual: Reals = reals(A.columns + A.rows)  # of the first equation, then of the second
         self.history: list[tuple[Reals, Reals]] = []  # corrections, and their orthonormal images under the system
-        self.refinements: Index = 0
 
     def factor(self, theta: Reals) -> None:
         self.deadline.spend(self.work)
@@ -57,7 +56,6 @@ class DirectSolver(SaddleSolver):
             previous, error = error, largest(self.residual)
             slow_steps = slow_steps + 1 if error > SLOW_PROGRESS * previous else 0
             step += 1
-        self.refinements += step
         return error
 
     def approximate(self, f: Reals, g: Reals, x: Reals, y: Reals, image: Reals) -> None:
