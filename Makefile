@@ -14,12 +14,14 @@ CHECKED := $(CURDIR)/build/checked/lib
 # PYTHONSAFEPATH keeps the current folder, and with it the release build, out of the path of every subprocess.
 WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
 
-.PHONY: run build test test-checked lint netlib regression baseline bench clean
+.PHONY: run build tools test test-checked lint netlib regression baseline bench clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
 
 build: $(VENV)/.built
+
+tools: build $(VENV)/.extra-test $(VENV)/.extra-dev
 
 test: build $(VENV)/.extra-test
 	$(BIN)/pytest $(ARGS)
@@ -29,7 +31,7 @@ test-checked: $(VENV)/.extra-test
 	LPCLI_CHECKED=1 $(BIN)/python setup.py --quiet build --build-lib "$(CHECKED)"
 	$(WITH_CHECKED) $(BIN)/python -c 'import sys, lpcli.core.sparse as kernel; \
 		assert kernel.__file__.startswith(sys.argv[1]) and not kernel.__file__.endswith(".py"), kernel' "$(CHECKED)"
-	$(WITH_CHECKED) $(BIN)/pytest $(ARGS)
+	$(WITH_CHECKED) $(BIN)/pytest -p no:cacheprovider $(ARGS)
 
 lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
