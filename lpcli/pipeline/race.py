@@ -26,13 +26,15 @@ def race(trial: Trial, shown: Attempt, beside: Attempt) -> None:
     thread.start()
     try:
         first.run(second)
+        if isinstance(first.failure, Failed | MemoryError):
+            observer.note(f"{shown.method.name}: {str(first.failure) or 'out of memory'}; {beside.method.name} goes on")
         thread.join()
     finally:
         second.lane.most_work = -math.inf
     for runner in (first, second):
         if runner.failure is not None and not isinstance(runner.failure, Stopped | MemoryError):
             raise runner.failure
-    if finishers := [runner for runner in (first, second) if runner.trial.judge.verdict is not None]:
+    if finishers := [runner for runner in (first, second) if runner.has_finished]:
         winner = min(finishers, key=lambda runner: runner.lane.work)
         if winner is second:
             observer.note(f"{beside.method.name} has won")
@@ -42,7 +44,7 @@ def race(trial: Trial, shown: Attempt, beside: Attempt) -> None:
     trial.adopt(first.trial)
     trial.adopt(second.trial)
     task.deadline.check()
-    raise Failed(f"{str(first.failure) or 'out of memory'}; {beside.method.name}: {second.failure}")
+    raise Failed(f"{beside.method.name} failed too: {str(second.failure) or 'out of memory'}")
 
 
 class _Outrun(Exception):
@@ -66,12 +68,13 @@ class _Runner:
     def __init__(self, trial: Trial, attempt: Attempt, observer: Observer, threads: int) -> None:
         self.attempt, self.lane = attempt, _Lane(trial.task.deadline)
         self.trial = trial.fork(self.lane, observer, threads)
+        self.has_finished = False
         self.failure: Exception | None = None
 
     def run(self, rival: "_Runner") -> None:
         try:
             self.trial.run(self.attempt)
-            rival.lane.most_work = self.lane.work
+            self.has_finished, rival.lane.most_work = True, self.lane.work
         except _Outrun:
             pass
         except (Stopped, MemoryError) as failure:

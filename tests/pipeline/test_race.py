@@ -10,6 +10,7 @@ from random_lps import infeasible_lp, optimal_lp, unbounded_lp
 
 from lpcli import solve
 from lpcli.core import memory, options
+from lpcli.core.records import Observer
 from lpcli.core.status import Failed
 from lpcli.pipeline import strategy
 from lpcli.pipeline.catalogue import METHODS
@@ -86,10 +87,14 @@ def test_a_fault_in_the_callback_reaches_the_caller():
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypatch):
+def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypatch, before):
     monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
     monkeypatch.setattr(memory, "available", lambda: 100)
     monkeypatch.setattr(strategy, "FEW_ROWS", 0)
+    before("dual-simplex", lambda task: task.deadline.spend(1e12))
+    notes = []
+    monkeypatch.setattr(Observer, "note", lambda _self, text: notes.append(text))
     assert stages(solve(PLANTED.model, threads=threads))[-1] == "dual-simplex"
+    assert any("is available" in note for note in notes)
     with pytest.raises(MemoryError, match=r"needs .* GB, and only .* is available"):
         solve(PLANTED.model, method="pc", threads=threads)

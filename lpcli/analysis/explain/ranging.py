@@ -13,6 +13,7 @@ from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.result import Result, finite_or_none
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+from lpcli.core.status import Failed
 from lpcli.methods.simplex.form import SimplexForm
 from lpcli.methods.simplex.pivot_row import PivotRow
 from lpcli.presolve.scaling import Scaling
@@ -57,8 +58,9 @@ class Ranging:
 
 
 def ranging(result: Result, deadline: Deadline) -> Ranging:
-    """Of an optimal result with a basis."""
-    assert result.basis is not None
+    """Of an optimal result."""
+    if result.basis is None:
+        raise Failed("the crossover found no basis to take ranges from; try --method auto")
     model, scaling = result.model, Scaling(result.model.minimisation())
     form = SimplexForm(scaling.problem, normalise=False, seed=0)
     form.adopt(result.basis.codes_for(model))
