@@ -1,7 +1,6 @@
 """Compile the kernels: every module that has a `.pxd` file beside it.
 
 With LPCLI_CHECKED=1 in the environment, each array access in a kernel is bounds-checked.
-With CYTHON_CACHE_DIR, the generated C is kept there for other builds of the same sources.
 """
 
 import os
@@ -53,7 +52,6 @@ if __name__ == "__main__":
             compiler_directives=DIRECTIVES,
             shared_utility_qualified_name=RUNTIME,
             nthreads=cores,
-            cache=os.environ.get("CYTHON_CACHE_DIR"),
         ),
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": cores}},
     )
