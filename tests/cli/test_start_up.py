@@ -10,7 +10,7 @@ import pytest
 import lpcli
 
 NOT_FOR_A_QUIET_SOLVE = (
-    *("rich", "scipy", "matplotlib", "pymetis", "multiprocessing", "json", "lpcli.batch", "lpcli.analysis"),
+    *("rich", "scipy", "matplotlib", "pymetis", "multiprocessing", "json", "gmpy2", "lpcli.batch", "lpcli.adapters"),
     *("lpcli.formats.lp", "lpcli.formats.writers", "lpcli.formats.basis", "lpcli.pipeline.oracle"),
 )
 SOLVE = "import sys; sys.argv[1:] = ['solve', 'blend.mps', '-q']; from lpcli.cli import main; main()"
@@ -31,6 +31,7 @@ def test_a_quiet_solve_loads_nothing_that_it_does_not_use():
     printed = python(LIST_MODULES, SOLVE).stdout.split()
     assert {"optimal", "lpcli.formats.mps"} <= set(printed)
     assert not set(printed) & set(NOT_FOR_A_QUIET_SOLVE)
+    assert [name for name in printed if name.startswith("lpcli.analysis.")] == ["lpcli.analysis.solving"]
 
 
 def test_the_package_lists_its_names_before_it_loads_them():
