@@ -15,8 +15,6 @@ if find_spec("lpcli.core._cython_runtime") is None:
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
 if TYPE_CHECKING:
     from lpcli.adapters.scipy.linprog import linprog
-    from lpcli.analysis.explain.explanation import Explanation
-    from lpcli.analysis.verification import Verification, verify
     from lpcli.api import explain, solve
     from lpcli.core.basis import Basis
     from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
@@ -25,10 +23,12 @@ if TYPE_CHECKING:
     from lpcli.core.records import IterationRecord
     from lpcli.core.result import Certificate, Result
     from lpcli.core.status import Status
+    from lpcli.explanations.explanation import Explanation
     from lpcli.formats.basis import read_basis, write_basis
     from lpcli.formats.reading import read
     from lpcli.formats.writing import write
     from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
+    from lpcli.proof.verification import Verification, verify
 
 __all__ = [
     "Basis",
@@ -78,9 +78,9 @@ _MODULE_OF = {
     "solve": "api",
     "explain": "api",
     "linprog": "adapters.scipy.linprog",
-    "Explanation": "analysis.explain.explanation",
-    "Verification": "analysis.verification",
-    "verify": "analysis.verification",
+    "Explanation": "explanations.explanation",
+    "Verification": "proof.verification",
+    "verify": "proof.verification",
     "OracleResult": "pipeline.oracle",
     "minimize_with_oracle": "pipeline.oracle",
 }

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
-from lpcli.analysis.solving import run
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import OptionError
@@ -16,9 +15,10 @@ from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.formats import basis as basis_files
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve
+from lpcli.pipeline.solving import run
 
 if TYPE_CHECKING:
-    from lpcli.analysis.explain.explanation import Explanation
+    from lpcli.explanations.explanation import Explanation
 
 KEYWORDS = tuple(option.name for option in fields(Options))
 
@@ -57,7 +57,7 @@ def solve(
 
 def explain(model: Model, *, basis: Basis | None = None, **options: Any) -> "Explanation":
     """Solve the model as `solve` does, and find the reasons for its verdict."""
-    from lpcli.analysis.explain.explanation import solve_and_explain
+    from lpcli.explanations.explanation import solve_and_explain
 
     settings = _checked(model, basis, options)
     return solve_and_explain(model, settings, Observer(), Deadline(settings.time_limit), basis)

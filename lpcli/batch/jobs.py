@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from lpcli.analysis.solving import run
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.options import Options
@@ -18,6 +17,7 @@ from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import COMPRESSORS
+from lpcli.pipeline.solving import run
 
 Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
 

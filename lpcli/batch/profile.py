@@ -8,8 +8,8 @@ import math
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from lpcli.analysis.plot.pictures import write_picture
 from lpcli.batch.times import Times
+from lpcli.views.plot.pictures import write_picture
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -25,7 +25,7 @@ class Outputs:
                 check_writable(path, in_use)
                 in_use.append(path)
         if self.plot is not None:
-            from lpcli.analysis.plot.pictures import require_plotting
+            from lpcli.views.plot.pictures import require_plotting
 
             require_plotting(self.plot)
 

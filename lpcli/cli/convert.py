@@ -2,15 +2,15 @@
 
 import click
 
-from lpcli.analysis.dual import dual
-from lpcli.analysis.presolved import presolve
-from lpcli.analysis.standard_form import standard_form
 from lpcli.cli import streams
 from lpcli.cli.model_input import format_option, input_path
 from lpcli.cli.summary import describe_model
 from lpcli.core.files import check_writable
 from lpcli.formats.reading import read
 from lpcli.formats.writing import FORMATS, Target
+from lpcli.forms.dual import dual
+from lpcli.forms.presolved import presolve
+from lpcli.forms.standard import standard_form
 
 
 @click.command(short_help="Write a model in another format or form.")

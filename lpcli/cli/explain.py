@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-from lpcli.analysis.explain.explanation import Explanation, solve_and_explain
 from lpcli.cli import exit_codes, streams
 from lpcli.cli.model_input import format_option, input_path
 from lpcli.cli.outputs import as_json
@@ -20,6 +19,7 @@ from lpcli.core.errors import WriteError
 from lpcli.core.files import check_writable
 from lpcli.core.options import Options
 from lpcli.core.status import Stopped
+from lpcli.explanations.explanation import Explanation, solve_and_explain
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import Target, write
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-from lpcli.analysis.profile import PARTS, profile
 from lpcli.cli import streams
 from lpcli.cli.model_input import format_option
 from lpcli.cli.outputs import as_json
@@ -14,6 +13,7 @@ from lpcli.cli.tables import Table, print_tables
 from lpcli.core.result import SCHEMA
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read
+from lpcli.views.profile import PARTS, profile
 
 KIND_LABELS = {"lower": "bounded below", "upper": "bounded above", "crossed": "with crossed bounds"}
 

@@ -70,7 +70,7 @@ class Files:
         if self.output is not None:
             _result_format(self.output)
         if self.plot is not None:
-            from lpcli.analysis.plot.pictures import require_plotting
+            from lpcli.views.plot.pictures import require_plotting
 
             require_plotting(self.plot)
 

@@ -2,13 +2,13 @@
 
 import os
 
-from lpcli.analysis.plot.pictures import write_picture
-from lpcli.analysis.plot.trace import Trace
 from lpcli.cli import streams
 from lpcli.cli.progress import Progress
 from lpcli.cli.report import Report
 from lpcli.core.model import Model
 from lpcli.core.options import Options
+from lpcli.views.plot.pictures import write_picture
+from lpcli.views.plot.trace import Trace
 
 
 class Plotter:
@@ -29,7 +29,7 @@ class Plotter:
         if trace is None or result.model.columns == 0:
             streams.log_warning(f"{path} was not written: there is no solve to draw")
             return
-        from lpcli.analysis.plot.figure import draw_solve
+        from lpcli.views.plot.figure import draw_solve
 
         name = result.model.name or os.path.basename(self._file)
         write_picture(lambda: draw_solve(result, trace, name, self._tolerance), path)

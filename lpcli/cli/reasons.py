@@ -6,16 +6,16 @@ from textwrap import wrap
 
 import numpy as np
 
-from lpcli.analysis.explain.conflict import Conflict
-from lpcli.analysis.explain.explanation import Explanation, Runaway
-from lpcli.analysis.explain.ranging import Ranging
-from lpcli.analysis.explain.relaxation import Relaxation
 from lpcli.cli.summary import OBJECTIVE_FORMAT, VALUE_FORMAT
 from lpcli.cli.tables import Table
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.sparse import SparseMatrix
 from lpcli.core.wording import counted
+from lpcli.explanations.conflict import Conflict
+from lpcli.explanations.explanation import Explanation, Runaway
+from lpcli.explanations.ranging import Ranging
+from lpcli.explanations.relaxation import Relaxation
 
 WIDTH = 79  # of a line of prose
 TERMS = 8  # of a constraint, unless everything is to be shown

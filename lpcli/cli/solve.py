@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lpcli.analysis.solving import run
 from lpcli.cli import exit_codes, streams, summary
 from lpcli.cli.model_input import format_option
 from lpcli.cli.outputs import Files, IterationLog, as_json, write_result
@@ -20,6 +19,7 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
+from lpcli.pipeline.solving import run
 
 if TYPE_CHECKING:
     from lpcli.cli.plotting import Plotter

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lpcli.analysis.tableau import Line, Tableau, TextbookForm
 from lpcli.cli.tables import Table
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
@@ -11,6 +10,7 @@ from lpcli.core.options import Options
 from lpcli.core.records import Pivot
 from lpcli.core.result import Result
 from lpcli.pipeline.catalogue import METHODS
+from lpcli.views.tableau import Line, Tableau, TextbookForm
 
 LARGEST_MODEL = 60  # rows and columns together: each is a column of the tableau, and nobody reads wider ones
 MOST_PIVOTS = 256  # that are shown: enough for the Klee-Minty cube in 8 dimensions

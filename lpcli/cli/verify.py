@@ -6,7 +6,6 @@ from typing import Any
 
 import click
 
-from lpcli.analysis import verification
 from lpcli.cli import streams
 from lpcli.cli.model_input import format_option
 from lpcli.cli.outputs import as_json
@@ -16,6 +15,7 @@ from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.result import SCHEMA
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read
+from lpcli.proof import verification
 
 SHOWN = 10  # violations: one changed number can cause hundreds
 

@@ -23,7 +23,7 @@ class Stage:
 
 @dataclass(frozen=True)
 class Quality:
-    """The relative errors of a point, as `pipeline.check` defines them."""
+    """The relative errors of a point, as `proof.check` defines them."""
 
     primal_residual: float
     dual_residual: float

@@ -9,7 +9,7 @@ from lpcli.core.model import Model
 from lpcli.core.records import Observer
 from lpcli.core.result import Certificate
 from lpcli.core.status import Status
-from lpcli.pipeline.check import Check, Measured
+from lpcli.proof.check import Check, Measured
 
 
 class Judge:

@@ -13,10 +13,10 @@ from lpcli.methods.crossover import crossover
 from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Task
 from lpcli.pipeline.catalogue import with_parameters
-from lpcli.pipeline.check import Measured
 from lpcli.pipeline.judge import Judge
 from lpcli.pipeline.preparation import Preparation
 from lpcli.pipeline.strategy import Attempt
+from lpcli.proof.check import Measured
 
 NEAR_OPTIMAL = 1e-4  # a method that stalls this near to the optimum has done enough for a crossover to finish
 

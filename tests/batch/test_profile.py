@@ -3,11 +3,11 @@ from math import inf
 
 import pytest
 
-from lpcli.analysis.plot.pictures import require_plotting
 from lpcli.batch.jobs import Outcome
 from lpcli.batch.profile import draw_profile, performance_ratios, write_profile
 from lpcli.batch.times import times_of
 from lpcli.core.errors import OptionError
+from lpcli.views.plot.pictures import require_plotting
 
 
 def outcome(file, label, seconds, status="optimal", problems=()):

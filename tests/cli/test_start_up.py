@@ -12,6 +12,7 @@ import lpcli
 NOT_FOR_A_QUIET_SOLVE = (
     *("rich", "scipy", "matplotlib", "pymetis", "multiprocessing", "json", "gmpy2", "lpcli.batch", "lpcli.adapters"),
     *("lpcli.formats.lp", "lpcli.formats.writers", "lpcli.formats.basis", "lpcli.pipeline.oracle"),
+    *("lpcli.explanations", "lpcli.views", "lpcli.forms", "lpcli.pipeline.exact", "lpcli.proof.verification"),
 )
 SOLVE = "import sys; sys.argv[1:] = ['solve', 'blend.mps', '-q']; from lpcli.cli import main; main()"
 LIST_MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"
@@ -31,7 +32,6 @@ def test_a_quiet_solve_loads_nothing_that_it_does_not_use():
     printed = python(LIST_MODULES, SOLVE).stdout.split()
     assert {"optimal", "lpcli.formats.mps"} <= set(printed)
     assert not set(printed) & set(NOT_FOR_A_QUIET_SOLVE)
-    assert [name for name in printed if name.startswith("lpcli.analysis.")] == ["lpcli.analysis.solving"]
 
 
 def test_the_package_lists_its_names_before_it_loads_them():

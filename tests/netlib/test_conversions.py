@@ -8,7 +8,7 @@ import pytest
 from other_solvers import highs_optimum
 
 import lpcli
-from lpcli.analysis.dual import dual
+from lpcli.forms.dual import dual
 
 SMALL = ("afiro", "boeing2", "e226", "forplan", "recipe")  # with ranges, a constant, spaces in names, and bounds
 MANY_NONZEROS = 20_000  # from here on, HiGHS's simplex method can take minutes

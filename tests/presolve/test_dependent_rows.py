@@ -6,8 +6,8 @@ from random_lps import optimal_lp
 from lpcli import Model, read, solve
 from lpcli.core.answers import Solution
 from lpcli.core.deadline import Deadline
-from lpcli.pipeline.check import Check
 from lpcli.presolve.dependent_rows import DependentRows
+from lpcli.proof.check import Check
 
 
 def search(model):

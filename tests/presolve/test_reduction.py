@@ -10,10 +10,10 @@ from lpcli import Model, Result, solve
 from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.deadline import Deadline
 from lpcli.core.records import Observer
-from lpcli.pipeline.check import Check
 from lpcli.pipeline.judge import Judge
 from lpcli.presolve import reduction
 from lpcli.presolve.reduction import COLUMN_RULES, ROW_RULES, SWEEPS, Reduction
+from lpcli.proof.check import Check
 
 TABLES = {"ROW_RULES": ROW_RULES, "COLUMN_RULES": COLUMN_RULES, "SWEEPS": SWEEPS}
 RULES = [rule for table in TABLES.values() for rule in table]

@@ -1,1 +1,0 @@
-"""Proofs in rational arithmetic: `proof.py` leads through them."""

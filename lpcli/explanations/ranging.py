@@ -1,0 +1,123 @@
+"""The ranges of the costs and right-hand sides within which an optimal basis stays optimal."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpcli.core.arrays import Codes, Reals, positions
+from lpcli.core.deadline import Deadline
+from lpcli.core.model import Model
+from lpcli.core.result import Result, finite_or_none
+from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+from lpcli.core.status import Failed
+from lpcli.explanations.steps import Steps
+from lpcli.methods.simplex.form import SimplexForm
+from lpcli.methods.simplex.pivot_row import PivotRow
+from lpcli.presolve.scaling import Scaling
+
+NO_ROOM = 1e-9  # relative: a step this short, or a reduced cost this small, is zero but for rounding
+DUAL_SHARE = 1e-4  # a row's dual has no terms to be measured against, so this share of the largest dual stands in
+
+
+@dataclass(frozen=True, eq=False)
+class Ranging:
+    """`costs[j]` and `rhs[i]` are pairs (low, high), in the order of the model, for one change at a time.
+
+    A row's right-hand side, `limits[i]`, is the bound that holds it if it is `binding`, and else the nearer one. An
+    equation's two bounds move together. `tied` marks the columns, then the rows, that could leave their bounds at no
+    cost, so that the optimum may not be unique.
+    """
+
+    costs: Reals
+    rhs: Reals
+    limits: Reals
+    binding: NDArray[np.bool_]
+    tied: NDArray[np.bool_]
+
+    @property
+    def blocked(self) -> NDArray[np.bool_]:
+        """For each row, whether its price fails for the least fall of its limit, and whether for the least rise."""
+        with np.errstate(invalid="ignore"):
+            return _touch(self.rhs, self.limits[:, None]) & self.binding[:, None]
+
+    def as_dict(self, model: Model) -> dict[str, Any]:
+        rows, columns = np.array(model.row_names, object), np.array(model.column_names, object)
+        return {
+            "costs": _by_name(model.column_names, self.costs),
+            "rhs": _by_name(model.row_names, self.rhs),
+            "binding": rows[self.binding].tolist(),
+            "one_sided": rows[self.blocked.any(axis=1)].tolist(),
+            "tied": {
+                "columns": columns[self.tied[: model.columns]].tolist(),
+                "rows": rows[self.tied[model.columns :]].tolist(),
+            },
+        }
+
+
+def ranging(result: Result, deadline: Deadline) -> Ranging:
+    """Of an optimal result."""
+    if result.basis is None:
+        raise Failed("the crossover found no basis to take ranges from; try --method auto")
+    model, scaling = result.model, Scaling(result.model.minimisation())
+    form = SimplexForm(scaling.problem, normalise=False, seed=0)
+    form.adopt(result.basis.codes_for(model))
+    form.state.refactor(deadline)
+    form.state.refine()
+    steps, states = Steps(form.state, PivotRow(form.state)), form.basis()
+
+    cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / scaling.column[:, None]
+    costs = np.sort(model.c[:, None] + model.sign * cost_steps, axis=1)
+
+    rows = _Rows(model, np.asarray(result.activities), states[model.columns :])
+    rhs_steps = _pairs(steps.of_value, model.columns + positions(rows.held), deadline) / scaling.row[rows.held, None]
+    return Ranging(costs, rows.ranges(rhs_steps), rows.limits, rows.binding, _tied(form, states != BASIC))
+
+
+class _Rows:
+    """The basis holds the rows that are `held` at their `limits`."""
+
+    def __init__(self, model: Model, activities: Reals, states: Codes) -> None:
+        self.lower, self.upper, self.activities = model.row_lower, model.row_upper, activities
+        self.held = np.isin(states, (AT_LOWER, AT_UPPER))
+        self.is_upper = np.where(self.held, states == AT_UPPER, self.upper - activities < activities - self.lower)
+        self.limits = np.where(self.is_upper, self.upper, self.lower)
+        self.binding = self.held | _touch(activities, self.limits)
+
+    def ranges(self, steps_of_held: Reals) -> Reals:
+        """The limit of a row that is not held can come as near as its activity. None can pass the row's other bound."""
+        is_equation = self.lower == self.upper
+        caps, floors = self.is_upper & ~is_equation, ~self.is_upper & ~is_equation
+        low = np.where(floors, -np.inf, np.minimum(self.activities, self.limits))
+        high = np.where(caps, np.inf, np.maximum(self.activities, self.limits))
+        low[self.held], high[self.held] = self.limits[self.held] + steps_of_held.T
+        low[caps], high[floors] = np.maximum(low, self.lower)[caps], np.minimum(high, self.upper)[floors]
+        return np.column_stack((low, high))
+
+
+def _touch(values: Reals, limits: Reals) -> NDArray[np.bool_]:
+    touching: NDArray[np.bool_] = np.isfinite(limits) & (np.abs(values - limits) <= NO_ROOM * (1 + np.abs(limits)))
+    return touching
+
+
+def _pairs(step: Callable[[int], tuple[float, float]], variables: Iterable[int], deadline: Deadline) -> Reals:
+    pairs = []
+    for k in variables:
+        deadline.check()
+        pairs.append(step(k))
+    return np.array(pairs, np.float64).reshape(-1, 2)
+
+
+def _tied(form: SimplexForm, is_nonbasic: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    state = form.state
+    magnitudes = state.A.magnitudes()
+    terms = np.abs(state.cost) + magnitudes.transposed_times(np.abs(state.y))
+    terms[form.columns :] = DUAL_SHARE * np.abs(state.y).max(initial=0.0)
+    tied: NDArray[np.bool_] = is_nonbasic & np.less(state.lower, state.upper) & (np.abs(state.d) <= NO_ROOM * terms)
+    return tied
+
+
+def _by_name(names: Sequence[str], pairs: Reals) -> dict[str, list[float | None]]:
+    return {name: list(map(finite_or_none, pair)) for name, pair in zip(names, (pairs + 0.0).tolist(), strict=True)}

@@ -1,0 +1,1 @@
+"""Finding an exact answer: `stage.py` leads through it."""

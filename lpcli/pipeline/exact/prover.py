@@ -1,0 +1,122 @@
+"""From a floating-point answer to an exact one."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from lpcli.core.arrays import Codes, codes
+from lpcli.core.decimals import Decimals
+from lpcli.core.model import Model
+from lpcli.core.options import Options
+from lpcli.core.records import Observer
+from lpcli.core.states import AT_LOWER, BASIC
+from lpcli.core.status import Failed
+from lpcli.linalg.exact.matrix import Vector
+from lpcli.methods.task import Task
+from lpcli.pipeline.exact.auxiliary import elastic, recession
+from lpcli.pipeline.exact.pivots import NoOptimum, exact_pivots
+from lpcli.pipeline.exact.refinement import Refinement
+from lpcli.pipeline.flow import run
+from lpcli.proof.exact.problem import RationalProblem, rounded
+from lpcli.proof.exact.vertex import Vertex
+
+MOST_REFINEMENTS = 30  # each gains some nine digits; where that many do not end it, they go in a circle
+NOTE_SECONDS = 2.0  # between two notes on one long solve
+
+
+@dataclass(frozen=True)
+class Contradiction:
+    farkas: Vector
+
+
+@dataclass(frozen=True)
+class Runaway:
+    x: Vector
+    ray: Vector
+
+
+class Prover:
+    """Only a problem that has an optimum is ever solved: the model, if it seems to, or else its `auxiliary` models."""
+
+    def __init__(self, decimals: Decimals, task: Task) -> None:
+        self._decimals, self._task, self._noted = decimals, task, task.deadline.elapsed()
+
+    def decide(
+        self, problem: RationalProblem, basis: Codes | None, seems_optimal: bool
+    ) -> Vertex | Contradiction | Runaway:
+        """The problem's bounds must not be crossed."""
+        model, columns = problem.model, problem.model.columns
+        if seems_optimal:
+            with suppress(NoOptimum):
+                return self._optimise(problem, basis, surely_has_optimum=False)
+        nearest = self._auxiliary(elastic(model), "the least violation of the rows")
+        if any(nearest.x[columns : nearest.problem.model.columns]):
+            return Contradiction(nearest.d[nearest.problem.model.columns :])
+        steepest = self._auxiliary(recession(model), "a direction without end")
+        if problem.dot(problem.cost, steepest.x) < 0:
+            return Runaway(nearest.x[:columns], steepest.x[:columns])
+        return self._optimise(problem, basis, surely_has_optimum=True)
+
+    def _auxiliary(self, model: Model, aim: str) -> Vertex:
+        self._task.observer.note(f"Seeking {aim}")
+        return self._optimise(RationalProblem.of(model, self._decimals, self._task.deadline), None, True)
+
+    def _optimise(self, problem: RationalProblem, basis: Codes | None, surely_has_optimum: bool) -> Vertex:
+        """Refine for as long as that finds new bases, then pivot."""
+        states = self._first_basis(problem.model) if basis is None else basis
+        refinement, seen = Refinement(self._task), set()
+        while True:
+            vertex = self._report(Vertex(problem, states, self._note_digits), "refinement")
+            seen.add(states.tobytes())
+            if not (vertex.violations or vertex.attractions):
+                return vertex
+            try:
+                states = refinement.better_basis(vertex)
+            except Failed:
+                break
+            except NoOptimum:
+                if surely_has_optimum:
+                    break
+                raise
+            if states.tobytes() in seen or len(seen) >= MOST_REFINEMENTS:
+                break
+        self._task.check_limits()
+        for pivoted in exact_pivots(vertex):
+            self._task.iterations += 1
+            vertex = self._report(pivoted, "exact pivot")
+            if vertex.violations or vertex.attractions:
+                self._task.check_limits()
+        return vertex
+
+    def _first_basis(self, model: Model) -> Codes:
+        """What floating point finds, or else the slack basis."""
+        task = self._task
+        left = task.iterations_left()
+        options = Options(threads=task.options.threads, max_iter=None if math.isinf(left) else max(int(left), 0))
+        result = run(model, options, Observer(), task.deadline)
+        task.iterations += result.iterations
+        if result.basis is not None:
+            return result.basis.codes_for(model)
+        task.check_limits()
+        return np.concatenate((codes(model.columns, AT_LOWER), codes(model.rows, BASIC)))
+
+    def _report(self, vertex: Vertex, kind: str) -> Vertex:
+        problem = vertex.problem
+        objective = rounded([problem.constant + problem.dot(problem.cost, vertex.x)])[0]
+        errors = [
+            np.abs(rounded(list(side.values()))).max(initial=0.0) for side in (vertex.violations, vertex.attractions)
+        ]
+        digits = max((value.denominator.num_digits() for value in (*vertex.x, *vertex.d)), default=0)
+        sign = problem.model.sign * self._task.sign  # an auxiliary model has a sense of its own
+        self._task.report(
+            (sign * objective, sign * objective), (errors[0], errors[1]), {"kind": kind, "digits": digits}
+        )
+        self._noted = self._task.deadline.elapsed()
+        return vertex
+
+    def _note_digits(self, digits: int) -> None:
+        if self._task.deadline.elapsed() >= self._noted + NOTE_SECONDS:
+            self._noted = self._task.deadline.elapsed()
+            self._task.observer.note(f"Solving for a basis: its fractions have over {digits:,} digits")

@@ -1,0 +1,1 @@
+"""The check in rational arithmetic, and the fractions that it works on."""

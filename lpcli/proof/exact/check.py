@@ -1,0 +1,58 @@
+"""The check in rational arithmetic. It has no tolerance, and sees only the model and the fractions of an answer."""
+
+from collections.abc import Iterator, Sequence
+
+from gmpy2 import mpq
+
+from lpcli.linalg.exact.matrix import ZERO
+from lpcli.proof.exact.problem import RationalProblem, rounded
+from lpcli.proof.violations import Violation, variable_name
+
+
+def optimum_violations(problem: RationalProblem, x: Sequence[mpq], y: Sequence[mpq]) -> Iterator[Violation]:
+    """None, if x is feasible and each nonzero multiplier leans on a bound that holds."""
+    values = problem.with_activities(x)
+    yield from _bound_violations(problem, values)
+    for k, multiplier in enumerate(problem.reduced_costs(problem.cost, y)):
+        bound = problem.bound(k, -multiplier)
+        if multiplier and bound != values[k]:
+            what = "dual" if k >= problem.model.columns else "reduced cost"
+            yield _violation(problem, k, f"has a {what}, but is not at the bound that this leans on", multiplier)
+
+
+def farkas_violations(problem: RationalProblem, y: Sequence[mpq]) -> Iterator[Violation]:
+    """None, if y and −Aᵀy times their bounds sum to more than zero."""
+    multipliers = problem.reduced_costs([ZERO] * len(problem.cost), y)
+    bounds = [problem.bound(k, -multiplier) for k, multiplier in enumerate(multipliers)]
+    for k, multiplier in enumerate(multipliers):
+        if multiplier and bounds[k] is None:
+            yield _violation(problem, k, "has a multiplier that leans on an infinite bound", multiplier)
+    total = problem.dot([bound or ZERO for bound in bounds], multipliers)
+    if total <= 0:
+        yield Violation("certificate", "adds up to no contradiction", abs(rounded([total])[0]))
+
+
+def ray_violations(problem: RationalProblem, x: Sequence[mpq], ray: Sequence[mpq]) -> Iterator[Violation]:
+    """None, if x is feasible, no bound stops the ray, and the objective falls along it."""
+    yield from _bound_violations(problem, problem.with_activities(x))
+    changes = problem.with_activities(ray)
+    for k, change in enumerate(changes):
+        if change and problem.bound(k, change) is not None:
+            yield _violation(problem, k, "meets a bound along the ray", change)
+    if (slope := problem.dot(problem.cost, changes)) >= 0:
+        yield Violation("certificate", "does not improve the objective", rounded([slope])[0])
+
+
+def crossed_bounds(problem: RationalProblem) -> list[int]:
+    bounds = zip(problem.lower, problem.upper, strict=True)
+    return [k for k, (lower, upper) in enumerate(bounds) if lower is not None and upper is not None and lower > upper]
+
+
+def _bound_violations(problem: RationalProblem, values: Sequence[mpq]) -> Iterator[Violation]:
+    for k, value in enumerate(values):
+        if excess := problem.excess(k, value):
+            yield _violation(problem, k, f"is {'above its upper' if excess > 0 else 'below its lower'} bound", excess)
+
+
+def _violation(problem: RationalProblem, k: int, what: str, amount: mpq) -> Violation:
+    return Violation(variable_name(problem.model, k), what, abs(rounded([amount])[0]))

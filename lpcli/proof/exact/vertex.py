@@ -1,0 +1,100 @@
+"""The values and duals of a basis, in fractions."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from gmpy2 import mpq
+
+from lpcli.core.arrays import Codes, positions
+from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.linalg.exact.matrix import ZERO, Line, Vector, products, transposed
+from lpcli.linalg.exact.system import ExactSystem
+from lpcli.proof.exact.problem import RationalProblem
+
+
+class Vertex:
+    """The basic activities drop out, which leaves a square system: the other rows, in the basic columns.
+
+    If that is singular, activities take the places of its dependent columns.
+    """
+
+    def __init__(self, problem: RationalProblem, states: Codes, progress: Callable[[int], None]) -> None:
+        self.problem, self.states, self.progress = problem, states.copy(), progress
+        self._columns = columns = problem.model.columns
+        while True:
+            self._basic, self._tight = (
+                positions(self.states[:columns] == BASIC),
+                positions(self.states[columns:] != BASIC),
+            )
+            self._system = ExactSystem(self._square_rows(), problem.deadline)
+            if len(self._system.dependent) == 0:
+                break
+            self.states[self._basic[self._system.dependent]] = AT_LOWER
+            self.states[columns + self._tight[self._system.uncovered]] = BASIC
+        self.nonbasic: list[int] = positions(self.states != BASIC).tolist()
+        for k in self.nonbasic:
+            self.states[k] = self._possible_state(k)
+
+    @cached_property
+    def x(self) -> Vector:
+        """Of all variables."""
+        resting = [ZERO] * len(self.states)
+        for k in self.nonbasic:
+            resting[k] = self.problem.bound(k, 1 if self.states[k] == AT_UPPER else -1) or ZERO
+        return self.values_for(resting)
+
+    @cached_property
+    def d(self) -> Vector:
+        """The reduced costs of all variables."""
+        return self.reduced_costs_for(self.problem.cost)
+
+    @cached_property
+    def violations(self) -> dict[int, mpq]:
+        """The variables that are out of bounds, in order, with their excesses."""
+        return {k: excess for k, value in enumerate(self.x) if (excess := self.problem.excess(k, value))}
+
+    @cached_property
+    def attractions(self) -> dict[int, mpq]:
+        """The variables that would lower the objective, in order, with their reduced costs."""
+        return {k: self.d[k] for k in self.nonbasic if self.can_move(k, -self.d[k])}
+
+    def can_move(self, k: int, direction: mpq) -> bool:
+        """Of a nonbasic variable."""
+        return bool(direction) and bool(self.problem.bound(k, direction) != self.x[k])
+
+    def values_for(self, nonbasic_values: Sequence[mpq]) -> Vector:
+        """All variables, given a vector that is zero at the basic ones."""
+        problem, x, tight = self.problem, list(nonbasic_values[: self._columns]), self._tight.tolist()
+        so_far = products((problem.by_row[i] for i in tight), x, problem.deadline)
+        missing = [nonbasic_values[self._columns + i] - part for i, part in zip(tight, so_far, strict=True)]
+        for j, value in zip(self._basic.tolist(), self._system.solve(missing, self.progress), strict=True):
+            x[j] = value
+        return problem.with_activities(x)
+
+    def reduced_costs_for(self, cost: Sequence[mpq]) -> Vector:
+        """With a cost of 1 on one basic variable, these are the rates at which the nonbasic ones change it."""
+        problem, columns, basic = self.problem, self._columns, self._basic.tolist()
+        y = [-own if state == BASIC else ZERO for own, state in zip(cost[columns:], self.states[columns:], strict=True)]
+        so_far = products((problem.by_column[j] for j in basic), y, problem.deadline)
+        missing = [cost[j] - part for j, part in zip(basic, so_far, strict=True)]
+        for i, dual in zip(self._tight.tolist(), self._transposed_system.solve(missing, self.progress), strict=True):
+            y[i] = dual
+        return problem.reduced_costs(cost, y)
+
+    def unit(self, k: int) -> Vector:
+        return [mpq(other == k) for other in range(len(self.states))]
+
+    @cached_property
+    def _transposed_system(self) -> ExactSystem:
+        return ExactSystem(transposed(self._square_rows(), len(self._basic)), self.problem.deadline)
+
+    def _square_rows(self) -> list[Line]:
+        place = {j: k for k, j in enumerate(self._basic.tolist())}
+        return [[(place[j], value) for j, value in self.problem.by_row[i] if j in place] for i in self._tight.tolist()]
+
+    def _possible_state(self, k: int) -> int:
+        """A nonbasic variable cannot rest at a bound that it does not have."""
+        has_lower, has_upper = self.problem.lower[k] is not None, self.problem.upper[k] is not None
+        if has_upper and (self.states[k] == AT_UPPER or not has_lower):
+            return AT_UPPER
+        return AT_LOWER if has_lower else AT_ZERO

@@ -1,0 +1,1 @@
+"""Ways to look at a model or a solve: tableaux, plots, and the profile behind `lpcli info`."""

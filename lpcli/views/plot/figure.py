@@ -1,0 +1,32 @@
+"""The picture that `lpcli solve --plot` writes."""
+
+from matplotlib.figure import Figure
+from matplotlib.gridspec import SubplotSpec
+
+from lpcli.core.result import Result
+from lpcli.views.plot.convergence import draw_convergence, stage_widths
+from lpcli.views.plot.pictures import caption
+from lpcli.views.plot.plane import draw_plane
+from lpcli.views.plot.trace import StageTrace, Trace
+
+
+def draw_solve(result: Result, trace: Trace, name: str, tolerance: float) -> Figure:
+    figure = Figure(figsize=(11 if trace.wants_path else 8, 6), dpi=110, layout="constrained")
+    objective = "" if result.objective is None else f", objective {result.objective:.8g}"
+    figure.suptitle(f"{caption(name)}: {result.status.replace('_', ' ')}{objective}", fontweight="bold")
+    panels = figure.add_gridspec(1, 2 if trace.wants_path else 1)
+    if trace.wants_path:
+        draw_plane(figure.add_subplot(panels[0]), result, trace.stages)
+    _draw_stages(figure, panels[-1], trace.stages, tolerance)
+    return figure
+
+
+def _draw_stages(figure: Figure, panel: SubplotSpec, stages: list[StageTrace], tolerance: float) -> None:
+    if not stages:
+        axes = figure.add_subplot(panel)
+        axes.text(0.5, 0.5, "The solve ended before any method iterated", ha="center")
+        axes.set_axis_off()
+        return
+    grid = panel.subgridspec(2, len(stages), width_ratios=stage_widths(stages), height_ratios=(2, 3))
+    tops, bottoms = grid.subplots(sharex="col", sharey="row", squeeze=False)
+    draw_convergence(list(tops), list(bottoms), stages, tolerance)
