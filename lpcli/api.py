@@ -15,7 +15,7 @@ from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.formats import basis as basis_files
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve
-from lpcli.pipeline.solving import run
+from lpcli.pipeline.flow import run
 
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation

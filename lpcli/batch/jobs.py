@@ -17,7 +17,7 @@ from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import COMPRESSORS
-from lpcli.pipeline.solving import run
+from lpcli.pipeline.flow import run
 
 Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
 

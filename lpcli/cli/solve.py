@@ -19,7 +19,7 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
-from lpcli.pipeline.solving import run
+from lpcli.pipeline.flow import run
 
 if TYPE_CHECKING:
     from lpcli.cli.plotting import Plotter

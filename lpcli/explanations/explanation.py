@@ -1,6 +1,6 @@
 """A result, with the reasons for it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -17,8 +17,8 @@ from lpcli.core.status import Status, Stopped
 from lpcli.explanations.conflict import Conflict, find_conflict
 from lpcli.explanations.ranging import Ranging, ranging
 from lpcli.explanations.relaxation import Relaxation, smallest_relaxation
-from lpcli.pipeline import flow, solving
-from lpcli.pipeline.catalogue import ends_at_vertex, resolve
+from lpcli.pipeline import flow
+from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,12 +65,10 @@ class Explanation:
 def solve_and_explain(
     model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None
 ) -> Explanation:
-    options = resolve(options, from_basis=basis is not None)
+    options = with_vertex(resolve(options, from_basis=basis is not None))
     if not ends_at_vertex(options):
-        if options.crossover is not None:
-            raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
-        options = replace(options, crossover=True)
-    result = solving.run(model, options, observer, deadline, basis)
+        raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
+    result = flow.run(model, options, observer, deadline, basis)
 
     def solve(auxiliary: Model, **settings: Any) -> Result:
         found = flow.run(auxiliary, Options(threads=options.threads, **settings), Observer(), deadline)

@@ -28,7 +28,7 @@ def crossover(problem: Problem, interior: Solution, task: Task) -> Answer:
     x, d, distance = _complementary(x, d, np.asarray(state.lower), np.asarray(state.upper))
     inside = positions(distance > 0)
 
-    state.adopt(_first_basis(state.A, inside, task.deadline), x)
+    state.adopt(_first_basis(state.A, inside, task.monitor.deadline), x)
     runner.refactor()
     is_basic = np.asarray(state.position) >= 0
     loose = inside[~is_basic[inside]]

@@ -111,6 +111,11 @@ def ends_at_vertex(options: Options) -> bool:
     return family == "simplex" or (family == "auto" if options.crossover is None else options.crossover)
 
 
+def with_vertex(options: Options) -> Options:
+    """For what needs a basis: the options with a crossover, if there would be no basis and the user has no wish."""
+    return replace(options, crossover=True) if options.crossover is None and not ends_at_vertex(options) else options
+
+
 def _refuse_meaningless(method: MethodEntry, options: Options, from_basis: bool) -> None:
     names_solver, names_rule = options.linsolve != "auto", options.pivot is not None
     if names_solver and method.family not in ("auto", "interior"):

@@ -1,73 +1,68 @@
-"""Holds what the check has accepted so far, and turns it into the result's fields."""
+"""Show a method's answers to the check, on the user's own model."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
-from lpcli.core.arrays import reals
-from lpcli.core.basis import Basis
-from lpcli.core.model import Model
+from lpcli.core.arrays import Reals, reals
 from lpcli.core.records import Observer
 from lpcli.core.result import Certificate
 from lpcli.core.status import Status
+from lpcli.pipeline.preparation import Preparation
 from lpcli.proof.check import Check, Measured
 
 
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """What the check makes of an answer: the `verdict` that it proves, if any, with the evidence."""
+
+    verdict: Status | None = None
+    point: Measured | None = None
+    certificate: Certificate | None = None
+
+
+def examine(check: Check, answer: Answer) -> Finding:
+    """Of an answer to the model itself."""
+    match answer:
+        case Solution():
+            point = check.measure(answer)
+            return Finding(Status.OPTIMAL if check.is_optimal(point) else None, point)
+        case Farkas():
+            if farkas := check.proof_of_infeasibility(answer):
+                return Finding(Status.INFEASIBLE, certificate=Certificate(farkas=farkas.y))
+        case Ray():
+            if ray := check.proof_of_unboundedness(answer):
+                point = check.measure(Solution(ray.x, reals(check.problem.A.rows)))
+                return Finding(Status.UNBOUNDED, point, Certificate(ray=ray.direction))
+    return Finding()
+
+
 class Judge:
-    """`verdict` is that of the last accepted answer, and `point` the best point that has been measured."""
+    """The `Referee` for a prepared problem: it carries each answer back to the model, and has the check examine it."""
 
-    def __init__(self, model: Model, tolerance: float, observer: Observer) -> None:
-        self.model, self.observer = model, observer
-        self.check = Check(model.minimisation(), tolerance)
-        self.verdict: Status | None = None
-        self.point: Measured | None = None
-        self.certificate: Certificate | None = None
+    def __init__(self, check: Check, preparation: Preparation, observer: Observer) -> None:
+        self._check, self._preparation, self._observer = check, preparation, observer
+        self._latest: tuple[Answer, Finding] | None = None
 
-    def finds_crossed_bounds(self) -> bool:
-        if crossed := self.check.crossed_bounds():
-            names = self.model.column_names + self.model.row_names
-            self._award(Status.INFEASIBLE, None, Certificate(crossed_bounds=tuple(names[k] for k in crossed)))
-        return bool(crossed)
+    def finding(self, answer: Answer) -> Finding:
+        """The answer that a method returns is the last that it showed, so that one is not examined twice."""
+        if self._latest is None or self._latest[0] is not answer:
+            finding = examine(self._check, self._preparation.restore(answer))
+            if isinstance(answer, Solution) and finding.point:
+                self._observer.detail(f"Check: {finding.point.quality}")
+            self._latest = answer, finding
+        return self._latest[1]
 
-    def accepts(self, answer: Answer) -> bool:
-        match answer:
-            case Solution():
-                point = self.check.measure(answer)
-                self.observer.detail(f"Check: {point.quality}")
-                if self.check.is_optimal(point):
-                    return self._award(Status.OPTIMAL, point, None)
-                self.remember(point)
-            case Farkas():
-                if farkas := self.check.proof_of_infeasibility(answer):
-                    return self._award(Status.INFEASIBLE, None, Certificate(farkas=farkas.y))
-            case Ray():
-                if ray := self.check.proof_of_unboundedness(answer):
-                    point = self.check.measure(Solution(ray.x, reals(self.model.rows)))
-                    return self._award(Status.UNBOUNDED, point, Certificate(ray=ray.direction))
-        return False
+    def passes(self, answer: Answer) -> bool:
+        return self.finding(answer).verdict is not None
 
-    def remember(self, point: Measured) -> None:
-        if self.point is None or point.quality.worst < self.point.quality.worst:
-            self.point = point
+    def is_ray(self, direction: Reals) -> bool:
+        return self._check.improving_direction(self._restored(direction).direction) is not None
 
-    def adopt(self, other: "Judge") -> None:
-        if other.verdict is not None:
-            self._award(other.verdict, other.point, other.certificate)
-        elif other.point is not None:
-            self.remember(other.point)
+    def in_model(self, x: Reals) -> Reals:
+        return self._restored(x).x
 
-    def fields(self, status: Status) -> dict[str, Any]:
-        """An unbounded model has a point but no objective or duals; only an optimum has a basis."""
-        point, sign = self.point, self.model.sign
-        fields: dict[str, Any] = {"certificate": self.certificate}
-        if point is not None:
-            fields |= {"x": point.x, "activities": point.activities}
-        if point is not None and status != Status.UNBOUNDED:
-            fields |= {"objective": sign * point.objective + 0.0, "quality": point.quality}
-            fields |= {"reduced_costs": sign * point.z, "duals": sign * point.y}
-        if point is not None and point.basis is not None and status == Status.OPTIMAL:
-            fields["basis"] = Basis.from_codes(self.model, point.basis)
-        return fields
-
-    def _award(self, verdict: Status, point: Measured | None, certificate: Certificate | None) -> bool:
-        self.verdict, self.point, self.certificate = verdict, point, certificate
-        return True
+    def _restored(self, vector: Reals) -> Ray:
+        """The vector in the model's own variables, both as a point and as a direction."""
+        restored = self._preparation.restore(Ray(vector, vector))
+        assert isinstance(restored, Ray)
+        return restored

@@ -7,44 +7,59 @@ finish by the clock waits until the other has either finished too or done more w
 import contextvars
 import math
 import threading
+from dataclasses import dataclass, replace
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.records import IterationRecord, Observer
-from lpcli.core.status import Failed, Stopped
-from lpcli.pipeline.strategy import Attempt
-from lpcli.pipeline.trial import Trial
+from lpcli.core.status import Failed
+from lpcli.methods.monitor import Monitor
+from lpcli.pipeline.attempts import MethodRun
+from lpcli.pipeline.outcome import Outcome
+from lpcli.proof.check import Check
 
 
-def race(trial: Trial, shown: Attempt, beside: Attempt) -> None:
-    """As `Trial.run`. The log follows `shown`, which has all threads but one; that of `beside` is told if it wins."""
-    task, observer = trial.task, trial.task.observer
-    observer.note(f"{beside.method.name} runs beside {shown.method.name}; the one that needs less work wins")
-    held_log = _HeldLog(observer)
-    first = _Runner(trial, shown, observer, task.options.thread_count - 1)
-    second = _Runner(trial, beside, held_log, threads=1)
-    thread = threading.Thread(target=contextvars.copy_context().run, args=(second.run, first), daemon=True)
-    thread.start()
-    try:
-        first.run(second)
-        if isinstance(first.failure, Failed | MemoryError):
-            observer.note(f"{shown.method.name}: {str(first.failure) or 'out of memory'}; {beside.method.name} goes on")
-        thread.join()
-    finally:
-        second.lane.most_work = -math.inf
-    for runner in (first, second):
-        if runner.failure is not None and not isinstance(runner.failure, Stopped | MemoryError):
-            raise runner.failure
-    if finishers := [runner for runner in (first, second) if runner.has_finished]:
-        winner = min(finishers, key=lambda runner: runner.lane.work)
-        if winner is second:
-            observer.note(f"{beside.method.name} has won")
-            held_log.tell()
-        trial.adopt(winner.trial)
-        return
-    trial.adopt(first.trial)
-    trial.adopt(second.trial)
-    task.deadline.check()
-    raise Failed(f"{beside.method.name} failed too: {str(second.failure) or 'out of memory'}")
+@dataclass(frozen=True, eq=False)
+class Race:
+    """The log follows `shown`, which has all threads but one. That of the run `beside` it is told if it wins."""
+
+    shown: MethodRun
+    beside: MethodRun
+
+    @property
+    def name(self) -> str:
+        return self.shown.name
+
+    def make(self, check: Check, monitor: Monitor) -> Outcome:
+        observer, held_log = monitor.observer, _HeldLog(monitor.observer)
+        observer.note(f"{self.beside.name} runs beside {self.shown.name}; the one that needs less work wins")
+        first = _Runner(self.shown, self.shown.options.thread_count - 1, check, monitor, observer)
+        second = _Runner(self.beside, 1, check, monitor, held_log)
+        self._run_both(first, second, observer)
+        if finishers := [runner for runner in (first, second) if runner.has_finished]:
+            winner = min(finishers, key=lambda runner: runner.lane.work)
+            if winner is second:
+                observer.note(f"{self.beside.name} has won")
+                held_log.tell()
+            monitor.adopt(winner.monitor)
+            return winner.outcome
+        monitor.adopt(first.monitor)
+        monitor.adopt(second.monitor)
+        limits = [runner.outcome.stop for runner in (first, second) if runner.outcome.ends_the_solve]
+        stop = limits[0] if limits else Failed(f"{self.beside.name} failed too: {second.outcome.cause}")
+        return Outcome.stopped(stop, first.outcome.finding.point, second.outcome.finding.point)
+
+    def _run_both(self, first: "_Runner", second: "_Runner", observer: Observer) -> None:
+        thread = threading.Thread(target=contextvars.copy_context().run, args=(second.run, first), daemon=True)
+        thread.start()
+        try:
+            first.run(second)
+            if first.outcome.cause and not first.outcome.ends_the_solve:
+                observer.note(f"{self.shown.name}: {first.outcome.cause}; {self.beside.name} goes on")
+            thread.join()
+        finally:
+            second.lane.most_work = -math.inf
+        if fault := first.fault or second.fault:
+            raise fault
 
 
 class _Outrun(Exception):
@@ -65,22 +80,28 @@ class _Lane(Deadline):
 
 
 class _Runner:
-    def __init__(self, trial: Trial, attempt: Attempt, observer: Observer, threads: int) -> None:
-        self.attempt, self.lane = attempt, _Lane(trial.task.deadline)
-        self.trial = trial.fork(self.lane, observer, threads)
-        self.has_finished = False
-        self.failure: Exception | None = None
+    """One side of a race, with a monitor of its own."""
+
+    def __init__(self, run: MethodRun, threads: int, check: Check, monitor: Monitor, observer: Observer) -> None:
+        self._attempt, self._check = replace(run, options=replace(run.options, threads=threads)), check
+        self.lane = _Lane(monitor.deadline)
+        self.monitor = monitor.fork(self.lane, observer)
+        self.outcome = Outcome()
+        self.fault: Exception | None = None
+
+    @property
+    def has_finished(self) -> bool:
+        return self.outcome.finding.verdict is not None
 
     def run(self, rival: "_Runner") -> None:
         try:
-            self.trial.run(self.attempt)
-            self.has_finished, rival.lane.most_work = True, self.lane.work
+            self.outcome = self._attempt.make(self._check, self.monitor)
+            if self.has_finished:
+                rival.lane.most_work = self.lane.work
         except _Outrun:
             pass
-        except (Stopped, MemoryError) as failure:
-            self.failure = failure
         except Exception as fault:  # a callback's, say: the race is off
-            self.failure, rival.lane.most_work = fault, -math.inf
+            self.fault, rival.lane.most_work = fault, -math.inf
 
 
 class _HeldLog(Observer):

@@ -81,8 +81,8 @@ class Check:
         bound = np.where(z > 0, problem.lower, problem.upper)
         distance = np.abs(x - bound)
         error = np.abs(z) / (1 + column_terms)
-        stray = distance > np.abs(x) if basis is None else (distance > np.abs(x)) | (basis[: len(x)] == BASIC)
-        negligible = stray & (error <= self.tolerance)
+        is_far = distance > np.abs(x) if basis is None else (distance > np.abs(x)) | (basis[: len(x)] == BASIC)
+        negligible = is_far & (error <= self.tolerance)
         is_error = negligible | np.isinf(distance)
 
         row_bound = np.where(y == 0, activities, np.where(y > 0, problem.row_lower, problem.row_upper))
@@ -93,9 +93,9 @@ class Check:
         objective += problem.constant
         scale = max(1.0, abs(objective))
         excused = min(ROUNDING * np.sum(column_terms * np.abs(x)) / scale, MOST_EXCUSED * self.tolerance)
-        strays = x[:0] if basis is None else self._distance_from_vertex(basis, x, activities, row_terms)
-        errors = Errors(violations, np.where(is_error, error, 0.0), strays, gaps / scale)
-        primal_residual = _largest(np.concatenate((violations, strays)))
+        off_vertex = x[:0] if basis is None else self._distance_from_vertex(basis, x, activities, row_terms)
+        errors = Errors(violations, np.where(is_error, error, 0.0), off_vertex, gaps / scale)
+        primal_residual = _largest(np.concatenate((violations, off_vertex)))
         quality = Quality(primal_residual, _largest(errors.of_costs), max(float(gap / scale - excused), 0.0))
         return Measured(x, activities, y, np.where(negligible, 0.0, z), basis, objective, quality, errors)
 
@@ -108,12 +108,12 @@ class Check:
             multipliers = np.concatenate((-self.problem.A.transposed_times(y), y))
             terms = np.concatenate((self.magnitudes.transposed_times(np.abs(y)), np.abs(y)))
             bound = np.where(multipliers > 0, self.lower, self.upper)
-            leaks = np.isinf(bound)
-            bound[leaks | (multipliers == 0)] = 0.0
-            leak = _relative(multipliers[leaks], terms[leaks])
-            doubt = MARGIN * np.sum(terms * np.abs(bound)) + np.abs(multipliers[leaks]).sum()
-            doubt += _explained_by(leak) * np.sum((1 + terms) * np.abs(bound))
-            if leak <= CERTIFICATE_TOLERANCE and np.sum(multipliers * bound) > doubt:
+            on_infinite = np.isinf(bound)
+            bound[on_infinite | (multipliers == 0)] = 0.0
+            inexactness = _relative(multipliers[on_infinite], terms[on_infinite])
+            doubt = MARGIN * np.sum(terms * np.abs(bound)) + np.abs(multipliers[on_infinite]).sum()
+            doubt += _explained_by(inexactness) * np.sum((1 + terms) * np.abs(bound))
+            if inexactness <= CERTIFICATE_TOLERANCE and np.sum(multipliers * bound) > doubt:
                 return Farkas(y)
         return None
 
@@ -133,10 +133,10 @@ class Check:
             change, terms = problem.A.times(direction), self.magnitudes.times(np.abs(direction))
             blocked = np.isfinite(np.where(change > 0, problem.row_upper, problem.row_lower))
             gains = -problem.c * direction
-            leak = _relative(change[blocked], terms[blocked])
+            inexactness = _relative(change[blocked], terms[blocked])
             doubt = CERTIFICATE_TOLERANCE * np.abs(gains).sum()
-            doubt += _explained_by(leak) * np.abs(problem.c[direction != 0]).sum()
-            if leak <= CERTIFICATE_TOLERANCE and gains.sum() > doubt:
+            doubt += _explained_by(inexactness) * np.abs(problem.c[direction != 0]).sum()
+            if inexactness <= CERTIFICATE_TOLERANCE and gains.sum() > doubt:
                 return direction
         return None
 
@@ -167,9 +167,9 @@ def _relative(errors: Reals, terms: Reals) -> float:
     return _largest(np.abs(errors[errors != 0]) / terms[errors != 0])
 
 
-def _explained_by(leak: float) -> float:
-    """A vector that proves nothing, plus noise of the size of this leak, can seem to prove this share of the data."""
-    return AMPLIFICATION * max(leak - ROUNDING, 0.0)
+def _explained_by(inexactness: float) -> float:
+    """A vector that proves nothing, plus noise of this relative size, can seem to prove this share of the data."""
+    return AMPLIFICATION * max(inexactness - ROUNDING, 0.0)
 
 
 def _denoised(vector: Reals) -> list[Reals]:

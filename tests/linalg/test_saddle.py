@@ -14,8 +14,8 @@ from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.linalg.saddle.plans import Planner
 from lpcli.methods.interior.linear_solvers import LINEAR_SOLVERS, choose_solver
+from lpcli.methods.monitor import Monitor
 from lpcli.methods.standard_form import StandardForm
-from lpcli.methods.task import Task
 from lpcli.pipeline.catalogue import resolve
 
 
@@ -45,7 +45,8 @@ def test_solves_the_saddle_system_for_one_theta_after_another(variant, name):
     A, rng = MATRICES[name], np.random.default_rng(1)
     rows, columns = A.shape
     with ExitStack() as resources:
-        solver, _ = choose_solver(sparse(A), Task(resolve(VARIANTS[variant]), Deadline(), Observer(), 1.0, resources))
+        monitor = Monitor(Deadline(), Observer(), resources, 1.0, None)
+        solver, _ = choose_solver(sparse(A), resolve(VARIANTS[variant]), monitor)
         for decades in (0, 3, 1):
             theta = 10.0 ** rng.uniform(-decades, decades, columns)
             f, g = rng.normal(size=columns), A @ rng.normal(size=columns)

@@ -8,7 +8,7 @@ import pytest
 from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
 
 import lpcli
-from lpcli import Model, solve, verify
+from lpcli import Basis, Model, solve, verify
 from lpcli.core.status import Failed
 from lpcli.pipeline.exact import prover, refinement
 
@@ -73,7 +73,7 @@ def test_exact_pivots_alone_reach_every_verdict(family, monkeypatch):
         raise Failed("on purpose")
 
     monkeypatch.setattr(refinement.Refinement, "better_basis", fail)
-    monkeypatch.setattr(prover, "run", lambda model, *_rest: solve(model, max_iter=0, presolve=False))
+    monkeypatch.setattr(prover.Prover, "_first_basis", lambda _self, model: Basis({}, {}).codes_for(model))
     for model in (optimal_lp(family, 5).model, infeasible_lp(family, 5), unbounded_lp(family, 5)):
         assert_proved(solve(model, exact=True, method="pc", crossover=False))
 
@@ -139,7 +139,7 @@ def test_without_a_proof_there_is_no_verdict(monkeypatch):
     decide = prover.Prover.decide
 
     def late(self, *given):
-        self._task.deadline._ends = 0.0
+        self._monitor.deadline._ends = 0.0
         return decide(self, *given)
 
     monkeypatch.setattr(prover.Prover, "decide", late)

@@ -12,7 +12,7 @@ from lpcli import solve
 from lpcli.core import memory, options
 from lpcli.core.records import Observer
 from lpcli.core.status import Failed
-from lpcli.pipeline import strategy
+from lpcli.pipeline import plan
 from lpcli.pipeline.catalogue import METHODS
 
 PLANTED = optimal_lp("mixed", 1, 30, 50)
@@ -20,7 +20,7 @@ PLANTED = optimal_lp("mixed", 1, 30, 50)
 
 @pytest.fixture(autouse=True)
 def every_model_is_raced(monkeypatch):
-    monkeypatch.setattr(strategy, "RACE_PAYS", 0)
+    monkeypatch.setattr(plan, "FEWEST_NONZEROS_TO_RACE", 0)
     monkeypatch.setattr(options, "available_cores", lambda: 2)
 
 
@@ -46,7 +46,7 @@ def fail(_task):
 @pytest.mark.parametrize("late", ["pc", "dual-simplex"])
 @pytest.mark.parametrize(("laden", "winning"), [("pc", ["dual-simplex"]), ("dual-simplex", ["pc", "crossover"])])
 def test_work_decides_and_not_the_clock(laden, winning, late, before):
-    before(laden, lambda task: task.deadline.spend(1e12))
+    before(laden, lambda task: task.monitor.deadline.spend(1e12))
     before(late, lambda _task: time.sleep(0.05))
     records = []
     result = solve(PLANTED.model, callback=records.append)
@@ -90,8 +90,8 @@ def test_a_fault_in_the_callback_reaches_the_caller():
 def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypatch, before):
     monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
     monkeypatch.setattr(memory, "available", lambda: 100)
-    monkeypatch.setattr(strategy, "FEW_ROWS", 0)
-    before("dual-simplex", lambda task: task.deadline.spend(1e12))
+    monkeypatch.setattr(plan, "FEW_ROWS", 0)
+    before("dual-simplex", lambda task: task.monitor.deadline.spend(1e12))
     notes = []
     monkeypatch.setattr(Observer, "note", lambda _self, text: notes.append(text))
     assert stages(solve(PLANTED.model, threads=threads))[-1] == "dual-simplex"

@@ -9,8 +9,8 @@ from verdicts import assert_proven, assert_vertex
 from lpcli import Model, Result, solve
 from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.deadline import Deadline
-from lpcli.core.records import Observer
-from lpcli.pipeline.judge import Judge
+from lpcli.pipeline.judge import examine
+from lpcli.pipeline.outcome import Outcome
 from lpcli.presolve import reduction
 from lpcli.presolve.reduction import COLUMN_RULES, ROW_RULES, SWEEPS, Reduction
 from lpcli.proof.check import Check
@@ -54,13 +54,13 @@ def test_every_kind_of_answer_is_restored(name, monkeypatch):
             continue
         applied |= reduced.removed().keys()
         for answer in answers_to(reduced):
-            judge = Judge(model, 1e-7, Observer())
-            assert judge.accepts(reduced.restore(answer)), seed
-            result = Result(model, judge.verdict, "", None, (), 0.0, **judge.fields(judge.verdict))
+            outcome = Outcome(examine(Check(model.minimisation(), 1e-7), reduced.restore(answer)))
+            assert outcome.finding.verdict, seed
+            result = Result(model, outcome.status(), "", None, (), 0.0, **outcome.fields(model))
             assert_proven(result)
             if result.basis:
                 assert_vertex(result)
-            verdicts.add(judge.verdict)
+            verdicts.add(result.status)
     assert applied == {rule.label for rule in RULE_SETS[name]}
     assert verdicts == {"optimal", "infeasible", "unbounded"}
 

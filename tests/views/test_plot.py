@@ -8,7 +8,7 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.pipeline.catalogue import METHODS
-from lpcli.pipeline.solving import run
+from lpcli.pipeline.flow import run
 from lpcli.views.plot.region import HalfPlanes, is_flat, window_for
 from lpcli.views.plot.trace import Trace
 

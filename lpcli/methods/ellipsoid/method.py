@@ -14,6 +14,7 @@ from lpcli.core.status import Failed
 from lpcli.linalg.blas_library import limit_threads
 from lpcli.methods.ellipsoid.polyhedron import Polyhedron
 from lpcli.methods.ellipsoid.search import Search
+from lpcli.methods.restarts import Restarts
 from lpcli.methods.task import Task
 from lpcli.methods.units import typical_size
 
@@ -26,8 +27,6 @@ MOST_DIMENSIONS = 150  # a digit takes about 5n² cuts of n² operations each: h
 MOST_VARIABLES = 1500  # rows plus columns, for the dense null space
 
 ROOM = 100.0  # the first radius, over the typical distance of the inequalities times √n
-ENLARGEMENT = 1000.0  # of the radius, when it binds
-MOST_STARTS = 4  # by then it is so large that rounding would hide the optimum
 NEAR_SURFACE = 0.99  # of the radius
 RELAXATION = 1e-9  # of that typical distance, by which each inequality gives way, so that the set has volume
 FIRST_TRY = 1e-7  # the relative gap at which duals are first sought; then after each tenfold fall
@@ -39,10 +38,10 @@ def solve(problem: Problem, task: Task) -> Answer:
         problem.lower == problem.upper
     )
     _refuse_if_large(problem.A.columns - int(equalities), problem)
-    limit_threads(1, task.resources)
-    polyhedron = task.deadline.wait_for(partial(Polyhedron, problem))
+    limit_threads(1, task.monitor.resources)
+    polyhedron = task.monitor.deadline.wait_for(partial(Polyhedron, problem))
     _refuse_if_large(len(polyhedron.c), problem)
-    task.observer.note(f"Ellipsoid: {len(polyhedron.c):,} dimensions, {len(polyhedron.h):,} inequalities")
+    task.monitor.observer.note(f"Ellipsoid: {len(polyhedron.c):,} dimensions, {len(polyhedron.h):,} inequalities")
     return _Run(polyhedron, task).solve()
 
 
@@ -60,22 +59,24 @@ def _leans_on_ball(search: Search) -> bool:
     return search.best is not None and float(np.linalg.norm(search.best)) > NEAR_SURFACE * search.radius
 
 
+def _best_or_centre(search: Search) -> Reals:
+    return search.ellipsoid.centre if search.best is None else search.best
+
+
 class _Run:
     def __init__(self, polyhedron: Polyhedron, task: Task) -> None:
-        self.polyhedron, self.task = polyhedron, task
+        self.polyhedron, self.task, self.monitor = polyhedron, task, task.monitor
         self.unit = max(typical_size(polyhedron.h[np.abs(polyhedron.h) > RELAXATION]), RELAXATION)
         self.relaxed = polyhedron.h + RELAXATION * self.unit
 
     def solve(self) -> Answer:
         task, c = self.task, self.polyhedron.c
-        radius = (
-            ROOM * self.unit * math.sqrt(len(c) + 1) if task.options.set["radius"] == "auto" else task.number("radius")
-        )
-        for _ in range(MOST_STARTS):
+        guess = ROOM * self.unit * math.sqrt(len(c) + 1)
+        first = guess if task.options.set["radius"] == "auto" else task.number("radius")
+        reason = "No optimum was found in the ball; starting again with a radius of {:.1e}".format
+        for radius in Restarts().sizes(first, self.monitor.observer, reason):
             if answer := self._search(Search(c, self._most_violated, radius, task.options.set["cuts"] == "deep")):
                 return answer
-            radius *= ENLARGEMENT
-            task.observer.note(f"No optimum was found in the ball; starting again with a radius of {radius:.1e}")
         raise Failed("it found no optimum in any ball")
 
     def _most_violated(self, z: Reals) -> tuple[Reals, float] | None:
@@ -86,20 +87,20 @@ class _Run:
         return (self.polyhedron.G[worst], self.relaxed[worst]) if violations[worst] > 0 else None
 
     def _search(self, search: Search) -> Answer | None:
-        task = self.task
-        task.best = lambda: self.polyhedron.solution(search.ellipsoid.centre if search.best is None else search.best)
+        task, monitor = self.task, self.monitor
+        monitor.follow(lambda: self.polyhedron.solution(_best_or_centre(search)))
         natural_unit = min(1.0, self.unit * float(np.linalg.norm(search.c)))
         next_try, goes_on = FIRST_TRY, True
         while goes_on:
             self._report(search, only_if_due=True)
-            task.check_limits()
+            monitor.check_limits()
             goes_on = search.step()
-            task.iterations += goes_on
+            monitor.iterations += goes_on
             gap = search.upper_bound - search.lower_bound
             if search.best is not None and gap <= next_try * max(
                 abs(self.polyhedron.objective(search.upper_bound)), natural_unit
             ):
-                if answer := next(filter(task.accepts, self.polyhedron.candidates(search.best)), None):
+                if answer := next(filter(task.may_end_with, self.polyhedron.candidates(search.best)), None):
                     self._report(search, only_if_due=False)
                     return answer
                 next_try /= 10
@@ -107,12 +108,14 @@ class _Run:
         return None
 
     def _report(self, search: Search, only_if_due: bool) -> None:
-        if not self.task.should_report(only_if_due):
+        if not self.monitor.should_report(only_if_due):
             return
         polyhedron = self.polyhedron
-        if self.task.observer.wants_path:
+        if self.monitor.observer.wants_path:
             self.task.trace(polyhedron.solution(search.ellipsoid.centre).x, polyhedron.Z @ search.ellipsoid.J)
-        z = search.ellipsoid.centre if search.best is None else search.best
+        z = _best_or_centre(search)
         objectives = polyhedron.objective(float(search.c @ z)), polyhedron.objective(search.lower_bound)
         violation = float((polyhedron.G @ z - polyhedron.h).max(initial=0.0))
-        self.task.report(objectives, (violation, 0.0), {"log_volume": search.ellipsoid.log_volume, "cut": search.kind})
+        self.monitor.report(
+            objectives, (violation, 0.0), {"log_volume": search.ellipsoid.log_volume, "cut": search.kind}
+        )

@@ -41,7 +41,9 @@ class Karmarkar(PrimalScalingMethod):
         z = float(reduced.min())
         s = reduced - z
         while True:
-            yield Iterate(x, y, s, {"potential_drop": drop, "lower_bound": self.task.sign * self.form.objective(n * z)})
+            yield Iterate(
+                x, y, s, {"potential_drop": drop, "lower_bound": self.monitor.sign * self.form.objective(n * z)}
+            )
 
             mu = float(np.mean(x * s))
             projector.scale_by(x, mu)

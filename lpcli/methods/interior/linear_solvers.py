@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lpcli.core import memory
-from lpcli.core.options import Parameter
+from lpcli.core.options import Options, Parameter
 from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.blas_library import limit_threads
 from lpcli.linalg.cholesky.factor import SymmetricFactor
@@ -15,7 +15,7 @@ from lpcli.linalg.saddle.plans import Plan, Planner
 from lpcli.linalg.saddle.reduced import ReducedMatrix
 from lpcli.linalg.saddle.solver import SaddleSolver
 from lpcli.linalg.team import Team
-from lpcli.methods.task import Task
+from lpcli.methods.monitor import Monitor
 
 BLAS_PAYS = 2e6  # operations in one factorisation; below this, loading BLAS takes longer than it saves
 THREADS_PAY = 4e7  # of a plan's work; below this, waking another thread takes longer than it saves
@@ -28,65 +28,67 @@ Choice = tuple[SaddleSolver, float]  # the solver, and how many of its solves co
 @dataclass(frozen=True)
 class LinearSolver:
     summary: str
-    build: Callable[[SparseMatrix, Task], Choice]
+    build: Callable[[SparseMatrix, Options, Monitor], Choice]
     parameters: tuple[Parameter, ...] = ()
 
 
-def choose_solver(A: SparseMatrix, task: Task) -> Choice:
-    task.linsolve = task.options.linsolve
-    return LINEAR_SOLVERS[task.linsolve].build(A, task)
+def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
+    monitor.linsolve = options.linsolve
+    return LINEAR_SOLVERS[monitor.linsolve].build(A, options, monitor)
 
 
-def _automatic(A: SparseMatrix, task: Task) -> Choice:
-    task.deadline.spend(PLANNING_NANOSECONDS * A.nonzeros)
-    plan = Planner(A, task.deadline).cheapest()
-    task.linsolve = "ldl" if 0 < len(plan.kept) == A.columns else "chol"
-    return _supernodal(A, plan, task)
+def _automatic(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
+    monitor.deadline.spend(PLANNING_NANOSECONDS * A.nonzeros)
+    plan = Planner(A, monitor.deadline).cheapest()
+    monitor.linsolve = "ldl" if 0 < len(plan.kept) == A.columns else "chol"
+    return _supernodal(A, plan, options, monitor)
 
 
-def _cholesky(A: SparseMatrix, task: Task) -> Choice:
-    return _supernodal(A, Planner(A, task.deadline).normal_equations(), task)
+def _cholesky(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
+    return _supernodal(A, Planner(A, monitor.deadline).normal_equations(), options, monitor)
 
 
-def _augmented(A: SparseMatrix, task: Task) -> Choice:
-    return _supernodal(A, Planner(A, task.deadline).augmented_system(), task)
+def _augmented(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
+    return _supernodal(A, Planner(A, monitor.deadline).augmented_system(), options, monitor)
 
 
-def _superlu(A: SparseMatrix, task: Task) -> Choice:
+def _superlu(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.cholesky.superlu import SuperLuFactor
 
-    limit_threads(task.options.thread_count, task.resources)
-    return _direct(A, Planner(A, task.deadline).normal_equations(), SuperLuFactor(task.deadline), Team(), task)
+    limit_threads(options.thread_count, monitor.resources)
+    return _direct(A, Planner(A, monitor.deadline).normal_equations(), SuperLuFactor(monitor.deadline), Team(), monitor)
 
 
-def _basis_preconditioned(A: SparseMatrix, task: Task) -> Choice:
+def _basis_preconditioned(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.preconditioned import BasisPreconditionedSolver
 
-    return BasisPreconditionedSolver(A, task.deadline, greedy=task.options.set["basis"] == "greedy"), 0.0
+    return BasisPreconditionedSolver(A, monitor.deadline, greedy=options.set["basis"] == "greedy"), 0.0
 
 
-def _orthogonal(A: SparseMatrix, task: Task) -> Choice:
+def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.orthogonal import OrthogonalSolver
 
-    limit_threads(task.options.thread_count, task.resources)
-    return OrthogonalSolver(A, task.deadline), 0.0
+    limit_threads(options.thread_count, monitor.resources)
+    return OrthogonalSolver(A, monitor.deadline), 0.0
 
 
-def _supernodal(A: SparseMatrix, plan: Plan, task: Task) -> Choice:
+def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
     use_blas = plan.tree.work > BLAS_PAYS
     if use_blas:
-        limit_threads(1, task.resources)  # the team's threads each call it
-    team = Team(task.options.thread_count if plan.work > THREADS_PAY else 1, task.resources)
-    return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), use_blas, team, task.deadline), team, task)
+        limit_threads(1, monitor.resources)  # the team's threads each call it
+    team = Team(options.thread_count if plan.work > THREADS_PAY else 1, monitor.resources)
+    return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), use_blas, team, monitor.deadline), team, monitor)
 
 
-def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, team: Team, task: Task) -> Choice:
+def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, team: Team, monitor: Monitor) -> Choice:
     tree = plan.tree
     dense = f", {len(plan.kept):,} dense columns kept out" if 0 < len(plan.kept) < A.columns else ""
-    task.observer.note(f"Factor ({task.linsolve}): {tree.nonzeros:,.0f} nonzeros, {tree.work:.1e} operations{dense}")
-    matrix = ReducedMatrix(A, plan.kept, tree, team, task.deadline)
-    solver = DirectSolver(A, matrix, factor, task.deadline, plan.nanoseconds(A))
+    monitor.observer.note(
+        f"Factor ({monitor.linsolve}): {tree.nonzeros:,.0f} nonzeros, {tree.work:.1e} operations{dense}"
+    )
+    matrix = ReducedMatrix(A, plan.kept, tree, team, monitor.deadline)
+    solver = DirectSolver(A, matrix, factor, monitor.deadline, plan.nanoseconds(A))
     return solver, plan.work / (SOLVE_WORK * (tree.nonzeros + 2 * A.nonzeros) + 1)
 
 

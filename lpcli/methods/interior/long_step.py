@@ -10,11 +10,11 @@ from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod, Products, centrality, pairs
 from lpcli.methods.interior.start import mehrotra_point
+from lpcli.methods.restarts import Restarts
 
 SHORT_STEP = 1e-3  # at this pace, the residuals would take thousands of iterations
 MOST_SHORT_STEPS = 8  # in a row: a method that is only going round a bend recovers sooner
-ENLARGEMENT = 1000.0  # of the starting point, after a jam
-MOST_STARTS = 3  # then the model itself is the likelier cause
+RESTARTS = Restarts(most_starts=3)  # steps that still jam are more likely to be the fault of the model
 
 
 class LongStep(PrimalDualMethod):
@@ -28,8 +28,9 @@ class LongStep(PrimalDualMethod):
 
     def iterates(self) -> Iterator[Quantities]:
         gamma = self.task.number("gamma")
-        for start in range(MOST_STARTS):
-            point = self._start(gamma, ENLARGEMENT**start)
+        reason = "The steps have jammed from too small a start; starting again {:g} times as far out".format
+        for magnification in self.starts(RESTARTS, 1.0, reason):
+            point = self._start(gamma, magnification)
             step, short_steps = 0.0, 0
             while short_steps < MOST_SHORT_STEPS:
                 mu = self.measure(point)
@@ -38,7 +39,6 @@ class LongStep(PrimalDualMethod):
                 step = Products(point, direction).step_keeping_centrality(gamma)
                 point.advance(direction, step, step)
                 short_steps = short_steps + 1 if step < SHORT_STEP else 0
-            self.start_again("The steps have jammed, as they do from too small a start; starting again farther out")
 
     def _sigma(self, last_step: float) -> float:
         """A short step shows a point near the edge of the neighbourhood, which more centring moves away from."""

@@ -1,7 +1,7 @@
 """What the interior methods have in common: the set-up, the log, and when to stop."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import ClassVar, TypeAlias
 
 from lpcli.core.answers import Answer, Farkas, Solution
@@ -13,6 +13,7 @@ from lpcli.linalg.saddle.solver import SaddleSolver
 from lpcli.methods.interior.linear_solvers import choose_solver
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.residuals import Residuals
+from lpcli.methods.restarts import Restarts
 from lpcli.methods.standard_form import StandardForm
 from lpcli.methods.task import Task
 
@@ -31,10 +32,10 @@ class InteriorMethod:
     patience = 25  # iterations without progress before the method gives up
 
     def __init__(self, problem: Problem, task: Task) -> None:
-        self.problem, self.task = problem, task
+        self.problem, self.task, self.monitor = problem, task, task.monitor
         self.form = self.form_type(problem, normalise=task.options.scale)
         self.residuals = Residuals(self.form)
-        self._milestones, self._last_progress = [math.inf] * 3, task.iterations
+        self._milestones, self._last_progress = [math.inf] * 3, self.monitor.iterations
 
     @classmethod
     def run(cls, problem: Problem, task: Task) -> Answer:
@@ -50,7 +51,7 @@ class InteriorMethod:
 
     def analyse(self, A: SparseMatrix) -> SaddleSolver:
         """Set up the linear solver that `--linsolve` names."""
-        self.solver, self.solves_per_factor = choose_solver(A, self.task)
+        self.solver, self.solves_per_factor = choose_solver(A, self.task.options, self.monitor)
         return self.solver
 
     def measure(self, point: Point) -> float:
@@ -58,18 +59,20 @@ class InteriorMethod:
         self.residuals.measure(point)
         return self.residuals.mu
 
-    def start_again(self, reason: str) -> None:
-        self.task.observer.note(reason)
-        self._milestones = [math.inf] * 3
+    def starts(self, restarts: Restarts, first: float, reason: Callable[[float], str]) -> Iterator[float]:
+        """As `Restarts.sizes`. Progress is counted anew from each start."""
+        for size in restarts.sizes(first, self.monitor.observer, reason):
+            self._milestones = [math.inf] * 3
+            yield size
 
     def solve(self) -> Answer:
-        task, residuals, form = self.task, self.residuals, self.form
+        task, monitor, residuals, form = self.task, self.monitor, self.residuals, self.form
         best, least_error = Point(form), math.inf
-        for iteration, quantities in enumerate(self.iterates(), start=task.iterations):
-            task.iterations = iteration
+        for iteration, quantities in enumerate(self.iterates(), start=monitor.iterations):
+            monitor.iterations = iteration
             objectives = form.objective(residuals.objective), form.objective(residuals.dual_objective)
-            task.report(objectives, (residuals.primal, residuals.dual), quantities | self.solver.quantities())
-            if task.observer.wants_path:
+            monitor.report(objectives, (residuals.primal, residuals.dual), quantities | self.solver.quantities())
+            if monitor.observer.wants_path:
                 task.trace(self._solution(residuals.point).x)
             if proof := self.certificate():
                 return proof
@@ -81,15 +84,15 @@ class InteriorMethod:
             if max(errors) < least_error:
                 least_error = max(errors)
                 best.assign(residuals.point)
-                task.best = lambda: self._solution(best)
+                monitor.follow(lambda: self._solution(best))
             if gap <= task.options.tol and max(errors) <= NEAR * task.options.tol:
                 candidate = self._solution(residuals.point)
-                if task.accepts(candidate):
+                if task.may_end_with(candidate):
                     return candidate
 
             if self._has_stalled(gap):
                 return self._give_up("the iterates have stalled")
-            task.check_limits()
+            monitor.check_limits()
         return self._give_up("no start that it tried leads to an optimum")
 
     def _has_stalled(self, gap: float) -> bool:
@@ -100,14 +103,14 @@ class InteriorMethod:
         errors = residuals.primal, residuals.dual, share_of_gap
         for k, measure in enumerate((residuals.primal, residuals.dual, products)):
             if measure < PROGRESS * self._milestones[k] and errors[k] > self.task.options.tol / NEAR:
-                self._milestones[k], self._last_progress = measure, self.task.iterations
-        return self.task.iterations - self._last_progress > self.patience
+                self._milestones[k], self._last_progress = measure, self.monitor.iterations
+        return self.monitor.iterations - self._last_progress > self.patience
 
     def _give_up(self, reason: str) -> Answer:
         """Unless the best point will do after all, or the duals have run off along a Farkas vector."""
-        if self.task.best and self.task.confirms(best := self.task.best()):
+        if (best := self.monitor.best_point()) and self.task.referee.passes(best):
             return best
-        if self.task.accepts(farkas := Farkas(self._solution(self.residuals.point).y)):
+        if self.task.may_end_with(farkas := Farkas(self._solution(self.residuals.point).y)):
             return farkas
         raise Failed(reason)
 

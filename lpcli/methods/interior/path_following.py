@@ -10,10 +10,9 @@ from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod, Products, centrality, first_zero, pairs, proximity
 from lpcli.methods.interior.start import least_norm_point
 from lpcli.methods.nonnegative_form import NonnegativeForm
+from lpcli.methods.restarts import Restarts
 
 ROOM = 100.0  # ρ over the least value that theory allows: an optimum is usually far larger than the least-norm point
-ENLARGEMENT = 1000.0  # of ρ, when it proves too small
-MOST_STARTS = 4  # by then ρ is so large that rounding would hide the optimum
 
 PREDICTED_PROXIMITY = 0.5  # from here, one centring step is sure to come back within 1/4
 
@@ -37,8 +36,9 @@ class PathFollowing(PrimalDualMethod):
         raise NotImplementedError
 
     def iterates(self) -> Iterator[Quantities]:
-        gamma0, rho = self.task.number("gamma0"), self._first_rho()
-        for _ in range(MOST_STARTS):
+        gamma0 = self.task.number("gamma0")
+        reason = "No optimum lies within ρ; starting again with ρ = {:.1e}".format
+        for rho in self.starts(Restarts(), self._first_rho(), reason):
             point = Point(self.form)
             x, s = pairs(point)
             x[:] = s[:] = gamma0 * rho
@@ -49,8 +49,6 @@ class PathFollowing(PrimalDualMethod):
                 yield {"mu": mu, "primal_step": step, "dual_step": step, "theta": self.theta} | self.describe(point)
                 step = self.step(point)
                 self.theta *= 1 - step
-            rho *= ENLARGEMENT
-            self.start_again(f"No optimum lies within ρ; starting again with ρ = {rho:.1e}")
 
     def step_keeping_pace(self, products: Products) -> float:
         """The longest step along which μ falls no faster than the residuals, yet by at least α(1 − γ₂) of itself."""

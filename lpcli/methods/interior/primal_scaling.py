@@ -14,12 +14,12 @@ from lpcli.methods.interior.line_search import to_boundary
 from lpcli.methods.interior.method import InteriorMethod, Quantities
 from lpcli.methods.interior.start import least_norm_point
 from lpcli.methods.nonnegative_form import NonnegativeForm
+from lpcli.methods.restarts import Restarts
 
 STEPS = Parameter("steps", "search", "A line search, or the fixed steps of the proof", choices=("search", "theory"))
 
 ROOM = 100.0  # the first `size` and `price` over those of the least-norm point, which an optimum usually far exceeds
-ENLARGEMENT = 300.0  # of either, when it binds
-MOST_STARTS = 5  # by then they are so large that rounding would hide the optimum
+RESTARTS = Restarts(enlargement=300.0, most_starts=5)  # smaller steps than usual, since M is the product of the two
 SETTLED = 1e-4  # the relative gap of the augmented problem from which it is clear what binds
 BINDING = 1e-3  # a slack that has fallen to this share of its fair part is going to zero
 
@@ -90,7 +90,12 @@ class PrimalScalingMethod(InteriorMethod):
         x, y, s = point.arrays
         size = ROOM * float(np.abs(x).max(initial=1.0))
         price = ROOM * float(np.abs(np.concatenate((y, self.form.c))).max(initial=1.0))
-        for _ in range(MOST_STARTS):
+        too_small = too_cheap = False
+
+        def reason(_size: float) -> str:
+            return f"The {'bounding row' if too_small else 'artificial column'} binds; starting again with more room"
+
+        for _ in self.starts(RESTARTS, 1.0, reason):
             problem = Augmented.of(self.form, size, price)
             for iterate in self.descend(problem):
                 x[:], y[:], s[:] = size * iterate.x[: len(x)], iterate.y[: len(y)], iterate.s[: len(s)] / size
@@ -99,10 +104,7 @@ class PrimalScalingMethod(InteriorMethod):
                 too_small, too_cheap = _binding(problem, iterate, len(x))
                 if too_small or too_cheap:
                     break
-            size, price = size * ENLARGEMENT**too_small, price * ENLARGEMENT**too_cheap
-            self.start_again(
-                f"The {'bounding row' if too_small else 'artificial column'} binds; starting again with more room"
-            )
+            size, price = size * RESTARTS.enlargement**too_small, price * RESTARTS.enlargement**too_cheap
 
 
 def _binding(problem: Augmented, iterate: Iterate, columns: int) -> tuple[bool, bool]:

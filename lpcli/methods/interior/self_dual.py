@@ -6,7 +6,7 @@ In the limit either τ > 0, and the iterate over τ is optimal; or κ > 0, and y
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,12 +18,33 @@ from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod
 from lpcli.methods.interior.start import mehrotra_point
+from lpcli.methods.task import Referee
 
 LEAST_FRACTION = 0.9  # of the way to the boundary, after a predictor that achieved nothing
 MOST_FRACTION = 0.9999  # and after a perfect one
 LOSING = 1e-2  # once τ has fallen from 1 to this, each iterate is tried as a certificate
 PROJECTIONS = 3  # each gains about as many digits as the iterate has
 PROJECTION_ACCURACY = 1e-6  # of one of them
+
+
+@dataclass(frozen=True, eq=False)
+class _StartOfRay:
+    """The `Referee` of a run with no objective: it takes each solution as the point from which a known ray starts."""
+
+    referee: Referee
+    direction: Reals
+
+    def as_ray(self, answer: Answer) -> Answer:
+        return Ray(answer.x, self.direction) if isinstance(answer, Solution) else answer
+
+    def passes(self, answer: Answer) -> bool:
+        return self.referee.passes(self.as_ray(answer))
+
+    def is_ray(self, direction: Reals) -> bool:
+        return self.referee.is_ray(direction)
+
+    def in_model(self, x: Reals) -> Reals:
+        return self.referee.in_model(x)
 
 
 class SelfDual(PrimalDualMethod):
@@ -65,9 +86,9 @@ class SelfDual(PrimalDualMethod):
         columns = len(self.form.c)
         grows = x[:columns] > s[:columns]  # the variables that stay positive as τ vanishes
         grows[: self.form.free], grows[columns - len(self.form.u) :] = True, False
-        if self.residuals.dual_objective > 0 and self.task.accepts(farkas := Farkas(self._limit_of_y(grows))):
+        if self.residuals.dual_objective > 0 and self.task.may_end_with(farkas := Farkas(self._limit_of_y(grows))):
             return farkas
-        if self.residuals.objective < 0 and self.task.confirms_direction(direction := self._limit_of_x(grows)):
+        if self.residuals.objective < 0 and self.task.referee.is_ray(direction := self._limit_of_x(grows)):
             return Ray(direction, direction)
         return None
 
@@ -95,20 +116,12 @@ class SelfDual(PrimalDualMethod):
         answer = super().solve()
         if not isinstance(answer, Ray):
             return answer
-        direction = answer.direction
-        self.task.observer.note("The iterate is a ray; starting again, with no objective, for a feasible point")
-        task, accepts, confirms = self.task, self.task.accepts, self.task.confirms
-
-        def with_ray(answer: Answer) -> Answer:
-            return Ray(answer.x, direction) if isinstance(answer, Solution) else answer
-
-        task.accepts = task.confirms = lambda answer: accepts(with_ray(answer))
-        try:
-            task.check_limits()
-            task.iterations += 1
-            return with_ray(SelfDual.run(replace(self.problem, c=reals(len(direction))), task))
-        finally:
-            task.accepts, task.confirms = accepts, confirms
+        self.monitor.observer.note("The iterate is a ray; starting again, with no objective, for a feasible point")
+        self.monitor.check_limits()
+        self.monitor.iterations += 1
+        referee = _StartOfRay(self.task.referee, answer.direction)
+        task = replace(self.task, referee=referee, optimum_is_final=True)
+        return referee.as_ray(SelfDual.run(replace(self.problem, c=reals(len(answer.direction))), task))
 
     def _factor(self) -> None:
         """Also find how the direction depends on Δτ: the iterate itself solves those equations, but for its residuals

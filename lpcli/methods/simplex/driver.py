@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from lpcli.core.answers import Answer, Farkas
+from lpcli.core.answers import Answer, Farkas, Solution
 from lpcli.core.arrays import Codes
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
@@ -22,7 +22,7 @@ from lpcli.methods.task import Task
 WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
 COST_PERTURBATION = 5e-5  # so far above that as to leave few ties, yet small enough to change few optimal bases
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
-MOST_PARDONS = 200  # violations that keep coming back this often are not rounding
+MOST_SHIFTS = 200  # violations that keep coming back this often are not rounding
 CLEAN_UP_PATIENCE = 1_000  # pivots without progress, beyond one for each row, in mending the last small violations
 TINIEST = 1e-13  # the last resort, as a tolerance or a pivot: just above what the solves drop
 
@@ -50,13 +50,12 @@ ROUNDS = (
 class Simplex:
     """`by_dual` and `by_primal` go on from the basis at hand: the slack basis, unless one is given or pushed in."""
 
-    def __init__(self, problem: Problem, task: Task, is_final: bool = True) -> None:
-        """Unless it `is_final`, the problem is only a step on the way, and its answers need no check."""
-        self.task, self._is_final = task, is_final
+    def __init__(self, problem: Problem, task: Task) -> None:
+        self.task, self.monitor = task, task.monitor
         self.runner = Runner(problem, task)
         self.form, self.state = self.runner.form, self.runner.state
         self._set_tolerance(WORKING_TOLERANCE)
-        self._pardons = 0
+        self._shifts = 0
 
     def start_from(self, basis: Codes) -> None:
         self.form.adopt(basis)
@@ -77,7 +76,7 @@ class Simplex:
         """
         dual, state = self._dual, self.state
         state.compute_duals()
-        if not self.task.observer.wants_pivots:  # a tableau shows the true costs
+        if not self.monitor.observer.wants_pivots:  # a tableau shows the true costs
             dual.perturb_costs(COST_PERTURBATION)
         if with_phase_one and dual.needs_phase_one():
             dual.begin_phase_one()
@@ -124,7 +123,7 @@ class Simplex:
             if proof := self._accepted(Farkas(dual.farkas())):
                 return proof
             if dual.least_pivot == TINIEST:
-                self._forgive([dual.position])
+                self._shift_bounds([dual.position])
             dual.least_pivot = TINIEST
         dual.least_pivot = usual_pivot
         return None
@@ -132,7 +131,7 @@ class Simplex:
     def _optimise(self, settings: Round, rule_name: str) -> Answer | None:
         """One round of the primal simplex. It leaves the true bounds in place, and returns an answer if it has one."""
         state, rule = self.state, PIVOT_RULES[rule_name]
-        primal = PrimalSimplex(state, self.runner.row, rule.entering(state, self.task.deadline), rule.leaving(state))
+        primal = PrimalSimplex(state, self.runner.row, rule.entering(state, self.monitor.deadline), rule.leaving(state))
         primal.perturbation = settings.bound_perturbation
         primal.patience = rule.patience(state.size)
         primal.ratio_test.least_pivot = settings.least_pivot
@@ -141,7 +140,7 @@ class Simplex:
             if proof := self._accepted(Farkas(np.array(state.y))):
                 return proof
             if state.dual_tolerance == TINIEST:
-                self._forgive(range(state.rows))
+                self._shift_bounds(range(state.rows))
             state.dual_tolerance = settings.tolerance if state.dual_tolerance == TINIEST else TINIEST
         primal.restart()
         if outcome == UNBOUNDED:
@@ -151,19 +150,21 @@ class Simplex:
         was_shifted = state.primal_infeasibility() > state.primal_tolerance and settings.bound_perturbation > 0
         return None if was_shifted else self._accepted(vertex)
 
-    def _forgive(self, positions: Iterable[int]) -> None:
-        self._pardons += 1
-        if self._pardons > MOST_PARDONS:
+    def _shift_bounds(self, positions: Iterable[int]) -> None:
+        self._shifts += 1
+        if self._shifts > MOST_SHIFTS:
             raise Failed("the model looks infeasible, but no proof of that passes the check")
         for position in positions:
-            self.state.forgive(position)
+            self.state.shift_true_bound(position)
 
     def _accepted(self, answer: Answer) -> Answer | None:
         self.runner.report()
-        if self._is_final and not self.task.accepts(answer):
+        if not self.task.may_end_with(answer):
+            if isinstance(answer, Solution):
+                self.monitor.keep_refused(answer)
             return None
-        if self.task.observer.wants_pivots:
-            self.task.observer.pivot(Pivot("final", 2, self.form.basis(), None, None))
+        if self.monitor.observer.wants_pivots:
+            self.monitor.observer.pivot(Pivot("final", 2, self.form.basis(), None, None))
         return answer
 
     def _set_tolerance(self, tolerance: float) -> None:

@@ -21,17 +21,17 @@ def primal_simplex(problem: Problem, task: Task) -> Answer:
 def _solve(problem: Problem, task: Task, iterate: Callable[[Simplex], Answer], keep_duals: bool) -> Answer:
     """A named pivot rule or a tableau asks for the textbook's path: all columns, from the slack basis."""
     simplex = Simplex(problem, task)
-    task.best = simplex.form.point
+    task.monitor.follow(simplex.form.point)
     if task.basis is not None:
         simplex.start_from(task.basis)
         if repairs := simplex.state.factor.repairs:
-            task.warn(f"the given basis is singular; {repairs} of its columns gave way to slacks")
-    elif task.options.pivot or task.observer.wants_pivots:
+            task.monitor.warn(f"the given basis is singular; {repairs} of its columns gave way to slacks")
+    elif task.options.pivot or task.monitor.observer.wants_pivots:
         simplex.runner.refactor()
         return iterate(simplex)
     elif is_wide(problem):
         basis = Sifting(problem, task).run(iterate)
-        task.best = simplex.form.point
+        task.monitor.follow(simplex.form.point)
         simplex.start_from(basis)
     else:
         simplex.crash(keep_duals)

@@ -23,7 +23,7 @@ NOISE = 1e-13  # of the objective: a smaller change is rounding, not progress
 
 class Runner:
     def __init__(self, problem: Problem, task: Task) -> None:
-        self.task = task
+        self.task, self.monitor = task, task.monitor
         self.form = SimplexForm(problem, task.options.scale, task.options.seed)
         self.state = self.form.state
         self.row = PivotRow(self.state)
@@ -31,11 +31,13 @@ class Runner:
         self._latest: tuple[Engine, str] | None = None
 
     def refactor(self) -> None:
-        self.state.refactor(self.task.deadline)
+        self.state.refactor(self.monitor.deadline)
         if self.state.factor.repairs:
             self._repairs += 1
             self.state.factor.be_stricter()
-            self.task.observer.detail(f"A singular basis was repaired with {self.state.factor.repairs} slack columns")
+            self.monitor.observer.detail(
+                f"A singular basis was repaired with {self.state.factor.repairs} slack columns"
+            )
             if self._repairs > MOST_REPAIRS:
                 raise Failed("the basis keeps turning singular")
 
@@ -44,48 +46,50 @@ class Runner:
 
         Fails after `patience` pivots without progress.
         """
-        task, observer = self.task, self.task.observer
+        monitor, observer = self.monitor, self.monitor.observer
         one_by_one = observer.wants_every_iteration or observer.wants_pivots
         watch = _CycleWatch(patience or PATIENCE + PATIENCE_PER_VARIABLE * self.state.size)
         engine.refresh()
         self._latest = engine, kind
         self.report(only_if_due=True)
         while True:
-            task.deadline.check()
-            if task.iterations_left() <= 0 and not engine.has_finished():
-                task.check_limits()
+            monitor.deadline.check()
+            if monitor.iterations_left() <= 0 and not engine.has_finished():
+                monitor.check_limits()
             before = self.form.basis() if observer.wants_pivots else None
-            outcome = engine.run(1 if one_by_one else int(min(max(task.iterations_left(), 1), LONGEST_SLICE)))
-            task.iterations += engine.pivots
+            outcome = engine.run(1 if one_by_one else int(min(max(monitor.iterations_left(), 1), LONGEST_SLICE)))
+            monitor.iterations += engine.pivots
             self._spend()
             if before is not None and engine.pivots:
                 observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
             self.report(only_if_due=not one_by_one)
             if outcome == PIVOTED:
-                if task.iterations >= watch.last_look + LOOK_INTERVAL:
-                    watch.observe(task.iterations, engine)
+                if monitor.iterations >= watch.last_look + LOOK_INTERVAL:
+                    watch.observe(monitor.iterations, engine)
                 continue
             if self.state.factor.updates > 0:
                 self.refactor()
             elif outcome != STALE:
                 return outcome
             engine.refresh()
-            watch.observe(task.iterations, engine)
+            watch.observe(monitor.iterations, engine)
 
     def _spend(self) -> None:
-        self.task.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
+        self.monitor.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
 
     def report(self, only_if_due: bool = False) -> None:
-        task, state = self.task, self.state
-        if self._latest is None or not task.should_report(only_if_due):
+        monitor, state = self.monitor, self.state
+        if self._latest is None or not monitor.should_report(only_if_due):
             return
         engine, kind = self._latest
-        if task.observer.wants_path:
-            task.trace(self.form.point().x, basis=self.form.basis() if (kind, engine.phase) == ("dual", 1) else None)
+        if monitor.observer.wants_path:
+            self.task.trace(
+                self.form.point().x, basis=self.form.basis() if (kind, engine.phase) == ("dual", 1) else None
+            )
         objective = self.form.objective()
         residuals = state.primal_infeasibility(), state.dual_infeasibility()
-        task.report((objective, objective), residuals, {"kind": kind, "phase": engine.phase})
+        monitor.report((objective, objective), residuals, {"kind": kind, "phase": engine.phase})
 
 
 class _CycleWatch:

@@ -5,6 +5,7 @@ most attractive join the next part.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from lpcli.core.arrays import Codes, Indices, Reals, codes, identity, positions,
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.methods.simplex.driver import Simplex
-from lpcli.methods.task import Task
+from lpcli.methods.task import NoReferee, Task
 
 WIDE = 20  # columns for each row, from which pricing them all is most of a pivot's work
 FEWEST_COLUMNS = 5_000  # below this, setting up the parts costs more than the pricing saves
@@ -42,7 +43,7 @@ class Sifting:
 
     def run(self, solve: Callable[[Simplex], Answer]) -> Codes:
         """A basis at which little or nothing is left to do."""
-        self.task.best = lambda: Solution(self.x, self.y)
+        self.task.monitor.follow(lambda: Solution(self.x, self.y))
         working, first_states = self._cheapest_of_each_row(), self.states.copy()
         for _ in range(MOST_ROUNDS):
             answer = self._solve_part(working, solve)
@@ -84,7 +85,7 @@ class Sifting:
             problem.upper[working],
         )
         variables = np.concatenate((working, self.columns + identity(self.rows)))
-        simplex = Simplex(part, self.task, is_final=False)
+        simplex = Simplex(part, replace(self.task, referee=NoReferee()))
         simplex.start_from(self.states[variables])
         answer = solve(simplex)
         self.states[variables] = simplex.form.basis()
@@ -103,7 +104,7 @@ class Sifting:
         cost = self.problem.c if isinstance(answer, Solution) else reals(self.columns)
         d = cost - A.transposed_times(answer.y)
         d /= np.abs(answer.y).sum() / max(self.rows, 1) or 1.0
-        self.task.deadline.spend(ENTRY_NANOSECONDS * A.nonzeros + COLUMN_NANOSECONDS * self.columns)
+        self.task.monitor.deadline.spend(ENTRY_NANOSECONDS * A.nonzeros + COLUMN_NANOSECONDS * self.columns)
         d[self.problem.lower == self.problem.upper] = 0.0
         return np.where(states == AT_LOWER, -d, np.where(states == AT_UPPER, d, np.abs(d)))
 

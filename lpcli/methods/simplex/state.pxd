@@ -41,7 +41,7 @@ cdef class State:
     cdef void set_bounds(self, Index j, double lower, double upper) noexcept nogil
     cdef double violation(self, Index position) noexcept nogil
     cdef double attraction(self, Index j) noexcept nogil
-    cpdef void forgive(self, Index position) noexcept
+    cpdef void shift_true_bound(self, Index position) noexcept
     cpdef double primal_infeasibility(self) noexcept nogil
     cpdef double dual_infeasibility(self) noexcept nogil
     cpdef Offset clock(self) noexcept nogil

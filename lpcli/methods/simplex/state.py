@@ -161,7 +161,7 @@ class State:
         else:
             self.rest(j, self.move[j] == DOWN)
 
-    def forgive(self, position: Index) -> None:
+    def shift_true_bound(self, position: Index) -> None:
         """Widen, for good, the bound that a basic variable violates. The final check judges whether that mattered."""
         j, value = self.basic[position], self.basic_x[position]
         value += value - min(max(value, self.lower[j]), self.upper[j])  # as much again, for the next rounding

@@ -1,16 +1,20 @@
 """From a floating-point answer to an exact one."""
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
 from lpcli.core.arrays import Codes, codes
+from lpcli.core.deadline import Deadline
 from lpcli.core.decimals import Decimals
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
+from lpcli.core.result import Result
 from lpcli.core.states import AT_LOWER, BASIC
 from lpcli.core.status import Failed
 from lpcli.linalg.exact.matrix import Vector
@@ -18,9 +22,10 @@ from lpcli.methods.task import Task
 from lpcli.pipeline.exact.auxiliary import elastic, recession
 from lpcli.pipeline.exact.pivots import NoOptimum, exact_pivots
 from lpcli.pipeline.exact.refinement import Refinement
-from lpcli.pipeline.flow import run
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
+
+Solve: TypeAlias = Callable[[Model, Options, Observer, Deadline], Result]  # in floating point
 
 MOST_REFINEMENTS = 30  # each gains some nine digits; where that many do not end it, they go in a circle
 NOTE_SECONDS = 2.0  # between two notes on one long solve
@@ -32,7 +37,7 @@ class Contradiction:
 
 
 @dataclass(frozen=True)
-class Runaway:
+class UnboundedDirection:
     x: Vector
     ray: Vector
 
@@ -40,12 +45,13 @@ class Runaway:
 class Prover:
     """Only a problem that has an optimum is ever solved: the model, if it seems to, or else its `auxiliary` models."""
 
-    def __init__(self, decimals: Decimals, task: Task) -> None:
-        self._decimals, self._task, self._noted = decimals, task, task.deadline.elapsed()
+    def __init__(self, decimals: Decimals, task: Task, solve: Solve) -> None:
+        self._decimals, self._task, self._monitor, self._solve = decimals, task, task.monitor, solve
+        self._noted = task.monitor.deadline.elapsed()
 
     def decide(
         self, problem: RationalProblem, basis: Codes | None, seems_optimal: bool
-    ) -> Vertex | Contradiction | Runaway:
+    ) -> Vertex | Contradiction | UnboundedDirection:
         """The problem's bounds must not be crossed."""
         model, columns = problem.model, problem.model.columns
         if seems_optimal:
@@ -56,12 +62,12 @@ class Prover:
             return Contradiction(nearest.d[nearest.problem.model.columns :])
         steepest = self._auxiliary(recession(model), "a direction without end")
         if problem.dot(problem.cost, steepest.x) < 0:
-            return Runaway(nearest.x[:columns], steepest.x[:columns])
+            return UnboundedDirection(nearest.x[:columns], steepest.x[:columns])
         return self._optimise(problem, basis, surely_has_optimum=True)
 
     def _auxiliary(self, model: Model, aim: str) -> Vertex:
-        self._task.observer.note(f"Seeking {aim}")
-        return self._optimise(RationalProblem.of(model, self._decimals, self._task.deadline), None, True)
+        self._monitor.observer.note(f"Seeking {aim}")
+        return self._optimise(RationalProblem.of(model, self._decimals, self._monitor.deadline), None, True)
 
     def _optimise(self, problem: RationalProblem, basis: Codes | None, surely_has_optimum: bool) -> Vertex:
         """Refine for as long as that finds new bases, then pivot."""
@@ -82,24 +88,24 @@ class Prover:
                 raise
             if states.tobytes() in seen or len(seen) >= MOST_REFINEMENTS:
                 break
-        self._task.check_limits()
+        self._monitor.check_limits()
         for pivoted in exact_pivots(vertex):
-            self._task.iterations += 1
+            self._monitor.iterations += 1
             vertex = self._report(pivoted, "exact pivot")
             if vertex.violations or vertex.attractions:
-                self._task.check_limits()
+                self._monitor.check_limits()
         return vertex
 
     def _first_basis(self, model: Model) -> Codes:
         """What floating point finds, or else the slack basis."""
-        task = self._task
-        left = task.iterations_left()
+        task, monitor = self._task, self._monitor
+        left = monitor.iterations_left()
         options = Options(threads=task.options.threads, max_iter=None if math.isinf(left) else max(int(left), 0))
-        result = run(model, options, Observer(), task.deadline)
-        task.iterations += result.iterations
+        result = self._solve(model, options, Observer(), monitor.deadline)
+        monitor.iterations += result.iterations
         if result.basis is not None:
             return result.basis.codes_for(model)
-        task.check_limits()
+        monitor.check_limits()
         return np.concatenate((codes(model.columns, AT_LOWER), codes(model.rows, BASIC)))
 
     def _report(self, vertex: Vertex, kind: str) -> Vertex:
@@ -109,14 +115,14 @@ class Prover:
             np.abs(rounded(list(side.values()))).max(initial=0.0) for side in (vertex.violations, vertex.attractions)
         ]
         digits = max((value.denominator.num_digits() for value in (*vertex.x, *vertex.d)), default=0)
-        sign = problem.model.sign * self._task.sign  # an auxiliary model has a sense of its own
-        self._task.report(
+        sign = problem.model.sign * self._monitor.sign  # an auxiliary model has a sense of its own
+        self._monitor.report(
             (sign * objective, sign * objective), (errors[0], errors[1]), {"kind": kind, "digits": digits}
         )
-        self._noted = self._task.deadline.elapsed()
+        self._noted = self._monitor.deadline.elapsed()
         return vertex
 
     def _note_digits(self, digits: int) -> None:
-        if self._task.deadline.elapsed() >= self._noted + NOTE_SECONDS:
-            self._noted = self._task.deadline.elapsed()
-            self._task.observer.note(f"Solving for a basis: its fractions have over {digits:,} digits")
+        if self._monitor.deadline.elapsed() >= self._noted + NOTE_SECONDS:
+            self._noted = self._monitor.deadline.elapsed()
+            self._monitor.observer.note(f"Solving for a basis: its fractions have over {digits:,} digits")

@@ -18,7 +18,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.records import Observer
 from lpcli.core.states import AT_LOWER, BASIC
 from lpcli.methods.simplex.driver import Simplex
-from lpcli.methods.task import Task
+from lpcli.methods.task import NoReferee, Task
 from lpcli.pipeline.exact.pivots import NoOptimum
 from lpcli.presolve.scaling import Scaling
 from lpcli.proof.exact.problem import Bounds, rounded
@@ -38,14 +38,15 @@ class Refinement:
         """Raises `NoOptimum` if the correction has none, and `Failed` if the simplex method fails on it."""
         self._primal_scale = _magnification(vertex.violations.values(), self._primal_scale)
         self._dual_scale = _magnification(vertex.attractions.values(), self._dual_scale)
-        outer, rows, size = self._task, vertex.problem.model.rows, len(vertex.states)
-        task = replace(outer, options=replace(outer.options, scale=False), observer=Observer())
-        simplex = Simplex(Scaling(self._correction(vertex)).problem, task, is_final=False)
+        monitor, rows, size = self._task.monitor, vertex.problem.model.rows, len(vertex.states)
+        unlogged = monitor.fork(monitor.deadline, Observer())
+        task = Task(replace(self._task.options, scale=False), unlogged, NoReferee())
+        simplex = Simplex(Scaling(self._correction(vertex)).problem, task)
         try:
             simplex.start_from(np.concatenate((vertex.states, codes(rows, AT_LOWER))))
             answer = simplex.by_dual(with_phase_one=False) if vertex.violations else simplex.by_primal("devex")
         finally:
-            outer.iterations = task.iterations
+            monitor.iterations += unlogged.iterations
         if not isinstance(answer, Solution):
             raise NoOptimum
         states = simplex.form.basis()

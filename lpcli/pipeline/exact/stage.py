@@ -1,64 +1,61 @@
 """The `exact` stage: prove a result, or put it right."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
 from gmpy2 import mpq
 
 from lpcli.core.basis import Basis
-from lpcli.core.deadline import Deadline
 from lpcli.core.exact import Exact
+from lpcli.core.model import Model
 from lpcli.core.options import Options
-from lpcli.core.records import Observer
-from lpcli.core.result import Certificate, Quality, Result
+from lpcli.core.result import Certificate, Quality
 from lpcli.core.states import AT_LOWER, AT_UPPER
 from lpcli.core.status import Failed, Status, Stopped
-from lpcli.methods.task import Task
+from lpcli.methods.monitor import Monitor
+from lpcli.methods.task import NoReferee, Task
 from lpcli.pipeline.exact.pivots import NoOptimum
-from lpcli.pipeline.exact.prover import Contradiction, Prover, Runaway
+from lpcli.pipeline.exact.prover import Contradiction, Prover, Solve, UnboundedDirection
 from lpcli.proof.exact import check
 from lpcli.proof.exact.numbers import as_fraction, exact_numbers
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.proof.violations import Violation
 
-NO_ANSWER = dict.fromkeys(
-    ("objective", "x", "reduced_costs", "activities", "duals", "quality", "basis", "certificate"), None
-)
 
-
-def prove(result: Result, options: Options, observer: Observer, deadline: Deadline) -> Result:
-    """The exact verdict in place of the floating-point one. Without a proof there is no verdict at all."""
-    started, fields = deadline.elapsed(), dict[str, Any]()
-    with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
-        task = Task(options, deadline, observer, result.model.sign, resources)
-        task.stages, task.warnings = list(result.stages), list(result.warnings)
+def proved_fields(
+    model: Model, found: dict[str, Any], options: Options, monitor: Monitor, solve: Solve, hides_crossover: bool
+) -> dict[str, Any]:
+    """The result's fields with the exact verdict in place of the one `found` in floating point. Without a proof there
+    is no verdict at all. A crossover that nobody asked for counts as the first part of the proof.
+    """
+    status, fields = found["status"], found
+    if status.is_verdict or status == Status.NUMERICAL_FAILURE:
         try:
-            with task.stage("exact"):
-                fields = {**NO_ANSWER, "message": "", **_proved_fields(result, task)}
+            with monitor.stage("exact"):
+                task = Task(options, monitor, NoReferee())
+                fields = _proved_fields(model, found.get("basis"), status == Status.OPTIMAL, task, solve)
         except Stopped as stop:
-            message = f"{stop} before the exact proof was complete; floating point ended as {result.status}"
-            fields = {"status": stop.status, "message": message, "basis": None, "certificate": None}
-    if fields["status"].is_verdict and result.status.is_verdict and fields["status"] != result.status:
-        task.warn(f"within its tolerance, floating point found the model {result.status}; exactly, it is not")
-    seconds = result.seconds + deadline.elapsed() - started
-    return replace(result, stages=tuple(task.stages), warnings=tuple(task.warnings), seconds=seconds, **fields)
+            message = f"{stop} before the exact proof was complete; floating point ended as {status}"
+            fields = found | {"status": stop.status, "message": message, "basis": None, "certificate": None}
+    if fields["status"].is_verdict and status.is_verdict and fields["status"] != status:
+        monitor.warn(f"within its tolerance, floating point found the model {status}; exactly, it is not")
+    if hides_crossover:
+        monitor.merge_stages("exact", ("crossover", "exact"))
+    return fields
 
 
-def _proved_fields(result: Result, task: Task) -> dict[str, Any]:
-    model, decimals = exact_numbers(result.model, task.deadline, task.warn)
-    problem = RationalProblem.of(model, decimals, task.deadline)
+def _proved_fields(model: Model, start: Basis | None, seems_optimal: bool, task: Task, solve: Solve) -> dict[str, Any]:
+    model, decimals = exact_numbers(model, task.monitor.deadline, task.monitor.warn)
+    problem = RationalProblem.of(model, decimals, task.monitor.deadline)
     if crossed := check.crossed_bounds(problem):
         names = tuple((model.column_names + model.row_names)[k] for k in crossed)
         certificate, exact = Certificate(crossed_bounds=names), Exact(crossed_bounds=names)
         return {"status": Status.INFEASIBLE, "certificate": certificate, "exact": exact}
-    basis = result.basis.codes_for(model) if result.basis else None
+    basis = start.codes_for(model) if start else None
     try:
-        answer = Prover(decimals, task).decide(problem, basis, result.status == Status.OPTIMAL)
+        answer = Prover(decimals, task, solve).decide(problem, basis, seems_optimal)
     except NoOptimum:
         raise Failed("the exact pivots lost their way") from None
     match answer:
@@ -68,7 +65,7 @@ def _proved_fields(result: Result, task: Task) -> dict[str, Any]:
             _require(check.farkas_violations(problem, y))
             certificate, exact = Certificate(farkas=rounded(y)), Exact(farkas=_fractions(y))
             return {"status": Status.INFEASIBLE, "certificate": certificate, "exact": exact}
-        case Runaway(x, ray):
+        case UnboundedDirection(x, ray):
             _require(check.ray_violations(problem, x, ray))
             point = {"x": rounded(x), "activities": rounded(problem.with_activities(x)[len(x) :])}
             certificate, exact = Certificate(ray=rounded(ray)), Exact(x=_fractions(x), ray=_fractions(ray))

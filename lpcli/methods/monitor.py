@@ -1,0 +1,120 @@
+"""The limits and the log of one solve."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+
+from lpcli.core.answers import Solution
+from lpcli.core.deadline import Deadline
+from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.result import Stage
+from lpcli.core.status import Status, Stopped
+
+REPORT_SECONDS = 0.25  # between two lines of a throttled log: as fast as anyone reads
+
+
+class Monitor:
+    """A method counts its `iterations` here, reports them, and asks whether it may go on.
+
+    `sign` turns an objective into the model's own sense, and `resources` is closed when the solve ends.
+    """
+
+    def __init__(
+        self, deadline: Deadline, observer: Observer, resources: ExitStack, sign: float, max_iter: int | None
+    ) -> None:
+        self.deadline, self.observer, self.resources, self.sign = deadline, observer, resources, sign
+        self.stages: list[Stage] = []
+        self.warnings: list[str] = []
+        self.linsolve: str | None = None  # the linear solver that ran
+        self.iterations = 0  # of the stage at hand
+        self._max_iter, self._stage = max_iter, ""
+        self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
+        self._best: Callable[[], Solution] | None = None
+        self._refused: list[Solution] = []
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[None]:
+        self._stage, self.iterations, self._reported = name, 0, (-1, -math.inf)
+        self.observer.stage(name)
+        started = time.perf_counter()
+        try:
+            yield
+        finally:
+            self.stages.append(Stage(name, self.iterations, time.perf_counter() - started))
+            self.iterations = 0
+
+    def merge_stages(self, name: str, parts: tuple[str, ...]) -> None:
+        """List the stages of these names as one, at the end."""
+        if merged := [stage for stage in self.stages if stage.name in parts]:
+            whole = Stage(name, sum(stage.iterations for stage in merged), sum(stage.seconds for stage in merged))
+            self.stages = [*(stage for stage in self.stages if stage.name not in parts), whole]
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+        self.observer.warning(text)
+
+    def iterations_left(self) -> float:
+        if self._max_iter is None:
+            return math.inf
+        return self._max_iter - self.iterations - sum(stage.iterations for stage in self.stages)
+
+    def check_limits(self) -> None:
+        """Raise `Stopped` unless there is time, and room, for another iteration."""
+        self.deadline.check()
+        if self.iterations_left() <= 0:
+            raise Stopped(Status.ITERATION_LIMIT, "the iteration limit was reached")
+
+    def should_report(self, only_if_due: bool) -> bool:
+        """For a method whose iterations are too many and too cheap to log each, unless the observer asks for that."""
+        iteration, seconds = self._reported
+        if iteration == self.iterations or not self.observer.listens:
+            return False
+        is_due = self.observer.wants_every_iteration or self.deadline.elapsed() >= seconds + REPORT_SECONDS
+        return is_due or not only_if_due
+
+    def report(
+        self,
+        objectives: tuple[float, float],
+        residuals: tuple[float, float],
+        quantities: dict[str, float | str],
+    ) -> None:
+        """Log the latest iteration, from its primal and dual objectives and residuals."""
+        primal, dual = objectives
+        gap = abs(primal - dual) / max(1.0, abs(primal))
+        place = self._stage, self.iterations, self.deadline.elapsed()
+        self._reported = place[1:]
+        self.observer.iteration(
+            IterationRecord(*place, self.sign * primal, self.sign * dual, *residuals, gap, quantities)
+        )
+
+    def follow(self, best_point: Callable[[], Solution]) -> None:
+        """Be told how to get the method's best point, in case it is stopped."""
+        self._best = best_point
+
+    def keep_refused(self, vertex: Solution) -> None:
+        """Hold on to a vertex that the referee has refused: another attempt may go on from it."""
+        self._refused.append(vertex)
+
+    def best_point(self) -> Solution | None:
+        return None if self._best is None else self._best()
+
+    def take_points(self) -> list[Solution]:
+        """The points that the last method left behind. The monitor then forgets them."""
+        points = [*self._refused, self.best_point()]
+        self.forget_points()
+        return [point for point in points if point is not None]
+
+    def forget_points(self) -> None:
+        self._best, self._refused = None, []
+
+    def fork(self, deadline: Deadline, observer: Observer) -> "Monitor":
+        """A monitor for work on the side, which may use the iterations that are left."""
+        left = None if self._max_iter is None else int(self.iterations_left())
+        return Monitor(deadline, observer, self.resources, self.sign, left)
+
+    def adopt(self, fork: "Monitor") -> None:
+        """Take over the stages and warnings of a fork."""
+        self.stages += fork.stages
+        self.warnings += fork.warnings
+        self.linsolve = fork.linsolve or self.linsolve
