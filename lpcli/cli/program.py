@@ -11,14 +11,23 @@ from typing import NoReturn
 
 import click
 
-from lpcli.cli import exit_codes, streams
+from lpcli.cli import exit_codes
+from lpcli.cli.display import streams
 from lpcli.cli.loading import import_undisturbed
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
 
-# Each is the function of that name in the module of that name.
-COMMANDS = ("solve", "explain", "verify", "batch", "info", "convert", "methods")
+# Each command, with the module that defines it as a function of the same name.
+COMMANDS = {
+    "solve": "lpcli.cli.commands.solve.command",
+    "explain": "lpcli.cli.commands.explain.command",
+    "verify": "lpcli.cli.commands.verify",
+    "batch": "lpcli.cli.commands.batch.command",
+    "info": "lpcli.cli.commands.info",
+    "convert": "lpcli.cli.commands.convert",
+    "methods": "lpcli.cli.commands.methods",
+}
 
 
 class _CommandContext(click.Context):
@@ -37,7 +46,7 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = getattr(import_undisturbed(f"lpcli.cli.{cmd_name}"), cmd_name)
+        command: click.Command = getattr(import_undisturbed(COMMANDS[cmd_name]), cmd_name)
         command.context_class = _CommandContext
         if ctx.resilient_parsing:
             from lpcli.cli.completion import add_completions
@@ -118,7 +127,7 @@ def _message(fault: Exception) -> str:
 def _answer_in_json(arguments: Sequence[str], **fields: object) -> None:
     """Looks at the raw arguments, because the fault may be that they could not be parsed."""
     if "--json" in takewhile(lambda argument: argument != "--", arguments):
-        from lpcli.cli.outputs import as_json
+        from lpcli.cli.display.json_output import as_json
         from lpcli.core.result import SCHEMA
 
         with suppress(streams.ReaderGone, OSError):

@@ -96,5 +96,5 @@ def test_names_are_text_in_json_csv_and_rich(cli, monkeypatch):
     cli("solve odd.mps -o out.csv")
     with open("out.csv", encoding="utf-8", newline="") as file:
         assert next(csv.DictReader(file))["name"] == f"'{HOSTILE}tables"
-    monkeypatch.setattr("lpcli.cli.streams.is_rich_terminal", lambda _: True)
+    monkeypatch.setattr("lpcli.cli.display.streams.is_rich_terminal", lambda _: True)
     assert "=[/red]\\x1b[2J" in cli("info odd.mps").out

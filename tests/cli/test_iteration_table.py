@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from lpcli import read, solve
-from lpcli.cli.iteration_table import IterationTable
-from lpcli.cli.outputs import IterationLog
-from lpcli.cli.progress import Progress, Verbosity
+from lpcli.cli.display.iteration_table import IterationTable
+from lpcli.cli.display.json_output import IterationLog
+from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.core.records import IterationRecord
 
 PC = {"mu": 1e-3, "primal_step": 0.5, "dual_step": 1.0, "correctors": 2}

@@ -44,7 +44,7 @@ def test_ctrl_c_reports_the_best_point_unless_it_is_pressed_twice(cli, monkeypat
         for _ in range(presses if record.iteration == 1 else 0):
             signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr("lpcli.cli.progress.Progress.iteration", press)
+    monkeypatch.setattr("lpcli.cli.display.progress.Progress.iteration", press)
     outcome = cli("solve blend.mps --json --method pc")
     assert (outcome.code, outcome.json["status"]) == (130, "interrupted")
     assert [outcome.json[key] is not None for key in ("values", "quality")] == [has_point] * 2

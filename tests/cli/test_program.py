@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from lpcli.cli.solve import solve
+from lpcli.cli.commands.solve.command import solve
 from lpcli.core.version import VERSION
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS
 
@@ -81,6 +81,6 @@ def test_no_traceback_when_memory_or_patience_runs_out(cli, monkeypatch, step, f
     def fail(*_arguments):
         raise fault
 
-    monkeypatch.setattr(f"lpcli.cli.solve.{step}", fail)
+    monkeypatch.setattr(f"lpcli.cli.commands.solve.command.{step}", fail)
     outcome = cli("solve blend.mps --json")
     assert (outcome.code, outcome.json["status"]) == (code, status)

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from lpcli.cli import summary, tableaux
+from lpcli.cli.commands.solve import tableaux
+from lpcli.cli.display import summary
 from lpcli.pipeline.catalogue import PIVOT_RULES
 
 

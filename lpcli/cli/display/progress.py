@@ -5,9 +5,9 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import Literal, TypeAlias
 
-from lpcli.cli import streams
-from lpcli.cli.iteration_table import IterationTable
-from lpcli.cli.outputs import IterationLog
+from lpcli.cli.display import streams
+from lpcli.cli.display.iteration_table import IterationTable
+from lpcli.cli.display.json_output import IterationLog
 from lpcli.core.records import IterationRecord, Observer, Pivot, Waypoint
 
 LineKind: TypeAlias = Literal["title", "note", "detail", "warning", "header", "row"]
@@ -116,7 +116,7 @@ class Progress(Observer):
 
 def open_progress(verbosity: Verbosity, iteration_log: IterationLog | None = None) -> Progress:
     if verbosity > Verbosity.QUIET and streams.is_rich_terminal(sys.stderr) and streams.is_rich_terminal(sys.stdout):
-        from lpcli.cli.live import LiveProgress
+        from lpcli.cli.display.live import LiveProgress
 
         return LiveProgress(verbosity, iteration_log)
     return Progress(verbosity, iteration_log)

@@ -5,13 +5,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lpcli.cli import exit_codes, streams, summary
-from lpcli.cli.model_input import format_option
-from lpcli.cli.outputs import Files, IterationLog, as_json, write_result
-from lpcli.cli.progress import Progress, Verbosity, open_progress
-from lpcli.cli.report import Report
-from lpcli.cli.solver_options import checked_options, solver_options
-from lpcli.cli.tables import Table, aligned, print_tables
+from lpcli.cli import exit_codes
+from lpcli.cli.commands.solve.files import Files, write_result
+from lpcli.cli.display import streams, summary
+from lpcli.cli.display.json_output import IterationLog, as_json
+from lpcli.cli.display.progress import Progress, Verbosity, open_progress
+from lpcli.cli.display.report import Report
+from lpcli.cli.display.tables import Table, aligned, print_tables
+from lpcli.cli.options.model import format_option
+from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
@@ -22,7 +24,7 @@ from lpcli.formats.reading import read_within
 from lpcli.pipeline.flow import run
 
 if TYPE_CHECKING:
-    from lpcli.cli.plotting import Plotter
+    from lpcli.cli.commands.solve.plotting import Plotter
 
 
 @click.command(short_help="Solve one model.")
@@ -64,7 +66,7 @@ def solve(
     """
     options = checked_options(given, read_basis is not None)
     if tableau:
-        from lpcli.cli.tableaux import PivotRecord, options_for_tableaux
+        from lpcli.cli.commands.solve.tableaux import PivotRecord, options_for_tableaux
 
         options, pivots = options_for_tableaux(options), PivotRecord()
     if write_basis is not None:
@@ -76,7 +78,7 @@ def solve(
     files.check()
     plotter = None
     if plot is not None:
-        from lpcli.cli.plotting import Plotter
+        from lpcli.cli.commands.solve.plotting import Plotter
 
         plotter = Plotter(file, options.tol)
     iteration_log = None if log is None else IterationLog(log)
@@ -106,7 +108,7 @@ def _read_and_solve(
         model = read_within(file, format, deadline, options.exact)
         basis = None if files.read_basis is None else _read_basis(files.read_basis, model, deadline)
         if progress.wants_pivots:
-            from lpcli.cli.tableaux import check_size
+            from lpcli.cli.commands.solve.tableaux import check_size
 
             check_size(model)
         read_seconds = deadline.elapsed()

@@ -2,7 +2,7 @@
 
 import click
 
-from lpcli.cli.tables import Table, print_tables
+from lpcli.cli.display.tables import Table, print_tables
 from lpcli.core.options import Parameter
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, PIVOT_RULES, SOLVER_PARAMETERS, MethodEntry
 

@@ -10,8 +10,8 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.text import Text
 
-from lpcli.cli.outputs import IterationLog
-from lpcli.cli.progress import LineKind, Progress, Verbosity
+from lpcli.cli.display.json_output import IterationLog
+from lpcli.cli.display.progress import LineKind, Progress, Verbosity
 
 REFRESH_SECONDS = 0.1  # looks continuous, and a small model is solved before the first refresh
 

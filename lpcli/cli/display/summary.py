@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from lpcli.cli.report import Report
-from lpcli.cli.tables import Table
+from lpcli.cli.display.report import Report
+from lpcli.cli.display.tables import Table
 from lpcli.core.arrays import Reals
 from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model

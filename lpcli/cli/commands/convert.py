@@ -2,9 +2,9 @@
 
 import click
 
-from lpcli.cli import streams
-from lpcli.cli.model_input import format_option, input_path
-from lpcli.cli.summary import describe_model
+from lpcli.cli.display import streams
+from lpcli.cli.display.summary import describe_model
+from lpcli.cli.options.model import format_option, input_path
 from lpcli.core.files import check_writable
 from lpcli.formats.reading import read
 from lpcli.formats.writing import FORMATS, Target

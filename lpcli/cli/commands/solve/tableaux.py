@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lpcli.cli.tables import Table
+from lpcli.cli.display.tables import Table
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import Options

@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from lpcli.cli import streams
-from lpcli.cli.model_input import format_option
-from lpcli.cli.outputs import as_json
-from lpcli.cli.summary import describe_model
-from lpcli.cli.tables import Table, print_tables
+from lpcli.cli.display import streams
+from lpcli.cli.display.json_output import as_json
+from lpcli.cli.display.summary import describe_model
+from lpcli.cli.display.tables import Table, print_tables
+from lpcli.cli.options.model import format_option
 from lpcli.core.result import SCHEMA
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read

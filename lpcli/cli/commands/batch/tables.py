@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from lpcli.batch.jobs import Outcome
 from lpcli.batch.times import SHIFT_SECONDS, shifted_geometric_mean
-from lpcli.cli.tables import Table
+from lpcli.cli.display.tables import Table
 
 NOTHING = "-"
 

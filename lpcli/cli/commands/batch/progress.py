@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import count
 
 from lpcli.batch.jobs import Job, Record, model_name
-from lpcli.cli import streams
+from lpcli.cli.display import streams
 
 Advance = Callable[[Job, Record], None]
 

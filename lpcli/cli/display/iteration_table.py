@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from lpcli.cli.streams import printable
+from lpcli.cli.display.streams import printable
 from lpcli.core.records import IterationRecord
 
 MOST_DECIMALS = 9  # of an objective: enough to watch a gap of 1e-8 close

@@ -5,7 +5,7 @@ from dataclasses import astuple, dataclass
 
 from lpcli.batch.jobs import Outcome
 from lpcli.batch.table_csv import as_csv
-from lpcli.cli import streams
+from lpcli.cli.display import streams
 from lpcli.core.errors import WriteError
 from lpcli.core.files import check_writable, write_whole
 

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from lpcli.cli import streams
+from lpcli.cli.display import streams
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Table:
 
 def print_tables(tables: Sequence[Table]) -> None:
     if streams.is_rich_terminal(sys.stdout):
-        from lpcli.cli.terminal import drawn
+        from lpcli.cli.display.terminal import drawn
 
         streams.answer("\n\n".join(map(drawn, tables)))
     else:

@@ -2,9 +2,9 @@
 
 import os
 
-from lpcli.cli import streams
-from lpcli.cli.progress import Progress
-from lpcli.cli.report import Report
+from lpcli.cli.display import streams
+from lpcli.cli.display.progress import Progress
+from lpcli.cli.display.report import Report
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.views.plot.pictures import write_picture

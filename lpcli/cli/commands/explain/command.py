@@ -5,15 +5,16 @@ from typing import Any
 
 import click
 
-from lpcli.cli import exit_codes, streams
-from lpcli.cli.model_input import format_option, input_path
-from lpcli.cli.outputs import as_json
-from lpcli.cli.progress import Verbosity, open_progress
-from lpcli.cli.reasons import Reasons
-from lpcli.cli.report import Report
-from lpcli.cli.solver_options import checked_options, solver_options
-from lpcli.cli.summary import describe_model
-from lpcli.cli.tables import print_tables
+from lpcli.cli import exit_codes
+from lpcli.cli.commands.explain.reasons import Reasons
+from lpcli.cli.display import streams
+from lpcli.cli.display.json_output import as_json
+from lpcli.cli.display.progress import Verbosity, open_progress
+from lpcli.cli.display.report import Report
+from lpcli.cli.display.summary import describe_model
+from lpcli.cli.display.tables import print_tables
+from lpcli.cli.options.model import format_option, input_path
+from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
 from lpcli.core.files import check_writable

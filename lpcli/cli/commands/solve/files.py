@@ -1,25 +1,15 @@
 """The files that a solve writes: the result (`-o`), the basis, the iteration log (`--log`) and the plot."""
 
 import os
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TextIO
 
-from lpcli.cli.model_input import input_path
-from lpcli.cli.report import Report
-from lpcli.core.errors import OptionError, WriteError
-from lpcli.core.files import check_writable, write_error, write_whole
+from lpcli.cli.display.json_output import as_json
+from lpcli.cli.display.report import Report
+from lpcli.cli.options.model import input_path
+from lpcli.core.errors import OptionError
+from lpcli.core.files import check_writable, write_whole
 from lpcli.core.options import unknown
-from lpcli.core.records import IterationRecord
-from lpcli.core.result import finite_or_none
-
-
-def as_json(fields: Mapping[str, object]) -> str:
-    """Strict JSON on one line, in ASCII."""
-    import json
-
-    return json.dumps(fields, allow_nan=False)
 
 
 def _as_csv(report: Report) -> str:
@@ -84,39 +74,3 @@ def _result_format(path: str) -> Callable[[Report], str]:
     if extension not in RESULT_FORMATS:
         raise unknown("result file extension", extension, RESULT_FORMATS)
     return RESULT_FORMATS[extension]
-
-
-class IterationLog:
-    """One JSON line per iteration, written at once so that it can be followed and survives a killed process.
-
-    A write that fails ends the log but not the solve; `failure` keeps the reason.
-    """
-
-    def __init__(self, path: str) -> None:
-        self.failure: WriteError | None = None
-        self._path = path
-        self._file: TextIO | None = None
-
-    def start(self) -> None:
-        """Empty the file. This waits until the model is read, so that a mistyped name costs no earlier log."""
-        try:
-            self._file = open(self._path, "w", encoding="ascii", buffering=1)  # noqa: SIM115
-        except OSError as fault:
-            self.failure = write_error(self._path, fault)
-
-    def write(self, record: IterationRecord) -> None:
-        if self._file is None:
-            return
-        fields = record.as_dict().items()
-        line = as_json({name: value if isinstance(value, str) else finite_or_none(value) for name, value in fields})
-        try:
-            self._file.write(line + "\n")
-        except OSError as fault:
-            self.failure = write_error(self._path, fault)
-            self.close()
-
-    def close(self) -> None:
-        if self._file is not None:
-            with suppress(OSError):  # every line was flushed, so only a failure that is already known can recur
-                self._file.close()
-            self._file = None

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from lpcli.batch.selection import label_of
-from lpcli.cli.solver_options import checked_options
+from lpcli.cli.options.solver import checked_options
 from lpcli.core.options import Options
 
 COMPARED = ("method", "linsolve")

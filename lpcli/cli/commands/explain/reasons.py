@@ -6,8 +6,8 @@ from textwrap import wrap
 
 import numpy as np
 
-from lpcli.cli.summary import OBJECTIVE_FORMAT, VALUE_FORMAT
-from lpcli.cli.tables import Table
+from lpcli.cli.display.summary import OBJECTIVE_FORMAT, VALUE_FORMAT
+from lpcli.cli.display.tables import Table
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.sparse import SparseMatrix

@@ -7,8 +7,8 @@ import rich.table
 from rich.console import Console
 from rich.text import Text
 
-from lpcli.cli.streams import printable
-from lpcli.cli.tables import Table, aligned
+from lpcli.cli.display.streams import printable
+from lpcli.cli.display.tables import Table, aligned
 
 MARKED = "bold reverse"
 

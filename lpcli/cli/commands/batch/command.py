@@ -14,14 +14,15 @@ from lpcli.batch.pool import require_memory_gauge, run_locally
 from lpcli.batch.regression import Standard
 from lpcli.batch.results import ResultsFile
 from lpcli.batch.selection import distinct, label_of, make_jobs, model_files, share_cores
-from lpcli.cli import exit_codes, streams
-from lpcli.cli.batch_options import comparing, percentage, size, variants
-from lpcli.cli.batch_outputs import Outputs
-from lpcli.cli.batch_progress import batch_progress
-from lpcli.cli.batch_tables import tables
-from lpcli.cli.model_input import format_option
-from lpcli.cli.solver_options import solver_options
-from lpcli.cli.tables import print_tables
+from lpcli.cli import exit_codes
+from lpcli.cli.commands.batch.options import comparing, percentage, size, variants
+from lpcli.cli.commands.batch.outputs import Outputs
+from lpcli.cli.commands.batch.progress import batch_progress
+from lpcli.cli.commands.batch.tables import tables
+from lpcli.cli.display import streams
+from lpcli.cli.display.tables import print_tables
+from lpcli.cli.options.model import format_option
+from lpcli.cli.options.solver import solver_options
 from lpcli.core.options import Options, available_cores
 from lpcli.core.status import Status
 

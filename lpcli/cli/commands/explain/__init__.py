@@ -1,0 +1,1 @@
+"""`lpcli explain`: the command, and the wording of its explanations."""

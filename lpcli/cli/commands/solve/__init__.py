@@ -1,0 +1,1 @@
+"""`lpcli solve`: the command, its files, and what `--tableau` and `--plot` add."""

@@ -1,0 +1,1 @@
+"""What the commands show: tables, summaries, JSON and the log of a solve."""
