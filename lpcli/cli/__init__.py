@@ -1,7 +1,5 @@
 """The command line. Only this package imports Click and Rich, and Rich only when it draws on a terminal."""
 
-INTERRUPTED = 130  # 128 + SIGINT, as a shell reports any other program that Ctrl-C ends
-
 
 def main() -> None:
     """The entry point. It imports the program only here, where a Ctrl-C that comes early is caught."""
@@ -10,4 +8,4 @@ def main() -> None:
 
         run_and_exit()
     except KeyboardInterrupt:
-        raise SystemExit(INTERRUPTED) from None
+        raise SystemExit(130) from None  # `exit_codes.INTERRUPTED`, which may not have been imported yet

@@ -1,9 +1,9 @@
 """What the process tells its caller."""
 
-from lpcli.cli import INTERRUPTED
 from lpcli.core.status import Status
 
 ERROR = 2
+INTERRUPTED = 130  # 128 + SIGINT, as a shell reports any other program that Ctrl-C ends
 CLOSED_PIPE = 141  # 128 + SIGPIPE, as a shell reports any other program whose reader has gone
 
 BY_STATUS = {

@@ -7,8 +7,9 @@ import click
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
+from lpcli.cli.display.printing import print_tables
 from lpcli.cli.display.summary import describe_model
-from lpcli.cli.display.tables import Table, print_tables
+from lpcli.cli.display.tables import Table
 from lpcli.cli.options.model import format_option
 from lpcli.core.result import SCHEMA
 from lpcli.core.version import VERSION

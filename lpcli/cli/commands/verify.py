@@ -8,7 +8,8 @@ import click
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
-from lpcli.cli.display.tables import Table, print_tables
+from lpcli.cli.display.printing import print_tables
+from lpcli.cli.display.tables import Table
 from lpcli.cli.options.model import format_option
 from lpcli.core.errors import ReadError
 from lpcli.core.options import DEFAULT_TOLERANCE

@@ -112,11 +112,3 @@ class Progress(Observer):
         if self._verbosity >= least:
             self._show_withheld()
             self.show(kind, streams.printable(text))
-
-
-def open_progress(verbosity: Verbosity, iteration_log: IterationLog | None = None) -> Progress:
-    if verbosity > Verbosity.QUIET and streams.is_rich_terminal(sys.stderr) and streams.is_rich_terminal(sys.stdout):
-        from lpcli.cli.display.live import LiveProgress
-
-        return LiveProgress(verbosity, iteration_log)
-    return Progress(verbosity, iteration_log)

@@ -1,6 +1,5 @@
-"""Tables on standard output: drawn by Rich on a terminal, and as aligned text that is never cut anywhere else."""
+"""A table, and its form as aligned plain text, which is never cut. `terminal` draws the same table with Rich."""
 
-import sys
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -20,15 +19,6 @@ class Table:
     styles: Mapping[str, str] = field(default_factory=dict)
     titles: Sequence[str] = ()  # lines above the table
     marked: Collection[tuple[int, int]] = ()  # cells to highlight, by row and column
-
-
-def print_tables(tables: Sequence[Table]) -> None:
-    if streams.is_rich_terminal(sys.stdout):
-        from lpcli.cli.display.terminal import drawn
-
-        streams.answer("\n\n".join(map(drawn, tables)))
-    else:
-        streams.answer("\n\n".join(map(aligned, tables)))
 
 
 def aligned(table: Table, gap: str = "  ") -> str:

@@ -20,7 +20,7 @@ from lpcli.cli.commands.batch.outputs import Outputs
 from lpcli.cli.commands.batch.progress import batch_progress
 from lpcli.cli.commands.batch.tables import tables
 from lpcli.cli.display import streams
-from lpcli.cli.display.tables import print_tables
+from lpcli.cli.display.printing import print_tables
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import solver_options
 from lpcli.core.options import Options, available_cores

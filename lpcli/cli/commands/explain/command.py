@@ -9,10 +9,10 @@ from lpcli.cli import exit_codes
 from lpcli.cli.commands.explain.reasons import Reasons
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
-from lpcli.cli.display.progress import Verbosity, open_progress
+from lpcli.cli.display.printing import open_progress, print_tables
+from lpcli.cli.display.progress import Verbosity
 from lpcli.cli.display.report import Report
 from lpcli.cli.display.summary import describe_model
-from lpcli.cli.display.tables import print_tables
 from lpcli.cli.options.model import format_option, input_path
 from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.deadline import Deadline

@@ -9,9 +9,10 @@ from lpcli.cli import exit_codes
 from lpcli.cli.commands.solve.files import Files, write_result
 from lpcli.cli.display import streams, summary
 from lpcli.cli.display.json_output import IterationLog, as_json
-from lpcli.cli.display.progress import Progress, Verbosity, open_progress
+from lpcli.cli.display.printing import open_progress, print_tables
+from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.cli.display.report import Report
-from lpcli.cli.display.tables import Table, aligned, print_tables
+from lpcli.cli.display.tables import Table, aligned
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.basis import Basis
