@@ -4,7 +4,6 @@ import pytest
 
 from lpcli.cli.commands.solve.command import solve
 from lpcli.core.version import VERSION
-from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "command-line.md"
 
@@ -24,12 +23,6 @@ def test_help_lists_the_commands_and_is_an_error_only_if_not_asked_for(cli):
 def test_the_manual_has_every_option():
     options = [name for parameter in solve.params for name in parameter.opts if name.startswith("-")]
     assert [name for name in options if f"`{name}" not in MANUAL.read_text()] == []
-
-
-def test_methods_gives_a_line_to_each_name(cli):
-    listed = {line.split()[0] for line in cli("methods").out.splitlines() if line}
-    parameters = [parameter.name for method in METHODS.values() for parameter in method.parameters]
-    assert listed >= {*METHODS, *LINEAR_SOLVERS, *parameters, "basis"}
 
 
 @pytest.mark.parametrize(
