@@ -36,9 +36,5 @@ def test_an_interrupt_reaches_the_caller(lp):
         if record.iteration == 1:
             signal.raise_signal(signal.SIGINT)
 
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            BRIDGE.solve(lp, {"method": "pc", "callback": interrupt})
-    finally:
-        signal.signal(signal.SIGINT, previous)
+    with pytest.raises(KeyboardInterrupt):
+        BRIDGE.solve(lp, {"method": "pc", "callback": interrupt})

@@ -27,15 +27,6 @@ def test_a_small_solve_in_a_pipe_imports_neither_rich_nor_scipy(spawn, finish):
     assert imported & {"numpy", "rich", "scipy"} == {"numpy"}
 
 
-@pytest.fixture
-def _ctrl_c_enabled():
-    """A shell starts a background job, and so perhaps this suite, with SIGINT ignored."""
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, previous)
-
-
-@pytest.mark.usefixtures("_ctrl_c_enabled")
 @pytest.mark.parametrize(("presses", "has_point"), [(1, True), (2, False)])
 def test_ctrl_c_reports_the_best_point_unless_it_is_pressed_twice(cli, monkeypatch, presses, has_point):
     def press(_progress, record):
@@ -48,7 +39,6 @@ def test_ctrl_c_reports_the_best_point_unless_it_is_pressed_twice(cli, monkeypat
     assert [outcome.json[key] is not None for key in ("values", "quality")] == [has_point] * 2
 
 
-@pytest.mark.usefixtures("_ctrl_c_enabled")
 def test_ctrl_c_while_reading(spawn, finish):
     os.mkfifo("slow.mps")
     process = spawn("solve slow.mps --json")

@@ -18,7 +18,6 @@ SOLVE = "import sys; sys.argv[1:] = ['solve', 'blend.mps', '-q']; from lpcli.cli
 LIST_MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"
 INTERRUPT_AT_IMPORT = """
 import signal, sys
-signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.addaudithook(lambda event, details: event == "import" and details[0] == {!r} and signal.raise_signal(signal.SIGINT))
 """
 

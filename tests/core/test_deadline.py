@@ -3,16 +3,9 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from interrupts import usual_interrupt_handler
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
-
-
-@pytest.fixture(autouse=True)
-def usual_handler():
-    with usual_interrupt_handler():
-        yield
 
 
 def test_stops_once_the_time_is_up():
@@ -49,10 +42,13 @@ def test_the_first_interrupt_stops_at_a_check_and_the_second_at_once():
 
 def test_a_program_keeps_its_own_handler():
     received, deadline = [], Deadline()
-    signal.signal(signal.SIGINT, lambda number, _frame: received.append(number))
-    with deadline.catching_interrupts():
-        signal.raise_signal(signal.SIGINT)
-        deadline.check()
+    usual = signal.signal(signal.SIGINT, lambda number, _frame: received.append(number))
+    try:
+        with deadline.catching_interrupts():
+            signal.raise_signal(signal.SIGINT)
+            deadline.check()
+    finally:
+        signal.signal(signal.SIGINT, usual)
     assert received == [signal.SIGINT]
 
 

@@ -3,7 +3,6 @@ import signal
 from pathlib import Path
 
 import pytest
-from interrupts import usual_interrupt_handler
 from optimality import assert_optimal
 from random_lps import optimal_lp
 
@@ -60,8 +59,7 @@ def test_ctrl_c_ends_the_solve_with_the_best_point():
         if record.iteration == 2:
             signal.raise_signal(signal.SIGINT)
 
-    with usual_interrupt_handler():
-        result = solve(optimal_lp("plain", seed=0).model, callback=interrupt)
+    result = solve(optimal_lp("plain", seed=0).model, callback=interrupt)
     assert (result.status, result.iterations, len(result.x)) == ("interrupted", 2, 12)
 
 
