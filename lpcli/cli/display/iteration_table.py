@@ -30,7 +30,7 @@ ERRORS = (
     Column("primal_residual", "p.resid", 7, ".1e"),
     Column("dual_residual", "d.resid", 7, ".1e"),
 )
-TAILORED = {
+KNOWN_COLUMNS = {
     column.key: column
     for column in (
         Column("mu", "mu", 7, ".1e"),
@@ -47,8 +47,16 @@ TAILORED = {
         Column("log_volume", "log volume", 10, ".2f"),
     )
 }
-# What a narrow terminal loses, in this order, before any figure that sets a method apart.
-EXPENDABLE = ("correctors", "dual_objective", "dual_step", "seconds", "primal_step", "dual_residual", "primal_residual")
+# A narrow terminal drops these columns, in this order, before any that is particular to the method.
+DROPPED_FIRST = (
+    "correctors",
+    "dual_objective",
+    "dual_step",
+    "seconds",
+    "primal_step",
+    "dual_residual",
+    "primal_residual",
+)
 
 
 class IterationTable:
@@ -75,8 +83,8 @@ class IterationTable:
 
 
 def _column(name: str, value: float | str) -> Column:
-    if name in TAILORED:
-        return TAILORED[name]
+    if name in KNOWN_COLUMNS:
+        return KNOWN_COLUMNS[name]
     if isinstance(value, str):
         return Column(name, name, max(len(name), NAME_WIDTH), "")
     return Column(name, name, max(len(name), EXPONENT_FORM + 1), ".0f" if isinstance(value, int) else ".1e")
@@ -84,10 +92,10 @@ def _column(name: str, value: float | str) -> Column:
 
 def _fit(own: list[Column], width: int | None) -> tuple[list[Column], str]:
     """The fullest layout that is no wider than `width`, or else the narrowest."""
-    squeezes = [("  ", MOST_DECIMALS), *((" ", decimals) for decimals in range(MOST_DECIMALS, FEWEST_DECIMALS - 1, -1))]
-    losses = [*EXPENDABLE, *(column.key for column in reversed(own))]
+    spacings = [("  ", MOST_DECIMALS), *((" ", decimals) for decimals in range(MOST_DECIMALS, FEWEST_DECIMALS - 1, -1))]
+    losses = [*DROPPED_FIRST, *(column.key for column in reversed(own))]
     for lost in range(len(losses) + 1):
-        for gap, decimals in squeezes:
+        for gap, decimals in spacings:
             every = ITERATION, *_objectives(decimals), *ERRORS, *own, TIME
             columns = [column for column in every if column.key not in losses[:lost]]
             if width is None or sum(column.width + len(gap) for column in columns) - len(gap) <= width:

@@ -1,4 +1,4 @@
-"""The log on standard error, as plain text. `live` dresses the same lines for a terminal."""
+"""The log on standard error, as plain text. `live` shows the same lines on a terminal, with styles."""
 
 import sys
 from collections.abc import Callable

@@ -40,7 +40,7 @@ def log_error(message: str) -> None:
 
 
 def printable(text: str) -> str:
-    """The text with its control characters spelt out, so that a name in a file cannot command the terminal."""
+    """The text with its control characters spelt out, so that a name in a file cannot control the terminal."""
     if text.isprintable():
         return text
     return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)

@@ -1,4 +1,4 @@
-"""What the commands that read a model share."""
+"""The `--format` option and the input path of every command that reads a model."""
 
 import click
 

@@ -15,7 +15,7 @@ from lpcli.batch.regression import Standard
 from lpcli.batch.results import ResultsFile
 from lpcli.batch.selection import distinct, label_of, make_jobs, model_files, share_cores
 from lpcli.cli import exit_codes
-from lpcli.cli.commands.batch.options import comparing, percentage, size, variants
+from lpcli.cli.commands.batch.options import allow_comparisons, percentage, size, variants
 from lpcli.cli.commands.batch.outputs import Outputs
 from lpcli.cli.commands.batch.progress import batch_progress
 from lpcli.cli.commands.batch.tables import tables
@@ -32,7 +32,7 @@ FAILED = 1  # the exit code when any model has no verdict, disagrees or is missi
 NO_MODELS = "the folder holds no model: no file's name ends in .mps or .lp, compressed or not"
 
 
-@comparing
+@allow_comparisons
 @click.command(short_help="Solve many models, and check them against known results.")
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Solve N models at a time. Default: one per core.")

@@ -16,7 +16,7 @@ SIZE = re.compile(r"(\d{1,18}(?:\.\d+)?) *([KMGT])(?:i?B)?", re.IGNORECASE)
 UNITS = "KMGT"  # each is 1024 times the one before
 
 
-def comparing(command: click.Command) -> click.Command:
+def allow_comparisons(command: click.Command) -> click.Command:
     """Let the command's --method and --linsolve be repeated, and say what its --threads is shared with."""
     for index, option in enumerate(command.params):
         if isinstance(option, click.Option) and option.name in COMPARED:

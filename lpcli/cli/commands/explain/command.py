@@ -27,7 +27,7 @@ from lpcli.formats.writing import Target, write
 LINES = 20  # of each table: a small model shows whole, and a large one fits a few screens
 
 
-@click.command(short_help="Say why: prices and ranges, a conflict, or a runaway.")
+@click.command(short_help="Say why: prices and ranges, a conflict, or an unbounded direction.")
 @click.argument("file")
 @format_option
 @solver_options
@@ -53,7 +53,7 @@ def explain(
     \b
     Optimal: what binds, its prices, and the ranges in which they hold.
     Infeasible: constraints that conflict, and the smallest relaxation.
-    Unbounded: the variables that run away.
+    Unbounded: a direction in which the objective improves without limit.
 
     The exit codes are those of 'lpcli solve'.
     """
@@ -85,7 +85,7 @@ def _read_and_explain(file: str, format: str | None, options: Options, verbose: 
 
 
 def _save_conflict(explanation: Explanation, path: str) -> bool:
-    """Whether all went well."""
+    """Returns False if the write failed. Having no conflict to write is only a warning."""
     if explanation.conflict is None:
         streams.log_warning(f"{path} was not written: the solve ended as {explanation.result.status}, with no conflict")
         return True

@@ -24,10 +24,10 @@ ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, Tr
 
 
 class Reasons:
-    """Each table shows its `most` important lines, or all if that is None."""
+    """Each table shows its most important lines: at most `max_lines`, or all if that is None."""
 
-    def __init__(self, explanation: Explanation, most: int | None) -> None:
-        self.explanation, self.most = explanation, most
+    def __init__(self, explanation: Explanation, max_lines: int | None) -> None:
+        self.explanation, self.max_lines = explanation, max_lines
         self.result, self.model = explanation.result, explanation.result.model
 
     def tables(self) -> list[Table]:
@@ -48,7 +48,7 @@ class Reasons:
         if explanation.relaxation:
             found.append(self._relaxation(explanation.relaxation))
         if explanation.runaway:
-            found.append(self._runaway(explanation.runaway))
+            found.append(self._unbounded_direction(explanation.runaway))
         return found
 
     def _optimum(self, ranging: Ranging) -> Iterator[Table]:
@@ -62,7 +62,7 @@ class Reasons:
             ("Row", "Limit", "Price", "From", "To", "Price holds"),
             model.row_names,
             (ranging.limits, y, *ranging.rhs.T, notes),
-            _by(np.abs(y) * np.maximum(np.abs(activities), 1), binding),
+            _ranked(np.abs(y) * np.maximum(np.abs(activities), 1), binding),
         )
         if blocked.any():
             yield _prose(
@@ -74,7 +74,7 @@ class Reasons:
             ("Row", "Activity", "Limit", "Slack", "From", "To"),
             model.row_names,
             (activities, ranging.limits, slack, *ranging.rhs.T),
-            _by(-slack / (1 + np.abs(activities)), ~binding),
+            _ranked(-slack / (1 + np.abs(activities)), ~binding),
         )
         yield from self._table(
             "Variables. The reduced cost is the change of the objective for each unit that one at a bound is pushed "
@@ -101,25 +101,27 @@ class Reasons:
             "Without any one of them, some point does." if conflict.irreducible else "Some of them may not be needed."
         )
         yield _prose(f"No point satisfies this set of {members}. {claim} -o FILE.lp writes it as a model.")
-        rows = [_constraint(part, by_rows, i, self.most and TERMS) for i in range(part.rows)[: self.most]]
+        rows = [_constraint(part, by_rows, i, self.max_lines and TERMS) for i in range(part.rows)[: self.max_lines]]
         yield from self._listed(("Row", "Constraint"), part.row_names, rows)
         place = {name: j for j, name in enumerate(part.column_names)}
         bounds = [
             f">= {_number(part.column_lower[place[name]])}"
             if side == "lower"
             else f"<= {_number(part.column_upper[place[name]])}"
-            for name, side in conflict.bounds[: self.most]
+            for name, side in conflict.bounds[: self.max_lines]
         ]
         yield from self._listed(("Column", "Bound"), [name for name, _ in conflict.bounds], bounds)
 
     def _relaxation(self, relaxation: Relaxation) -> Table:
         changes, total = relaxation.changes, _number(relaxation.total)
         title = f"The smallest relaxation that makes the model feasible moves limits by {total} in all."
-        rows = [(c.name, c.side, _number(c.old), _number(c.new), _number(c.new - c.old)) for c in changes[: self.most]]
+        rows = [
+            (c.name, c.side, _number(c.old), _number(c.new), _number(c.new - c.old)) for c in changes[: self.max_lines]
+        ]
         header = ("Name", "Limit", "From", "To", "Change") if rows else None
         return Table(header, rows, numeric=True, titles=[*wrap(title, WIDTH), *self._omission(len(changes))])
 
-    def _runaway(self, runaway: Runaway) -> Table:
+    def _unbounded_direction(self, runaway: Runaway) -> Table:
         model, direction = self.model, runaway.direction
         (table,) = self._table(
             "Nothing stops these variables when they move together from a feasible point. With each step the objective "
@@ -127,7 +129,7 @@ class Reasons:
             ("Column", "Start", "Each step", "Objective each step"),
             model.column_names,
             (np.asarray(self.result.x), direction, model.c * direction),
-            _by(np.abs(direction) * (1 + np.abs(model.c)), direction != 0),
+            _ranked(np.abs(direction) * (1 + np.abs(model.c)), direction != 0),
         )
         return table
 
@@ -140,7 +142,7 @@ class Reasons:
         order: list[int],
     ) -> Iterator[Table]:
         """A column that is blank in all the lines shown is left out."""
-        rows = [(names[k], *(_number(column[k]) for column in columns)) for k in order[: self.most]]
+        rows = [(names[k], *(_number(column[k]) for column in columns)) for k in order[: self.max_lines]]
         if rows:
             used = [0, *(k for k in range(1, len(header)) if any(row[k] for row in rows))]
             table = Table([header[k] for k in used], [[row[k] for k in used] for row in rows], numeric=True)
@@ -151,19 +153,19 @@ class Reasons:
             yield Table(header, list(zip(names, texts, strict=False)), titles=self._omission(len(names)))
 
     def _omission(self, lines: int) -> list[str]:
-        is_cut = self.most is not None and lines > self.most
-        return [f"The first {self.most} of {lines:,}; --top N, --all or --json shows more."] if is_cut else []
+        is_cut = self.max_lines is not None and lines > self.max_lines
+        return [f"The first {self.max_lines} of {lines:,}; --top N, --all or --json shows more."] if is_cut else []
 
 
-def _by(importance: Reals, among: np.typing.NDArray[np.bool_]) -> list[int]:
+def _ranked(importance: Reals, among: np.typing.NDArray[np.bool_]) -> list[int]:
     places = np.flatnonzero(among)
     order: list[int] = places[np.argsort(-importance[places], kind="stable")].tolist()
     return order
 
 
-def _constraint(model: Model, by_rows: SparseMatrix, row: int, most_terms: int | None) -> str:
+def _constraint(model: Model, by_rows: SparseMatrix, row: int, max_terms: int | None) -> str:
     entries = range(by_rows.indptr[row], by_rows.indptr[row + 1])
-    terms = [_term(by_rows.data[p], model.column_names[by_rows.indices[p]]) for p in entries[:most_terms]]
+    terms = [_term(by_rows.data[p], model.column_names[by_rows.indices[p]]) for p in entries[:max_terms]]
     rest = f" + ... ({len(entries) - len(terms):,} more)" if len(terms) < len(entries) else ""
     total = (" ".join(terms).removeprefix("+ ") or "0") + rest
     lower, upper = model.row_lower[row], model.row_upper[row]

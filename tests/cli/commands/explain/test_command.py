@@ -27,7 +27,7 @@ def test_explain_a_conflict_and_write_it(cli):
     assert (conflict["rows"], conflict["bounds"]) == (["first", "second", "demand"], [])
 
 
-def test_explain_a_runaway(cli):
+def test_explain_an_unbounded_direction(cli):
     assert "lpcli explain unbounded.lp" in cli("solve unbounded.lp").out
     outcome = cli("explain unbounded.lp -o conflict.lp")
     assert outcome.code == 4
