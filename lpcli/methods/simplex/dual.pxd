@@ -7,9 +7,10 @@ from lpcli.methods.simplex.dual_pricing cimport DualSteepestEdge
 from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
 from lpcli.methods.simplex.engine cimport Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
+from lpcli.methods.simplex.primal_ratio cimport FRESH_PIVOT, WORN_PIVOT
 from lpcli.methods.simplex.state cimport State
 
-cdef double FRESH_PIVOT, WORN_PIVOT, FREE_RANGE
+cdef double FREE_RANGE
 
 
 cdef class DualSimplex(Engine):

@@ -13,10 +13,9 @@ if not cython.compiled:
     from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
     from lpcli.methods.simplex.engine import Engine
     from lpcli.methods.simplex.pivot_row import PivotRow
+    from lpcli.methods.simplex.primal_ratio import FRESH_PIVOT, WORN_PIVOT
     from lpcli.methods.simplex.state import State
 
-FRESH_PIVOT = 1e-9  # the smallest entry of the pivot row that fresh factors can tell from zero
-WORN_PIVOT = 1e-7  # and updated ones
 FREE_RANGE = 1000.0  # in phase 1, a wide range draws the free variables into the basis first
 
 
