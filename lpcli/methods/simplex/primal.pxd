@@ -4,7 +4,7 @@ from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL, PIVOTED, STALE, UNBOUNDED
 from lpcli.methods.simplex.engine cimport Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
-from lpcli.methods.simplex.primal_pricing cimport Dantzig
+from lpcli.methods.simplex.primal_pricing cimport Pricing
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
 
@@ -15,7 +15,7 @@ cdef class PrimalSimplex(Engine):
     cdef readonly RatioTest ratio_test
     cdef public double perturbation
     cdef public Index patience
-    cdef Dantzig pricing
+    cdef Pricing pricing
     cdef Index violations, degenerate_run
     cdef Flag was_feasible, perturbed
     cdef SparseVector cost_change

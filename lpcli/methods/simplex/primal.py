@@ -13,7 +13,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.codes import INFEASIBLE, OPTIMAL, PIVOTED, STALE, UNBOUNDED
     from lpcli.methods.simplex.engine import Engine
     from lpcli.methods.simplex.pivot_row import PivotRow
-    from lpcli.methods.simplex.primal_pricing import Dantzig
+    from lpcli.methods.simplex.primal_pricing import Pricing
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
 
@@ -23,7 +23,7 @@ DRIFT = 1e-5  # a violation below this that turns up in phase 2 is rounding: its
 class PrimalSimplex(Engine):
     """After `patience` pivots in a row without a step, the bounds are widened at random by the share `perturbation`."""
 
-    def __init__(self, state: State, row: PivotRow, pricing: Dantzig, ratio_test: RatioTest) -> None:
+    def __init__(self, state: State, row: PivotRow, pricing: Pricing, ratio_test: RatioTest) -> None:
         super().__init__(state, row)
         self.pricing, self.ratio_test = pricing, ratio_test
         self.cost_change = SparseVector(state.rows)

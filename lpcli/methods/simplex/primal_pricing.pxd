@@ -8,7 +8,7 @@ from lpcli.methods.simplex.state cimport State
 cdef double DEVEX_DRIFT, LEAST_WEIGHT
 
 
-cdef class Dantzig:
+cdef class Pricing:
     cdef State state
     cdef object deadline
     cdef Ranking ranking
@@ -21,15 +21,23 @@ cdef class Dantzig:
     cdef void rank_all(self, SparseVector changed) noexcept nogil
 
 
-cdef class Devex(Dantzig):
+cdef class Dantzig(Pricing):
+    cdef Index choose(self) except -2 nogil
+
+
+cdef class EdgePricing(Pricing):
     cdef Codes in_reference
 
-    cdef void update(self, Index entering, Index position, SparseVector column, SparseVector alpha) noexcept nogil
+    cdef Index choose(self) except -2 nogil
     cdef void new_reference(self) noexcept nogil
     cdef double true_weight(self, Index entering, SparseVector column) noexcept nogil
 
 
-cdef class SteepestEdge(Devex):
+cdef class Devex(EdgePricing):
+    cdef void update(self, Index entering, Index position, SparseVector column, SparseVector alpha) noexcept nogil
+
+
+cdef class SteepestEdge(EdgePricing):
     cdef SparseVector overlap
 
     cdef void update(self, Index entering, Index position, SparseVector column, SparseVector alpha) noexcept nogil

@@ -1,4 +1,4 @@
-"""The entering variable of the primal simplex, by the largest d²/weight."""
+"""The entering variable of the primal simplex: what all rules share, and those that take the largest d²/weight."""
 
 import cython
 
@@ -16,8 +16,11 @@ DEVEX_DRIFT = 9.0  # weights this many times too large have lost their meaning (
 LEAST_WEIGHT = 1e-4  # the update can cancel to nothing, or less
 
 
-class Dantzig:
-    """The largest reduced cost: every weight is 1."""
+class Pricing:
+    """The abstract base of the rules. A subclass writes `choose`, and `update` if it has weights other than 1.
+
+    `ranking` holds the merit of each variable: d²/weight if it can improve the objective, and otherwise 0.
+    """
 
     def __init__(self, state: State, deadline: Deadline) -> None:
         self.state, self.deadline = state, deadline
@@ -26,7 +29,7 @@ class Dantzig:
 
     def choose(self) -> Index:
         """The entering variable, or −1 at the optimum."""
-        return self.ranking.best()
+        raise NotImplementedError
 
     def update(self, entering: Index, position: Index, column: SparseVector, alpha: SparseVector) -> None:
         """Give the weights their values for after the exchange, which has not yet happened."""
@@ -37,22 +40,32 @@ class Dantzig:
 
     def rank(self, j: Index) -> None:
         move, d = self.state.move[j], self.state.d[j]
-        attraction: float = abs(d) if move == EITHER else -move * d
-        counted: float = attraction if attraction > self.state.dual_tolerance else 0.0
+        infeasibility: float = abs(d) if move == EITHER else -move * d
+        counted: float = infeasibility if infeasibility > self.state.dual_tolerance else 0.0
         self.ranking.set(j, counted * counted / self.weight[j])
 
     def rank_all(self, changed: SparseVector) -> None:
         for k in range(changed.count):
-            Dantzig.rank(self, changed.index[k])
+            Pricing.rank(self, changed.index[k])
 
 
-class Devex(Dantzig):
-    """Harris (1973): a weight estimates the squared length of an edge, measured in a reference set of variables."""
+class Dantzig(Pricing):
+    """The largest reduced cost: every weight is 1."""
+
+    def choose(self) -> Index:
+        return self.ranking.best()
+
+
+class EdgePricing(Pricing):
+    """The base of the rules whose weight is the squared length of an edge, measured in a reference set of variables."""
 
     def __init__(self, state: State, deadline: Deadline) -> None:
         super().__init__(state, deadline)
         self.in_reference: Codes = codes(state.size)
         self.new_reference()
+
+    def choose(self) -> Index:
+        return self.ranking.best()
 
     def new_reference(self) -> None:
         for j in range(self.state.size):
@@ -65,6 +78,10 @@ class Devex(Dantzig):
             i = column.index[k]
             weight += self.in_reference[self.state.basic[i]] * column.value[i] * column.value[i]
         return weight
+
+
+class Devex(EdgePricing):
+    """Harris (1973): the weights are cheap estimates, and the reference set is renewed when they grow too large."""
 
     def update(self, entering: Index, position: Index, column: SparseVector, alpha: SparseVector) -> None:
         weight = max(self.true_weight(entering, column), 1.0)
@@ -80,7 +97,7 @@ class Devex(Dantzig):
         self.weight[self.state.basic[position]] = max(weight, 1.0)
 
 
-class SteepestEdge(Devex):
+class SteepestEdge(EdgePricing):
     """Goldfarb and Reid (1977): the weights are exact. From the slack basis they are 1 + ‖B⁻¹a‖²; from another, which
     would take a solve for each, lengths are measured in the variables that began as nonbasic.
     """

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lpcli.core.deadline import Deadline
 from lpcli.methods.simplex.anticycling import LexicographicTies, SmallestIndexTies
-from lpcli.methods.simplex.primal_pricing import Dantzig, Devex, SteepestEdge
+from lpcli.methods.simplex.primal_pricing import Dantzig, Devex, Pricing, SteepestEdge
 from lpcli.methods.simplex.primal_ratio import RatioTest
 from lpcli.methods.simplex.state import State
 from lpcli.methods.simplex.textbook_pricing import AtRandom, GreatestGain, SmallestIndex
@@ -17,7 +17,7 @@ STALLED_PER_VARIABLE = 20  # for the rules that cannot cycle: by then only round
 @dataclass(frozen=True)
 class PivotRule:
     summary: str
-    entering: Callable[[State, Deadline], Dantzig]
+    entering: Callable[[State, Deadline], Pricing]
     leaving: type[RatioTest] = RatioTest
 
     def patience(self, variables: int) -> int:

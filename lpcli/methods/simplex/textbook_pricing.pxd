@@ -1,21 +1,21 @@
 from lpcli.core.arrays cimport Index
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.methods.simplex.primal_pricing cimport Dantzig
+from lpcli.methods.simplex.primal_pricing cimport Pricing
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
 
 cdef Index TRIALS_PER_CHECK
 
 
-cdef class SmallestIndex(Dantzig):
+cdef class SmallestIndex(Pricing):
     cdef Index choose(self) except -2 nogil
 
 
-cdef class AtRandom(Dantzig):
+cdef class AtRandom(Pricing):
     cdef Index choose(self) except -2 nogil
 
 
-cdef class GreatestGain(Dantzig):
+cdef class GreatestGain(Pricing):
     cdef RatioTest ratio_test
     cdef SparseVector column
 

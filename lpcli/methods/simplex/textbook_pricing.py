@@ -7,14 +7,14 @@ from lpcli.core.deadline import Deadline
 if not cython.compiled:
     from lpcli.core.arrays import Index
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.methods.simplex.primal_pricing import Dantzig
+    from lpcli.methods.simplex.primal_pricing import Pricing
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
 
 TRIALS_PER_CHECK = 64  # a trial is a solve, and one choice can take thousands: it must look at the deadline itself
 
 
-class SmallestIndex(Dantzig):
+class SmallestIndex(Pricing):
     """Bland (1977)."""
 
     def choose(self) -> Index:
@@ -25,7 +25,7 @@ class SmallestIndex(Dantzig):
         return -1
 
 
-class AtRandom(Dantzig):
+class AtRandom(Pricing):
     """Each improving variable is equally likely."""
 
     def choose(self) -> Index:
@@ -40,7 +40,7 @@ class AtRandom(Dantzig):
         return chosen
 
 
-class GreatestGain(Dantzig):
+class GreatestGain(Pricing):
     """The largest reduced cost times step, found by a ratio test for each. Dantzig's choice if none gains anything."""
 
     def __init__(self, state: State, deadline: Deadline) -> None:
