@@ -37,14 +37,15 @@ class DualSimplex(Engine):
             value = self.state.basic_x[position]
             self.excess = value - min(max(value, self.state.basic_lower[position]), self.state.basic_upper[position])
             self.row.compute(self.rho)
-            worn: Flag = self.state.factor.updates > 0
-            entering = self.ratio_test.choose(self.row.alpha, self.excess, WORN_PIVOT if worn else self.least_pivot)
+            is_updated: Flag = self.state.factor.updates > 0
+            least_pivot = WORN_PIVOT if is_updated else self.least_pivot
+            entering = self.ratio_test.choose(self.row.alpha, self.excess, least_pivot)
             if entering < 0:
                 return INFEASIBLE
             self.state.solve_column(entering, self.column, True)
             if self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
                 break
-            if worn:
+            if is_updated:
                 return STALE
             self.state.factor.be_stricter()
             self.pricing.ranking.set(position, 0.0)  # try the others first
@@ -86,7 +87,7 @@ class DualSimplex(Engine):
         self.pricing.rank_all(self.column)
 
     def refresh(self) -> None:
-        """A reduced cost of the wrong sign is mended by a flip if there is another bound, else by shifting the cost."""
+        """A reduced cost of the wrong sign is corrected by a flip if there is another bound, else by a cost shift."""
         state = self.state
         with cython.nogil:
             state.compute_duals()
@@ -108,7 +109,7 @@ class DualSimplex(Engine):
         return self.pricing.ranking.best() < 0
 
     def needs_phase_one(self) -> Flag:
-        """Whether a reduced cost has a wrong sign that no flip can mend."""
+        """Whether a reduced cost has a wrong sign that no bound flip can correct."""
         state = self.state
         state.compute_duals()
         for j in range(state.size):
@@ -133,7 +134,7 @@ class DualSimplex(Engine):
         self.state.restore_bounds()
 
     def perturb_costs(self, size: float) -> None:
-        """Move each cost a random little further into feasibility, so that few reduced costs tie at zero."""
+        """Move each cost a small random amount into feasibility, so that few reduced costs tie at zero."""
         state = self.state
         for j in range(state.size - state.rows):
             lower, upper = state.true_lower[j], state.true_upper[j]
@@ -145,5 +146,5 @@ class DualSimplex(Engine):
             state.cost[j] += -change if isinf(lower) or (boxed and at_upper) else change
 
     def farkas(self) -> Reals:
-        """After INFEASIBLE: the leaving row, which no variable can help."""
+        """After INFEASIBLE: the leaving row, whose violation no variable can reduce."""
         return np.asarray(self.rho.value)[: self.state.rows] * (1.0 if self.excess > 0 else -1.0)

@@ -136,7 +136,7 @@ class PrimalSimplex(Engine):
         return 1.0 if self.state.basic_upper[position] - value < -tolerance else 0.0
 
     def widen(self, position: Index) -> None:
-        """Move both bounds of a feasible basic variable outward by a random little, unless it is fixed or has been."""
+        """Move both bounds of a feasible basic variable slightly outward, at random: once, and not if it is fixed."""
         j = self.state.basic[position]
         lower, upper = self.state.lower[j], self.state.upper[j]
         untouched: Flag = lower == self.state.true_lower[j] and upper == self.state.true_upper[j]

@@ -3,14 +3,14 @@ from lpcli.core.arrays cimport Flag, Index, Indices, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.state cimport State
 
-cdef double FRESH_PIVOT, WORN_PIVOT, HARRIS_SHARE, SPENT
+cdef double FRESH_PIVOT, WORN_PIVOT, HARRIS_SHARE, SLOPE_SHARE
 
 
 cdef class RatioTest:
     cdef State state
     cdef public double least_pivot
     cdef double direction, step
-    cdef Index position, blocks, mends
+    cdef Index position, blocks, breakpoints
     cdef Flag to_upper
     cdef Indices candidate
     cdef Reals rate, ratio

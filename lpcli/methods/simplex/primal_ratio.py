@@ -16,14 +16,14 @@ FRESH_PIVOT = 1e-9  # just after a factorisation: anything smaller cannot be tol
 WORN_PIVOT = 1e-7  # once the factors have been updated, since each update adds rounding error
 
 HARRIS_SHARE = 0.5  # of the tolerance, which a step may use up; the rest is room for rounding
-SPENT = 1 - 1e-6  # a slope that has lost this share of itself is gone, but for rounding
+SLOPE_SHARE = 1 - 1e-6  # a slope that has lost this share of itself is zero, except for rounding
 
 
 class RatioTest:
     """Basic variable `candidate[k]` falls at `rate[k]` and meets a bound after the step `ratio[k]`.
 
-    The first `blocks` of these would become infeasible there. The last `mends` of the arrays would become feasible:
-    each of those lessens the slope of the phase 1 objective by its |rate|, and the step goes on while some is left.
+    The first `blocks` of these would become infeasible there. The last `breakpoints` of the arrays would become
+    feasible: each lessens the slope of the phase 1 objective by its |rate|, and the step goes on while some is left.
     """
 
     def __init__(self, state: State) -> None:
@@ -46,7 +46,7 @@ class RatioTest:
         self.position: Index = -1
         self.step: float = abs(goal - self.state.x[entering])
         reach = self.collect(column)
-        k = self.turning_point(min(reach, self.step), SPENT * abs(self.state.d[entering]))
+        k = self.turning_point(min(reach, self.step), SLOPE_SHARE * abs(self.state.d[entering]))
         if k >= 0:
             self.to_upper: Flag = self.rate[k] > 0
         elif reach < self.step:
@@ -63,7 +63,7 @@ class RatioTest:
         least_pivot = max(self.least_pivot, WORN_PIVOT if self.state.factor.updates > 0 else 0.0)
         reach: float = inf
         self.blocks: Index = 0
-        self.mends: Index = 0
+        self.breakpoints: Index = 0
         self.state.work += 6 * column.count
         for p in range(column.count):
             i = column.index[p]
@@ -77,8 +77,8 @@ class RatioTest:
             if speed <= least_pivot or (ahead < -tolerance and self.state.in_phase_one):
                 continue
             if behind < -tolerance and self.state.in_phase_one:
-                self.mends += 1
-                k = len(self.candidate) - self.mends
+                self.breakpoints += 1
+                k = len(self.candidate) - self.breakpoints
                 self.candidate[k], self.rate[k], self.ratio[k] = i, rate, -behind / speed
             if ahead < reach * speed:
                 k = self.blocks
@@ -88,8 +88,8 @@ class RatioTest:
         return reach
 
     def turning_point(self, reach: float, slope: float) -> Index:
-        """The mended variable at which the slope runs out, if that is within reach; else −1. A weighted quickselect."""
-        begin: Index = len(self.candidate) - self.mends
+        """The breakpoint at which the slope runs out, if that is within reach; else −1. A weighted quickselect."""
+        begin: Index = len(self.candidate) - self.breakpoints
         end: Index = len(self.candidate)
         while begin < end:
             self.swap((begin + end) // 2, end - 1)

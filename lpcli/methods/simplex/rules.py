@@ -11,7 +11,7 @@ from lpcli.methods.simplex.state import State
 from lpcli.methods.simplex.textbook_pricing import AtRandom, GreatestGain, SmallestIndex
 
 STALLED = 30  # more than a stall on a small model takes, so that its pivots stay those of the textbook
-STALLED_PER_VARIABLE = 20  # for the rules that cannot cycle: by then only rounding can be holding them up
+STALLED_PER_VARIABLE = 20  # for the rules that cannot cycle: by then only rounding can be the cause of the stall
 
 
 @dataclass(frozen=True)
