@@ -7,13 +7,15 @@ from lpcli.presolve.rule import Contradiction
 if not cython.compiled:
     from math import inf, isinf
 
-    from lpcli.core.arrays import Flag, Index
+    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.rule import ROUNDING, Rule
+    from lpcli.presolve.rule import NO_ENTRY, ROUNDING, Rule
 
 TOUCHING = 1e-13  # an activity and a bound this close, relative to their size, differ only by rounding
 DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
+
+ForcingRecord = cython.struct(row=Index, side=cython.double, entries=Offset)
 
 
 class RedundantRow(Rule):
@@ -59,9 +61,8 @@ class ForcingRow(Rule):
             return False
         if self.is_out_of_reach(row, side):
             raise Contradiction({row: side})
-        self.trail.write(row)
-        self.trail.write(side)
-        self.write_line(self.rows, self.columns, row, -1)
+        record = ForcingRecord(row=row, side=side, entries=self.save_row(row, NO_ENTRY))
+        self.trail.write(cython.address(record), cython.sizeof(record))
         self.done()
         self.rows.alive[row] = False
         while self.rows.first[row] >= 0:
@@ -98,21 +99,21 @@ class ForcingRow(Rule):
         return self.exceeds(row, side * bound - ROUNDING * largest_term, side * reach)
 
     def undo(self, answer: Recovery) -> None:
-        row = self.trail.index()
-        side = self.trail.number()
-        entries = self.trail.cursor
+        record = cython.declare(ForcingRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        row, side = record.row, record.side
         dual: float = 0.0
         entering: Index = -1
-        for _ in range(self.trail.index()):
-            column = self.trail.index()
-            ratio = answer.z[column] / self.trail.number()
+        k = record.entries
+        while self.trail.place[k] >= 0:
+            ratio = answer.z[self.trail.place[k]] / self.trail.value[k]
             if side * ratio > side * dual:
-                dual, entering = ratio, column
+                dual, entering = ratio, self.trail.place[k]
+            k += 1
         if entering < 0:
             return
-        self.trail.cursor = entries
-        for _ in range(self.trail.index()):
-            column = self.trail.index()
-            answer.z[column] -= dual * self.trail.number()
+        end = k
+        for k in range(record.entries, end):
+            answer.z[self.trail.place[k]] -= dual * self.trail.value[k]
         answer.y[row], answer.z[entering] = dual, 0.0
         answer.row_state[row], answer.column_state[entering] = AT_LOWER if side > 0 else AT_UPPER, BASIC

@@ -1,4 +1,4 @@
-"""Apply the rules while they pay, and undo them in reverse."""
+"""Apply the rules while they remove enough, and undo them in reverse."""
 
 from collections.abc import Sequence
 
@@ -22,7 +22,7 @@ Kinds = Sequence[type[Rule]]
 
 
 class Engine:
-    """Row and column rules are cheap, and see each line whenever it changes. Sweeps are dear, and run in rounds."""
+    """Row and column rules are cheap, and see each line whenever it changes. Sweeps cost more, and run in rounds."""
 
     def __init__(self, problem: Workspace, row_rules: Kinds, column_rules: Kinds, sweeps: Kinds) -> None:
         self.problem = problem

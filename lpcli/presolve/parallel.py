@@ -19,6 +19,20 @@ SAME = 1e-14  # two products this close differ only by rounding
 # Its multiples, modulo 1, spread evenly; through a reciprocal, no sums of them agree.
 WEIGHT_STRIDE = 0.6180339887498949
 
+# `gave_lower` says that the kept row's lower bound now comes from the removed row; `gave_upper` likewise.
+ParallelRowsRecord = cython.struct(
+    kept=Index, row=Index, ratio=cython.double, is_equation=Flag, gave_lower=Flag, gave_upper=Flag
+)
+ParallelColumnsRecord = cython.struct(
+    kept=Index,
+    column=Index,
+    ratio=cython.double,
+    kept_lower=cython.double,
+    kept_upper=cython.double,
+    lower=cython.double,
+    upper=cython.double,
+)
+
 
 class Parallel(Rule):
     """Sorting by a fingerprint that ignores scale brings parallel lines together; each is compared with the last."""
@@ -106,32 +120,32 @@ class ParallelRows(Parallel):
             raise Contradiction({kept: 1.0, row: -1.0 / ratio})
         self.problem.remove_row(row)
         self.problem.set_row_bounds(kept, min(max(implied_lower, lower), upper), max(min(implied_upper, upper), lower))
-        self.trail.write(kept)
-        self.trail.write(row)
-        self.trail.write(ratio)
-        self.trail.write(self.rows.lower[kept] == self.rows.upper[kept])
-        self.trail.write(implied_lower > lower)
-        self.trail.write(implied_upper < upper)
+        record = ParallelRowsRecord(
+            kept=kept,
+            row=row,
+            ratio=ratio,
+            is_equation=self.rows.lower[kept] == self.rows.upper[kept],
+            gave_lower=implied_lower > lower,
+            gave_upper=implied_upper < upper,
+        )
+        self.trail.write(cython.address(record), cython.sizeof(record))
         return self.done()
 
     def undo(self, answer: Recovery) -> None:
-        kept = self.trail.index()
-        row = self.trail.index()
-        ratio = self.trail.number()
-        is_equation = self.trail.index()
-        gave_lower = self.trail.index()
-        gave_upper = self.trail.index()
-        if not answer.has_basis or (is_equation and answer.row_state[kept] != BASIC):
+        record = cython.declare(ParallelRowsRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        kept, row, ratio = record.kept, record.row, record.ratio
+        if not answer.has_basis or (record.is_equation and answer.row_state[kept] != BASIC):
             answer.row_state[kept] = AT_LOWER if answer.y[kept] >= 0 else AT_UPPER
         side = answer.row_state[kept]
-        if (side == AT_LOWER and gave_lower) or (side == AT_UPPER and gave_upper):
+        if (side == AT_LOWER and record.gave_lower) or (side == AT_UPPER and record.gave_upper):
             answer.y[row], answer.y[kept] = answer.y[kept] / ratio, 0.0
             answer.row_state[row] = AT_LOWER if (side == AT_LOWER) == (ratio > 0) else AT_UPPER
             answer.row_state[kept] = BASIC
 
 
 class ParallelColumns(Parallel):
-    """If the costs are in the same ratio, the kept column stands for kept + ratio · column. If not, the dearer one
+    """If the costs are in the same ratio, the kept column stands for kept + ratio · column. If not, the costlier one
     goes to its bound, provided that the other can take its place without limit.
     """
 
@@ -155,13 +169,16 @@ class ParallelColumns(Parallel):
             and (resting(lower, upper) != 0 or resting(kept_lower, kept_upper) != 0)
         ):
             return False  # the sum could rest at zero, where its parts could not
-        self.trail.write(kept)
-        self.trail.write(column)
-        self.trail.write(ratio)
-        self.trail.write(kept_lower)
-        self.trail.write(kept_upper)
-        self.trail.write(lower)
-        self.trail.write(upper)
+        record = ParallelColumnsRecord(
+            kept=kept,
+            column=column,
+            ratio=ratio,
+            kept_lower=kept_lower,
+            kept_upper=kept_upper,
+            lower=lower,
+            upper=upper,
+        )
+        self.trail.write(cython.address(record), cython.sizeof(record))
         self.problem.remove_column(column, 0.0)
         self.problem.set_bounds(kept, sum_lower, sum_upper)
         return self.done()
@@ -176,13 +193,11 @@ class ParallelColumns(Parallel):
 
     def undo(self, answer: Recovery) -> None:
         """At a bound of the sum, both are at theirs. Inside, one rests and the other takes what is left."""
-        kept = self.trail.index()
-        column = self.trail.index()
-        ratio = self.trail.number()
-        kept_lower = answer.datum(self.trail.number())
-        kept_upper = answer.datum(self.trail.number())
-        lower = answer.datum(self.trail.number())
-        upper = answer.datum(self.trail.number())
+        record = cython.declare(ParallelColumnsRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        kept, column, ratio = record.kept, record.column, record.ratio
+        kept_lower, kept_upper = answer.datum(record.kept_lower), answer.datum(record.kept_upper)
+        lower, upper = answer.datum(record.lower), answer.datum(record.upper)
         total, side = answer.x[kept], answer.column_state[kept] if answer.has_basis else BASIC
         answer.z[column] = ratio * answer.z[kept]
         value: float = resting(lower, upper)

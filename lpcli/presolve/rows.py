@@ -10,6 +10,9 @@ if not cython.compiled:
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 
+# `gave_lower` says that the column's lower bound now comes from the row, and `gave_upper` the same of its upper one.
+SingletonRecord = cython.struct(row=Index, column=Index, a=cython.double, gave_lower=Flag, gave_upper=Flag)
+
 
 class EmptyRow(Rule):
     """L ≤ 0 ≤ U holds or it does not."""
@@ -44,23 +47,19 @@ class SingletonRow(Rule):
             raise Contradiction({row: -1.0})
         implied_lower = (self.rows.lower[row] if a > 0 else self.rows.upper[row]) / a
         implied_upper = (self.rows.upper[row] if a > 0 else self.rows.lower[row]) / a
-        self.trail.write(row)
-        self.trail.write(column)
-        self.trail.write(a)
-        self.trail.write(implied_lower > lower)
-        self.trail.write(implied_upper < upper)
+        gave_lower, gave_upper = implied_lower > lower, implied_upper < upper
+        record = SingletonRecord(row=row, column=column, a=a, gave_lower=gave_lower, gave_upper=gave_upper)
+        self.trail.write(cython.address(record), cython.sizeof(record))
         self.problem.remove_row(row)
         self.problem.set_bounds(column, min(max(implied_lower, lower), upper), max(min(implied_upper, upper), lower))
         return self.done()
 
     def undo(self, answer: Recovery) -> None:
-        row = self.trail.index()
-        column = self.trail.index()
-        a = self.trail.number()
-        gave_lower = self.trail.index()
-        gave_upper = self.trail.index()
+        record = cython.declare(SingletonRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        row, column, a = record.row, record.column, record.a
         side = answer.side(column)
-        if (side == AT_LOWER and gave_lower) or (side == AT_UPPER and gave_upper):
+        if (side == AT_LOWER and record.gave_lower) or (side == AT_UPPER and record.gave_upper):
             answer.y[row] = answer.z[column] / a
             answer.z[column] = 0.0
             answer.row_state[row] = AT_LOWER if (side == AT_LOWER) == (a > 0) else AT_UPPER

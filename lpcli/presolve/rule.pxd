@@ -1,4 +1,4 @@
-from lpcli.core.arrays cimport Flag, Index, Indices, Reals
+from lpcli.core.arrays cimport Flag, Index, Indices, Offset
 from lpcli.core.states cimport AT_LOWER, AT_UPPER
 from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
@@ -6,7 +6,7 @@ from lpcli.presolve.trail cimport Trail
 from lpcli.presolve.workspace cimport Workspace
 
 cdef double ROUNDING
-cdef Index FIXING, BY_SIGN
+cdef Index FIXING, BY_SIGN, NO_ENTRY
 
 
 cdef class Rule:
@@ -20,8 +20,9 @@ cdef class Rule:
     cdef void undo(self, Recovery answer) noexcept
     cdef Flag done(self) except -1
     cdef void fix(self, Index column, double value, Index state)
-    cdef void write_line(self, Lines lines, Lines across, Index line, Index without)
-    cdef double read_product(self, Reals vector) noexcept
+    cdef Offset save_row(self, Index row, Index without)
+    cdef Offset save_column(self, Index column, Index without)
+    cdef Offset save_line(self, Lines lines, Lines across, Index line, Index without)
     cdef Flag exceeds(self, Index row, double larger, double smaller) noexcept
 
 

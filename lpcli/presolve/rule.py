@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Indices, Reals
+    from lpcli.core.arrays import Flag, Index, Indices, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER
     from lpcli.presolve.lines import Lines
     from lpcli.presolve.recovery import Recovery
@@ -14,8 +14,11 @@ if not cython.compiled:
 # the final check to judge.
 ROUNDING = 1e-9
 
-FIXING = 0  # in place of a rule's number, for the record that `fix` writes; rules are numbered from 1
+FIXING = 0  # in place of a rule's number, for the step that `fix` writes; rules are numbered from 1
 BY_SIGN = -1  # in place of a state, for a column whose reduced cost must say which of its equal bounds holds it
+NO_ENTRY = -1  # in place of the entry to leave out, for a line that is saved whole
+
+FixingRecord = cython.struct(column=Index, state=Index, value=cython.double, cost=cython.double, entries=Offset)
 
 
 class Contradiction(Exception):
@@ -42,11 +45,11 @@ class Rule:
         return self.columns.survivors()
 
     def apply(self, line: Index) -> Flag:
-        """Try the rule on a row or column. If it fits: write to the trail, change the problem, `return self.done()`."""
+        """Try the rule on a row or column. If it fits: write a record, change the problem, `return self.done()`."""
         raise NotImplementedError
 
     def undo(self, answer: Recovery) -> None:
-        """Read what `apply` wrote, and turn an answer to the problem after it into one to the problem before.
+        """Read the record, and turn an answer to the problem after it into one to the problem before.
 
         A removed row starts out basic, with no dual. A rule that writes nothing is not asked.
         """
@@ -57,32 +60,29 @@ class Rule:
         return True
 
     def fix(self, column: Index, value: float, state: Index) -> None:
-        """Remove the column at a value. This writes a record of its own, so none may be open."""
-        self.trail.write(column)
-        self.trail.write(state)
-        self.trail.write(value)
-        self.trail.write(self.problem.cost[column])
-        self.write_line(self.columns, self.rows, column, -1)
+        """Remove the column at a value. This is a step of its own on the trail, so none may be open."""
+        entries = self.save_column(column, NO_ENTRY)
+        record = FixingRecord(column=column, state=state, value=value, cost=self.problem.cost[column], entries=entries)
+        self.trail.write(cython.address(record), cython.sizeof(record))
         self.trail.close(FIXING)
         self.problem.remove_column(column, value)
 
-    def write_line(self, lines: Lines, across: Lines, line: Index, without: Index) -> None:
-        """Write the entries of a row or a column, save the entry `without`."""
-        self.trail.write(lines.count[line] - (without >= 0))
+    def save_row(self, row: Index, without: Index) -> Offset:
+        return self.save_line(self.rows, self.columns, row, without)
+
+    def save_column(self, column: Index, without: Index) -> Offset:
+        return self.save_line(self.columns, self.rows, column, without)
+
+    def save_line(self, lines: Lines, across: Lines, line: Index, without: Index) -> Offset:
+        """Copy a line to the trail, except for the entry `without`. Returns its offset, for a field of a record."""
+        start = self.trail.entries
         entry = lines.first[line]
         while entry >= 0:
             if entry != without:
-                self.trail.write(across.of[entry])
-                self.trail.write(self.problem.value[entry])
+                self.trail.add_entry(across.of[entry], self.problem.value[entry])
             entry = lines.following[entry]
-
-    def read_product(self, vector: Reals) -> float:
-        """The product of the vector with the line that comes next in the record."""
-        total: float = 0.0
-        for _ in range(self.trail.index()):
-            place = self.trail.index()
-            total += vector[place] * self.trail.number()
-        return total
+        self.trail.add_entry(-1, 0.0)
+        return start
 
     def exceeds(self, row: Index, larger: float, smaller: float) -> Flag:
         """Whether larger > smaller beyond doubt, both being in the units of the row."""
@@ -91,11 +91,11 @@ class Rule:
 
 
 def undo_fixing(reader: Rule, answer: Recovery) -> None:
-    column = reader.trail.index()
-    state = reader.trail.index()
-    answer.x[column] = answer.datum(reader.trail.number())
-    cost = answer.datum(reader.trail.number())
-    answer.z[column] = cost - reader.read_product(answer.y)
+    record = cython.declare(FixingRecord)
+    reader.trail.read(cython.address(record), cython.sizeof(record))
+    column, state = record.column, record.state
+    answer.x[column] = answer.datum(record.value)
+    answer.z[column] = answer.datum(record.cost) - reader.trail.product(record.entries, answer.y)
     if state == BY_SIGN:
         state = AT_LOWER if answer.z[column] >= 0.0 else AT_UPPER
     answer.column_state[column] = state

@@ -5,12 +5,23 @@ import cython
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index
+    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 
 STABLE = 1e-3  # of the row's largest entry: a smaller one would magnify the row's rounding into the column's value
+
+SlackRecord = cython.struct(
+    row=Index,
+    column=Index,
+    a=cython.double,
+    lower=cython.double,
+    upper=cython.double,
+    row_lower=cython.double,
+    row_upper=cython.double,
+    rest_of_row=Offset,
+)
 
 
 class SlackColumn(Rule):
@@ -31,14 +42,17 @@ class SlackColumn(Rule):
         is_free: Flag = isinf(lower) and isinf(upper)
         if abs(a) < STABLE * problem.largest[row] or is_free or lower == upper:
             return False
-        self.trail.write(row)
-        self.trail.write(column)
-        self.trail.write(a)
-        self.trail.write(lower)
-        self.trail.write(upper)
-        self.trail.write(row_lower)
-        self.trail.write(row_upper)
-        self.write_line(self.rows, self.columns, row, entry)
+        record = SlackRecord(
+            row=row,
+            column=column,
+            a=a,
+            lower=lower,
+            upper=upper,
+            row_lower=row_lower,
+            row_upper=row_upper,
+            rest_of_row=self.save_row(row, entry),
+        )
+        self.trail.write(cython.address(record), cython.sizeof(record))
         self.columns.alive[column] = False
         problem.remove_entry(entry)
         problem.set_row_bounds(row, row_lower - max(a * lower, a * upper), row_upper - min(a * lower, a * upper))
@@ -48,15 +62,13 @@ class SlackColumn(Rule):
         return self.done()
 
     def undo(self, answer: Recovery) -> None:
-        """x rests at the bound that the row leans on. If the row is basic, x rests where it can, or else is basic."""
-        row = self.trail.index()
-        column = self.trail.index()
-        a = self.trail.number()
-        lower = answer.datum(self.trail.number())
-        upper = answer.datum(self.trail.number())
-        row_lower = answer.datum(self.trail.number())
-        row_upper = answer.datum(self.trail.number())
-        rest = self.read_product(answer.x)
+        """x rests at the bound that matches the row's. If the row is basic, x takes a bound if it can, or is basic."""
+        record = cython.declare(SlackRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        row, column, a = record.row, record.column, record.a
+        lower, upper = answer.datum(record.lower), answer.datum(record.upper)
+        row_lower, row_upper = answer.datum(record.row_lower), answer.datum(record.row_upper)
+        rest = self.trail.product(record.rest_of_row, answer.x)
         answer.z[column] = -a * answer.y[row]
         side = answer.row_state[row] if answer.has_basis else BASIC
         at_upper: Flag = abs(upper) < abs(lower) if side == BASIC else (side == AT_LOWER) == (a > 0)

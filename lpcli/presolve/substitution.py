@@ -6,7 +6,7 @@ import numpy as np
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index, Indices
+    from lpcli.core.arrays import Flag, Index, Indices, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
@@ -18,6 +18,19 @@ LONGEST_COLUMN = 50  # a longer one can be substituted only through a doubleton
 TOUCHING = 1e-13  # an implied bound this close to the column's own, relative to the terms, differs only by rounding
 DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
 
+SubstitutionRecord = cython.struct(
+    row=Index,
+    column=Index,
+    row_state=Index,
+    a=cython.double,
+    rhs=cython.double,
+    cost=cython.double,
+    rest_of_row=Offset,
+    rest_of_column=Offset,
+)
+# It follows the record of the substitution. `gave_lower` says that w's lower bound now comes from a bound of x.
+DoubletonRecord = cython.struct(x=Index, w=Index, a=cython.double, b=cython.double, gave_lower=Flag, gave_upper=Flag)
+
 
 class Substitution(Rule):
     """x = (rhs − rest of the row)/a goes into the objective and the other rows. Its bounds must be implied.
@@ -28,14 +41,17 @@ class Substitution(Rule):
     def substitute(self, pivot: Index, rhs: float, state: Index) -> None:
         problem = self.problem
         row, column, a = self.rows.of[pivot], self.columns.of[pivot], problem.value[pivot]
-        self.trail.write(row)
-        self.trail.write(column)
-        self.trail.write(state)
-        self.trail.write(a)
-        self.trail.write(rhs)
-        self.write_line(self.rows, self.columns, row, pivot)
-        self.trail.write(problem.cost[column])
-        self.write_line(self.columns, self.rows, column, pivot)
+        record = SubstitutionRecord(
+            row=row,
+            column=column,
+            row_state=state,
+            a=a,
+            rhs=rhs,
+            cost=problem.cost[column],
+            rest_of_row=self.save_row(row, pivot),
+            rest_of_column=self.save_column(column, pivot),
+        )
+        self.trail.write(cython.address(record), cython.sizeof(record))
         self.columns.alive[column] = False
         problem.remove_entry(pivot)
         problem.subtract_from_costs(row, problem.cost[column] / a, rhs)
@@ -52,14 +68,13 @@ class Substitution(Rule):
 
     def undo_substitution(self, answer: Recovery) -> Index:
         """Returns the row."""
-        row = self.trail.index()
-        column = self.trail.index()
-        answer.row_state[row] = self.trail.index()
-        a = self.trail.number()
-        rhs = answer.datum(self.trail.number())
-        answer.x[column] = (rhs - self.read_product(answer.x)) / a
-        cost = answer.datum(self.trail.number())
-        answer.y[row] = (cost - self.read_product(answer.y)) / a
+        record = cython.declare(SubstitutionRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        row: Index = record.row
+        column, a = record.column, record.a
+        answer.row_state[row] = record.row_state
+        answer.x[column] = (answer.datum(record.rhs) - self.trail.product(record.rest_of_row, answer.x)) / a
+        answer.y[row] = (answer.datum(record.cost) - self.trail.product(record.rest_of_column, answer.y)) / a
         answer.z[column], answer.column_state[column] = 0.0, BASIC
         return row
 
@@ -95,24 +110,17 @@ class DoubletonEquation(Substitution):
         implied_lower, implied_upper = min(from_lower, from_upper), max(from_lower, from_upper)
         self.problem.set_bounds(w, min(max(implied_lower, lower), upper), max(min(implied_upper, upper), lower))
         self.substitute(pivot, rhs, AT_LOWER)
-        self.trail.write(x)
-        self.trail.write(w)
-        self.trail.write(a)
-        self.trail.write(b)
-        self.trail.write(implied_lower > lower)
-        self.trail.write(implied_upper < upper)
+        record = DoubletonRecord(x=x, w=w, a=a, b=b, gave_lower=implied_lower > lower, gave_upper=implied_upper < upper)
+        self.trail.write(cython.address(record), cython.sizeof(record))
         return self.done()
 
     def undo(self, answer: Recovery) -> None:
         row = self.undo_substitution(answer)
-        x = self.trail.index()
-        w = self.trail.index()
-        a = self.trail.number()
-        b = self.trail.number()
-        gave_lower = self.trail.index()
-        gave_upper = self.trail.index()
+        record = cython.declare(DoubletonRecord)
+        self.trail.read(cython.address(record), cython.sizeof(record))
+        x, w, a, b = record.x, record.w, record.a, record.b
         side = answer.side(w)
-        if (side == AT_LOWER and gave_lower) or (side == AT_UPPER and gave_upper):
+        if (side == AT_LOWER and record.gave_lower) or (side == AT_UPPER and record.gave_upper):
             answer.y[row] += answer.z[w] / b
             answer.z[x], answer.z[w] = -a * answer.z[w] / b, 0.0
             answer.column_state[x] = AT_LOWER if (side == AT_LOWER) == (a * b < 0) else AT_UPPER

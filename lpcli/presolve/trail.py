@@ -1,58 +1,83 @@
 """What the rules must remember in order to undo their reductions."""
 
 import cython
-import numpy as np
+from cython.cimports.libc.string import memcpy
+
+from lpcli.core.arrays import codes, indices, reals, resized
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Offset, Reals
+    from lpcli.core.arrays import Codes, Index, Indices, Offset, Reals
 
-FIRST_SIZE = 1024
+    Address = object
+
+FIRST_SIZE = 1024  # of each array, which doubles when it is full: enough for a tiny model
+
+Footer = cython.struct(rule=Index, step_start=Offset)
 
 
 class Trail:
-    """Records of numbers in one flat array, each closed by its rule's number and its own start.
+    """The steps of presolve, which are read back last to first. A step is what one application of a rule writes.
 
-    Records are read last to first, and the numbers within one in the order they were written.
+    It holds the rule's records, usually one, and then a `Footer`. A record is a C struct that the rule declares. It is
+    copied in and out whole, so the order of its fields does not matter.
+
+    Rows and columns vary in length, so a record holds only the offset k of a saved line. Its entries are `place[k]`
+    and `value[k]`, and so on up to a place of −1.
     """
 
     def __init__(self) -> None:
-        self.item: Reals = np.empty(FIRST_SIZE)
+        self.byte: Codes = codes(FIRST_SIZE)
         self.used: Offset = 0
-        self.record_start: Offset = 0
+        self.step_start: Offset = 0
         self.cursor: Offset = 0
+        self.place: Indices = indices(FIRST_SIZE)
+        self.value: Reals = reals(FIRST_SIZE)
+        self.entries: Offset = 0
 
-    def write(self, number: float) -> None:
-        if self.used == len(self.item):
-            self.item = np.concatenate((self.item, np.empty(self.used)))
-        self.item[self.used] = number
-        self.used += 1
+    def write(self, record: Address, size: Index) -> None:
+        if self.used + size > len(self.byte):
+            self.byte = resized(self.byte, 2 * (self.used + size))
+        memcpy(cython.address(self.byte[self.used]), record, size)
+        self.used += size
 
     def close(self, rule: Index) -> None:
-        """End the record, unless it is empty."""
-        if self.used == self.record_start:
+        """End the step, unless it is empty."""
+        if self.used == self.step_start:
             return
-        self.write(rule)
-        self.write(self.record_start)
-        self.record_start = self.used
+        footer = Footer(rule=rule, step_start=self.step_start)
+        self.write(cython.address(footer), cython.sizeof(footer))
+        self.step_start = self.used
 
     def rewind(self) -> None:
-        """Get ready to read, from the last record. No more may be written."""
-        self.record_start = self.used
+        """Get ready to read, from the last step. No more may be written."""
+        self.step_start = self.used
 
     def open_previous(self) -> Index:
-        """Step back one record, and return the number of its rule; or −1 before the first."""
-        if self.record_start == 0:
+        """Go back one step, and return the number of its rule; or −1 before the first."""
+        if self.step_start == 0:
             return -1
-        self.cursor = self.record_start - 2
-        rule = self.index()
-        self.cursor = self.record_start = cython.cast(cython.longlong, self.number())
+        footer = cython.declare(Footer)
+        self.cursor = self.step_start - cython.sizeof(footer)
+        self.read(cython.address(footer), cython.sizeof(footer))
+        self.cursor = self.step_start = footer.step_start
+        rule: Index = footer.rule
         return rule
 
-    def number(self) -> float:
-        number: float = self.item[self.cursor]
-        self.cursor += 1
-        return number
+    def read(self, record: Address, size: Index) -> None:
+        memcpy(record, cython.address(self.byte[self.cursor]), size)
+        self.cursor += size
 
-    def index(self) -> Index:
-        index: Index = cython.cast(cython.int, self.number())
-        return index
+    def add_entry(self, place: Index, value: float) -> None:
+        if self.entries == len(self.place):
+            self.place, self.value = resized(self.place, 2 * self.entries), resized(self.value, 2 * self.entries)
+        self.place[self.entries], self.value[self.entries] = place, value
+        self.entries += 1
+
+    def product(self, line: Offset, vector: Reals) -> float:
+        """Of a saved line and a vector."""
+        total: float = 0.0
+        k = line
+        while self.place[k] >= 0:
+            total += vector[self.place[k]] * self.value[k]
+            k += 1
+        return total
