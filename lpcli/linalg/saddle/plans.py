@@ -13,10 +13,21 @@ from lpcli.linalg.ordering.tree import EliminationTree
 
 SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
 DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the average one
-KEEPING_PAYS = 2.0  # kept columns cost accuracy, so they must at least halve the work
+LEAST_SAVING = 2.0  # kept columns cost accuracy, so they must at least halve the work
 WORTH_ANOTHER_ORDERING = 5000.0  # operations for each nonzero of A: an ordering then costs less than one iteration
 ENTRY_WORK = 100.0  # an entry of the factor is read by about ten slow triangular solves in each iteration
 PRODUCT_WORK = 10.0  # a scattered product in forming AΘAᵀ takes as long as this many dense operations
+
+# The time of an iteration, by which a race compares this method's progress with another's. These weights and the sizes
+# below are fitted to measurements, and `python -m benchmarks.weights` fits them again.
+OPERATION_NANOSECONDS = 0.03  # for each operation of the factorisation, most of which run at the speed of BLAS
+FACTOR_ENTRY_NANOSECONDS = 20.0  # an entry of the factor is cleared, updated, and then read by every solve
+PRODUCT_NANOSECONDS = 1.0  # a product in forming AΘAᵀ is added at a scattered place
+NONZERO_NANOSECONDS = 15.0  # every solve and every residual passes over A
+COLUMN_NANOSECONDS = 100.0  # for the vector arithmetic of directions, step lengths and residuals
+
+FACTOR_ENTRY_BYTES = 9.0  # a double, and its share of the zeros that pad the panels
+NEIGHBOUR_BYTES = 6.0  # an entry of the matrix takes a double and an index, and the graph lists it twice
 
 
 @dataclass(frozen=True)
@@ -33,12 +44,18 @@ class Plan:
         return self.tree.work + ENTRY_WORK * self.tree.nonzeros + PRODUCT_WORK * self.products
 
     def nanoseconds(self, A: SparseMatrix) -> float:
-        """The predicted time of an iteration with its solves, on one core. The weights are fitted to measurements."""
-        return 0.03 * self.tree.work + 20 * self.tree.nonzeros + self.products + 15 * A.nonzeros + 100 * A.columns
+        """The predicted time of an iteration with its solves, on one core."""
+        return (
+            OPERATION_NANOSECONDS * self.tree.work
+            + FACTOR_ENTRY_NANOSECONDS * self.tree.nonzeros
+            + PRODUCT_NANOSECONDS * self.products
+            + NONZERO_NANOSECONDS * A.nonzeros
+            + COLUMN_NANOSECONDS * A.columns
+        )
 
     def size_in_bytes(self) -> float:
         """Of the factor, with the zeros that pad its panels, and of the matrix that is factored."""
-        return 9 * self.tree.nonzeros + 6 * len(self.tree.graph.indices)
+        return FACTOR_ENTRY_BYTES * self.tree.nonzeros + NEIGHBOUR_BYTES * len(self.tree.graph.indices)
 
 
 class Planner:
@@ -67,12 +84,12 @@ class Planner:
         last, anywhere = self._with_dense_kept()
         rows_first = self._rows_first(anywhere) if anywhere else None
         # A free ordering can fold the long columns itself. If it loses to the dual's, so would folding them all.
-        if last and anywhere and rows_first and KEEPING_PAYS * rows_first.work < min(last.work, anywhere.work):
+        if last and anywhere and rows_first and LEAST_SAVING * rows_first.work < min(last.work, anywhere.work):
             return rows_first, False
         normal = self._unless_folding_is_cheap(last)
         others = [plan for plan in (anywhere, rows_first or self._rows_first(normal)) if plan is not None]
         best = min(others, key=lambda plan: plan.work, default=normal)
-        return (best, False) if KEEPING_PAYS * best.work < normal.work else (normal, True)
+        return (best, False) if LEAST_SAVING * best.work < normal.work else (normal, True)
 
     def _with_dense_kept(self) -> tuple[Plan | None, Plan | None]:
         """The plans that eliminate the dense columns last, and anywhere."""
@@ -99,13 +116,13 @@ class Planner:
         return self._plan(kept, quick_ordering(graph, self.deadline))
 
     def _unless_folding_is_cheap(self, keeping: Plan | None) -> Plan:
-        """The given plan, if it pays against folding every column. The longest column alone may settle that."""
+        """The given plan, if it saves enough over folding every column. The longest column alone may settle that."""
         longest = self.lengths.max(initial=0.0)
         least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
-        if keeping is not None and KEEPING_PAYS * keeping.work < least_work:
+        if keeping is not None and LEAST_SAVING * keeping.work < least_work:
             return keeping
         folding = self._freely(indices(0), gram_graph(self.A, self.deadline))
-        return keeping if keeping is not None and KEEPING_PAYS * keeping.work < folding.work else folding
+        return keeping if keeping is not None and LEAST_SAVING * keeping.work < folding.work else folding
 
     def _dissected(self, plan: Plan) -> Plan:
         return Plan(plan.kept, dissect_if_worthwhile(plan.tree, self.deadline), plan.products)
