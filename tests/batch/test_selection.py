@@ -33,7 +33,9 @@ def test_the_fingerprint_follows_content_and_options_but_not_threads(tmp_path):
     assert mark("a") == mark("a", threads=2) != mark("a", exact=True)
 
 
-def test_a_stored_fingerprint_still_matches():
-    """Were it to change, `--resume` would solve again what an earlier release has stored."""
+def test_a_stored_fingerprint_matches_until_the_version_changes(monkeypatch):
+    """`--resume` trusts what the same version has stored, and solves again what another has."""
     stored = "8fcbfe47314afe9c2ee3c6abb74211735ef63891d9958bd3ee0c61c5592cd1c7"
+    assert fingerprint("digest", Options(), None) != stored
+    monkeypatch.setattr("lpcli.batch.jobs.VERSION", "0.1.0")
     assert fingerprint("digest", Options(), None) == stored
