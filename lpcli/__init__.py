@@ -15,7 +15,7 @@ if find_spec("lpcli.core._cython_runtime") is None:
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
 if TYPE_CHECKING:
     from lpcli.adapters.scipy.linprog import linprog
-    from lpcli.api import explain, solve
+    from lpcli.api import explain, solve, verify
     from lpcli.core.basis import Basis
     from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
     from lpcli.core.exact import Exact
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from lpcli.formats.reading import read
     from lpcli.formats.writing import write
     from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
-    from lpcli.proof.verification import Verification, verify
+    from lpcli.proof.verification import Verification
 
 __all__ = [
     "Basis",
@@ -80,7 +80,7 @@ _MODULE_OF = {
     "linprog": "adapters.scipy.linprog",
     "Explanation": "explanations.explanation",
     "Verification": "proof.verification",
-    "verify": "proof.verification",
+    "verify": "api",
     "OracleResult": "pipeline.oracle",
     "minimize_with_oracle": "pipeline.oracle",
 }

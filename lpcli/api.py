@@ -1,7 +1,7 @@
-"""`lpcli.solve` and `lpcli.explain`."""
+"""`lpcli.solve`, `lpcli.explain` and `lpcli.verify`."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ from lpcli.core.deadline import Deadline
 from lpcli.core.errors import OptionError
 from lpcli.core.files import check_writable
 from lpcli.core.model import Model, require_model
-from lpcli.core.options import Options, unknown
+from lpcli.core.options import DEFAULT_TOLERANCE, Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.formats import basis as basis_files
@@ -19,6 +19,7 @@ from lpcli.pipeline.flow import run
 
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation
+    from lpcli.proof.verification import Verification
 
 KEYWORDS = tuple(option.name for option in fields(Options))
 
@@ -61,6 +62,23 @@ def explain(model: Model, *, basis: Basis | None = None, **options: Any) -> "Exp
 
     settings = _checked(model, basis, options)
     return solve_and_explain(model, settings, Observer(), Deadline(settings.time_limit), basis)
+
+
+def verify(
+    model: Model, result: Result | Mapping[str, Any], *, exact: bool = False, tol: float = DEFAULT_TOLERANCE
+) -> "Verification":
+    """Whether a `Result`, or a JSON result as a dictionary, proves its status on this model.
+
+    With `exact` its fractions must do so with no tolerance. They are also consulted where its doubles fall short.
+    """
+    from lpcli.pipeline.ladder.second_opinion import second_opinion
+    from lpcli.proof.verification import verification
+
+    require_model(model)
+    fields = result.as_dict() if isinstance(result, Result) else result
+    if not isinstance(fields, Mapping):
+        raise OptionError(f"verify takes a Result or its dictionary, not {type(result).__name__}")
+    return verification(model, fields, exact, Options(tol=tol).tol, second_opinion)
 
 
 def require_vertex(options: Options) -> None:

@@ -1,6 +1,7 @@
 """What a method can claim about a problem. Each step that changes a problem can carry each of these back."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Protocol, TypeAlias
 
 from lpcli.core.arrays import Codes, Reals
@@ -32,6 +33,14 @@ class Ray:
 
 
 Answer: TypeAlias = Solution | Farkas | Ray
+
+
+class Ruling(IntEnum):
+    """What the check says of an answer. The least of several rulings is that on them all."""
+
+    NO = 0
+    IN_DOUBT = 1
+    YES = 2
 
 
 class Transformation(Protocol):

@@ -48,11 +48,15 @@ class Basis:
         """The states in the model's order. A column that the basis lacks rests at a bound, and such a row is basic."""
         column_places = _places("column", self._column_names, model.column_names)
         row_places = _places("row", self._row_names, model.row_names)
-        codes = np.repeat(np.array([AT_LOWER, BASIC], np.int8), [model.columns, model.rows])
+        codes = slack_basis(model.columns, model.rows)
         codes[np.concatenate((column_places, model.columns + row_places))] = self._codes
         if (basic := np.count_nonzero(codes == BASIC)) != model.rows:
             raise BasisError(f"the basis has {basic} basic variables, but the model has {model.rows} rows")
         return codes
+
+
+def slack_basis(columns: int, rows: int) -> Codes:
+    return np.repeat(np.array([AT_LOWER, BASIC], np.int8), [columns, rows])
 
 
 def _by_name(names: Sequence[str], codes: Codes) -> dict[str, str]:

@@ -7,6 +7,8 @@ import numpy as np
 from lpcli.core.arrays import Reals, identity, reals
 from lpcli.core.sparse import SparseMatrix, unit_columns
 
+FAR = 1e9  # from here on, a bound is more often a way to write "none" than an amount
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:

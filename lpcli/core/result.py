@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
+from lpcli.core.answers import Ruling
 from lpcli.core.arrays import Reals
 from lpcli.core.basis import Basis
 from lpcli.core.exact import Exact
@@ -23,11 +24,12 @@ class Stage:
 
 @dataclass(frozen=True)
 class Quality:
-    """The relative errors of a point, as `proof.check` defines them."""
+    """The relative errors of a point, as `proof.check` defines them, and its largest absolute violation."""
 
     primal_residual: float
     dual_residual: float
     gap: float
+    row_violation: float = 0.0
 
     def __str__(self) -> str:
         return f"primal residual {self.primal_residual:.1e}, dual residual {self.dual_residual:.1e}, gap {self.gap:.1e}"
@@ -58,7 +60,9 @@ class Certificate:
 class Result:
     """Arrays follow the order of `model.column_names` and `model.row_names`; they are None where there is no point.
 
-    Without a verdict, the point is the best one found and `message` says why the solve ended.
+    Without a verdict, the point is the best one found and `message` says why the solve ended. `feasible` says whether
+    it keeps the promise on rows and bounds, and `optimality` what the check makes of it as an optimum. After a limit,
+    no objective is better than `bound`, if one has been proved.
     """
 
     model: Model
@@ -78,6 +82,9 @@ class Result:
     certificate: Certificate | None = None
     warnings: tuple[str, ...] = field(default=())
     exact: Exact | None = None
+    feasible: bool | None = None
+    bound: float | None = None
+    optimality: Ruling = Ruling.NO
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: objective {self.objective}, {self.iterations} iterations of {self.method}>"
@@ -104,6 +111,8 @@ class Result:
             "status": str(self.status),
             "message": self.message,
             "objective": finite_or_none(self.objective),
+            "feasible": self.feasible,
+            "bound": finite_or_none(self.bound),
             "method": self.method,
             "linsolve": self.linsolve,
             "iterations": self.iterations,

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from lpcli.core.answers import Farkas
+from lpcli.core.answers import Ruling
 from lpcli.core.arrays import Indices, Reals, identity, positions, reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
@@ -20,6 +20,7 @@ from lpcli.core.result import Result
 from lpcli.core.sparse import from_dense, unit_columns
 from lpcli.linalg.lu.dependence import Dependence
 from lpcli.presolve.scaling import Scaling
+from lpcli.proof.certificates import infeasibility
 from lpcli.proof.check import Check
 
 Side: TypeAlias = Literal["lower", "upper"]
@@ -54,9 +55,8 @@ def find_conflict(result: Result, solve: Solve, deadline: Deadline) -> Conflict:
     for search in (_sharpest, _from_tableau):
         y = search(scaling.problem, solve)
         y = np.where(np.abs(y) > NOISE * np.abs(y).max(initial=0.0), y, 0.0) * scaling.row
-        if (proof := check.proof_of_infeasibility(Farkas(y))) and (
-            found := _of(model, proof.y, scaling, deadline)
-        ).irreducible:
+        proof = infeasibility(check, y)
+        if proof.ruling != Ruling.NO and (found := _of(model, proof.vector, scaling, deadline)).irreducible:
             return found
     return _of(model, certificate.farkas, scaling, deadline)
 

@@ -31,7 +31,6 @@ class Monitor:
         self._max_iter, self._stage = max_iter, ""
         self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
         self._best: Callable[[], Solution] | None = None
-        self._refused: list[Solution] = []
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
@@ -88,25 +87,21 @@ class Monitor:
             IterationRecord(*place, self.sign * primal, self.sign * dual, *residuals, gap, quantities)
         )
 
-    def follow(self, best_point: Callable[[], Solution]) -> None:
+    def follow(self, best_point: Callable[[], Solution] | None) -> None:
         """Be told how to get the method's best point, in case it is stopped."""
         self._best = best_point
-
-    def keep_refused(self, vertex: Solution) -> None:
-        """Hold on to a vertex that the referee has refused: another attempt may go on from it."""
-        self._refused.append(vertex)
 
     def best_point(self) -> Solution | None:
         return None if self._best is None else self._best()
 
-    def take_points(self) -> list[Solution]:
-        """The points that the last method left behind. The monitor then forgets them."""
-        points = [*self._refused, self.best_point()]
-        self.forget_points()
-        return [point for point in points if point is not None]
-
-    def forget_points(self) -> None:
-        self._best, self._refused = None, []
+    @contextmanager
+    def unlogged(self) -> Iterator["Monitor"]:
+        """A monitor for the solve of another problem, whose iterations count in the stage at hand."""
+        fork = self.fork(self.deadline, Observer())
+        try:
+            yield fork
+        finally:
+            self.iterations += fork.iterations
 
     def fork(self, deadline: Deadline, observer: Observer) -> "Monitor":
         """A monitor for work on the side, which may use the iterations that are left."""

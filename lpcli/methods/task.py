@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from lpcli.core.answers import Answer, Solution
+from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.arrays import Codes, Reals
 from lpcli.core.options import Options
 from lpcli.core.records import Waypoint
@@ -15,10 +15,10 @@ from lpcli.methods.monitor import Monitor
 class Referee(Protocol):
     """Knows the user's model. It answers questions about candidates for the method's problem, and records nothing."""
 
-    def passes(self, answer: Answer) -> bool:
+    def ruling(self, answer: Answer) -> Ruling:
         """Whether the answer passes the check."""
 
-    def is_ray(self, direction: Reals) -> bool:
+    def ruling_on_direction(self, direction: Reals) -> Ruling:
         """Whether the objective falls without end in this direction, should there be a point to start from."""
 
     def in_model(self, x: Reals) -> Reals:
@@ -28,11 +28,11 @@ class Referee(Protocol):
 class NoReferee:
     """For a problem that is only a step on the way: whatever its method ends with will do."""
 
-    def passes(self, answer: Answer) -> bool:
-        return True
+    def ruling(self, answer: Answer) -> Ruling:
+        return Ruling.YES
 
-    def is_ray(self, direction: Reals) -> bool:
-        return True
+    def ruling_on_direction(self, direction: Reals) -> Ruling:
+        return Ruling.YES
 
     def in_model(self, x: Reals) -> Reals:
         return x
@@ -50,8 +50,12 @@ class Task:
     basis: Codes | None = None
     optimum_is_final: bool = True
 
-    def may_end_with(self, answer: Answer) -> bool:
-        return (isinstance(answer, Solution) and not self.optimum_is_final) or self.referee.passes(answer)
+    def ruling(self, answer: Answer) -> Ruling:
+        """With a yes the method is done. It may also return an answer in doubt, or one that is refused although it
+        has converged by its own measure: these go on to the ladder.
+        """
+        is_exempt = isinstance(answer, Solution) and not self.optimum_is_final
+        return Ruling.YES if is_exempt else self.referee.ruling(answer)
 
     def trace(self, x: Reals, axes: Reals | None = None, basis: Codes | None = None) -> None:
         """Tell an observer that `wants_path` where the method is."""

@@ -1,44 +1,48 @@
 """The kinds of entry in a plan. Each one makes its attempt, and returns an `Outcome` however that ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
-from lpcli.core.answers import Answer, Solution
-from lpcli.core.arrays import Codes
+import numpy as np
+
+from lpcli.core.answers import Answer, Ray, Solution
+from lpcli.core.arrays import Codes, Reals
 from lpcli.core.options import Options
+from lpcli.core.problem import Problem
 from lpcli.core.status import Failed, Stopped
 from lpcli.methods.crossover import crossover
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.methods import dual_simplex
-from lpcli.methods.task import Task
+from lpcli.methods.task import NoReferee, Task
 from lpcli.pipeline.catalogue import MethodEntry, with_parameters
-from lpcli.pipeline.judge import Judge
+from lpcli.pipeline.judge import Finding, Judge, examine
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.preparation import Preparation
 from lpcli.proof.check import Check
 
-NEAR_OPTIMAL = 1e-4  # a method that stalls this near to the optimum has done enough for a crossover to finish
-
 
 class Attempt(Protocol):
-    def make(self, check: Check, monitor: Monitor) -> Outcome: ...
+    def make(self, monitor: Monitor) -> Outcome: ...
 
 
 @dataclass(frozen=True, eq=False)
 class PresolveAnswer:
     """Presolve has left nothing to solve, or has met a contradiction."""
 
+    check: Check
     preparation: Preparation
     answer: Answer
 
-    def make(self, check: Check, monitor: Monitor) -> Outcome:
-        return Outcome(Judge(check, self.preparation, monitor.observer).finding(self.answer))
+    def make(self, monitor: Monitor) -> Outcome:
+        finding = Judge(self.check, self.preparation, monitor.observer).finding(self.answer)
+        return Outcome(finding, basis=finding.basis)
 
 
 @dataclass(frozen=True, eq=False)
 class MethodRun:
     """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover."""
 
+    check: Check
     preparation: Preparation
     method: MethodEntry
     options: Options
@@ -49,18 +53,20 @@ class MethodRun:
     def name(self) -> str:
         return self.method.name
 
-    def make(self, check: Check, monitor: Monitor) -> Outcome:
-        judge = Judge(check, self.preparation, monitor.observer)
+    def make(self, monitor: Monitor) -> Outcome:
+        judge = Judge(self.check, self.preparation, monitor.observer)
+        monitor.follow(None)
         try:
             answer = self._iterate(judge, monitor)
             if self.with_crossover and isinstance(answer, Solution):
                 with monitor.stage("crossover"):
                     answer = crossover(self.preparation.problem, answer, Task(self.options, monitor, judge))
         except (Stopped, MemoryError) as stop:
-            return Outcome.stopped(stop, *(judge.finding(point).point for point in monitor.take_points()))
-        return Outcome(judge.finding(answer))
+            return self._stopped(stop, judge, monitor)
+        return _answered(answer, judge, monitor)
 
     def _iterate(self, judge: Judge, monitor: Monitor) -> Answer:
+        """A method that fails near the optimum has done enough for a crossover to finish."""
         assert self.method.run is not None
         options = with_parameters(self.method, self.options)
         task = Task(options, monitor, judge, self.basis, optimum_is_final=not self.with_crossover)
@@ -69,28 +75,64 @@ class MethodRun:
                 return self.method.run(self.preparation.problem, task)
         except Failed:
             best = monitor.best_point() if self.with_crossover else None
-            if best and (point := judge.finding(best).point) and point.quality.worst <= NEAR_OPTIMAL:
+            if best and (point := judge.finding(best).point) and point.is_near_optimal:
                 return best
             raise
+
+    def _stopped(self, stop: Stopped | MemoryError, judge: Judge, monitor: Monitor) -> Outcome:
+        if (best := monitor.best_point()) is None:
+            return Outcome(stop=stop)
+        restored = judge.solution_in_model(best)
+        point = self.check.measure(replace(restored, basis=None))
+        outcome = Outcome(Finding(point=point), stop, restored.basis)
+        if outcome.is_at_limit:
+            from lpcli.proof.dual_bound import proved_bound
+
+            return replace(outcome, bound=proved_bound(self.check, point.y))
+        return outcome
 
 
 @dataclass(frozen=True, eq=False)
 class CertificateSearch:
-    """The dual simplex, for a proof that there is no optimum. If it finds one after all, or fails, it says nothing."""
+    """The dual simplex, for a proof that there is no optimum. If it finds one after all, or fails, it says nothing.
 
+    With a `feasible` point in hand, only a ray is sought.
+    """
+
+    check: Check
     preparation: Preparation
     options: Options
+    feasible: Reals | None
 
-    def make(self, check: Check, monitor: Monitor) -> Outcome:
-        judge = Judge(check, self.preparation, monitor.observer)
+    def make(self, monitor: Monitor) -> Outcome:
+        judge = Judge(self.check, self.preparation, monitor.observer)
         try:
             with monitor.stage("certificate"):
+                if self.feasible is not None:
+                    return self._ray_from(self.feasible, judge, monitor)
                 task = Task(self.options, monitor, judge, optimum_is_final=False)
                 answer = dual_simplex(self.preparation.problem, task)
         except Failed:
             return Outcome()
         except (Stopped, MemoryError) as stop:
             return Outcome(stop=stop)
-        finally:
-            monitor.forget_points()
-        return Outcome() if isinstance(answer, Solution) else Outcome(judge.finding(answer))
+        return Outcome() if isinstance(answer, Solution) else _answered(answer, judge, monitor)
+
+    def _ray_from(self, x: Reals, judge: Judge, monitor: Monitor) -> Outcome:
+        """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
+        problem = self.preparation.problem
+        bounds = problem.row_lower, problem.row_upper, problem.lower, problem.upper
+        cone = Problem(problem.c, 0.0, problem.A, *(np.where(np.isinf(side), side, 0.0) for side in bounds))
+        answer = dual_simplex(cone, Task(self.options, monitor, NoReferee()))
+        if not isinstance(answer, Ray):
+            return Outcome()
+        return Outcome(examine(self.check, Ray(x, judge.direction_in_model(answer.direction))))
+
+
+def _answered(answer: Answer, judge: Judge, monitor: Monitor) -> Outcome:
+    """An answer without a verdict keeps the basis at which it was found, for the ladder to start from."""
+    finding = judge.finding(answer)
+    if finding.verdict or isinstance(answer, Solution):
+        return Outcome(finding, basis=finding.basis)
+    last = monitor.best_point()
+    return Outcome(finding, basis=None if last is None else judge.solution_in_model(last).basis)

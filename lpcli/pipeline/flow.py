@@ -5,6 +5,7 @@ from contextlib import ExitStack
 
 import numpy as np
 
+from lpcli.core.answers import Ruling
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
@@ -17,7 +18,7 @@ from lpcli.pipeline.catalogue import resolve, with_vertex
 from lpcli.pipeline.judge import Finding
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.plan import Plan
-from lpcli.proof.check import Check
+from lpcli.proof.certificates import crossed_bounds
 
 
 def run(model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None) -> Result:
@@ -32,13 +33,13 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)
         for warning in _warnings(model, options):
             monitor.warn(warning)
-        check = Check(model.minimisation(), options.tol)
-        outcome = _follow(Plan(check.problem, options, start, monitor), model, check, monitor)
-        fields = {"status": outcome.status(), **outcome.fields(model)}
-        if options.exact:
-            from lpcli.pipeline.exact.stage import proved_fields
+        outcome = _follow(Plan(model, options, start, monitor), model, monitor)
+        if options.exact and not outcome.is_at_limit:
+            from lpcli.pipeline.exact.stage import proved
 
-            fields = proved_fields(model, fields, options, monitor, run, hides_crossover=options is not asked)
+            outcome = proved(outcome, model, options, monitor)
+    if options is not asked:  # a crossover that nobody asked for is the first part of the proof
+        monitor.merge_stages("exact", ("crossover", "exact"))
 
     return Result(
         model,
@@ -47,20 +48,18 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
         stages=tuple(monitor.stages),
         seconds=time.perf_counter() - started,
         warnings=tuple(monitor.warnings),
-        **fields,
+        **outcome.fields(model),
     )
 
 
-def _follow(plan: Plan, model: Model, check: Check, monitor: Monitor) -> Outcome:
+def _follow(plan: Plan, model: Model, monitor: Monitor) -> Outcome:
     try:
         monitor.deadline.check()
-        if crossed := check.crossed_bounds():
+        if crossed := crossed_bounds(model.minimisation()):
             names = tuple((model.column_names + model.row_names)[k] for k in crossed)
-            return Outcome(Finding(Status.INFEASIBLE, certificate=Certificate(crossed_bounds=names)))
+            return Outcome(Finding(Status.INFEASIBLE, Ruling.YES, certificate=Certificate(crossed_bounds=names)))
         for attempt in plan.attempts():
-            plan.record(attempt.make(check, monitor))
-            if plan.outcome.ends_the_solve:
-                break
+            plan.record(attempt.make(monitor))
     except Stopped as stop:  # between two attempts, as in presolve
         plan.record(Outcome(stop=stop))
     return plan.outcome

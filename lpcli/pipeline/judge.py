@@ -2,22 +2,38 @@
 
 from dataclasses import dataclass
 
-from lpcli.core.answers import Answer, Farkas, Ray, Solution
-from lpcli.core.arrays import Reals, reals
+from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
+from lpcli.core.arrays import Codes, Reals, reals
+from lpcli.core.exact import Exact
 from lpcli.core.records import Observer
 from lpcli.core.result import Certificate
 from lpcli.core.status import Status
 from lpcli.pipeline.preparation import Preparation
+from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """What the check makes of an answer: the `verdict` that it proves, if any, with the evidence."""
+    """What the check makes of an answer: its `ruling` on the status that the answer `claims`, and the evidence."""
 
-    verdict: Status | None = None
+    claims: Status | None = None
+    ruling: Ruling = Ruling.NO
     point: Measured | None = None
     certificate: Certificate | None = None
+    exact: Exact | None = None
+
+    @property
+    def basis(self) -> Codes | None:
+        return None if self.point is None else self.point.basis
+
+    @property
+    def ray(self) -> Reals | None:
+        return None if self.certificate is None else self.certificate.ray
+
+    @property
+    def verdict(self) -> Status | None:
+        return self.claims if self.ruling == Ruling.YES else None
 
 
 def examine(check: Check, answer: Answer) -> Finding:
@@ -25,15 +41,15 @@ def examine(check: Check, answer: Answer) -> Finding:
     match answer:
         case Solution():
             point = check.measure(answer)
-            return Finding(Status.OPTIMAL if check.is_optimal(point) else None, point)
-        case Farkas():
-            if farkas := check.proof_of_infeasibility(answer):
-                return Finding(Status.INFEASIBLE, certificate=Certificate(farkas=farkas.y))
-        case Ray():
-            if ray := check.proof_of_unboundedness(answer):
-                point = check.measure(Solution(ray.x, reals(check.problem.A.rows)))
-                return Finding(Status.UNBOUNDED, point, Certificate(ray=ray.direction))
-    return Finding()
+            return Finding(Status.OPTIMAL, point.ruling, point)
+        case Farkas(y):
+            proof = certificates.infeasibility(check, y)
+            return Finding(Status.INFEASIBLE, proof.ruling, certificate=Certificate(farkas=proof.vector))
+        case Ray(x, direction):
+            proof = certificates.unboundedness(check, direction)
+            point = check.measure(Solution(x, reals(check.problem.A.rows)))
+            ruling = min(proof.ruling, *(measure.ruling for measure in point.primal.measures))
+            return Finding(Status.UNBOUNDED, ruling, point, Certificate(ray=proof.vector))
 
 
 class Judge:
@@ -48,21 +64,26 @@ class Judge:
         if self._latest is None or self._latest[0] is not answer:
             finding = examine(self._check, self._preparation.restore(answer))
             if isinstance(answer, Solution) and finding.point:
-                self._observer.detail(f"Check: {finding.point.quality}")
+                doubt = "; in doubt" if finding.ruling == Ruling.IN_DOUBT else ""
+                self._observer.detail(f"Check: {finding.point.quality}{doubt}")
             self._latest = answer, finding
         return self._latest[1]
 
-    def passes(self, answer: Answer) -> bool:
-        return self.finding(answer).verdict is not None
+    def ruling(self, answer: Answer) -> Ruling:
+        return self.finding(answer).ruling
 
-    def is_ray(self, direction: Reals) -> bool:
-        return self._check.improving_direction(self._restored(direction).direction) is not None
+    def ruling_on_direction(self, direction: Reals) -> Ruling:
+        return certificates.unboundedness(self._check, self.direction_in_model(direction)).ruling
 
     def in_model(self, x: Reals) -> Reals:
-        return self._restored(x).x
+        return self.solution_in_model(Solution(x, reals(self._preparation.problem.A.rows))).x
 
-    def _restored(self, vector: Reals) -> Ray:
-        """The vector in the model's own variables, both as a point and as a direction."""
-        restored = self._preparation.restore(Ray(vector, vector))
-        assert isinstance(restored, Ray)
+    def solution_in_model(self, solution: Solution) -> Solution:
+        restored = self._preparation.restore(solution)
+        assert isinstance(restored, Solution)
         return restored
+
+    def direction_in_model(self, direction: Reals) -> Reals:
+        restored = self._preparation.restore(Ray(direction, direction))
+        assert isinstance(restored, Ray)
+        return restored.direction

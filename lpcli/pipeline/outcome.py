@@ -3,41 +3,56 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from lpcli.core.answers import Ruling
+from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis
 from lpcli.core.model import Model
 from lpcli.core.status import Failed, Status, Stopped
 from lpcli.pipeline.judge import Finding
-from lpcli.proof.check import Measured
+from lpcli.proof.violations import violations_of
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """A `finding` with a verdict; or else one with the best point, if there is any, and the reason to `stop`."""
+    """The `finding` on the answer that an attempt ended with; or else its best point, and the reason to `stop`.
+
+    `basis` is the last that the simplex method held, and `bound` the best that any duals have proved after a limit.
+    """
 
     finding: Finding = field(default_factory=Finding)
     stop: Stopped | MemoryError | None = None
+    basis: Codes | None = None
+    bound: float | None = None
 
-    @classmethod
-    def stopped(cls, stop: Stopped | MemoryError | None, *points: Measured | None) -> "Outcome":
-        measured = (point for point in points if point is not None)
-        return cls(Finding(point=min(measured, key=lambda point: point.quality.worst, default=None)), stop)
+    @property
+    def is_at_limit(self) -> bool:
+        """Or stopped by Ctrl-C."""
+        return isinstance(self.stop, Stopped) and not isinstance(self.stop, Failed)
 
     @property
     def ends_the_solve(self) -> bool:
-        """A verdict does, and so does a limit or Ctrl-C. After a failure there may be other ways."""
-        is_limit = isinstance(self.stop, Stopped) and not isinstance(self.stop, Failed)
-        return self.finding.verdict is not None or is_limit
+        """After a failure there may be other ways."""
+        return self.finding.verdict is not None or self.is_at_limit
+
+    @property
+    def is_unsettled(self) -> bool:
+        """Whether a method has converged by its own measure, to an answer that the check does not pass."""
+        return self.finding.claims is not None and self.finding.verdict is None
 
     @property
     def cause(self) -> str:
-        """Why there is no verdict, in words."""
+        """Why the attempt stopped, in words."""
         return "" if self.stop is None else str(self.stop) or "out of memory"
 
     def then(self, later: "Outcome") -> "Outcome":
-        """The outcome of both: the later verdict, or else the better point and the later reason to stop."""
-        if later.finding.verdict is not None:
-            return later
-        return Outcome.stopped(later.stop or self.stop, self.finding.point, later.finding.point)
+        """The outcome of both: the later answer, or else the better point and the later reason to stop."""
+        basis = self.basis if later.basis is None else later.basis
+        if later.finding.claims is not None:
+            return Outcome(later.finding, None if later.finding.verdict else self.stop, basis)
+        points = (point for point in (self.finding.point, later.finding.point) if point is not None)
+        best = min(points, key=lambda point: point.quality.worst, default=None)
+        bound = max((bound for bound in (self.bound, later.bound) if bound is not None), default=None)
+        return Outcome(Finding(point=best), later.stop or self.stop, basis, bound)
 
     def status(self) -> Status:
         """Raises the `MemoryError`, if that is how the last attempt ended."""
@@ -45,18 +60,36 @@ class Outcome:
             return self.finding.verdict
         if isinstance(self.stop, MemoryError):
             raise self.stop
-        assert self.stop is not None
-        return self.stop.status
+        return Status.NUMERICAL_FAILURE if self.stop is None else self.stop.status
 
     def fields(self, model: Model) -> dict[str, Any]:
         """Those of the `Result`. An unbounded model has a point but no objective or duals; only an optimum a basis."""
-        verdict, point, sign = self.finding.verdict, self.finding.point, model.sign
-        fields: dict[str, Any] = {"certificate": self.finding.certificate, "message": self.cause}
+        finding, point, sign = self.finding, self.finding.point, model.sign
+        fields: dict[str, Any] = {"status": self.status(), "exact": finding.exact}
+        if finding.verdict:
+            fields["certificate"] = finding.certificate
+        else:
+            fields["message"] = "; ".join(filter(None, (self.cause, self._remark(model))))
+            fields["bound"] = None if self.bound is None else sign * self.bound + 0.0
         if point is not None:
-            fields |= {"x": point.x, "activities": point.activities}
-        if point is not None and verdict != Status.UNBOUNDED:
+            fields |= {"x": point.x, "activities": point.primal.activities}
+            fields["feasible"] = finding.verdict is not None or point.primal.is_feasible
+        if point is not None and finding.verdict != Status.UNBOUNDED:
             fields |= {"objective": sign * point.objective + 0.0, "quality": point.quality}
             fields |= {"reduced_costs": sign * point.z, "duals": sign * point.y}
-        if point is not None and point.basis is not None and verdict == Status.OPTIMAL:
+            fields["optimality"] = Ruling.YES if finding.verdict else point.ruling
+        if point is not None and point.basis is not None and finding.verdict == Status.OPTIMAL:
             fields["basis"] = Basis.from_codes(model, point.basis)
         return fields
+
+    def _remark(self, model: Model) -> str:
+        """What the check makes of the best point. After a limit it goes without saying that it is no optimum."""
+        if (point := self.finding.point) is None:
+            return ""
+        if point.ruling == Ruling.YES:
+            return "the point is optimal, and lacks only its vertex" if point.basis is None else ""
+        if self.is_at_limit and point.ruling == Ruling.NO:
+            return ""
+        worst = next(violations_of(model, point.measures, point.ruling))
+        objects = "refuses" if point.ruling == Ruling.NO else "doubts"
+        return f"the check {objects} the best point: {worst.where} {worst.what}"

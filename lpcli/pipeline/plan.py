@@ -3,102 +3,171 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lpcli.core.answers import Answer, Solution
+from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.arrays import Codes, codes, reals
+from lpcli.core.model import Model
 from lpcli.core.options import Options
-from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
-from lpcli.core.status import Failed
+from lpcli.core.status import Failed, Status
+from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
 from lpcli.pipeline.attempts import Attempt, CertificateSearch, MethodRun, PresolveAnswer
 from lpcli.pipeline.catalogue import METHODS, ends_at_vertex
+from lpcli.pipeline.judge import Finding
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.preparation import Preparation
 from lpcli.pipeline.race import Race
+from lpcli.presolve.stand_ins import StandIns
+from lpcli.proof.check import Check
 
 # The simplex method takes a few pivots for each row, and up to this many rows that beats the interior method's set-up.
 FEW_ROWS = 400
 FEWEST_NONZEROS_TO_RACE = 50_000  # with fewer, two threads spend their time in waiting for the interpreter
+MOST_RELAXATIONS = 3  # solves without stand-ins for infinity; if each breaks others, they are probably all meant
 
 
 class Plan:
-    """The flow takes `attempts` until one ends the solve, and `record`s the outcome of each.
+    """The flow makes each of the `attempts`, and `record`s its outcome before it asks for the next."""
 
-    So whatever follows a `yield` below happens only if that attempt has failed.
-    """
-
-    def __init__(self, problem: Problem, options: Options, basis: Codes | None, monitor: Monitor) -> None:
-        self._problem, self._options, self._basis, self._monitor = problem, options, basis, monitor
-        self._family = METHODS[options.method].family
+    def __init__(self, model: Model, options: Options, basis: Codes | None, monitor: Monitor) -> None:
+        self._model, self._options, self._basis, self._monitor = model, options, basis, monitor
+        self._family, self._note = METHODS[options.method].family, monitor.observer.note
         self.outcome = Outcome()
 
     def record(self, outcome: Outcome) -> None:
         self.outcome = self.outcome.then(outcome)
 
     def attempts(self) -> Iterator[Attempt]:
-        if self._basis is not None or not self._options.presolve:  # a basis belongs to the whole model
-            yield from self._methods(self._whole_model(), self._basis)
-            return
-        presolved = self._presolved()
-        if answer := self._answer_of(presolved):
-            yield PresolveAnswer(presolved, answer)
+        """First without the bounds that stand in for infinity, bringing back those that the answer breaks."""
+        stand_ins = StandIns.of(self._model)
+        for _ in range(MOST_RELAXATIONS if self._options.presolve else 0):
+            if stand_ins.count == 0:
+                break
+            self._note(f"Solving without {counted(stand_ins.count, 'huge bound')} that may stand for infinity")
+            yield from self._until_ended(stand_ins.relaxed_model())
+            finding = self.outcome.finding
+            if self.outcome.is_at_limit:
+                self.outcome = replace(self.outcome, finding=self._on_whole_model(finding))
+            if self.outcome.is_at_limit or finding.verdict == Status.INFEASIBLE:
+                return
+            if finding.verdict is None or finding.point is None:
+                self._note(f"Without them: {self.outcome.cause}; solving with them")
+                break
+            kept = stand_ins.without_those_broken_by(finding.point.x, finding.ray)
+            if kept.count == stand_ins.count:
+                self._note("The answer keeps those bounds. Where they alone would hold a column, it rests at zero")
+                return
+            self._note(f"The answer breaks {stand_ins.count - kept.count:,} of them; solving again with these")
+            stand_ins, self.outcome = kept, Outcome()
+        self.outcome = Outcome()
+        yield from self._until_ended(self._model)
+
+    def _until_ended(self, model: Model) -> Iterator[Attempt]:
+        """So in what follows, the lines after a `yield` are reached only if that attempt has not ended the solve."""
+        check = Check(model.minimisation(), self._options.tol)
+        for attempt in self._ways(model, check):
+            yield attempt
+            if self.outcome.ends_the_solve:
+                return
+
+    def _ways(self, model: Model, check: Check) -> Iterator[Attempt]:
+        has_presolve = self._options.presolve and self._basis is None  # a basis belongs to the whole model
+        preparation = self._presolved(check) if has_presolve else self._whole_model(check)
+        if has_presolve and (answer := self._answer_of(preparation)):
+            yield PresolveAnswer(check, preparation, answer)
+            if self.outcome.finding.ruling == Ruling.IN_DOUBT:
+                yield self._refinement(model, check, "The check is in doubt about what presolve found")
+                return
             self._note("The check does not confirm what presolve found, so the method gets the whole model")
-            yield from self._methods(self._whole_model(), None)
-            return
-        yield from self._methods(presolved, None)
+            self.outcome, preparation, has_presolve = Outcome(), self._whole_model(check), False
 
-        # Postsolve can magnify rounding. The simplex method then goes on, from that basis, on the whole model.
-        point = self.outcome.finding.point
-        basis = point.basis if point and self._family in ("auto", "simplex") else None
-        if isinstance(self.outcome.stop, Failed) and (self._family == "auto" or basis is not None):
-            self._note(f"With presolve: {self.outcome.cause}; trying another way")
-            yield from self._methods(self._whole_model(), basis)
-
-    def _methods(self, preparation: Preparation, basis: Codes | None) -> Iterator[Attempt]:
-        """`auto` has other methods in reserve. After a named one, all that may follow is a proof of no optimum."""
         if self._family == "auto":
-            *earlier, last = self._automatic(preparation, basis)
-            for attempt in earlier:
-                yield attempt
-                self._note(f"{attempt.name}: {self.outcome.cause}; trying another way")
-            yield last
-            return
-        options = self._options
-        name = (
-            ("primal-simplex" if options.pivot else "dual-simplex") if options.method == "simplex" else options.method
-        )
-        yield MethodRun(preparation, METHODS[name], options, basis, with_crossover=bool(options.crossover))
-        if isinstance(self.outcome.stop, Failed):
-            self.record(Outcome(stop=Failed(f"{name} failed: {self.outcome.cause}. Try --method auto")))
-            if not METHODS[name].has_own_proofs:
-                yield CertificateSearch(preparation, options)
+            yield from self._automatic(check, preparation)
+            if has_presolve and self._has_failed():
+                self._note(f"With presolve: {self.outcome.cause}; trying another way")
+                yield from self._automatic(check, self._whole_model(check))
+        else:
+            yield from self._named(check, preparation)
 
-    def _automatic(self, preparation: Preparation, basis: Codes | None) -> list[MethodRun | Race]:
+        # The ladder may finish what a method has nearly done. Only after `auto` and the simplex may it do the rest too.
+        finding = self.outcome.finding
+        if self.outcome.is_unsettled:
+            only_proofs = self._family not in ("auto", "simplex") and finding.claims != Status.OPTIMAL
+            objection = "is in doubt about" if finding.ruling == Ruling.IN_DOUBT else "refuses"
+            yield self._refinement(model, check, f"The check {objection} the answer", only_proofs)
+        elif self._has_failed() and (self._family in ("auto", "simplex") or self._holds_plausible_optimum()):
+            yield self._refinement(model, check, self.outcome.cause.removesuffix(". Try --method auto"))
+
+    def _named(self, check: Check, preparation: Preparation) -> Iterator[Attempt]:
+        """No other method takes over. All that may follow a failure is a proof that there is no optimum."""
+        options = self._options
+        simplex = "primal-simplex" if options.pivot else "dual-simplex"
+        method = METHODS[simplex if options.method == "simplex" else options.method]
+        yield MethodRun(check, preparation, method, options, self._basis, with_crossover=bool(options.crossover))
+        if self._has_failed():
+            self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}. Try --method auto")))
+            if not (method.has_own_proofs or self._holds_plausible_optimum()):
+                point = self.outcome.finding.point
+                feasible = point.x if point and point.primal.is_feasible else None
+                yield CertificateSearch(check, preparation, options, feasible)
+
+    def _automatic(self, check: Check, preparation: Preparation) -> Iterator[Attempt]:
+        """Each method in turn, until one converges."""
+        *earlier, last = self._order(check, preparation)
+        for attempt in earlier:
+            yield attempt
+            if self.outcome.is_unsettled:
+                return
+            self._note(f"{attempt.name}: {self.outcome.cause}; trying another way")
+        yield last
+
+    def _order(self, check: Check, preparation: Preparation) -> list[MethodRun | Race]:
         options, A = self._options, preparation.problem.A
-        dual = MethodRun(preparation, METHODS["dual-simplex"], options, basis)
+        dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
         primal = replace(dual, method=METHODS["primal-simplex"])
-        interior = MethodRun(preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
+        interior = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
         if options.pivot:
             return [primal, dual, interior]
         if options.linsolve != "auto":
             return [interior, dual, primal]
-        if basis is not None:
+        if self._basis is not None:
             return [dual, interior, primal]
         # An iteration limit counts the iterations of one method after another, so it rules out a race.
         if options.thread_count > 1 and options.max_iter is None and A.nonzeros >= FEWEST_NONZEROS_TO_RACE:
             return [Race(interior, beside=dual), primal]
         return [dual, interior, primal] if A.rows <= FEW_ROWS else [interior, dual, primal]
 
-    def _presolved(self) -> Preparation:
-        preparation = Preparation(self._problem)
+    def _refinement(self, model: Model, check: Check, reason: str, only_proofs: bool = False) -> Attempt:
+        from lpcli.pipeline.ladder.climb import Refinement
+
+        self._note(f"{reason}; going on with more precision")
+        return Refinement(model, check, self._options, self.outcome, only_proofs)
+
+    def _has_failed(self) -> bool:
+        return isinstance(self.outcome.stop, Failed) and not self.outcome.is_unsettled
+
+    def _holds_plausible_optimum(self) -> bool:
+        """As when an interior method has converged, and its crossover has failed."""
+        point = self.outcome.finding.point
+        return point is not None and point.ruling != Ruling.NO
+
+    def _on_whole_model(self, finding: Finding) -> Finding:
+        """The best point of a relaxed model, measured with all the bounds."""
+        if finding.point is None:
+            return finding
+        check = Check(self._model.minimisation(), self._options.tol)
+        return Finding(point=check.measure(Solution(finding.point.x, finding.point.y)))
+
+    def _presolved(self, check: Check) -> Preparation:
+        preparation = Preparation(check.problem)
         with self._monitor.stage("presolve"):
             preparation.presolve(self._monitor.deadline, self._options.scale)
         for note in preparation.notes():
             self._note(note)
         return preparation
 
-    def _whole_model(self) -> Preparation:
-        preparation = Preparation(self._problem)
+    def _whole_model(self, check: Check) -> Preparation:
+        preparation = Preparation(check.problem)
         if self._options.scale:
             preparation.scale()
         return preparation
@@ -109,6 +178,3 @@ class Plan:
         if presolved.farkas is not None or A.columns > 0:
             return presolved.farkas
         return Solution(reals(0), reals(A.rows), codes(A.rows, BASIC) if ends_at_vertex(self._options) else None)
-
-    def _note(self, text: str) -> None:
-        self._monitor.observer.note(text)

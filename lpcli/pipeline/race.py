@@ -1,6 +1,6 @@
 """Two methods at once, on two threads, with the same winner on every run.
 
-Each method counts its work (`Deadline.spend`), and the one that reaches a verdict with less wins. So the first to
+Each method counts its work (`Deadline.spend`), and the one that reaches an answer with less wins. So the first to
 finish by the clock waits until the other has either finished too or done more work than it did.
 """
 
@@ -15,7 +15,6 @@ from lpcli.core.status import Failed
 from lpcli.methods.monitor import Monitor
 from lpcli.pipeline.attempts import MethodRun
 from lpcli.pipeline.outcome import Outcome
-from lpcli.proof.check import Check
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,11 +28,11 @@ class Race:
     def name(self) -> str:
         return self.shown.name
 
-    def make(self, check: Check, monitor: Monitor) -> Outcome:
+    def make(self, monitor: Monitor) -> Outcome:
         observer, held_log = monitor.observer, _HeldLog(monitor.observer)
         observer.note(f"{self.beside.name} runs beside {self.shown.name}; the one that needs less work wins")
-        first = _Runner(self.shown, self.shown.options.thread_count - 1, check, monitor, observer)
-        second = _Runner(self.beside, 1, check, monitor, held_log)
+        first = _Runner(self.shown, self.shown.options.thread_count - 1, monitor, observer)
+        second = _Runner(self.beside, 1, monitor, held_log)
         self._run_both(first, second, observer)
         if finishers := [runner for runner in (first, second) if runner.has_finished]:
             winner = min(finishers, key=lambda runner: runner.lane.work)
@@ -46,7 +45,7 @@ class Race:
         monitor.adopt(second.monitor)
         limits = [runner.outcome.stop for runner in (first, second) if runner.outcome.ends_the_solve]
         stop = limits[0] if limits else Failed(f"{self.beside.name} failed too: {second.outcome.cause}")
-        return Outcome.stopped(stop, first.outcome.finding.point, second.outcome.finding.point)
+        return replace(first.outcome.then(second.outcome), stop=stop)
 
     def _run_both(self, first: "_Runner", second: "_Runner", observer: Observer) -> None:
         thread = threading.Thread(target=contextvars.copy_context().run, args=(second.run, first), daemon=True)
@@ -82,8 +81,8 @@ class _Lane(Deadline):
 class _Runner:
     """One side of a race, with a monitor of its own."""
 
-    def __init__(self, run: MethodRun, threads: int, check: Check, monitor: Monitor, observer: Observer) -> None:
-        self._attempt, self._check = replace(run, options=replace(run.options, threads=threads)), check
+    def __init__(self, run: MethodRun, threads: int, monitor: Monitor, observer: Observer) -> None:
+        self._attempt = replace(run, options=replace(run.options, threads=threads))
         self.lane = _Lane(monitor.deadline)
         self.monitor = monitor.fork(self.lane, observer)
         self.outcome = Outcome()
@@ -91,11 +90,11 @@ class _Runner:
 
     @property
     def has_finished(self) -> bool:
-        return self.outcome.finding.verdict is not None
+        return self.outcome.finding.claims is not None
 
     def run(self, rival: "_Runner") -> None:
         try:
-            self.outcome = self._attempt.make(self._check, self.monitor)
+            self.outcome = self._attempt.make(self.monitor)
             if self.has_finished:
                 rival.lane.most_work = self.lane.work
         except _Outrun:

@@ -1,75 +1,88 @@
-"""Check a result against a model, without solving."""
+"""Check a result against a model."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
-from typing import Any
+from functools import cached_property
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from lpcli.core.answers import Farkas, Solution
+from lpcli.core.answers import Ruling, Solution
 from lpcli.core.arrays import Codes, Reals, reals
 from lpcli.core.basis import Basis
-from lpcli.core.errors import BasisError, OptionError
-from lpcli.core.model import Model, require_model
-from lpcli.core.options import DEFAULT_TOLERANCE, Options
-from lpcli.core.result import Result
+from lpcli.core.errors import BasisError
+from lpcli.core.model import Model
 from lpcli.core.status import Status
+from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.claim import Claim, Unfit
-from lpcli.proof.violations import Violation, beyond, variable_name
+from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
+from lpcli.proof.measures import Measure
+from lpcli.proof.violations import Violation, beyond, variable_name, violations_of
+
+# From a model, its check and the result's point: the true verdict and the minimum, if they can be had.
+SecondOpinion: TypeAlias = Callable[[Model, Check, Measured | None], tuple[Status, float | None] | None]
 
 VERDICTS = [str(status) for status in Status if status.is_verdict]
+OBJECTIVE_SLACK = 100.0  # times the tolerance: how far the promise lets an objective be from the optimum
+PLAIN_SUM = 1e-14  # of its terms: the error of an activity or objective that was summed without extra precision
 
 
 @dataclass(frozen=True)
 class Verification:
-    """True if the result `holds`. `status` is what it claims, and `violations` what is wrong, the worst first."""
+    """True if the result `holds`. `status` is what it claims, and `violations` what is wrong, the worst first.
+
+    If there are none, `doubts` are the reasons why floating point cannot tell whether it holds.
+    """
 
     status: str
     exact: bool
     violations: tuple[Violation, ...]
+    doubts: tuple[Violation, ...] = ()
 
     def __bool__(self) -> bool:
         return self.holds
 
     @property
     def holds(self) -> bool:
-        return not self.violations
+        return not (self.violations or self.doubts)
 
     def as_dict(self) -> dict[str, Any]:
-        violations = [violation.as_dict() for violation in self.violations]
-        return {"holds": self.holds, "status": self.status, "exact": self.exact, "violations": violations}
+        return {
+            "holds": self.holds,
+            "status": self.status,
+            "exact": self.exact,
+            "violations": [violation.as_dict() for violation in self.violations],
+            "doubts": [doubt.as_dict() for doubt in self.doubts],
+        }
 
 
-def verify(
-    model: Model, result: Result | Mapping[str, Any], *, exact: bool = False, tol: float = DEFAULT_TOLERANCE
+def verification(
+    model: Model, fields: Mapping[str, Any], exact: bool, tolerance: float, second_opinion: SecondOpinion
 ) -> Verification:
-    """Whether a `Result`, or a JSON result as a dictionary, proves its status on this model.
-
-    With `exact` its fractions must do so with no tolerance. They are also consulted where its doubles fall short.
-    """
-    require_model(model)
-    fields = result.as_dict() if isinstance(result, Result) else result
-    if not isinstance(fields, Mapping):
-        raise OptionError(f"verify takes a Result or its dictionary, not {type(result).__name__}")
+    """The result's fractions, if it has any, are consulted where its doubles fall short."""
     claim, status = Claim(model, fields), str(fields.get("status"))
     if status not in VERDICTS:
         return Verification(status, exact, (Violation("the result", f"ends as {status}, which proves nothing"),))
     if not exact:
-        violations = _found_by(_InDoubles(claim, Options(tol=tol).tol).violations, claim)
-        if not (violations and claim.has("exact")):
-            return Verification(status, False, violations)
+        in_doubles = _InDoubles(claim, tolerance)
+        violations = _worst_first(in_doubles.violations(), claim)
+        doubts = () if violations else _worst_first(in_doubles.doubts(), claim)
+        if not ((violations or doubts) and claim.has("exact")):
+            if doubts and (truth := second_opinion(model, in_doubles.check, in_doubles.point)):
+                errors = tuple(in_doubles.differences_from(*truth))
+                return Verification(status, False, errors + doubts if errors else ())
+            return Verification(status, False, violations, doubts)
     from lpcli.proof.exact.verification import exact_violations
 
-    return Verification(status, True, _found_by(partial(exact_violations, claim), claim))
+    return Verification(status, True, _worst_first(exact_violations(claim), claim))
 
 
-def _found_by(find: Callable[[], Iterator[Violation]], claim: Claim) -> tuple[Violation, ...]:
+def _worst_first(found: Iterable[Violation], claim: Claim) -> tuple[Violation, ...]:
     try:
         claim.require_same_model()
         with np.errstate(all="ignore"):
-            return tuple(sorted(find(), key=lambda violation: -(np.inf if violation.size is None else violation.size)))
+            return tuple(sorted(found, key=lambda violation: -(np.inf if violation.size is None else violation.size)))
     except Unfit as unfit:
         return (unfit.violation,)
 
@@ -78,59 +91,89 @@ class _InDoubles:
     """The check that awards a verdict. It mends a candidate before it measures it, so here it must mend nothing."""
 
     def __init__(self, claim: Claim, tolerance: float) -> None:
-        self.claim, self.model, self.tolerance = claim, claim.model, tolerance
+        self.claim, self.model, self.tolerance, self.status = claim, claim.model, tolerance, claim.fields["status"]
         self.check = Check(self.model.minimisation(), tolerance)
 
-    def violations(self) -> Iterator[Violation]:
-        status = self.claim.fields["status"]
-        if status == Status.OPTIMAL:
-            yield from self._optimum()
-        elif status == Status.UNBOUNDED:
-            yield from self._point(self.check.measure(Solution(self.claim.vector("values"), reals(self.model.rows))))
-            yield from self._ray(self.claim.part("certificate").vector("ray"))
-        elif self.claim.part("certificate").has("crossed_bounds"):
-            yield from self.claim.part("certificate").false_crossings(self.check.crossed_bounds())
-        else:
-            yield from self._farkas(self.claim.part("certificate").vector("farkas"))
+    @cached_property
+    def point(self) -> Measured | None:
+        claim, model = self.claim, self.model
+        if self.status == Status.OPTIMAL:
+            return self.check.measure(
+                Solution(claim.vector("values"), model.sign * claim.vector("duals"), self._basis())
+            )
+        if self.status == Status.UNBOUNDED:
+            return self.check.measure(Solution(claim.vector("values"), reals(model.rows)))
+        return None
 
-    def _optimum(self) -> Iterator[Violation]:
+    def violations(self) -> Iterator[Violation]:
+        if self.point is not None:
+            yield from violations_of(self.model, self._measures(self.point), Ruling.NO)
+            yield from self._values(self.point)
+        if self.point is not None and self.status == Status.OPTIMAL:
+            yield from self._multipliers_and_objective(self.point)
+        elif self.claim.part("certificate").has("crossed_bounds") and self.status == Status.INFEASIBLE:
+            yield from self.claim.part("certificate").false_crossings(certificates.crossed_bounds(self.check.problem))
+        else:
+            yield from self._certificate()
+
+    def doubts(self) -> Iterator[Violation]:
+        """Of a result with no violations."""
+        if self.point is not None:
+            yield from violations_of(self.model, self._measures(self.point), Ruling.IN_DOUBT)
+        has_vector = self.status != Status.OPTIMAL and not self.claim.part("certificate").has("crossed_bounds")
+        if has_vector and self._proof()[1].ruling != Ruling.YES:
+            yield Violation("the certificate", "does not stand clear of its own rounding")
+
+    def differences_from(self, verdict: Status, minimum: float | None) -> Iterator[Violation]:
+        if verdict != self.status:
+            yield Violation("the model", f"is {verdict}")
+        elif verdict == Status.OPTIMAL and minimum is not None:
+            optimum = self.model.sign * minimum
+            error = abs(self.claim.number("objective") - optimum) / self.check.objective_unit(optimum)
+            if not error <= OBJECTIVE_SLACK * self.tolerance:
+                yield Violation("the objective", f"is not the optimum, which is {optimum + 0.0!r}", error)
+
+    def _measures(self, point: Measured) -> tuple[Measure, ...]:
+        return point.measures if self.status == Status.OPTIMAL else point.primal.measures
+
+    def _values(self, point: Measured) -> Iterator[Violation]:
+        x, primal, problem = self.claim.vector("values"), point.primal, self.check.problem
+        unit = np.minimum(self.check.units.of_columns + np.abs(x), LARGEST_UNIT)
+        inside = np.minimum(np.maximum(x, problem.lower), problem.upper)
+        for moved, what in ((x - inside, "outside its bounds"), (inside - point.x, "off where the basis has it")):
+            errors = (np.abs(moved) - ROUNDING * np.abs(x)) / unit
+            for j in beyond(errors, self.tolerance):
+                yield Violation(variable_name(self.model, j), f"is {what} by {abs(moved[j]):.3g}", float(errors[j]))
+        sizes = primal.unit + PLAIN_SUM / self.tolerance * primal.violations.terms
+        yield from self.claim.differences("activities", primal.activities, self.tolerance, sizes)
+
+    def _multipliers_and_objective(self, point: Measured) -> Iterator[Violation]:
         claim, model, sign = self.claim, self.model, self.model.sign
-        x, y = claim.vector("values"), sign * claim.vector("duals")
-        point = self.check.measure(Solution(x, y, self._basis()))
-        yield from self._point(point)
+        y = sign * claim.vector("duals")
         yield from self._above(np.abs(y - point.y) / (1 + np.abs(y)), model.columns, "has a dual that it cannot have")
-        yield from self._above(point.errors.of_costs, 0, "has a reduced cost of the wrong sign")
-        if not point.quality.gap <= self.tolerance:
-            yield Violation("the objective", "is not proved by the duals", point.quality.gap)
-            yield from self._above(point.errors.of_gap, 0, "is not at the bound that its multiplier leans on")
-        terms = 1 + np.abs(model.c) + self.check.magnitudes.transposed_times(np.abs(y))
-        yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, 2 * terms)
-        error = abs(claim.number("objective") - sign * point.objective) / max(1.0, abs(point.objective))
+        yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, 2 * (1 + point.dual.terms))
+        size = self.check.objective_unit(point.objective) + PLAIN_SUM / self.tolerance * np.abs(model.c * point.x).sum()
+        error = float(abs(claim.number("objective") - sign * point.objective) / size)
         if not error <= self.tolerance:
             yield Violation("the objective", f"of these values is {sign * point.objective!r}, not the one given", error)
 
-    def _point(self, point: Measured) -> Iterator[Violation]:
-        x = self.claim.vector("values")
-        yield from self._above(np.abs(x - point.x) / (1 + np.abs(x)), 0, "is outside its bounds")
-        yield from self._above(point.errors.of_rows, self.model.columns, "is outside its bounds")
-        yield from self._above(point.errors.of_basis, 0, "is not where the basis has it")
-        terms = self.check.row_unit + self.check.magnitudes.times(np.abs(x))
-        yield from self.claim.differences("activities", point.activities, self.tolerance, terms)
-
-    def _farkas(self, y: Reals) -> Iterator[Violation]:
-        proof = self.check.proof_of_infeasibility(Farkas(y))
-        if proof is None:
-            yield Violation("the certificate", "adds up to no contradiction")
+    def _certificate(self) -> Iterator[Violation]:
+        given, proof = self._proof()
+        is_ray = self.status == Status.UNBOUNDED
+        if proof.ruling == Ruling.NO and not proof.is_within_rounding:
+            ray_fault = "is no direction in which the objective improves without end"
+            yield Violation("the certificate", ray_fault if is_ray else "adds up to no contradiction")
+            return
+        change = np.abs(given / np.abs(given).max() - proof.vector)
+        if is_ray:
+            yield from self._above(change, 0, "meets a bound along the ray")
         else:
-            change = np.abs(y / np.abs(y).max() - proof.y)
             yield from self._above(change, self.model.columns, "has a multiplier that spoils the proof")
 
-    def _ray(self, ray: Reals) -> Iterator[Violation]:
-        direction = self.check.improving_direction(ray)
-        if direction is None:
-            yield Violation("the certificate", "is no direction in which the objective improves without end")
-        else:
-            yield from self._above(np.abs(ray / np.abs(ray).max() - direction), 0, "meets a bound along the ray")
+    def _proof(self) -> tuple[Reals, certificates.Proof]:
+        is_ray = self.status == Status.UNBOUNDED
+        given = self.claim.part("certificate").vector("ray" if is_ray else "farkas")
+        return given, (certificates.unboundedness if is_ray else certificates.infeasibility)(self.check, given)
 
     def _basis(self) -> Codes | None:
         if not self.claim.has("basis"):

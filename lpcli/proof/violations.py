@@ -1,12 +1,15 @@
 """What a check can find wrong with an answer."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from lpcli.core.answers import Ruling
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.result import finite_or_none
+from lpcli.proof.measures import Measure
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,14 @@ class Violation:
 
     def as_dict(self) -> dict[str, str | float | None]:
         return {"where": self.where, "what": self.what, "size": finite_or_none(self.size)}
+
+
+def violations_of(model: Model, measures: Iterable[Measure], ruling: Ruling) -> Iterator[Violation]:
+    """What the measures with this ruling object to; of each, the worst first."""
+    for measure in (measure for measure in measures if measure.ruling == ruling):
+        for k in sorted(beyond(measure.errors, measure.limit), key=lambda k: -measure.errors[k]):
+            where = "the objective" if measure.first is None else variable_name(model, measure.first + k)
+            yield Violation(where, measure.fault.format(measure.amounts[k]), float(measure.errors[k]))
 
 
 def beyond(errors: Reals, tolerance: float) -> list[int]:

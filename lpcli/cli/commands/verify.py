@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from lpcli import api
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
 from lpcli.cli.display.printing import print_tables
@@ -16,7 +17,7 @@ from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.result import SCHEMA
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read
-from lpcli.proof import verification
+from lpcli.proof.verification import Verification
 
 SHOWN = 10  # violations: one changed number can cause hundreds
 
@@ -35,13 +36,14 @@ def verify(
 ) -> int:
     """Check that RESULT.json, as 'lpcli solve --json' writes it, proves its status on the model in FILE.
 
-    Either may be - for standard input. Exit codes: 0 the result holds, 1 it does not, 2 error.
+    Either may be - for standard input. Exit codes: 0 the result holds, 1 it does not or that
+    cannot be told, 2 error.
     """
     if file == result_file == "-":
         raise click.UsageError("only one of the two files can be standard input")
     fields = _read_result(result_file)
     model = read(file, format, exact=exact or fields.get("exact") is not None)
-    outcome = verification.verify(model.replace(sense=sense) if sense else model, fields, exact=exact, tol=tol)
+    outcome = api.verify(model.replace(sense=sense) if sense else model, fields, exact=exact, tol=tol)
     if wants_json:
         streams.answer(as_json({"schema": SCHEMA, "version": VERSION, "file": file, **outcome.as_dict()}))
     else:
@@ -67,14 +69,16 @@ def _read_result(path: str) -> dict[str, Any]:
     return fields
 
 
-def _print(outcome: verification.Verification, tolerance: float) -> None:
+def _print(outcome: Verification, tolerance: float) -> None:
     how = "in rational arithmetic" if outcome.exact else f"to a relative {tolerance:g}"
     if outcome.holds:
         streams.answer(f"holds: {outcome.status}, checked {how}")
         return
-    violations = outcome.violations
+    violations = outcome.violations or outcome.doubts
     rows = [("" if fault.size is None else f"{fault.size:.1e}", f"{fault.where} {fault.what}") for fault in violations]
-    titles = [streams.printable(f"rejected: the status {outcome.status} does not hold {how}")]
+    rejection = f"rejected: the status {outcome.status} does not hold {how}"
+    doubt = f"cannot tell whether the status {outcome.status} holds: solve and verify with --exact"
+    titles = [streams.printable(rejection if outcome.violations else doubt)]
     if len(rows) > SHOWN:
         titles.append(f"The {SHOWN} worst of {len(rows):,} violations; --json has all")
-    print_tables([Table(("Error", "Violation"), rows[:SHOWN], titles=titles)])
+    print_tables([Table(("Error", "Violation" if outcome.violations else "Doubt"), rows[:SHOWN], titles=titles)])

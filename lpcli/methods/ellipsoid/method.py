@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from lpcli.core.answers import Answer
+from lpcli.core.answers import Answer, Ruling
 from lpcli.core.arrays import Reals
 from lpcli.core.errors import TooLargeError
 from lpcli.core.options import Parameter
@@ -100,7 +100,8 @@ class _Run:
             if search.best is not None and gap <= next_try * max(
                 abs(self.polyhedron.objective(search.upper_bound)), natural_unit
             ):
-                if answer := next(filter(task.may_end_with, self.polyhedron.candidates(search.best)), None):
+                answer = max(self.polyhedron.candidates(search.best), key=task.ruling, default=None)
+                if answer and task.ruling(answer) != Ruling.NO:
                     self._report(search, only_if_due=False)
                     return answer
                 next_try /= 10

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import ClassVar, TypeAlias
 
-from lpcli.core.answers import Answer, Farkas, Solution
+from lpcli.core.answers import Answer, Farkas, Ruling, Solution
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
 from lpcli.core.sparse import SparseMatrix
@@ -21,6 +21,8 @@ Quantities: TypeAlias = dict[str, float | str]
 
 NEAR = 100.0  # times the tolerance: from here on the check sees each iterate, as it measures residuals its own way
 PROGRESS = 0.9  # an error must fall below this share of its least value so far to count as progress
+LAST_DIGIT = 1e-15  # an error that falls below this gains nothing more
+PATIENCE_WHEN_CONVERGED = 8  # divides the patience: from then on, a pause more likely shows the limit of the arithmetic
 DIVERGED = 1e25  # an objective this large, in normalised units, is on its way to infinity
 
 
@@ -36,6 +38,9 @@ class InteriorMethod:
         self.form = self.form_type(problem, normalise=task.options.scale)
         self.residuals = Residuals(self.form)
         self._milestones, self._last_progress = [math.inf] * 3, self.monitor.iterations
+        self._best, self._least_error, self._last_gain = Point(self.form), math.inf, self.monitor.iterations
+        self._unsettled: Answer | None = None
+        self._best_ruling = Ruling.NO
 
     @classmethod
     def run(cls, problem: Problem, task: Task) -> Answer:
@@ -45,9 +50,9 @@ class InteriorMethod:
         """For the start and after each iteration: `measure` the point, then yield the method's own figures."""
         raise NotImplementedError
 
-    def certificate(self) -> Answer | None:
-        """A proof that there is no optimum, if the method has its own and the current iterate is one."""
-        return None
+    def certificates(self) -> Iterator[tuple[Answer, Ruling]]:
+        """For a method with its own proofs that there is no optimum: what the iterate offers, with the rulings."""
+        yield from ()
 
     def analyse(self, A: SparseMatrix) -> SaddleSolver:
         """Set up the linear solver that `--linsolve` names."""
@@ -66,34 +71,58 @@ class InteriorMethod:
             yield size
 
     def solve(self) -> Answer:
-        task, monitor, residuals, form = self.task, self.monitor, self.residuals, self.form
-        best, least_error = Point(form), math.inf
+        """Once it has an answer that the check does not pass, the method goes on only while that gains digits."""
+        try:
+            return self._iterate()
+        except Failed:
+            if answer := self._unsettled or self._last_resort():
+                return answer
+            raise
+
+    def _iterate(self) -> Answer:
+        monitor, residuals, form = self.monitor, self.residuals, self.form
         for iteration, quantities in enumerate(self.iterates(), start=monitor.iterations):
             monitor.iterations = iteration
             objectives = form.objective(residuals.objective), form.objective(residuals.dual_objective)
             monitor.report(objectives, (residuals.primal, residuals.dual), quantities | self.solver.quantities())
             if monitor.observer.wants_path:
-                task.trace(self._solution(residuals.point).x)
-            if proof := self.certificate():
-                return proof
+                self.task.trace(self._solution(residuals.point).x)
+            for proof, ruling in self.certificates():
+                if self._is_done_with(proof, ruling, has_converged=False):
+                    return proof
             if not abs(residuals.objective) + abs(residuals.dual_objective) + residuals.mu < DIVERGED:
-                return self._give_up("the iterates diverge")
+                raise Failed("the iterates diverge")
 
-            gap = self._gap(*objectives)
-            errors = residuals.primal, residuals.dual, gap
-            if max(errors) < least_error:
-                least_error = max(errors)
-                best.assign(residuals.point)
-                monitor.follow(lambda: self._solution(best))
-            if gap <= task.options.tol and max(errors) <= NEAR * task.options.tol:
+            gap, tolerance = self._gap(*objectives), self.task.options.tol
+            error = max(residuals.primal, residuals.dual, gap)
+            self._keep_if_best(error)
+            if gap <= tolerance and error <= NEAR * tolerance:
                 candidate = self._solution(residuals.point)
-                if task.may_end_with(candidate):
+                if self._is_done_with(candidate, self.task.ruling(candidate), has_converged=error <= tolerance):
                     return candidate
 
+            if self._unsettled and iteration - self._last_gain > self.patience // PATIENCE_WHEN_CONVERGED:
+                return self._unsettled
             if self._has_stalled(gap):
-                return self._give_up("the iterates have stalled")
+                raise Failed("the iterates have stalled")
             monitor.check_limits()
-        return self._give_up("no start that it tried leads to an optimum")
+        raise Failed("no start that it tried leads to an optimum")
+
+    def _keep_if_best(self, error: float) -> None:
+        if LAST_DIGIT < error < PROGRESS * self._least_error:
+            self._last_gain = self.monitor.iterations
+        if error < self._least_error:
+            self._least_error = error
+            self._best.assign(self.residuals.point)
+            self.monitor.follow(lambda: self._solution(self._best))
+
+    def _is_done_with(self, answer: Answer, ruling: Ruling, has_converged: bool) -> bool:
+        """If not, the answer is kept in case none better follows, provided that it is worth refining."""
+        if ruling >= self._best_ruling and (ruling == Ruling.IN_DOUBT or has_converged):
+            if self._unsettled is None:
+                self._last_gain = self.monitor.iterations
+            self._unsettled, self._best_ruling = answer, ruling
+        return ruling == Ruling.YES
 
     def _has_stalled(self, gap: float) -> bool:
         """Progress is a fall of either residual, or of μ, while its part of the error still matters."""
@@ -106,13 +135,14 @@ class InteriorMethod:
                 self._milestones[k], self._last_progress = measure, self.monitor.iterations
         return self.monitor.iterations - self._last_progress > self.patience
 
-    def _give_up(self, reason: str) -> Answer:
-        """Unless the best point will do after all, or the duals have run off along a Farkas vector."""
-        if (best := self.monitor.best_point()) and self.task.referee.passes(best):
+    def _last_resort(self) -> Answer | None:
+        """The best point may do after all, or the duals may have run off along a Farkas vector."""
+        if self._least_error == math.inf:
+            return None
+        if self.task.referee.ruling(best := self._solution(self._best)) != Ruling.NO:
             return best
-        if self.task.may_end_with(farkas := Farkas(self._solution(self.residuals.point).y)):
-            return farkas
-        raise Failed(reason)
+        farkas = Farkas(self._solution(self.residuals.point).y)
+        return farkas if self.task.ruling(farkas) == Ruling.YES else None
 
     def _gap(self, primal: float, dual: float) -> float:
         """Relative to the objective; near zero, to the smaller of 1 and the objective's natural unit."""

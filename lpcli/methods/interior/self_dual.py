@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.answers import Answer, Farkas, Ray, Solution
+from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
 from lpcli.core.arrays import Reals, reals
 from lpcli.linalg.vectors import largest
 from lpcli.methods.interior.method import Quantities
@@ -37,11 +37,11 @@ class _StartOfRay:
     def as_ray(self, answer: Answer) -> Answer:
         return Ray(answer.x, self.direction) if isinstance(answer, Solution) else answer
 
-    def passes(self, answer: Answer) -> bool:
-        return self.referee.passes(self.as_ray(answer))
+    def ruling(self, answer: Answer) -> Ruling:
+        return self.referee.ruling(self.as_ray(answer))
 
-    def is_ray(self, direction: Reals) -> bool:
-        return self.referee.is_ray(direction)
+    def ruling_on_direction(self, direction: Reals) -> Ruling:
+        return self.referee.ruling_on_direction(direction)
 
     def in_model(self, x: Reals) -> Reals:
         return self.referee.in_model(x)
@@ -79,18 +79,19 @@ class SelfDual(PrimalDualMethod):
             step = min(min(max(1 - sigma, LEAST_FRACTION), MOST_FRACTION) * self._to_boundary(d_tau, d_kappa), 1.0)
             self._advance(step, d_tau, d_kappa)
 
-    def certificate(self) -> Answer | None:
+    def certificates(self) -> Iterator[tuple[Answer, Ruling]]:
         if self.tau > LOSING:
-            return None
+            return
         x, _, s = self.point.arrays
         columns = len(self.form.c)
         grows = x[:columns] > s[:columns]  # the variables that stay positive as τ vanishes
         grows[: self.form.free], grows[columns - len(self.form.u) :] = True, False
-        if self.residuals.dual_objective > 0 and self.task.may_end_with(farkas := Farkas(self._limit_of_y(grows))):
-            return farkas
-        if self.residuals.objective < 0 and self.task.referee.is_ray(direction := self._limit_of_x(grows)):
-            return Ray(direction, direction)
-        return None
+        if self.residuals.dual_objective > 0:
+            farkas = Farkas(self._limit_of_y(grows))
+            yield farkas, self.task.ruling(farkas)
+        if self.residuals.objective < 0:
+            direction = self._limit_of_x(grows)
+            yield Ray(direction, direction), self.task.referee.ruling_on_direction(direction)
 
     def _limit_of_y(self, grows: NDArray[np.bool_]) -> Reals:
         """y without the trace of τ: projected, in the iterate's own metric, so that aᵀy = 0 where x grows."""

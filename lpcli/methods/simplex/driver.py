@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from lpcli.core.answers import Answer, Farkas, Solution
+from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.arrays import Codes
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
@@ -56,6 +56,7 @@ class Simplex:
         self.form, self.state = self.runner.form, self.runner.state
         self._set_tolerance(WORKING_TOLERANCE)
         self._shifts = 0
+        self._refused: Solution | None = None
 
     def start_from(self, basis: Codes) -> None:
         self.form.adopt(basis)
@@ -69,6 +70,13 @@ class Simplex:
         vertex = self.form.vertex()
         is_near = max(self.state.primal_infeasibility(), self.state.dual_infeasibility()) <= NEARLY_OPTIMAL
         return self._accepted(vertex) if is_near else None
+
+    def go_on(self) -> Answer:
+        """From a basis that is nearly optimal, by the method that suits what is wrong with it."""
+        self.state.refine()
+        if self.state.primal_infeasibility() <= ROUNDS[0].tolerance:
+            return self.by_primal("devex")
+        return self.by_dual(with_phase_one=False)
 
     def by_dual(self, with_phase_one: bool = True) -> Answer:
         """Without phase 1, costs are shifted instead. Either way the primal simplex removes what is left of shifts
@@ -86,14 +94,14 @@ class Simplex:
         for settings in ROUNDS:
             if answer := answer or self._clean_up(settings) or self._optimise(settings, "devex"):
                 return answer
-        raise Failed("no vertex that the simplex method finds passes the check")
+        return self._last_vertex()
 
     def by_primal(self, rule: str) -> Answer:
         for settings in ROUNDS:
             self._begin(settings)
             if answer := self._optimise(settings, rule):
                 return answer
-        raise Failed("no vertex that the simplex method finds passes the check")
+        return self._last_vertex()
 
     @cached_property
     def _dual(self) -> DualSimplex:
@@ -120,7 +128,7 @@ class Simplex:
         dual = self._dual
         usual_pivot = dual.least_pivot
         while self.runner.run(dual, "dual", patience) == INFEASIBLE:
-            if proof := self._accepted(Farkas(dual.farkas())):
+            if proof := self._accepted(self.form.farkas(dual.farkas())):
                 return proof
             if dual.least_pivot == TINIEST:
                 self._shift_bounds([dual.position])
@@ -137,7 +145,7 @@ class Simplex:
         primal.ratio_test.least_pivot = settings.least_pivot
         while (outcome := self.runner.run(primal, "primal")) == INFEASIBLE:
             state.refine()
-            if proof := self._accepted(Farkas(np.array(state.y))):
+            if proof := self._accepted(self.form.farkas(np.array(state.y))):
                 return proof
             if state.dual_tolerance == TINIEST:
                 self._shift_bounds(range(state.rows))
@@ -157,11 +165,17 @@ class Simplex:
         for position in positions:
             self.state.shift_true_bound(position)
 
+    def _last_vertex(self) -> Answer:
+        """It is optimal by the tightest tolerances, so the method has done what it can."""
+        if self._refused is None:
+            raise Failed("no vertex that the simplex method finds passes the check")
+        return self._refused
+
     def _accepted(self, answer: Answer) -> Answer | None:
+        """Tighter tolerances may cure what the check refuses. What it only doubts needs more precision."""
         self.runner.report()
-        if not self.task.may_end_with(answer):
-            if isinstance(answer, Solution):
-                self.monitor.keep_refused(answer)
+        if self.task.ruling(answer) == Ruling.NO:
+            self._refused = answer if isinstance(answer, Solution) else None
             return None
         if self.monitor.observer.wants_pivots:
             self.monitor.observer.pivot(Pivot("final", 2, self.form.basis(), None, None))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lpcli.core.answers import Ray, Solution
+from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.arrays import Codes, Reals, codes, positions
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
@@ -35,12 +35,12 @@ class SimplexForm:
 
     def point(self) -> Solution:
         """The present values and duals, with or without a factored basis. An activity's reduced cost is its dual."""
-        return Solution(self._x(), self.dual_unit * np.array(self.state.d[self.columns :]))
+        return Solution(self._x(), self.dual_unit * np.array(self.state.d[self.columns :]), self.basis())
 
     def vertex(self) -> Solution:
         """The present basis, with values and duals as exact as it allows."""
         self.state.refine()
-        return Solution(self._x(), self.point().y, self.basis())
+        return self.point()
 
     def rounding_error(self) -> float:
         """How far a plain solve leaves the basic values from the refined ones, which it keeps."""
@@ -50,7 +50,15 @@ class SimplexForm:
         return float(np.abs(plain - self.state.basic_x).max(initial=0.0))
 
     def ray(self, direction: Reals) -> Ray:
+        """The direction of all variables along an edge, made as exact as the basis allows."""
+        self.state.refine_values(direction)
+        self.state.refine()
         return Ray(self._x(), direction[: self.columns])
+
+    def farkas(self, y: Reals) -> Farkas:
+        """Likewise multipliers that price each basic variable at 0 or ±1."""
+        self.state.refine_duals(self.state.A.transposed_times(y).round(), y)
+        return Farkas(y)
 
     def basis(self) -> Codes:
         """A fixed variable is said to be at the bound that its reduced cost leans on."""

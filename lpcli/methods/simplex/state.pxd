@@ -4,7 +4,7 @@ from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
 from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.lu.basis cimport BasisFactor
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.linalg.vectors cimport set_multiple
+from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.simplex.codes cimport DOWN, EITHER, STAY, UP
 from lpcli.methods.simplex.randomness cimport Random
 
@@ -29,7 +29,10 @@ cdef class State:
     cpdef void restore_bounds(self) noexcept
     cpdef void compute_values(self) noexcept nogil
     cpdef void compute_duals(self) noexcept nogil
-    cpdef void refine(self) noexcept
+    cpdef refine(self)
+    cpdef refine_values(self, Reals x)
+    cpdef refine_duals(self, Reals cost, Reals y)
+    cdef double load_residual(self, Reals residual) noexcept
     cpdef void correct_values(self) noexcept nogil
     cdef void correct_duals(self) noexcept nogil
     cdef void rest(self, Index j, Flag at_upper) noexcept nogil

@@ -3,6 +3,7 @@
 import cython
 import numpy as np
 
+from lpcli.core import accurate
 from lpcli.core.arrays import codes, identity, indices, reals
 from lpcli.core.deadline import Deadline
 
@@ -13,7 +14,7 @@ if not cython.compiled:
     from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.lu.basis import BasisFactor
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.linalg.vectors import set_multiple
+    from lpcli.linalg.vectors import largest, set_multiple
     from lpcli.methods.simplex.codes import DOWN, EITHER, STAY, UP
     from lpcli.methods.simplex.randomness import Random
 
@@ -102,15 +103,40 @@ class State:
             self.d[self.basic[i]] = 0.0
 
     def refine(self) -> None:
-        """Compute values and duals, each with a step of iterative refinement."""
+        """Compute values and duals, each with a step of iterative refinement in twice the precision."""
         self.compute_values()
-        self.correct_values()
+        x: Reals = self.values()
+        self.refine_values(x)
         self.compute_duals()
-        set_multiple(1.0, self.cost, self.d)
-        self.A.add_transposed_product(-1.0, self.y, self.d)
-        self.correct_duals()
+        self.refine_duals(self.cost, self.y)
+        d: Reals = accurate.reduced_costs(self.cost, self.A, self.y).rounded
+        set_multiple(1.0, d, self.d)
         for i in range(self.rows):
-            self.d[self.basic[i]] = 0.0
+            self.basic_x[i], self.d[self.basic[i]] = x[self.basic[i]], 0.0
+        self.work += self.A.nonzeros + 2 * self.size
+
+    def refine_values(self, x: Reals) -> None:
+        """x_B −= B⁻¹Ax, for any values of all variables."""
+        size = self.load_residual(accurate.activities(self.A, x).rounded)
+        self.factor.solve(self.scratch, False)
+        for i in range(self.rows):
+            x[self.basic[i]] -= size * self.scratch.value[i]
+
+    def refine_duals(self, cost: Reals, y: Reals) -> None:
+        """y += B⁻ᵀ(cost − Aᵀy)_B, for any costs and duals."""
+        size = self.load_residual(accurate.reduced_costs(cost, self.A, y).rounded[np.asarray(self.basic)])
+        self.factor.solve_transposed(self.scratch, False)
+        for i in range(self.rows):
+            y[i] += size * self.scratch.value[i]
+
+    def load_residual(self, residual: Reals) -> float:
+        """Put it into `scratch`, divided by the size that is returned: a solve takes tiny entries for zeros."""
+        size: float = largest(residual)
+        self.scratch.clear()
+        for i in range(self.rows):
+            if residual[i] != 0.0:
+                self.scratch.set(i, residual[i] / size)
+        return size
 
     def correct_values(self) -> None:
         """x_B −= B⁻¹Ax"""

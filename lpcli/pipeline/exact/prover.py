@@ -1,31 +1,26 @@
 """From a floating-point answer to an exact one."""
 
-import math
-from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lpcli.core.arrays import Codes, codes
-from lpcli.core.deadline import Deadline
+from lpcli.core.answers import Solution
+from lpcli.core.arrays import Codes
+from lpcli.core.basis import slack_basis
 from lpcli.core.decimals import Decimals
 from lpcli.core.model import Model
 from lpcli.core.options import Options
-from lpcli.core.records import Observer
-from lpcli.core.result import Result
-from lpcli.core.states import AT_LOWER, BASIC
 from lpcli.core.status import Failed
 from lpcli.linalg.exact.matrix import Vector
+from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Task
 from lpcli.pipeline.exact.auxiliary import elastic, recession
 from lpcli.pipeline.exact.pivots import NoOptimum, exact_pivots
 from lpcli.pipeline.exact.refinement import Refinement
+from lpcli.pipeline.preparation import Preparation
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
-
-Solve: TypeAlias = Callable[[Model, Options, Observer, Deadline], Result]  # in floating point
 
 MOST_REFINEMENTS = 30  # each gains some nine digits; where that many do not end it, they go in a circle
 NOTE_SECONDS = 2.0  # between two notes on one long solve
@@ -45,8 +40,8 @@ class UnboundedDirection:
 class Prover:
     """Only a problem that has an optimum is ever solved: the model, if it seems to, or else its `auxiliary` models."""
 
-    def __init__(self, decimals: Decimals, task: Task, solve: Solve) -> None:
-        self._decimals, self._task, self._monitor, self._solve = decimals, task, task.monitor, solve
+    def __init__(self, decimals: Decimals, task: Task) -> None:
+        self._decimals, self._task, self._monitor = decimals, task, task.monitor
         self._noted = task.monitor.deadline.elapsed()
 
     def decide(
@@ -98,15 +93,14 @@ class Prover:
 
     def _first_basis(self, model: Model) -> Codes:
         """What floating point finds, or else the slack basis."""
-        task, monitor = self._task, self._monitor
-        left = monitor.iterations_left()
-        options = Options(threads=task.options.threads, max_iter=None if math.isinf(left) else max(int(left), 0))
-        result = self._solve(model, options, Observer(), monitor.deadline)
-        monitor.iterations += result.iterations
-        if result.basis is not None:
-            return result.basis.codes_for(model)
-        monitor.check_limits()
-        return np.concatenate((codes(model.columns, AT_LOWER), codes(model.rows, BASIC)))
+        monitor, preparation = self._monitor, Preparation(model.minimisation())
+        preparation.presolve(monitor.deadline)
+        with suppress(Failed), monitor.unlogged() as unlogged:
+            task = replace(self._task, options=Options(threads=self._task.options.threads), monitor=unlogged)
+            found = preparation.restore(preparation.farkas or dual_simplex(preparation.problem, task))
+            if isinstance(found, Solution) and found.basis is not None:
+                return found.basis
+        return slack_basis(model.columns, model.rows)
 
     def _report(self, vertex: Vertex, kind: str) -> Vertex:
         problem = vertex.problem

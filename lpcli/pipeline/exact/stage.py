@@ -1,12 +1,14 @@
-"""The `exact` stage: prove a result, or put it right."""
+"""The exact answer as a `Finding`: for the `exact` stage, and for the last rung of the ladder."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from gmpy2 import mpq
 
-from lpcli.core.basis import Basis
+from lpcli.core.answers import Ruling, Solution
+from lpcli.core.arrays import Codes, reals
+from lpcli.core.decimals import Decimals
 from lpcli.core.exact import Exact
 from lpcli.core.model import Model
 from lpcli.core.options import Options
@@ -16,82 +18,83 @@ from lpcli.core.status import Failed, Status, Stopped
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.task import NoReferee, Task
 from lpcli.pipeline.exact.pivots import NoOptimum
-from lpcli.pipeline.exact.prover import Contradiction, Prover, Solve, UnboundedDirection
-from lpcli.proof.exact import check
+from lpcli.pipeline.exact.prover import Contradiction, Prover, UnboundedDirection
+from lpcli.pipeline.judge import Finding
+from lpcli.pipeline.outcome import Outcome
+from lpcli.proof.check import Check, Measured
+from lpcli.proof.exact import check as exact_check
 from lpcli.proof.exact.numbers import as_fraction, exact_numbers
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.proof.violations import Violation
 
 
-def proved_fields(
-    model: Model, found: dict[str, Any], options: Options, monitor: Monitor, solve: Solve, hides_crossover: bool
-) -> dict[str, Any]:
-    """The result's fields with the exact verdict in place of the one `found` in floating point. Without a proof there
-    is no verdict at all. A crossover that nobody asked for counts as the first part of the proof.
-    """
-    status, fields = found["status"], found
-    if status.is_verdict or status == Status.NUMERICAL_FAILURE:
-        try:
-            with monitor.stage("exact"):
-                task = Task(options, monitor, NoReferee())
-                fields = _proved_fields(model, found.get("basis"), status == Status.OPTIMAL, task, solve)
-        except Stopped as stop:
-            message = f"{stop} before the exact proof was complete; floating point ended as {status}"
-            fields = found | {"status": stop.status, "message": message, "basis": None, "certificate": None}
-    if fields["status"].is_verdict and status.is_verdict and fields["status"] != status:
-        monitor.warn(f"within its tolerance, floating point found the model {status}; exactly, it is not")
-    if hides_crossover:
-        monitor.merge_stages("exact", ("crossover", "exact"))
-    return fields
-
-
-def _proved_fields(model: Model, start: Basis | None, seems_optimal: bool, task: Task, solve: Solve) -> dict[str, Any]:
-    model, decimals = exact_numbers(model, task.monitor.deadline, task.monitor.warn)
-    problem = RationalProblem.of(model, decimals, task.monitor.deadline)
-    if crossed := check.crossed_bounds(problem):
-        names = tuple((model.column_names + model.row_names)[k] for k in crossed)
-        certificate, exact = Certificate(crossed_bounds=names), Exact(crossed_bounds=names)
-        return {"status": Status.INFEASIBLE, "certificate": certificate, "exact": exact}
-    basis = start.codes_for(model) if start else None
+def proved(outcome: Outcome, model: Model, options: Options, monitor: Monitor) -> Outcome:
+    """The `exact` stage: the exact verdict in place of the floating-point one. Without a proof there is none at all."""
+    status = outcome.status()
     try:
-        answer = Prover(decimals, task, solve).decide(problem, basis, seems_optimal)
+        with monitor.stage("exact"):
+            model, _ = exact_numbers(model, monitor.deadline, monitor.warn)
+            check, task = Check(model.minimisation(), options.tol), Task(options, monitor, NoReferee())
+            finding = exact_finding(model, check, outcome.basis, outcome.finding.claims == Status.OPTIMAL, task)
+    except Stopped as stop:
+        message = f"{stop} before the exact proof was complete; floating point ended as {status}"
+        unproved = Failed(message) if isinstance(stop, Failed) else Stopped(stop.status, message)
+        return Outcome(Finding(point=outcome.finding.point), unproved)
+    if status.is_verdict and finding.verdict != status:
+        monitor.warn(f"within its tolerance, floating point found the model {status}; exactly, it is not")
+    return Outcome(finding)
+
+
+def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal: bool, task: Task) -> Finding:
+    """The exact check awards the verdict. The one in floating point only describes the rounded values."""
+    decimals = model.decimals or Decimals()
+    problem = RationalProblem.of(model, decimals, task.monitor.deadline)
+    if crossed := exact_check.crossed_bounds(problem):
+        names = tuple((model.column_names + model.row_names)[k] for k in crossed)
+        return Finding(
+            Status.INFEASIBLE, Ruling.YES, None, Certificate(crossed_bounds=names), Exact(crossed_bounds=names)
+        )
+    try:
+        answer = Prover(decimals, task).decide(problem, basis, seems_optimal)
     except NoOptimum:
         raise Failed("the exact pivots lost their way") from None
     match answer:
         case Vertex():
-            return _optimal(problem, answer)
+            return _optimal(problem, check, answer)
         case Contradiction(y):
-            _require(check.farkas_violations(problem, y))
-            certificate, exact = Certificate(farkas=rounded(y)), Exact(farkas=_fractions(y))
-            return {"status": Status.INFEASIBLE, "certificate": certificate, "exact": exact}
+            _require(exact_check.farkas_violations(problem, y))
+            return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(rounded(y)), Exact(farkas=_fractions(y)))
         case UnboundedDirection(x, ray):
-            _require(check.ray_violations(problem, x, ray))
-            point = {"x": rounded(x), "activities": rounded(problem.with_activities(x)[len(x) :])}
+            _require(exact_check.ray_violations(problem, x, ray))
             certificate, exact = Certificate(ray=rounded(ray)), Exact(x=_fractions(x), ray=_fractions(ray))
-            return {"status": Status.UNBOUNDED, "certificate": certificate, "exact": exact, **point}
+            return Finding(Status.UNBOUNDED, Ruling.YES, _rounded_point(problem, check, x), certificate, exact)
 
 
-def _optimal(problem: RationalProblem, vertex: Vertex) -> dict[str, Any]:
-    model, columns, sign = problem.model, problem.model.columns, int(problem.model.sign)
+def _optimal(problem: RationalProblem, check: Check, vertex: Vertex) -> Finding:
+    columns, sign = problem.model.columns, int(problem.model.sign)
     x, y = vertex.x[:columns], vertex.d[columns:]
-    _require(check.optimum_violations(problem, x, y))
-    objective = sign * (problem.constant + problem.dot(problem.cost, vertex.x))
-    values, multipliers, states = rounded(vertex.x), sign * rounded(vertex.d), vertex.states.copy()
+    _require(exact_check.optimum_violations(problem, x, y))
+    objective, states = problem.constant + problem.dot(problem.cost, vertex.x), vertex.states.copy()
     for k in vertex.nonbasic:
         if vertex.d[k]:  # a fixed variable is said to be at the bound that it leans on
             states[k] = AT_LOWER if vertex.d[k] > 0 else AT_UPPER
-    return {
-        "status": Status.OPTIMAL,
-        "objective": float(rounded([objective])[0]),
-        "x": values[:columns],
-        "activities": values[columns:],
-        "reduced_costs": multipliers[:columns],
-        "duals": multipliers[columns:],
-        "quality": Quality(0.0, 0.0, 0.0),
-        "basis": Basis.from_codes(model, states),
-        "exact": Exact(as_fraction(objective), _fractions(x), _fractions([sign * dual for dual in y])),
-    }
+    point = _rounded_point(problem, check, x)
+    point = replace(
+        point,
+        dual=point.dual._replace(y=rounded(y)),
+        z=rounded(vertex.d[:columns]),
+        basis=states,
+        objective=float(rounded([objective])[0]),
+        quality=Quality(0.0, 0.0, 0.0, point.quality.row_violation),
+    )
+    exact = Exact(as_fraction(sign * objective), _fractions(x), _fractions([sign * dual for dual in y]))
+    return Finding(Status.OPTIMAL, Ruling.YES, point, None, exact)
+
+
+def _rounded_point(problem: RationalProblem, check: Check, x: Sequence[mpq]) -> Measured:
+    values, point = rounded(problem.with_activities(x)), check.measure(Solution(rounded(x), reals(problem.model.rows)))
+    return replace(point, primal=point.primal._replace(x=values[: len(x)], activities=values[len(x) :]))
 
 
 def _require(violations: Iterable[Violation]) -> None:

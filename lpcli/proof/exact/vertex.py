@@ -40,7 +40,8 @@ class Vertex:
         """Of all variables."""
         resting = [ZERO] * len(self.states)
         for k in self.nonbasic:
-            resting[k] = self.problem.bound(k, 1 if self.states[k] == AT_UPPER else -1) or ZERO
+            if self.states[k] != AT_ZERO:
+                resting[k] = self.problem.bound(k, 1 if self.states[k] == AT_UPPER else -1)
         return self.values_for(resting)
 
     @cached_property
@@ -94,7 +95,9 @@ class Vertex:
 
     def _possible_state(self, k: int) -> int:
         """A nonbasic variable cannot rest at a bound that it does not have."""
-        has_lower, has_upper = self.problem.lower[k] is not None, self.problem.upper[k] is not None
-        if has_upper and (self.states[k] == AT_UPPER or not has_lower):
+        lower, upper = self.problem.lower[k], self.problem.upper[k]
+        if self.states[k] == AT_ZERO and (lower is None or lower < 0) and (upper is None or upper > 0):
+            return AT_ZERO
+        if upper is not None and (self.states[k] == AT_UPPER or lower is None):
             return AT_UPPER
-        return AT_LOWER if has_lower else AT_ZERO
+        return AT_ZERO if lower is None else AT_LOWER

@@ -1,0 +1,43 @@
+"""A problem seen from a nearly optimal vertex, with the errors magnified (Gleixner, Steffy and Wolter 2016).
+
+With x the vertex, d its reduced costs, and magnifications Δ_p and Δ_d, the change v of all variables solves
+
+    min Δ_d dᵀv      [A, −I] v = 0      Δ_p (lower − x) ≤ v ≤ Δ_p (upper − x)
+
+What was below the simplex method's tolerances is now well above them.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from lpcli.core.answers import Answer
+from lpcli.core.arrays import Codes, Reals, codes, reals
+from lpcli.core.problem import Problem
+from lpcli.core.sparse import SparseMatrix
+from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.task import NoReferee, Task
+
+LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer ones would drown the rest in rounding
+FARTHEST_BOUND = 1e13  # a correction does not get this far
+
+
+def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals) -> Problem:
+    """From [A, −I] and the magnified vectors. A variable that rests at zero between its bounds counts as free."""
+    lower = np.where((states == AT_ZERO) | ((lower < -FARTHEST_BOUND) & (states != AT_LOWER)), -np.inf, lower)
+    upper = np.where((states == AT_ZERO) | ((upper > FARTHEST_BOUND) & (states != AT_UPPER)), np.inf, upper)
+    cost = np.where(states == BASIC, cost, cost.clip(-LARGEST_COST, LARGEST_COST))
+    return Problem(cost, 0.0, A, reals(A.rows), reals(A.rows), lower, upper)
+
+
+def solve_correction(problem: Problem, states: Codes, task: Task) -> tuple[Answer, Codes]:
+    """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
+    rows, size = problem.A.rows, len(states)
+    with task.monitor.unlogged() as unlogged:
+        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, NoReferee()))
+        simplex.start_from(np.concatenate((states, codes(rows, AT_LOWER))))
+        answer = simplex.go_on()
+    states = simplex.form.basis()
+    states[size - rows : size][states[size:] == BASIC] = BASIC  # a row's own slack stands for its activity
+    return answer, states[:size]

@@ -1,0 +1,32 @@
+"""For `verify`: settle a doubt about a result by climbing the ladder from the result's own point."""
+
+from contextlib import ExitStack
+
+import numpy as np
+
+from lpcli.core.deadline import Deadline
+from lpcli.core.model import Model
+from lpcli.core.options import Options
+from lpcli.core.records import Observer
+from lpcli.core.status import Status
+from lpcli.methods.monitor import Monitor
+from lpcli.pipeline.judge import Finding
+from lpcli.pipeline.ladder.climb import Refinement
+from lpcli.pipeline.outcome import Outcome
+from lpcli.proof.check import Check, Measured
+
+# Mending a right result takes a push for each variable and a few pivots. More than this would be a new solve.
+PIVOTS_PER_VARIABLE = 3
+SECONDS = 60.0  # exact arithmetic on a large model can take hours, which nobody expects of a check
+
+
+def second_opinion(model: Model, check: Check, point: Measured | None) -> tuple[Status, float | None] | None:
+    """The model's verdict and, as a minimisation, its optimum; or None if that is not soon found."""
+    deadline, options = Deadline(SECONDS), Options(tol=check.tolerances.promised)
+    earlier = Outcome(Finding(point=point), basis=None if point is None else point.basis)
+    with ExitStack() as resources, np.errstate(all="ignore"):
+        monitor = Monitor(deadline, Observer(), resources, 1.0, PIVOTS_PER_VARIABLE * (model.rows + model.columns))
+        finding = Refinement(model, check, options, earlier).make(monitor).finding
+    if finding.verdict is None:
+        return None
+    return finding.verdict, None if finding.point is None else finding.point.objective
