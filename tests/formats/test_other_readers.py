@@ -8,6 +8,7 @@ import highspy
 import numpy as np
 import pytest
 import scipy.sparse
+from exact_oracle import truth_of
 from pysmps import smps_loader
 
 from lpcli.core.errors import ReadError
@@ -15,11 +16,6 @@ from lpcli.formats.reading import read
 
 CASES = Path(__file__).parent / "cases"
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
-STATUSES = {
-    "optimal": highspy.HighsModelStatus.kOptimal,
-    "infeasible": highspy.HighsModelStatus.kInfeasible,
-    "unbounded": highspy.HighsModelStatus.kUnbounded,
-}
 
 
 def quiet_highs():
@@ -27,16 +23,6 @@ def quiet_highs():
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("small_matrix_value", 1e-12)
     return highs
-
-
-def solved_by_highs(model):
-    highs = quiet_highs()
-    highs.addRows(model.rows, model.row_lower, model.row_upper, 0, [], [], [])
-    matrix = (model.nonzeros, model.matrix.indptr, model.matrix.indices, model.matrix.data)
-    highs.addCols(model.columns, model.sign * model.c, model.column_lower, model.column_upper, *matrix)
-    highs.addVar(0, 0)  # HiGHS gives a model without columns no status
-    highs.run()
-    return highs.getModelStatus(), model.sign * highs.getObjectiveValue() + model.constant
 
 
 def unpacked(archive, folder):
@@ -64,10 +50,10 @@ def assert_same_as_highs(path):
 
 @pytest.mark.parametrize("case", [case for case in EXPECTED if case["status"] != "error"], ids=lambda c: c["file"])
 def test_a_case_means_the_expected_model(case):
-    status, objective = solved_by_highs(read(CASES / case["file"]))
-    assert status == STATUSES[case["status"]]
+    truth = truth_of(read(CASES / case["file"]))
+    assert truth.status == case["status"]
     if case["objective"]:
-        assert objective == pytest.approx(float(case["objective"]))
+        assert float(truth.objective) == pytest.approx(float(case["objective"]))
 
 
 @pytest.mark.parametrize("case", [case for case in EXPECTED if case["status"] == "error"], ids=lambda c: c["file"])
