@@ -64,7 +64,7 @@ def _contradiction(check: Check, y: Reals) -> Proof:
     should_be_zero = np.isinf(bounds) | (is_far & (np.abs(multipliers) <= CERTAIN * terms))
     bounds[should_be_zero | (multipliers == 0)] = 0.0
 
-    margin = accurate.dot(multipliers, bounds)
+    margin = accurate.dot(multipliers * (np.abs(multipliers) > ROUNDING * terms), bounds)
     inexactness = _inexactness(multipliers[should_be_zero], terms[should_be_zero])
     error = (
         ROUNDING * np.sum(terms * np.abs(bounds)) + np.abs(multipliers[should_be_zero]).sum() * check.units.of_columns

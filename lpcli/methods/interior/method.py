@@ -96,12 +96,16 @@ class InteriorMethod:
             gap, tolerance = self._gap(*objectives), self.task.options.tol
             error = max(residuals.primal, residuals.dual, gap)
             self._keep_if_best(error)
-            if gap <= tolerance and error <= NEAR * tolerance:
+            has_converged = max(residuals.primal, residuals.dual, self._complementarity(gap)) <= tolerance
+            is_near = gap <= tolerance and error <= NEAR * tolerance
+            if is_near or has_converged:
                 candidate = self._solution(residuals.point)
-                if self._is_done_with(candidate, self.task.ruling(candidate), has_converged=error <= tolerance):
+                ruling = self.task.ruling(candidate) if is_near else Ruling.NO
+                if self._is_done_with(candidate, ruling, has_converged):
                     return candidate
 
-            if self._unsettled and iteration - self._last_gain > self.patience // PATIENCE_WHEN_CONVERGED:
+            patience = self.patience // PATIENCE_WHEN_CONVERGED
+            if self._unsettled and self._best_ruling == Ruling.IN_DOUBT and iteration - self._last_gain > patience:
                 return self._unsettled
             if self._has_stalled(gap):
                 raise Failed("the iterates have stalled")
@@ -126,10 +130,9 @@ class InteriorMethod:
 
     def _has_stalled(self, gap: float) -> bool:
         """Progress is a fall of either residual, or of μ, while its part of the error still matters."""
-        residuals, objective = self.residuals, self.residuals.objective
+        residuals = self.residuals
         products = abs(residuals.mu) * residuals.point.pairs
-        share_of_gap = min(gap, self._gap(self.form.objective(objective), self.form.objective(objective - products)))
-        errors = residuals.primal, residuals.dual, share_of_gap
+        errors = residuals.primal, residuals.dual, self._complementarity(gap)
         for k, measure in enumerate((residuals.primal, residuals.dual, products)):
             if measure < PROGRESS * self._milestones[k] and errors[k] > self.task.options.tol / NEAR:
                 self._milestones[k], self._last_progress = measure, self.monitor.iterations
@@ -143,6 +146,11 @@ class InteriorMethod:
             return best
         farkas = Farkas(self._solution(self.residuals.point).y)
         return farkas if self.task.ruling(farkas) == Ruling.YES else None
+
+    def _complementarity(self, gap: float) -> float:
+        """The part of the gap that the products xⱼsⱼ make up. The rest comes from the residuals."""
+        objective, products = self.residuals.objective, abs(self.residuals.mu) * self.residuals.point.pairs
+        return min(gap, self._gap(self.form.objective(objective), self.form.objective(objective - products)))
 
     def _gap(self, primal: float, dual: float) -> float:
         """Relative to the objective; near zero, to the smaller of 1 and the objective's natural unit."""

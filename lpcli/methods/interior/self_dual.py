@@ -61,7 +61,7 @@ class SelfDual(PrimalDualMethod):
             self.measure(point)
             mu = self._mu_after(0.0, 0.0, 0.0)
             yield {
-                "mu": mu * self.tau**2,
+                "mu": mu * self.tau * self.tau,
                 "primal_step": step,
                 "dual_step": step,
                 "tau": self.tau,

@@ -20,13 +20,14 @@ from lpcli.methods.simplex.driver import Simplex
 from lpcli.methods.task import NoReferee, Task
 
 LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer ones would drown the rest in rounding
-FARTHEST_BOUND = 1e13  # a correction does not get this far
 
 
-def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals) -> Problem:
-    """From [A, −I] and the magnified vectors. A variable that rests at zero between its bounds counts as free."""
-    lower = np.where((states == AT_ZERO) | ((lower < -FARTHEST_BOUND) & (states != AT_LOWER)), -np.inf, lower)
-    upper = np.where((states == AT_ZERO) | ((upper > FARTHEST_BOUND) & (states != AT_UPPER)), np.inf, upper)
+def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals, reach: float) -> Problem:
+    """From [A, −I] and the magnified vectors. Bounds beyond `reach` are left out, since a variable that flipped to one
+    would bring in rounding errors of that size. One that rests at zero between its bounds counts as free.
+    """
+    lower = np.where((states == AT_ZERO) | ((lower < -reach) & (states != AT_LOWER)), -np.inf, lower)
+    upper = np.where((states == AT_ZERO) | ((upper > reach) & (states != AT_UPPER)), np.inf, upper)
     cost = np.where(states == BASIC, cost, cost.clip(-LARGEST_COST, LARGEST_COST))
     return Problem(cost, 0.0, A, reals(A.rows), reals(A.rows), lower, upper)
 

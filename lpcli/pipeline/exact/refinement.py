@@ -15,6 +15,7 @@ from lpcli.proof.exact.problem import Bounds, rounded
 from lpcli.proof.exact.vertex import Vertex
 
 FIRST_MAGNIFICATION = 1024  # of the side that has no violation: lifts it clear of the simplex method's perturbations
+REACH = 1e13  # a correction does not get this far
 
 
 class Refinement:
@@ -30,7 +31,7 @@ class Refinement:
         A, *_ = problem.model.minimisation().with_activities()
         cost = rounded([self._dual_scale * d for d in vertex.d])
         lower, upper = self._room(vertex, problem.lower, -np.inf), self._room(vertex, problem.upper, np.inf)
-        magnified = Scaling(correction(A, vertex.states, cost, lower, upper)).problem
+        magnified = Scaling(correction(A, vertex.states, cost, lower, upper, REACH)).problem
         answer, states = solve_correction(magnified, vertex.states, self._task)
         if not isinstance(answer, Solution):
             raise NoOptimum

@@ -28,7 +28,7 @@ from lpcli.pipeline.ladder.corrections import Corrections
 from lpcli.pipeline.ladder.widening import widened
 from lpcli.pipeline.outcome import Outcome
 from lpcli.presolve.scaling import Scaling
-from lpcli.proof.check import Check, Measured
+from lpcli.proof.check import Check
 
 MOST_WIDENINGS = 8  # each settles one conflict; a model with many is infeasible by more than an accident of rounding
 
@@ -64,7 +64,7 @@ class _Climb:
         self._task, self._note = task, task.monitor.observer.note
 
     def settle(self, model: Model, check: Check, earlier: Outcome) -> Finding:
-        self.latest = self._first_vertex(check.problem, earlier.finding.point, earlier.basis)
+        self.latest = self._first_vertex(check.problem, earlier)
         finding = self._in_floating_point(check)
         if finding.verdict or self._task.options.exact:  # then the exact stage follows anyway
             return finding
@@ -106,11 +106,17 @@ class _Climb:
         self._note(f"The rows conflict in their last digits; none is missed by over {point.quality.row_violation:.1e}")
         return replace(finding, point=point)
 
-    def _first_vertex(self, problem: Problem, point: Measured | None, basis: Codes | None) -> Solution:
+    def _first_vertex(self, problem: Problem, earlier: Outcome) -> Solution:
         """The basis that a method has left; or that of a crossover from its point; or else the slack basis."""
+        point, basis = earlier.finding.point, earlier.basis
         is_usable = point is not None and bool(np.isfinite(point.quality.worst))
         x, y = (point.x, point.y) if point and is_usable else (reals(problem.A.columns), reals(problem.A.rows))
-        if basis is None and point and point.is_near_optimal:
+        if (
+            basis is None
+            and point
+            and is_usable
+            and (point.is_near_optimal or earlier.finding.claims == Status.OPTIMAL)
+        ):
             basis = self._crossed_over(problem, Solution(x, y))
         if basis is None or np.count_nonzero(basis == BASIC) != problem.A.rows:
             basis = slack_basis(problem.A.columns, problem.A.rows)

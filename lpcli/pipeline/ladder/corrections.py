@@ -7,20 +7,21 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
 from lpcli.core.arrays import Codes, Reals
-from lpcli.core.status import Failed
-from lpcli.methods.simplex.correction import correction, solve_correction
+from lpcli.core.status import Failed, Status
+from lpcli.methods.simplex.correction import LARGEST_COST, correction, solve_correction
 from lpcli.methods.task import Task
 from lpcli.pipeline.judge import Finding, examine
 from lpcli.presolve.scaling import Scaling, nearest_power_of_two
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.limits import typical_size
-from lpcli.proof.measures import Measure
+from lpcli.proof.measures import Measure, largest
 
 MOST_CORRECTIONS = 6  # each gains four digits or more, so later ones could only be going in a circle
 # The worst error is magnified to this, which is far above the simplex method's tolerances. More would also bring out
 # the rounding of the model's own numbers, and no pivot removes that.
 MAGNIFIED_ERROR = 1e-4
 FAULTLESS_MAGNIFICATION = 1024.0  # of the side that has no error: the pivots then leave none that the check would see
+REACH = 1e6  # of a magnified correction: the rounding of larger values would pass the simplex method's tolerances
 
 
 class Corrections:
@@ -38,31 +39,37 @@ class Corrections:
 
     def run(self) -> Finding:
         """Until there is a verdict, or it is clear that floating point will reach none."""
-        finding = Finding()
+        finding, goes_far = Finding(), False
         for _ in range(MOST_CORRECTIONS):
             try:
-                finding = examine(self._check, self._corrected())
+                finding = examine(self._check, self._corrected(goes_far))
             except Failed:
                 break
+            if finding.claims == Status.UNBOUNDED and finding.ruling == Ruling.NO and not goes_far:
+                goes_far = True  # a bound that was left out stops the ray
+                continue
             if finding.verdict or finding.certificate or finding.point is None:
                 break
-            self.point = finding.point
+            self.point, goes_far = finding.point, False
             self._report()
             if not _can_be_corrected(self.point):
                 break
         return finding
 
-    def _corrected(self) -> Answer:
-        problem, point, scaling, columns = self._check.problem, self.point, self._scaling, self._check.problem.A.columns
-        primal, dual = point.primal, point.dual
-        primal_scale = _magnification(self._amount, scaling.row, primal.visible, primal.small)
-        dual_scale = _magnification(self._price, scaling.column, dual.wrong, dual.small)
-        cost = np.concatenate((dual.z, dual.y)) * self._unit * dual_scale
-        lower = np.concatenate((problem.lower - primal.x, -primal.above_lower)) / self._unit * primal_scale
-        upper = np.concatenate((problem.upper - primal.x, -primal.above_upper)) / self._unit * primal_scale
-        answer, self.basis = solve_correction(
-            correction(self._A, self.basis, cost, lower, upper), self.basis, self._task
-        )
+    def _corrected(self, goes_far: bool) -> Answer:
+        """A correction that `goes_far` has all the bounds, and does not magnify them."""
+        problem, scaling, primal, dual = self._check.problem, self._scaling, self.point.primal, self.point.dual
+        columns, cost = problem.A.columns, np.concatenate((dual.z, dual.y)) * self._unit
+        lower = np.concatenate((problem.lower - primal.x, -primal.above_lower)) / self._unit
+        upper = np.concatenate((problem.upper - primal.x, -primal.above_upper)) / self._unit
+
+        primal_error = np.inf if goes_far else _worst(scaling.row, primal.visible, primal.small)
+        dual_error = _worst(scaling.column, dual.wrong, dual.small)
+        primal_scale = _magnification(primal_error, self._amount, np.inf)
+        dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
+        vectors = cost * dual_scale, lower * primal_scale, upper * primal_scale
+        magnified = correction(self._A, self.basis, *vectors, np.inf if goes_far else REACH)
+        answer, self.basis = solve_correction(magnified, self.basis, self._task)
         if isinstance(answer, Farkas):
             return scaling.restore(answer)
         x = primal.x + answer.x[:columns] * scaling.column / primal_scale
@@ -76,12 +83,16 @@ class Corrections:
         self._task.monitor.report((objective, objective), residuals, {"kind": "correction"})
 
 
-def _magnification(typical: float, scale: Reals, *measures: Measure) -> float:
-    """For the errors that these measures object to, in a problem that has been scaled by these factors."""
+def _worst(scale: Reals, *measures: Measure) -> float:
+    """The largest of the errors that these measures object to, in a problem that has been scaled by these factors."""
     is_faulty = np.logical_or.reduce([measure.errors > measure.limit for measure in measures])
-    error = float((measures[0].amounts * scale)[is_faulty].max(initial=0.0))
-    wanted = max(MAGNIFIED_ERROR / error, 1 / typical) if error else FAULTLESS_MAGNIFICATION / typical
-    return float(nearest_power_of_two(np.array(wanted)))
+    return largest((measures[0].amounts * scale)[is_faulty])
+
+
+def _magnification(error: float, typical: float, most_if_faultless: float) -> float:
+    """A power of two. A large error needs no more than would bring the `typical` number to 1."""
+    faultless = min(FAULTLESS_MAGNIFICATION / typical, most_if_faultless)
+    return float(nearest_power_of_two(np.array(max(MAGNIFIED_ERROR / error, 1 / typical) if error else faultless)))
 
 
 def _can_be_corrected(point: Measured) -> bool:
