@@ -10,3 +10,4 @@ cdef enum:
     OPTIMAL = 2
     INFEASIBLE = 3
     UNBOUNDED = 4
+    SET_ASIDE = 5

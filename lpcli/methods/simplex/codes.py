@@ -12,3 +12,4 @@ STALE = 1  # nothing was done, and the factors or the phase must be renewed firs
 OPTIMAL = 2
 INFEASIBLE = 3
 UNBOUNDED = 4
+SET_ASIDE = 5  # the candidate was unfit, and the next attempt takes another

@@ -2,12 +2,11 @@ cimport cython
 from libc.math cimport isinf
 from lpcli.core.arrays cimport Flag, Index, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.methods.simplex.codes cimport DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, STALE, UP
+from lpcli.methods.simplex.codes cimport DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
 from lpcli.methods.simplex.dual_pricing cimport DualSteepestEdge
 from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
-from lpcli.methods.simplex.engine cimport Engine
+from lpcli.methods.simplex.engine cimport FRESH_PIVOT, WORN_PIVOT, Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
-from lpcli.methods.simplex.primal_ratio cimport FRESH_PIVOT, WORN_PIVOT
 from lpcli.methods.simplex.state cimport State
 
 cdef double FREE_RANGE
@@ -23,6 +22,7 @@ cdef class DualSimplex(Engine):
 
     cpdef refresh(self)
     cdef Index iterate(self) except -1 nogil
+    cdef Index distrust(self, Index position) noexcept nogil
     cdef void flip_bounds(self) noexcept nogil
     cdef void update_duals(self, Index entering) noexcept nogil
     cdef int update_values(self, Index entering) except -1 nogil

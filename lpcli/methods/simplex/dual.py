@@ -8,12 +8,11 @@ if not cython.compiled:
 
     from lpcli.core.arrays import Flag, Index, Reals
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.methods.simplex.codes import DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, STALE, UP
+    from lpcli.methods.simplex.codes import DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
     from lpcli.methods.simplex.dual_pricing import DualSteepestEdge
     from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
-    from lpcli.methods.simplex.engine import Engine
+    from lpcli.methods.simplex.engine import FRESH_PIVOT, WORN_PIVOT, Engine
     from lpcli.methods.simplex.pivot_row import PivotRow
-    from lpcli.methods.simplex.primal_ratio import FRESH_PIVOT, WORN_PIVOT
     from lpcli.methods.simplex.state import State
 
 FREE_RANGE = 1000.0  # in phase 1, a wide range draws the free variables into the basis first
@@ -30,30 +29,33 @@ class DualSimplex(Engine):
         self.excess = 0.0  # its value less the bound that it violates
 
     def iterate(self) -> Index:
-        while True:
-            position = self.position = self.pricing.choose(self.rho)
-            if position < 0:
-                return OPTIMAL
-            value = self.state.basic_x[position]
-            self.excess = value - min(max(value, self.state.basic_lower[position]), self.state.basic_upper[position])
-            self.row.compute(self.rho)
-            is_updated: Flag = self.state.factor.updates > 0
-            least_pivot = WORN_PIVOT if is_updated else self.least_pivot
-            entering = self.ratio_test.choose(self.row.alpha, self.excess, least_pivot)
-            if entering < 0:
-                return INFEASIBLE
-            self.state.solve_column(entering, self.column, True)
-            if self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
-                break
-            if is_updated:
-                return STALE
-            self.state.factor.be_stricter()
-            self.pricing.ranking.set(position, 0.0)  # try the others first
+        position = self.position = self.pricing.choose(self.rho)
+        if position < 0:
+            return OPTIMAL
+        value = self.state.basic_x[position]
+        self.excess = value - min(max(value, self.state.basic_lower[position]), self.state.basic_upper[position])
+        self.row.compute(self.rho)
+        least_pivot = WORN_PIVOT if self.state.factor.updates > 0 else self.least_pivot
+        entering = self.ratio_test.choose(self.row.alpha, self.excess, least_pivot)
+        if entering < 0:
+            return INFEASIBLE
+        self.state.solve_column(entering, self.column, True)
+        if not self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
+            return self.distrust(position)
         self.flip_bounds()
         self.update_duals(entering)
         self.pricing.update(position, entering, self.column, self.rho)
         self.update_values(entering)
+        self.history.visit(entering, self.leaving)
         return PIVOTED
+
+    def distrust(self, position: Index) -> Index:
+        """Blame worn factors for an unsound pivot. With fresh ones, try the other rows first."""
+        if self.state.factor.updates > 0:
+            return STALE
+        self.state.factor.be_stricter()
+        self.pricing.ranking.set(position, 0.0)
+        return SET_ASIDE
 
     def flip_bounds(self) -> None:
         if self.ratio_test.flips == 0:
@@ -63,6 +65,7 @@ class DualSimplex(Engine):
             j = self.ratio_test.variable[k]
             before = self.state.x[j]
             self.state.rest(j, self.state.move[j] == UP)
+            self.history.follow(j)
             self.flip_effect.add_column(self.state.A, j, self.state.x[j] - before)
         self.state.factor.solve(self.flip_effect, False)
         self.state.step(self.flip_effect, 1.0)
@@ -103,10 +106,15 @@ class DualSimplex(Engine):
                     state.rest(j, state.d[j] < 0)
             state.compute_values()
             self.row.synchronise()
+            self.history.synchronise()
             self.pricing.refresh()
 
     def has_finished(self) -> Flag:
         return self.pricing.ranking.best() < 0
+
+    def objective(self) -> float:
+        """The dual simplex drives the problem's objective up."""
+        return -Engine.objective(self)
 
     def needs_phase_one(self) -> Flag:
         """Whether a reduced cost has a wrong sign that no bound flip can correct."""

@@ -1,15 +1,17 @@
 from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.methods.simplex.codes cimport PIVOTED, STALE
+from lpcli.methods.simplex.codes cimport PIVOTED, SET_ASIDE, STALE
+from lpcli.methods.simplex.history cimport History
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
 
 cdef Offset SLICE_WORK, PIVOT_WORK
-cdef double AGREEMENT, ROUGH_AGREEMENT, REFRESH_WORK
+cdef double AGREEMENT, ROUGH_AGREEMENT, REFRESH_WORK, FRESH_PIVOT, WORN_PIVOT
 
 
 cdef class Engine:
     cdef readonly State state
+    cdef readonly History history
     cdef readonly Index phase, pivots, entering, leaving
     cdef PivotRow row
     cdef SparseVector column, rho

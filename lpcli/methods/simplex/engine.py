@@ -5,7 +5,8 @@ import cython
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.methods.simplex.codes import PIVOTED, STALE
+    from lpcli.methods.simplex.codes import PIVOTED, SET_ASIDE, STALE
+    from lpcli.methods.simplex.history import History
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.state import State
 
@@ -14,6 +15,10 @@ PIVOT_WORK = 1000  # what a pivot costs however sparse it is
 REFRESH_WORK = 3.0  # recomputing values and duals takes as long as this many passes over the matrix and the variables
 AGREEMENT = 1e-7  # the pivot is found twice, in its row and its column; a larger difference shows worn factors
 ROUGH_AGREEMENT = 1e-3  # fresh factors can do no better, so with them this much is let pass
+
+# The smallest entry of the tableau that may be a pivot.
+FRESH_PIVOT = 1e-9  # just after a factorisation: anything smaller cannot be told from zero
+WORN_PIVOT = 1e-7  # once the factors have been updated, since each update adds rounding error
 
 
 class Engine:
@@ -25,13 +30,14 @@ class Engine:
     def __init__(self, state: State, row: PivotRow) -> None:
         self.state, self.row = state, row
         self.column, self.rho = SparseVector(state.rows), SparseVector(state.rows)
+        self.history = History(state)
         self.phase: Index = 2
         self.pivots: Index = 0
         self.entering: Index = -1
         self.leaving: Index = -1
 
     def run(self, most_pivots: Index) -> Index:
-        """One slice of iterations, counted in `pivots`. Returns how the last attempt ended."""
+        """One slice of iterations, counted in `pivots`. Returns PIVOTED if more can follow, or else what ended it."""
         outcome: Index = PIVOTED
         pause = self.state.clock() + SLICE_WORK
         refresh_work = REFRESH_WORK * (self.state.A.nonzeros + 3.0 * self.state.size)
@@ -40,7 +46,10 @@ class Engine:
             while outcome == PIVOTED and self.pivots < most_pivots and self.state.clock() < pause:
                 outcome = STALE if self.state.factor.is_due(refresh_work) else self.iterate()
                 self.pivots += outcome == PIVOTED
-                self.state.work += PIVOT_WORK
+                if outcome == SET_ASIDE:
+                    outcome = PIVOTED
+                else:
+                    self.state.work += PIVOT_WORK
         return outcome
 
     def refresh(self) -> None:
@@ -48,6 +57,7 @@ class Engine:
         raise NotImplementedError
 
     def iterate(self) -> Index:
+        """One attempt at a pivot. A candidate that is SET_ASIDE loses its rank, so the candidates run out."""
         return STALE
 
     def has_finished(self) -> Flag:
@@ -55,7 +65,7 @@ class Engine:
         raise NotImplementedError
 
     def objective(self) -> float:
-        """What the iterations drive up or down."""
+        """What the iterations drive down."""
         total: float = 0.0
         for j in range(self.state.size):
             position = self.state.position[j]

@@ -1,7 +1,7 @@
 from libc.math cimport isinf
 from lpcli.core.arrays cimport Flag, Index, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL, PIVOTED, STALE, UNBOUNDED
+from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UNBOUNDED
 from lpcli.methods.simplex.engine cimport Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.primal_pricing cimport Pricing
@@ -22,6 +22,8 @@ cdef class PrimalSimplex(Engine):
 
     cpdef refresh(self)
     cdef Index iterate(self) except -1 nogil
+    cdef Index advance(self, Index entering) except -1 nogil
+    cdef Index distrust(self, Index entering) noexcept nogil
     cdef Flag confirm_reduced_cost(self, Index entering) noexcept nogil
     cdef void flip(self, Index entering) noexcept nogil
     cdef int pivot(self, Index entering) except -1 nogil

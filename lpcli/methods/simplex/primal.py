@@ -10,7 +10,7 @@ if not cython.compiled:
 
     from lpcli.core.arrays import Flag, Index, Reals
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.methods.simplex.codes import INFEASIBLE, OPTIMAL, PIVOTED, STALE, UNBOUNDED
+    from lpcli.methods.simplex.codes import INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UNBOUNDED
     from lpcli.methods.simplex.engine import Engine
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.primal_pricing import Pricing
@@ -46,35 +46,45 @@ class PrimalSimplex(Engine):
             self.perturbed, self.degenerate_run = True, 0
             for i in range(self.state.rows):
                 self.widen(i)
-        while True:
-            entering = self.entering = self.pricing.choose()
-            if entering < 0:
-                return OPTIMAL if self.phase == 2 else INFEASIBLE
-            self.state.solve_column(entering, self.column, True)
-            if not self.confirm_reduced_cost(entering):
-                continue
-            self.ratio_test.run(entering, self.column)
-            position = self.ratio_test.position
-            if position >= 0:
-                self.state.solve_row(position, self.rho, True)
-                self.row.compute(self.rho)
-                if self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
-                    self.pivot(entering)
-                    break
-            elif not isinf(self.ratio_test.step):
-                self.flip(entering)
-                break
-            elif self.phase == 2:
-                return UNBOUNDED
-            if self.state.factor.updates > 0:
-                return STALE
-            self.state.factor.be_stricter()
-            self.pricing.ranking.set(entering, 0.0)  # try the others first
+        entering = self.entering = self.pricing.choose()
+        if entering < 0:
+            return OPTIMAL if self.phase == 2 else INFEASIBLE
+        self.state.solve_column(entering, self.column, True)
+        if not self.confirm_reduced_cost(entering):
+            return SET_ASIDE
+        self.ratio_test.run(entering, self.column)
+        outcome = self.advance(entering)
+        if outcome != PIVOTED:
+            return outcome
+        self.history.visit(entering, self.leaving)
         self.degenerate_run = 0 if self.ratio_test.step > self.state.primal_tolerance else self.degenerate_run + 1
         self.ratio_test.pivoted()
         if self.phase == 1:
             self.update_violation_costs()
         return PIVOTED
+
+    def advance(self, entering: Index) -> Index:
+        """Take the step that the ratio test has found."""
+        position = self.ratio_test.position
+        if position >= 0:
+            self.state.solve_row(position, self.rho, True)
+            self.row.compute(self.rho)
+            if not self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
+                return self.distrust(entering)
+            self.pivot(entering)
+        elif isinf(self.ratio_test.step):
+            return UNBOUNDED if self.phase == 2 else self.distrust(entering)
+        else:
+            self.flip(entering)
+        return PIVOTED
+
+    def distrust(self, entering: Index) -> Index:
+        """Blame worn factors for an unsound step. With fresh ones, try the other variables first."""
+        if self.state.factor.updates > 0:
+            return STALE
+        self.state.factor.be_stricter()
+        self.pricing.ranking.set(entering, 0.0)
+        return SET_ASIDE
 
     def confirm_reduced_cost(self, entering: Index) -> Flag:
         """Compute it afresh from the column, as c − c_Bᵀ(B⁻¹a). Returns whether the variable still improves."""
@@ -170,6 +180,7 @@ class PrimalSimplex(Engine):
         with cython.nogil:
             state.compute_duals()
             self.row.synchronise()
+            self.history.synchronise()
             self.pricing.refresh()
 
     def has_finished(self) -> Flag:

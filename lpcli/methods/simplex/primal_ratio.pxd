@@ -1,9 +1,10 @@
 from libc.math cimport INFINITY as inf
 from lpcli.core.arrays cimport Flag, Index, Indices, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.engine cimport FRESH_PIVOT, WORN_PIVOT
 from lpcli.methods.simplex.state cimport State
 
-cdef double FRESH_PIVOT, WORN_PIVOT, HARRIS_SHARE, SLOPE_SHARE
+cdef double HARRIS_SHARE, SLOPE_SHARE
 
 
 cdef class RatioTest:

@@ -9,11 +9,8 @@ if not cython.compiled:
 
     from lpcli.core.arrays import Flag, Index, Indices, Reals
     from lpcli.linalg.lu.vector import SparseVector
+    from lpcli.methods.simplex.engine import FRESH_PIVOT, WORN_PIVOT
     from lpcli.methods.simplex.state import State
-
-# The smallest entry of the tableau that may be a pivot, here and in the dual simplex's ratio test.
-FRESH_PIVOT = 1e-9  # just after a factorisation: anything smaller cannot be told from zero
-WORN_PIVOT = 1e-7  # once the factors have been updated, since each update adds rounding error
 
 HARRIS_SHARE = 0.5  # of the tolerance, which a step may use up; the rest is room for rounding
 SLOPE_SHARE = 1 - 1e-6  # a slope that has lost this share of itself is zero, except for rounding

@@ -38,7 +38,7 @@ class Pushes(Engine):
         return self.done == len(self.queue)
 
     def objective(self) -> float:
-        return self.done
+        return len(self.queue) - self.done
 
     def iterate(self) -> Index:
         if self.done == len(self.queue):
