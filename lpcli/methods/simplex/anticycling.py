@@ -1,4 +1,4 @@
-"""Ways to break a tie in the primal ratio test so that no basis can recur."""
+"""Ways to break a tie in the primal ratio test so that, in exact arithmetic, no basis can recur."""
 
 import cython
 
@@ -17,6 +17,16 @@ SAME = 1e-9  # two entries of the tableau this close are equal
 
 
 class SafeTies(RatioTest):
+    """The proofs need a degenerate pivot to leave the point, the bounds and the costs of phase 1 as they are.
+
+    So its step is exactly zero. A step of the size of a rounding error, divided by a pivot that is not the largest,
+    makes a larger error. Such errors soon reach the tolerance, and then the costs of phase 1 change at every pivot.
+    """
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self.prevents_cycles = True
+
     def drop_small_pivots(self) -> None:
         least: float = USABLE * abs(self.rate[RatioTest.break_tie(self)])
         kept: Index = 0
@@ -73,7 +83,7 @@ class LexicographicTies(SafeTies):
         return 0
 
     def pivoted(self) -> None:
-        if self.step > self.state.primal_tolerance:
+        if self.step > 0:
             self.has_reference = False
 
     def take_reference(self) -> None:

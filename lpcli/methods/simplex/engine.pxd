@@ -13,6 +13,7 @@ cdef class Engine:
     cdef readonly State state
     cdef readonly History history
     cdef readonly Index phase, pivots, entering, leaving
+    cdef readonly Flag perturbed
     cdef PivotRow row
     cdef SparseVector column, rho
 

@@ -32,6 +32,7 @@ class Engine:
         self.column, self.rho = SparseVector(state.rows), SparseVector(state.rows)
         self.history = History(state)
         self.phase: Index = 2
+        self.perturbed: Flag = False  # whether it has widened the bounds to end a stall
         self.pivots: Index = 0
         self.entering: Index = -1
         self.leaving: Index = -1

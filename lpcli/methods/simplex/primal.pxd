@@ -17,11 +17,13 @@ cdef class PrimalSimplex(Engine):
     cdef public Index patience
     cdef Pricing pricing
     cdef Index violations, degenerate_run
-    cdef Flag was_feasible, perturbed
+    cdef Flag was_feasible
     cdef SparseVector cost_change
 
     cpdef refresh(self)
     cdef Index iterate(self) except -1 nogil
+    cdef Flag is_stalled(self) noexcept nogil
+    cdef void perturb(self) noexcept nogil
     cdef Index advance(self, Index entering) except -1 nogil
     cdef Index distrust(self, Index entering) noexcept nogil
     cdef Flag confirm_reduced_cost(self, Index entering) noexcept nogil
@@ -30,4 +32,5 @@ cdef class PrimalSimplex(Engine):
     cdef void update_violation_costs(self) noexcept nogil
     cdef double violation_cost(self, Index position) noexcept nogil
     cdef void widen(self, Index position) noexcept nogil
+    cdef Flag needs_shift(self, Index position) noexcept nogil
     cdef void shift_bounds(self, Index position) noexcept nogil

@@ -21,7 +21,10 @@ DRIFT = 1e-5  # a violation below this that turns up in phase 2 is rounding: its
 
 
 class PrimalSimplex(Engine):
-    """After `patience` pivots in a row without a step, the bounds are widened at random by the share `perturbation`."""
+    """After `patience` pivots in a row without a step, the bounds are widened at random by the share `perturbation`.
+
+    Under a rule that prevents cycles, they are also widened as soon as rounding makes a basis recur.
+    """
 
     def __init__(self, state: State, row: PivotRow, pricing: Pricing, ratio_test: RatioTest) -> None:
         super().__init__(state, row)
@@ -37,15 +40,13 @@ class PrimalSimplex(Engine):
         self.state.restore_bounds()
         self.degenerate_run: Index = 0
         self.was_feasible: Flag = False
-        self.perturbed: Flag = False
+        self.perturbed = False
 
     def iterate(self) -> Index:
         if self.phase == 1 and self.violations == 0:
             return STALE
-        if self.degenerate_run == self.patience and self.perturbation > 0:
-            self.perturbed, self.degenerate_run = True, 0
-            for i in range(self.state.rows):
-                self.widen(i)
+        if self.perturbation > 0 and self.is_stalled():
+            self.perturb()
         entering = self.entering = self.pricing.choose()
         if entering < 0:
             return OPTIMAL if self.phase == 2 else INFEASIBLE
@@ -62,6 +63,14 @@ class PrimalSimplex(Engine):
         if self.phase == 1:
             self.update_violation_costs()
         return PIVOTED
+
+    def is_stalled(self) -> Flag:
+        return self.degenerate_run == self.patience or (self.history.has_recurred and self.ratio_test.prevents_cycles)
+
+    def perturb(self) -> None:
+        self.perturbed, self.degenerate_run = True, 0
+        for i in range(self.state.rows):
+            self.widen(i)
 
     def advance(self, entering: Index) -> Index:
         """Take the step that the ratio test has found."""
@@ -106,7 +115,7 @@ class PrimalSimplex(Engine):
     def pivot(self, entering: Index) -> None:
         position, step = self.ratio_test.position, self.ratio_test.direction * self.ratio_test.step
         leaving = self.state.basic[position]
-        if step == 0.0:
+        if step == 0.0 and self.needs_shift(position):
             self.shift_bounds(position)
         self.state.step(self.column, step)
         dual_step = self.state.d[entering] / self.column.value[position]
@@ -153,6 +162,13 @@ class PrimalSimplex(Engine):
         if untouched and lower < upper and self.violation_cost(position) == 0.0:
             size = self.perturbation * (1.0 + self.state.random.uniform())
             self.state.set_bounds(j, lower - size * (1.0 + abs(lower)), upper + size * (1.0 + abs(upper)))
+
+    def needs_shift(self, position: Index) -> Flag:
+        """Whether a variable that leaves without a step takes its bound along.
+
+        A rule that prevents cycles keeps the bounds wherever it can: over its long stalls the shifts would add up.
+        """
+        return not self.ratio_test.prevents_cycles or self.state.violation(position) > self.state.primal_tolerance
 
     def shift_bounds(self, position: Index) -> None:
         """Move the bound that a basic variable has passed to where it is. A fixed variable stays fixed."""

@@ -12,7 +12,7 @@ cdef class RatioTest:
     cdef public double least_pivot
     cdef double direction, step
     cdef Index position, blocks, breakpoints
-    cdef Flag to_upper
+    cdef Flag to_upper, prevents_cycles
     cdef Indices candidate
     cdef Reals rate, ratio
 

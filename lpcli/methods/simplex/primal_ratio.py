@@ -26,6 +26,7 @@ class RatioTest:
     def __init__(self, state: State) -> None:
         self.state = state
         self.least_pivot = FRESH_PIVOT
+        self.prevents_cycles: Flag = False  # if so, a variable within the tolerance of its bound counts as at it
         self.candidate: Indices = indices(2 * state.rows + 1)
         self.rate: Reals = reals(2 * state.rows + 1)
         self.ratio: Reals = reals(2 * state.rows + 1)
@@ -77,6 +78,8 @@ class RatioTest:
                 self.breakpoints += 1
                 k = len(self.candidate) - self.breakpoints
                 self.candidate[k], self.rate[k], self.ratio[k] = i, rate, -behind / speed
+            if self.prevents_cycles and ahead <= tolerance:
+                ahead = 0.0
             if ahead < reach * speed:
                 k = self.blocks
                 self.blocks += 1

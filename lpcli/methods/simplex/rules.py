@@ -11,7 +11,7 @@ from lpcli.methods.simplex.state import State
 from lpcli.methods.simplex.textbook_pricing import AtRandom, GreatestGain, SmallestIndex
 
 STALLED = 30  # more than a stall on a small model takes, so that its pivots stay those of the textbook
-STALLED_PER_VARIABLE = 20  # for the rules that cannot cycle: by then only rounding can be the cause of the stall
+STALLED_PER_VARIABLE = 20  # for the rules that prevent cycles: a stall must end, but may take exponentially long
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,11 @@ PIVOT_RULES = {
     "devex": PivotRule("The same, with cheap estimates of the lengths", Devex),
     "dantzig": PivotRule("Largest reduced cost", Dantzig),
     "greatest": PivotRule("Largest gain in the objective", GreatestGain),
-    "bland": PivotRule("Smallest index, also to leave; cannot cycle", SmallestIndex, SmallestIndexTies),
-    "lexicographic": PivotRule("Largest reduced cost, lexicographic ties; cannot cycle", Dantzig, LexicographicTies),
+    "bland": PivotRule(
+        "Smallest index, also to leave; only rounding can make it cycle", SmallestIndex, SmallestIndexTies
+    ),
+    "lexicographic": PivotRule(
+        "Largest reduced cost, lexicographic ties; only rounding can make it cycle", Dantzig, LexicographicTies
+    ),
     "random": PivotRule("Any improving variable, by --seed", AtRandom),
 }

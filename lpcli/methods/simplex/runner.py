@@ -49,13 +49,8 @@ class Runner:
             monitor.deadline.check()
             if monitor.iterations_left() <= 0 and not engine.has_finished():
                 monitor.check_limits()
-            before = self.form.basis() if observer.wants_pivots else None
-            outcome = engine.run(1 if one_by_one else int(min(max(monitor.iterations_left(), 1), watch.pivots_until_look())))
-            monitor.iterations += engine.pivots
+            outcome = self._slice(engine, kind, 1 if one_by_one else watch.pivots_until_look())
             watch.count(engine.pivots)
-            self._spend()
-            if before is not None and engine.pivots:
-                observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
             self.report(only_if_due=not one_by_one)
             if outcome == PIVOTED:
                 if watch.pivots_until_look() == 0:
@@ -67,6 +62,19 @@ class Runner:
                 return outcome
             engine.refresh()
             watch.look()
+
+    def _slice(self, engine: Engine, kind: str, most_pivots: int) -> int:
+        monitor, observer = self.monitor, self.monitor.observer
+        before = self.form.basis() if observer.wants_pivots else None
+        was_perturbed = engine.perturbed
+        outcome = engine.run(int(min(max(monitor.iterations_left(), 1), most_pivots)))
+        monitor.iterations += engine.pivots
+        self._spend()
+        if engine.perturbed and not was_perturbed:
+            observer.detail("The bounds were perturbed to end a stall")
+        if before is not None and engine.pivots:
+            observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
+        return outcome
 
     def _spend(self) -> None:
         self.monitor.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
