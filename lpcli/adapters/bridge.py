@@ -7,7 +7,6 @@ from typing import Any, TextIO
 from lpcli import api
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
-from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -43,11 +42,9 @@ def given(**options: Any) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
 
 
-def has_feasible_answer(result: Result, options: Mapping[str, Any]) -> bool:
+def has_feasible_answer(result: Result) -> bool:
     """Whether the point is optimal, or the solve was cut short at one that meets the constraints."""
-    if result.status.is_verdict:
-        return result.status == Status.OPTIMAL
-    return result.quality is not None and bool(result.quality.primal_residual <= options.get("tol", DEFAULT_TOLERANCE))
+    return result.status == Status.OPTIMAL if result.status.is_verdict else bool(result.feasible)
 
 
 def _free_integers(model: Model) -> int:

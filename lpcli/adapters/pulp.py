@@ -47,7 +47,7 @@ class LPCLI(pulp.LpSolver):
         if (lp.sos1 or lp.sos2) and not options["relax"]:
             raise pulp.PulpSolverError("lpcli cannot keep special ordered sets. Pass mip=False to solve without them")
         result = lp.solverModel = _BRIDGE.solve(_translate(lp), options, [sys.stdout] if self.msg else [])
-        found = has_feasible_answer(result, options)
+        found = has_feasible_answer(result)
         _assign(lp, result, found)
         status: int = _VERDICTS.get(result.status, pulp.LpStatusNotSolved)
         lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if found and not result.status.is_verdict else None)

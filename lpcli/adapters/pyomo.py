@@ -61,7 +61,7 @@ class LPCLI(SolverBase):
             translation = _Translation(model)
         with _timed(timer, "solve"):
             result = _BRIDGE.solve(translation.model, options, [log, *config.tee])
-        results = _results(translation, result, has_feasible_answer(result, options))
+        results = _results(translation, result, has_feasible_answer(result))
         results.solver_name, results.solver_version = self.name, self.version()
         results.solver_config, results.solver_log = config, log.getvalue()
         results.timing_info.start_timestamp, results.timing_info.timer = started, timer

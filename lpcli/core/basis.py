@@ -15,9 +15,10 @@ STATE_NAMES = ("basic", "lower", "upper", "zero")  # by their codes in `states.p
 
 
 class Basis:
-    """`columns` and `rows` map each name to "basic", or to where it rests: "lower", "upper", or "zero" if it is free.
+    """`columns` and `rows` map each name to "basic", or to where it rests: "lower", "upper", or "zero".
 
-    A row's state is that of its activity.
+    A variable rests at zero if it is free, or if its bounds only stand in for infinity. A row's state is that of its
+    activity.
     """
 
     def __init__(self, columns: Mapping[str, str], rows: Mapping[str, str]) -> None:

@@ -1,7 +1,7 @@
 """The ranges of the costs and right-hand sides within which an optimal basis stays optimal."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from lpcli.core.arrays import Codes, Reals, positions
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.result import Result, finite_or_none
-from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.status import Failed
 from lpcli.explanations.steps import Steps
 from lpcli.methods.simplex.form import SimplexForm
@@ -61,9 +61,12 @@ def ranging(result: Result, deadline: Deadline) -> Ranging:
     """Of an optimal result."""
     if result.basis is None:
         raise Failed("the crossover found no basis to take ranges from; try --method auto")
-    model, scaling = result.model, Scaling(result.model.minimisation())
+    model, basis = result.model, result.basis.codes_for(result.model)
+    problem, at_zero = model.minimisation(), basis[: model.columns] == AT_ZERO  # these have no bound to be put at
+    lower, upper = np.where(at_zero, -np.inf, problem.lower), np.where(at_zero, np.inf, problem.upper)
+    scaling = Scaling(replace(problem, lower=lower, upper=upper))
     form = SimplexForm(scaling.problem, normalise=False, seed=0)
-    form.adopt(result.basis.codes_for(model))
+    form.adopt(basis)
     form.state.refactor(deadline)
     form.state.refine()
     steps, states = Steps(form.state, PivotRow(form.state)), form.basis()

@@ -1,5 +1,6 @@
 """The smallest total change of the rows' limits that makes a model feasible."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,9 +10,9 @@ from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.status import Failed, Status
 from lpcli.explanations.conflict import Side, Solve
-from lpcli.pipeline.exact.auxiliary import elastic
+from lpcli.pipeline.exact.auxiliary import elastic, stretch_of_rows
 
-NOISE = 1e-12  # relative to a row's terms: a smaller violation is the rounding of its activity
+NOISE = 1e-12  # of the total: what an elastic column with less holds is rounding
 
 
 @dataclass(frozen=True)
@@ -46,20 +47,29 @@ def smallest_relaxation(model: Model, solve: Solve) -> Relaxation:
         np.sort((model.row_lower, model.row_upper), 0),
         np.sort((model.column_lower, model.column_upper), 0),
     )
-    nearest = solve(elastic(Model(model.c, model.matrix, *row_bounds, *bounds)))
+    uncrossed = Model(model.c, model.matrix, *row_bounds, *bounds)
+    nearest = solve(elastic(uncrossed))
     if nearest.status != Status.OPTIMAL or nearest.x is None:
         raise Failed("the smallest relaxation was not found")
-    A, x = model.matrix, nearest.x[: model.columns]
-    noise = np.concatenate((0 * x, NOISE * A.magnitudes().times(np.abs(x))))
-    names, values = model.column_names + model.row_names, np.concatenate((x, A.times(x)))
-    lower, upper = (
-        np.concatenate((model.column_lower, model.row_lower)),
-        np.concatenate((model.column_upper, model.row_upper)),
-    )
-    sides: tuple[tuple[Side, Reals, Reals], ...] = (("lower", lower, lower - values), ("upper", upper, values - upper))
-    changes = [
-        Change(names[k], k >= model.columns, side, float(limits[k]), float(values[k]))
-        for side, limits, violations in sides
-        for k in np.flatnonzero(violations > noise).tolist()
-    ]
+    x, stretches = np.split(nearest.x, [model.columns])
+    changes = _changes(model, x, stretch_of_rows(uncrossed, stretches * (stretches > NOISE * stretches.sum())))
     return Relaxation(tuple(sorted(changes, key=lambda change: -abs(change.new - change.old))), x)
+
+
+def _changes(model: Model, x: Reals, stretch: Reals) -> Iterator[Change]:
+    """What a row misses its limit by is read from the elastic columns, since large terms can hide it in the activity.
+    Only a crossed limit moves to the value itself.
+    """
+    names, values = model.column_names + model.row_names, np.concatenate((x, model.matrix.times(x)))
+    lower = np.concatenate((model.column_lower, model.row_lower))
+    upper = np.concatenate((model.column_upper, model.row_upper))
+    stretch = np.concatenate((0 * x, stretch))
+    new_lower = np.where(lower > upper, values, np.minimum(lower, lower - stretch))
+    new_upper = np.where(lower > upper, values, np.maximum(upper, upper - stretch))
+    sides: tuple[tuple[Side, Reals, Reals], ...] = (
+        ("lower", lower, np.minimum(lower, new_lower)),
+        ("upper", upper, np.maximum(upper, new_upper)),
+    )
+    for side, old, new in sides:
+        for k in np.flatnonzero(new != old).tolist():
+            yield Change(names[k], k >= model.columns, side, float(old[k]), float(new[k]))

@@ -15,7 +15,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lpcli.core.arrays import Codes
-from lpcli.core.basis import Basis
+from lpcli.core.basis import Basis, slack_basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import BasisError, ReadError
 from lpcli.core.files import write_whole
@@ -111,7 +111,7 @@ class _Names:
 
 class _Reader:
     def __init__(self, model: Model) -> None:
-        self.codes = np.repeat(np.array([AT_LOWER, BASIC], np.int8), [model.columns, model.rows])
+        self.codes = slack_basis(model.columns, model.rows)
         self._columns = _Names("column", model.column_names, 0)
         self._rows = _Names("row", model.row_names, model.columns)
         self._named_on: dict[int, int] = {}

@@ -36,11 +36,11 @@ def as_sol(result: Result) -> str:
 
 
 def _primal(result: Result) -> list[str]:
-    model, quality = result.model, result.quality
+    model = result.model
     if result.x is None or result.activities is None:
         return []
     objective = float(model.c @ result.x + model.constant) if result.objective is None else result.objective
-    label = _label(result, quality.primal_residual if quality else 0.0)
+    label = _label(bool(result.feasible))
     return [label, f"Objective {objective!r}", *_named(model, _numbers(result.x), _numbers(result.activities))]
 
 
@@ -48,7 +48,7 @@ def _dual(result: Result) -> list[str]:
     if result.reduced_costs is None or result.duals is None or result.quality is None:
         return []
     values = _named(result.model, _numbers(result.reduced_costs), _numbers(result.duals))
-    return [_label(result, result.quality.dual_residual), *values]
+    return [_label(result.status == Status.OPTIMAL or result.quality.dual_residual <= FEASIBLE), *values]
 
 
 def _basis(result: Result) -> list[str]:
@@ -58,8 +58,8 @@ def _basis(result: Result) -> list[str]:
     return ["Valid", *_named(result.model, columns, rows)]
 
 
-def _label(result: Result, residual: float) -> str:
-    return "Feasible" if result.status == Status.OPTIMAL or residual <= FEASIBLE else "Infeasible"
+def _label(is_feasible: bool) -> str:
+    return "Feasible" if is_feasible else "Infeasible"
 
 
 def _numbers(vector: Reals) -> Iterable[float]:

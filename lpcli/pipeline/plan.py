@@ -39,7 +39,7 @@ class Plan:
 
     def attempts(self) -> Iterator[Attempt]:
         """First without the bounds that stand in for infinity, bringing back those that the answer breaks."""
-        stand_ins = StandIns.of(self._model)
+        stand_ins = StandIns.of(self._model, self._basis)
         for _ in range(MOST_RELAXATIONS if self._options.presolve else 0):
             if stand_ins.count == 0:
                 break

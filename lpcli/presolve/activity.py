@@ -10,7 +10,7 @@ if not cython.compiled:
     from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.rule import NO_ENTRY, ROUNDING, Rule
+    from lpcli.presolve.rule import NO_ENTRY, Rule
 
 TOUCHING = 1e-13  # an activity and a bound this close, relative to their size, differ only by rounding
 DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
@@ -96,7 +96,7 @@ class ForcingRow(Rule):
             value = self.columns.upper[column] if side * a > 0 else self.columns.lower[column]
             largest_term = max(largest_term, abs(a * value))
             entry = self.rows.following[entry]
-        return self.exceeds(row, side * bound - ROUNDING * largest_term, side * reach)
+        return self.exceeds(row, side * bound - self.allowance(largest_term), side * reach)
 
     def undo(self, answer: Recovery) -> None:
         record = cython.declare(ForcingRecord)

@@ -5,7 +5,7 @@ from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.trail cimport Trail
 from lpcli.presolve.workspace cimport Workspace
 
-cdef double ROUNDING
+cdef double ROUNDING, VISIBLE, LAST_DIGITS
 cdef Index FIXING, BY_SIGN, NO_ENTRY
 
 
@@ -23,6 +23,7 @@ cdef class Rule:
     cdef Offset save_row(self, Index row, Index without)
     cdef Offset save_column(self, Index column, Index without)
     cdef Offset save_line(self, Lines lines, Lines across, Index line, Index without)
+    cdef double allowance(self, double size) noexcept
     cdef Flag exceeds(self, Index row, double larger, double smaller) noexcept
 
 

@@ -13,6 +13,8 @@ if not cython.compiled:
 # A relative conflict below this may be rounding, as of a coefficient that a file cuts to nine digits. It is left for
 # the final check to judge.
 ROUNDING = 1e-9
+# But however large the numbers are, a conflict is one if it is this large and beyond the last digits of a double.
+VISIBLE, LAST_DIGITS = 1e-5, 1e-14
 
 FIXING = 0  # in place of a rule's number, for the step that `fix` writes; rules are numbered from 1
 BY_SIGN = -1  # in place of a state, for a column whose reduced cost must say which of its equal bounds holds it
@@ -86,8 +88,12 @@ class Rule:
 
     def exceeds(self, row: Index, larger: float, smaller: float) -> Flag:
         """Whether larger > smaller beyond doubt, both being in the units of the row."""
-        size: float = max(self.problem.moved[row], min(abs(larger), abs(smaller)))
-        return larger - smaller > ROUNDING * size
+        return larger - smaller > self.allowance(max(self.problem.moved[row], min(abs(larger), abs(smaller))))
+
+    def allowance(self, size: float) -> float:
+        """The largest conflict between numbers of this size that is left for the check."""
+        allowed: float = min(ROUNDING * size, VISIBLE + LAST_DIGITS * size)
+        return allowed
 
 
 def undo_fixing(reader: Rule, answer: Recovery) -> None:

@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core import accurate
-from lpcli.core.arrays import Reals
+from lpcli.core.arrays import Codes, Reals
 from lpcli.core.model import Model
 from lpcli.core.problem import FAR
+from lpcli.core.states import AT_UPPER
 
 APART = 100.0  # a stand-in is at least this many times larger than every amount that the model means
 
@@ -27,12 +28,16 @@ class StandIns:
     is_ignored: NDArray[np.bool_]
 
     @classmethod
-    def of(cls, model: Model) -> Self:
-        """A large bound that keeps a variable away from zero, such as the earliest of some Unix times, is meant."""
+    def of(cls, model: Model, basis: Codes | None = None) -> Self:
+        """A large bound that keeps a variable away from zero, such as the earliest of some Unix times, is meant. So is
+        an upper bound at which the basis has a variable rest; a basis file says "lower" also for "zero".
+        """
         limits = np.concatenate((-model.column_lower, -model.row_lower, model.column_upper, model.row_upper))
         is_far = (limits >= FAR) & (limits < np.inf)
         if is_far.any():
             is_far &= limits >= APART * np.abs(limits[limits < FAR]).max(initial=0.0)
+        if basis is not None:
+            is_far[len(basis) :] &= basis != AT_UPPER
         return cls(model, limits, is_far)
 
     @property

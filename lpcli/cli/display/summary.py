@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from lpcli.cli.display.report import Report
 from lpcli.cli.display.tables import Table
+from lpcli.core.answers import Ruling
 from lpcli.core.arrays import Reals
 from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model
@@ -28,6 +29,13 @@ def one_line(result: Result) -> str:
     return f"{result.status} {_objective(result)}".rstrip()
 
 
+def what_is_known(result: Result) -> str | None:
+    """Beside `one_line`, for a solve without a verdict: why, whether its point is feasible, and the proved bound."""
+    if result.status.is_verdict or result.feasible is None:
+        return None
+    return f"{result.message}; the point is {_feasibility(result)}; {_bound(result)}"
+
+
 def tables(report: Report, with_stages: bool) -> list[Table]:
     result = report.result
     status_style = "bold green" if result.status == Status.OPTIMAL else "bold red"
@@ -48,8 +56,10 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
     if result.message and result.message != result.status:
         yield "Reason", result.message
     if result.objective is not None:
-        meaning = f"{result.model.sense}imum" if result.status == Status.OPTIMAL else "not an optimum"
-        yield "Objective", f"{_objective(result)} ({meaning})"
+        yield "Objective", f"{_objective(result)} ({_meaning_of_objective(result)})"
+    if not result.status.is_verdict and result.feasible is not None:
+        yield "Point", _feasibility(result)
+        yield "Bound", _bound(result)
     if result.exact:
         yield "Exact", _exact(result.exact)
     elif quality := result.quality:
@@ -65,6 +75,27 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Next", f"'lpcli explain {report.file}' shows {subject}"
     for warning in result.warnings:  # again, because the log may have scrolled them away
         yield "Warning", warning
+
+
+def _meaning_of_objective(result: Result) -> str:
+    optimum = f"{result.model.sense}imum"
+    if result.status == Status.OPTIMAL:
+        return optimum
+    meanings = {Ruling.YES: f"{optimum}, but with no basis", Ruling.IN_DOUBT: f"perhaps the {optimum}"}
+    return meanings.get(result.optimality, "not an optimum")
+
+
+def _feasibility(result: Result) -> str:
+    if result.feasible or result.quality is None:
+        return "feasible" if result.feasible else "not feasible"
+    return f"not feasible, by up to {result.quality.row_violation:.3g}"
+
+
+def _bound(result: Result) -> str:
+    if result.bound is None:
+        return "no bound on the optimum has been proved"
+    side = "least" if result.model.sense == "min" else "most"
+    return f"the {result.model.sense}imum is at {side} {result.bound:{OBJECTIVE_FORMAT}}"
 
 
 def _exact(exact: Exact) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 
 from lpcli.core.arrays import Reals, positions, reals
 from lpcli.core.model import Model
-from lpcli.core.sparse import unit_columns
+from lpcli.core.sparse import SparseMatrix, unit_columns
 
 
 def elastic(model: Model) -> Model:
@@ -12,16 +12,21 @@ def elastic(model: Model) -> Model:
 
     The optimum is zero if the model is feasible. Otherwise its duals are a Farkas vector.
     """
-    floors, ceilings = positions(np.isfinite(model.row_lower)), positions(np.isfinite(model.row_upper))
-    signs = np.concatenate((reals(len(floors), 1.0), reals(len(ceilings), -1.0)))
+    stretching = _elastic_columns(model)
+    count = stretching.columns
     return Model(
-        np.concatenate((reals(model.columns), np.abs(signs))),
-        model.matrix.beside(unit_columns(model.rows, np.concatenate((floors, ceilings)), signs)),
+        np.concatenate((reals(model.columns), reals(count, 1.0))),
+        model.matrix.beside(stretching),
         model.row_lower,
         model.row_upper,
-        np.concatenate((model.column_lower, reals(len(signs)))),
-        np.concatenate((model.column_upper, reals(len(signs), np.inf))),
+        np.concatenate((model.column_lower, reals(count))),
+        np.concatenate((model.column_upper, reals(count, np.inf))),
     )
+
+
+def stretch_of_rows(model: Model, elastic_values: Reals) -> Reals:
+    """By how much each row falls short of its lower bound; or, negative, passes its upper one."""
+    return _elastic_columns(model).times(np.ascontiguousarray(elastic_values))
 
 
 def recession(model: Model) -> Model:
@@ -35,6 +40,12 @@ def recession(model: Model) -> Model:
         np.sign(_zero_if_finite(model.column_upper)),
         sense=model.sense,
     )
+
+
+def _elastic_columns(model: Model) -> SparseMatrix:
+    floors, ceilings = positions(np.isfinite(model.row_lower)), positions(np.isfinite(model.row_upper))
+    signs = np.concatenate((reals(len(floors), 1.0), reals(len(ceilings), -1.0)))
+    return unit_columns(model.rows, np.concatenate((floors, ceilings)), signs)
 
 
 def _zero_if_finite(bounds: Reals) -> Reals:

@@ -166,6 +166,8 @@ def _print(report: Report, wants_json: bool, verbosity: Verbosity) -> None:
         streams.answer(as_json(report.as_dict()))
     elif verbosity == Verbosity.QUIET:
         streams.answer(summary.one_line(report.result))
+        if known := summary.what_is_known(report.result):
+            streams.log(streams.printable(known))
     else:
         streams.log("")  # sets the summary off from the log
         print_tables(summary.tables(report, with_stages=verbosity == Verbosity.VERBOSE))
