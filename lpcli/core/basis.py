@@ -9,7 +9,8 @@ import numpy as np
 from lpcli.core.arrays import Codes, Indices, identity
 from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
-from lpcli.core.states import AT_LOWER, BASIC
+from lpcli.core.problem import Problem
+from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 
 STATE_NAMES = ("basic", "lower", "upper", "zero")  # by their codes in `states.py`
 
@@ -58,6 +59,18 @@ class Basis:
 
 def slack_basis(columns: int, rows: int) -> Codes:
     return np.repeat(np.array([AT_LOWER, BASIC], np.int8), [columns, rows])
+
+
+def with_possible_states(codes: Codes, problem: Problem) -> Codes:
+    """A variable said to rest at an infinite bound rests at its other one, or else at zero; and at zero only if that
+    lies between its bounds.
+    """
+    lower = np.concatenate((problem.lower, problem.row_lower))
+    upper = np.concatenate((problem.upper, problem.row_upper))
+    has_lower, has_upper = np.isfinite(lower), np.isfinite(upper)
+    stays_at_zero = (codes == AT_ZERO) & (lower < 0) & (upper > 0)
+    cases = [codes == BASIC, stays_at_zero, has_upper & ((codes == AT_UPPER) | ~has_lower), has_lower]
+    return np.select(cases, [BASIC, AT_ZERO, AT_UPPER, AT_LOWER], AT_ZERO).astype(np.int8)
 
 
 def _by_name(names: Sequence[str], codes: Codes) -> dict[str, str]:

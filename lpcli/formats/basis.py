@@ -12,15 +12,12 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from lpcli.core.arrays import Codes
-from lpcli.core.basis import Basis, slack_basis
+from lpcli.core.basis import Basis, slack_basis, with_possible_states
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import BasisError, ReadError
 from lpcli.core.files import write_whole
 from lpcli.core.model import Model
-from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 from lpcli.formats.source import open_source
 from lpcli.formats.text import decode, quote
 
@@ -46,7 +43,7 @@ def read_basis_within(path: str | os.PathLike[str], model: Model, deadline: Dead
         for number, line in enumerate(lines, 1):
             try:
                 if reader.ends_with(decode(line).rstrip(" \t"), number):
-                    return Basis.from_codes(model, _at_finite_bounds(reader.codes, model))
+                    return Basis.from_codes(model, with_possible_states(reader.codes, model.minimisation()))
             except BasisError as fault:
                 raise ReadError(source.name, number, str(fault)) from None
         raise ReadError(source.name, None, "there is no ENDATA: the basis file is empty or cut off")
@@ -90,14 +87,6 @@ def _entry(kind: str, column: str, row: str) -> str:
         if not name or name != name.strip(" \t") or "\n" in name or "\r" in name:
             raise BasisError(f"a basis file cannot hold the name {name!r}")
     return f" {kind} {column:<8}  {row}"
-
-
-def _at_finite_bounds(codes: Codes, model: Model) -> Codes:
-    """A variable said to rest at an infinite bound rests at its other one, or else at zero."""
-    has_lower = np.isfinite(np.concatenate((model.column_lower, model.row_lower)))
-    has_upper = np.isfinite(np.concatenate((model.column_upper, model.row_upper)))
-    cases = [codes == BASIC, has_upper & ((codes == AT_UPPER) | ~has_lower), has_lower]
-    return np.select(cases, [BASIC, AT_UPPER, AT_LOWER], AT_ZERO).astype(np.int8)
 
 
 class _Names:

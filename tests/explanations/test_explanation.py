@@ -159,3 +159,9 @@ def test_a_limit_keeps_the_result_and_says_what_is_missing(monkeypatch):
     why = explain(generic_lp(0))
     assert (why.result.status, why.stopped, why.ranging) == ("optimal", "time_limit", None)
     assert "incomplete" in why.as_dict()["message"]
+
+
+@pytest.mark.parametrize("start", [0, 1.7e9, 1.7e12])
+def test_large_terms_do_not_hide_the_relaxation(start):
+    model = lpcli.Model([1, -1], [[1, -1], [1, 0]], [63, -np.inf], [np.inf, start + 60], [0, start])
+    assert lpcli.explain(model).relaxation.total == 3

@@ -38,10 +38,9 @@ def test_an_option_of_the_wrong_type_is_refused(option):
         solve(Model([1, 1], [[1, 2]], 1), **option)
 
 
-@pytest.mark.parametrize("cost", [0, -1])
-def test_a_coefficient_cut_to_nine_digits_does_not_undo_presolve(cost):
-    """2/221 · 22984 = 208, but not in the digits that a fixed MPS file has room for."""
-    model = Model([cost, 1], [[0.00904977376, -208]], row_upper=0, column_lower=[22984, 0], column_upper=[3e4, 1])
-    result = solve(model)
-    assert (result.status, result.objective) == ("optimal", 1 + 22984 * cost)
-    assert [stage.name for stage in result.stages] == ["presolve"]
+@pytest.mark.parametrize(("coefficient", "truth"), [(0.00904977376, "infeasible"), (0.009049773755657, "optimal")])
+def test_a_cut_coefficient_is_rounding_only_in_the_last_digits(coefficient, truth):
+    """2/221 · 22984 = 208. Either decimal is a little above 2/221: in its ninth digit, or in its thirteenth."""
+    model = Model([-1, 1], [[coefficient, -208]], row_upper=0, column_lower=[22984, 0], column_upper=[3e4, 1])
+    assert solve(model, exact=True).status == "infeasible"
+    assert solve(model).status == truth

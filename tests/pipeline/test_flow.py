@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from optimality import assert_optimal
 from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
 from verdicts import assert_proven, assert_vertex
 
 from lpcli import Basis, Model, OptionError, solve
+from lpcli.core.answers import Solution
 from lpcli.core.status import Failed
+from lpcli.pipeline import attempts
 from lpcli.pipeline.catalogue import METHODS
 
 PLANTED = optimal_lp("plain", seed=1, rows=15, columns=25)
@@ -97,18 +100,46 @@ def test_auto_needs_only_one_method_that_works(sabotage, survivor, error):
     assert (stages(first), first.basis.columns) == (stages(second), second.basis.columns)
 
 
-def test_auto_tries_each_method_with_and_without_presolve_before_it_fails(sabotage):
+def test_auto_tries_each_method_with_and_without_presolve_before_the_ladder(sabotage):
     sabotage("dual-simplex", "pc", "primal-simplex")
     result = solve(PLANTED.model)
-    assert (result.status, result.message) == ("numerical_failure", "sabotaged")
-    assert sorted(stages(result)) == sorted(["presolve", *2 * ["dual-simplex", "pc", "primal-simplex"]])
+    assert_optimal(result, PLANTED.objective)
+    assert stages(result) == ["presolve", *2 * ["dual-simplex", "pc", "primal-simplex"], "refine"]
 
 
-def test_a_named_simplex_method_has_no_stand_in(sabotage):
+def test_only_the_ladder_follows_a_named_simplex_method(sabotage):
     sabotage("dual-simplex")
     result = solve(PLANTED.model, method="dual-simplex")
-    assert (result.status, stages(result)) == ("numerical_failure", ["presolve", "dual-simplex"])
-    assert "--method auto" in result.message
+    assert_optimal(result, PLANTED.objective)
+    assert stages(result) == ["presolve", "dual-simplex", "refine"]
+
+
+def test_a_failure_names_the_measure_and_the_place(monkeypatch):
+    def stall(problem, task):
+        task.monitor.follow(lambda: Solution(np.array([1.0, 0.0]), np.zeros(1)))
+        raise Failed("stalled")
+
+    monkeypatch.setitem(METHODS, "pc", replace(METHODS["pc"], run=stall))
+    result = solve(Model([0, 0], [[1, 1]], 3, row_names=["need"]), method="pc", presolve=False, scale=False)
+    assert (result.status, result.feasible) == ("numerical_failure", False)
+    assert "Try --method auto" in result.message
+    assert "row need is outside its bounds by 2" in result.message
+
+
+@pytest.mark.parametrize(("cost", "status"), [(-1, "unbounded"), (1, "numerical_failure")])
+def test_with_a_feasible_point_in_hand_only_a_ray_is_sought(monkeypatch, cost, status):
+    def stall(problem, task):
+        task.monitor.follow(lambda: Solution(np.array([7.0, 5.0]), np.zeros(1)))
+        raise Failed("stalled")
+
+    searched, search = [], attempts.dual_simplex
+    monkeypatch.setitem(METHODS, "pc", replace(METHODS["pc"], run=stall))
+    monkeypatch.setattr(
+        attempts, "dual_simplex", lambda problem, task: searched.append(problem) or search(problem, task)
+    )
+    result = solve(Model([cost, 0], [[1, -1]], 2, 2), method="pc", presolve=False, scale=False)
+    assert (result.status, result.x.tolist(), result.feasible) == (status, [7, 5], True)
+    assert [problem.row_lower.tolist() for problem in searched] == [[0]]
 
 
 @pytest.mark.parametrize("family", FAMILIES)

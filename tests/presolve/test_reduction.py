@@ -56,7 +56,7 @@ def test_every_kind_of_answer_is_restored(name, monkeypatch):
         for answer in answers_to(reduced):
             outcome = Outcome(examine(Check(model.minimisation(), 1e-7), reduced.restore(answer)))
             assert outcome.finding.verdict, seed
-            result = Result(model, outcome.status(), "", None, (), 0.0, **outcome.fields(model))
+            result = Result(model, method="", linsolve=None, stages=(), seconds=0.0, **outcome.fields(model))
             assert_proven(result)
             if result.basis:
                 assert_vertex(result)
@@ -99,7 +99,7 @@ def test_a_chain_of_reductions_restores_a_vertex():
 )
 def test_a_contradiction_restores_to_a_proof(model):
     reduced = Reduction(model.minimisation(), Deadline())
-    assert Check(model.minimisation(), 1e-8).proof_of_infeasibility(reduced.restore(reduced.farkas))
+    assert examine(Check(model.minimisation(), 1e-8), reduced.restore(reduced.farkas)).verdict == "infeasible"
 
 
 def test_rounding_is_no_contradiction():
@@ -113,3 +113,14 @@ def test_a_ray_does_not_move_a_fixed_column(monkeypatch):
     model = Model([-1, 0, 1], [[1, -1, 1]], 2, 2, [0, 0, 2], [np.inf, np.inf, 2])
     ray = Reduction(model.minimisation(), Deadline()).restore(Ray(np.zeros(2), np.ones(2)))
     assert (ray.x.tolist(), ray.direction.tolist()) == ([0, 0, 2], [1, 1, 0])
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        pytest.param(Model([1], [[1]], 1.7e9 + 1, column_upper=1.7e9), id="singleton row"),
+        pytest.param(Model([1, 1], [[1, -1]], 61, np.inf, [0, 1.7e9], [1.7e9 + 60, np.inf]), id="forcing row"),
+    ],
+)
+def test_a_visible_conflict_between_large_numbers_is_not_swallowed(model):
+    assert Reduction(model.minimisation(), Deadline()).farkas is not None

@@ -1,10 +1,12 @@
 import copy
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
 
-from lpcli import Model, solve, verify
+from lpcli import Model, Result, Status, solve, verify
+from lpcli.pipeline.ladder import second_opinion
 
 MODELS = {
     "optimal": Model([3, 2, 1], [[1, 1, 1], [1, 3, 0], [1, 0, 1]], row_upper=[4, 9, 7], column_upper=3, sense="max"),
@@ -108,3 +110,37 @@ def test_decimals_can_hold_exactly_but_seldom_do():
 
 def test_a_limit_proves_nothing():
     assert not verify(MODELS["optimal"], solve(MODELS["optimal"], method="pc", max_iter=1))
+
+
+def forged(model, x, y):
+    """A result whose other numbers follow from these values and duals."""
+    x, y = np.array(x, float), np.array(y, float)
+    fields = {"objective": float(model.c @ x), "x": x, "duals": y, "activities": model.A @ x}
+    return Result(model, Status.OPTIMAL, "pc", None, (), 0.0, reduced_costs=model.c - model.A.T @ y, **fields)
+
+
+def test_a_value_outside_a_large_bound_is_told_by_how_much():
+    model = Model([0], column_lower=1.7e9)
+    (violation,) = verify(model, forged(model, [1.7e9 - 3], [])).violations
+    assert str(violation).startswith("column x0 is outside its bounds by 3")
+
+
+LINE = Model([0, 0, 1, 1], [[1, 1.7, 0, 0], [1, 1.7 + 1e-10, 1, -1]], [0, 10], [0, 10], [-np.inf, -np.inf, 0, 0])
+
+
+def test_a_doubt_about_a_wrong_result_ends_in_its_rejection():
+    outcome = verify(LINE, forged(LINE, [0, 0, 10, 0], [-1, 1]))
+    assert str(outcome.violations[0]).startswith("the objective is not the optimum, which is 0")
+
+
+def test_a_right_result_with_only_nine_digits_holds():
+    """As an interior point of the first release may be."""
+    model = Model([2, 3], [[1, 1], [1, 2]], [3, 4])
+    assert verify(model, forged(model, [2 - 1e-9, 1], [1 + 1e-9, 1])).holds
+
+
+def test_a_doubt_that_stays_is_no_yes(monkeypatch):
+    monkeypatch.setattr(second_opinion, "SECONDS", 0.0)
+    outcome = verify(LINE, forged(LINE, [0, 0, 10, 0], [-1, 1]))
+    assert (outcome.holds, outcome.violations) == (False, ())
+    assert outcome.as_dict()["doubts"][0]["where"] == "column x1"

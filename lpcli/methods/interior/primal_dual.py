@@ -67,8 +67,12 @@ def proximity(point: Point) -> float:
 
 
 def first_zero(coefficients: Reals) -> float:
-    """The least α > 0 at which one of the quadratics c + bα + aα², nonnegative at 0, turns negative."""
-    c, b, a = np.maximum(coefficients[0], 0.0), coefficients[1], coefficients[2]
+    """The least α > 0 at which one of the quadratics c + bα + aα², nonnegative at 0, turns negative.
+
+    One that rounding has left a little below zero is taken as it is if it rises above, so that no such error is kept.
+    """
+    c, b, a = coefficients
+    c = np.where((b > 0) & (b * b > 4 * a * c), c, np.maximum(c, 0.0))
     root = np.sqrt(b * b - 4 * a * c)
     zeros = np.where(b < 0, 2 * c / (root - b), np.where(a < 0, (b + root) / (-2 * a), np.inf))  # without cancellation
     return float(np.min(zeros, where=~np.isnan(zeros), initial=np.inf))

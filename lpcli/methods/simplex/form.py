@@ -3,7 +3,7 @@
 import numpy as np
 
 from lpcli.core.answers import Farkas, Ray, Solution
-from lpcli.core.arrays import Codes, Reals, codes, positions
+from lpcli.core.arrays import Codes, Reals, codes, positions, reals
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.methods.simplex.codes import DOWN, EITHER, STAY
@@ -36,6 +36,13 @@ class SimplexForm:
     def point(self) -> Solution:
         """The present values and duals, with or without a factored basis. An activity's reduced cost is its dual."""
         return Solution(self._x(), self.dual_unit * np.array(self.state.d[self.columns :]), self.basis())
+
+    def true_duals(self) -> Reals:
+        """Those of the factored basis under the problem's own costs. Nothing in the state changes."""
+        y = reals(self.state.rows)
+        for _ in range(2):  # a solve, and a step of refinement
+            self.state.refine_duals(self.state.true_cost, y)
+        return self.dual_unit * y
 
     def vertex(self) -> Solution:
         """The present basis, with values and duals as exact as it allows."""

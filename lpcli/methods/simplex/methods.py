@@ -21,7 +21,7 @@ def primal_simplex(problem: Problem, task: Task) -> Answer:
 def _solve(problem: Problem, task: Task, iterate: Callable[[Simplex], Answer], keep_duals: bool) -> Answer:
     """A named pivot rule or a tableau asks for the textbook's path: all columns, from the slack basis."""
     simplex = Simplex(problem, task)
-    task.monitor.follow(simplex.form.point)
+    task.monitor.follow(simplex.runner.best_point)
     if task.basis is not None:
         simplex.start_from(task.basis)
         if repairs := simplex.state.factor.repairs:
@@ -31,7 +31,7 @@ def _solve(problem: Problem, task: Task, iterate: Callable[[Simplex], Answer], k
         return iterate(simplex)
     elif is_wide(problem):
         basis = Sifting(problem, task).run(iterate)
-        task.monitor.follow(simplex.form.point)
+        task.monitor.follow(simplex.runner.best_point)
         simplex.start_from(basis)
     else:
         simplex.crash(keep_duals)

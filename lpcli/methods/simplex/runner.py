@@ -1,5 +1,8 @@
 """Runs a simplex kernel in slices, and between them refactors, logs, and looks at the limits."""
 
+from dataclasses import replace
+
+from lpcli.core.answers import Solution
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
@@ -21,10 +24,13 @@ class Runner:
         self.state = self.form.state
         self.row = PivotRow(self.state)
         self._repairs = self._counted = 0
+        self._is_factored = False
         self._latest: tuple[Engine, str] | None = None
 
     def refactor(self) -> None:
+        self._is_factored = False  # in case a limit cuts this short
         self.state.refactor(self.monitor.deadline)
+        self._is_factored = True
         if self.state.factor.repairs:
             self._repairs += 1
             self.state.factor.be_stricter()
@@ -33,6 +39,11 @@ class Runner:
             )
             if self._repairs > MOST_REPAIRS:
                 raise Failed("the basis keeps turning singular")
+
+    def best_point(self) -> Solution:
+        """For a solve that stops here. The duals of the true costs prove a better bound than those of perturbed ones."""
+        point = self.form.point()
+        return replace(point, y=self.form.true_duals()) if self._is_factored else point
 
     def run(self, engine: Engine, kind: str, patience: int | None = None) -> int:
         """Iterate until the engine reaches a conclusion on fresh factors, and return it.

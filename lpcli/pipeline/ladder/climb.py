@@ -13,12 +13,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lpcli.core.answers import Ruling, Solution
-from lpcli.core.arrays import Codes, reals
-from lpcli.core.basis import slack_basis
+from lpcli.core.arrays import reals
+from lpcli.core.basis import slack_basis, with_possible_states
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
-from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.core.states import BASIC
 from lpcli.core.status import Failed, Status, Stopped
 from lpcli.methods.crossover import crossover
 from lpcli.methods.monitor import Monitor
@@ -53,7 +53,9 @@ class Refinement:
         except (Stopped, MemoryError) as stop:
             return Outcome(stop=stop)
         if self.only_proofs and finding.claims == Status.OPTIMAL:
-            return Outcome()
+            return Outcome(
+                stop=self.earlier.stop or Failed("the method's proof that there is no optimum does not hold")
+            )
         return Outcome(finding, basis=climb.latest.basis)
 
 
@@ -109,32 +111,21 @@ class _Climb:
     def _first_vertex(self, problem: Problem, earlier: Outcome) -> Solution:
         """The basis that a method has left; or that of a crossover from its point; or else the slack basis."""
         point, basis = earlier.finding.point, earlier.basis
-        is_usable = point is not None and bool(np.isfinite(point.quality.worst))
-        x, y = (point.x, point.y) if point and is_usable else (reals(problem.A.columns), reals(problem.A.rows))
-        if (
-            basis is None
-            and point
-            and is_usable
-            and (point.is_near_optimal or earlier.finding.claims == Status.OPTIMAL)
-        ):
-            basis = self._crossed_over(problem, Solution(x, y))
+        start = Solution(reals(problem.A.columns), reals(problem.A.rows))
+        if point is not None and np.isfinite(point.quality.worst):
+            start = Solution(point.x, point.y)
+            if basis is None and (point.is_near_optimal or earlier.finding.claims == Status.OPTIMAL):
+                start = self._crossed_over(problem, start)
+                basis = start.basis
         if basis is None or np.count_nonzero(basis == BASIC) != problem.A.rows:
             basis = slack_basis(problem.A.columns, problem.A.rows)
-        return Solution(x, y, _with_possible_states(problem, basis))
+        return replace(start, basis=with_possible_states(basis, problem))
 
-    def _crossed_over(self, problem: Problem, point: Solution) -> Codes | None:
+    def _crossed_over(self, problem: Problem, point: Solution) -> Solution:
+        """The point itself, if no optimal vertex is found."""
         scaling = Scaling(problem)
         scaled = Solution(point.x / scaling.column, point.y / scaling.row)
         with suppress(Failed), self._task.monitor.unlogged() as unlogged:
-            vertex = crossover(scaling.problem, scaled, replace(self._task, monitor=unlogged))
-            return vertex.basis if isinstance(vertex, Solution) else None
-        return None
-
-
-def _with_possible_states(problem: Problem, basis: Codes) -> Codes:
-    """A nonbasic variable cannot rest at a bound that it does not have."""
-    has_lower = np.isfinite(np.concatenate((problem.lower, problem.row_lower)))
-    has_upper = np.isfinite(np.concatenate((problem.upper, problem.row_upper)))
-    is_impossible = ((basis == AT_LOWER) & ~has_lower) | ((basis == AT_UPPER) & ~has_upper)
-    possible = np.where(has_lower, AT_LOWER, np.where(has_upper, AT_UPPER, AT_ZERO))
-    return np.where(is_impossible, possible, basis).astype(np.int8)
+            vertex = scaling.restore(crossover(scaling.problem, scaled, replace(self._task, monitor=unlogged)))
+            return vertex if isinstance(vertex, Solution) else point
+        return point

@@ -7,6 +7,7 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
 from lpcli.core.arrays import Codes, Reals
+from lpcli.core.basis import with_possible_states
 from lpcli.core.status import Failed, Status
 from lpcli.methods.simplex.correction import LARGEST_COST, correction, solve_correction
 from lpcli.methods.task import Task
@@ -69,7 +70,8 @@ class Corrections:
         dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
         vectors = cost * dual_scale, lower * primal_scale, upper * primal_scale
         magnified = correction(self._A, self.basis, *vectors, np.inf if goes_far else REACH)
-        answer, self.basis = solve_correction(magnified, self.basis, self._task)
+        answer, basis = solve_correction(magnified, self.basis, self._task)
+        self.basis = with_possible_states(basis, problem)
         if isinstance(answer, Farkas):
             return scaling.restore(answer)
         x = primal.x + answer.x[:columns] * scaling.column / primal_scale

@@ -15,8 +15,8 @@ from lpcli.pipeline.ladder.climb import Refinement
 from lpcli.pipeline.outcome import Outcome
 from lpcli.proof.check import Check, Measured
 
-# Mending a right result takes a push for each variable and a few pivots. More than this would be a new solve.
-PIVOTS_PER_VARIABLE = 3
+# Mending a right result takes a push for each variable and some pivots. More than this would be a new solve.
+PIVOTS_PER_VARIABLE, SPARE_PIVOTS = 2, 5_000
 SECONDS = 60.0  # exact arithmetic on a large model can take hours, which nobody expects of a check
 
 
@@ -24,8 +24,9 @@ def second_opinion(model: Model, check: Check, point: Measured | None) -> tuple[
     """The model's verdict and, as a minimisation, its optimum; or None if that is not soon found."""
     deadline, options = Deadline(SECONDS), Options(tol=check.tolerances.promised)
     earlier = Outcome(Finding(point=point), basis=None if point is None else point.basis)
+    most_pivots = SPARE_PIVOTS + PIVOTS_PER_VARIABLE * (model.rows + model.columns)
     with ExitStack() as resources, np.errstate(all="ignore"):
-        monitor = Monitor(deadline, Observer(), resources, 1.0, PIVOTS_PER_VARIABLE * (model.rows + model.columns))
+        monitor = Monitor(deadline, Observer(), resources, 1.0, most_pivots)
         finding = Refinement(model, check, options, earlier).make(monitor).finding
     if finding.verdict is None:
         return None

@@ -36,3 +36,13 @@ def test_verify_refuses_what_is_no_result(content, cli):
         Path("result.json").write_bytes(content)
     outcome = cli("verify diet.lp result.json")
     assert (outcome.code, outcome.err[:12]) == (2, "result.json:")
+
+
+def test_verify_says_when_it_cannot_tell(cli, monkeypatch):
+    monkeypatch.setattr("lpcli.pipeline.ladder.second_opinion.SECONDS", 0.0)
+    Path("late.lp").write_text("Minimize\n b - a\nSubject To\n b - a >= 0.5\nBounds\n a >= 1e12\nEnd\n")
+    assert cli("solve late.lp -o result.json").code == 0
+    outcome = cli("verify late.lp result.json")
+    assert (outcome.code, outcome.out[:11], "--exact" in outcome.out) == (1, "cannot tell", True)
+    cli("solve late.lp --exact -o result.json")
+    assert cli("verify late.lp result.json").code == 0

@@ -118,3 +118,23 @@ def test_names_cannot_command_the_terminal(cli):
     Path("odd.mps").write_text(Path("workshop.mps").read_text().replace("tables", "t\x1b[2Js"))
     assert "t\\x1b[2Js" in cli("solve odd.mps").out
     assert "t\x1b[2Js" in cli("solve odd.mps --json").json["values"]
+
+
+@pytest.mark.parametrize("quiet", ["", "-q"])
+def test_a_stopped_solve_says_what_it_knows(cli, quiet):
+    line = "solve workshop.mps --method primal-simplex --pivot bland --no-presolve --max-iter 1"
+    fields, outcome = cli(f"{line} --json").json, cli(f"{line} {quiet}")
+    assert fields["feasible"] is True
+    assert fields["objective"] < 4000 <= fields["bound"]
+    told = outcome.err if quiet else outcome.out
+    assert f"the maximum is at most {fields['bound']:.10g}" in told
+    assert ("feasible" in told, "not feasible" in told) == (True, False)
+    assert not quiet or len(outcome.out.split()) == 2
+
+
+def test_an_optimum_without_its_vertex_is_not_called_no_optimum(cli, public_model):
+    line = f"solve {public_model('ship04s')} --method pc --crossover"
+    interior = cli(f"{line} --json").json["stages"][1]["iterations"]
+    out = cli(f"{line} --max-iter {interior + 1}").out
+    assert "(minimum, but with no basis)" in out
+    assert "not an optimum" not in out

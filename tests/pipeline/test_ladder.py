@@ -1,0 +1,104 @@
+"""The stage `refine`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from optimality import assert_optimal
+from random_lps import FAMILIES, optimal_lp
+from verdicts import assert_vertex
+
+from lpcli import Model, read, solve, verify
+from lpcli.core.answers import Farkas
+from lpcli.core.records import Observer
+from lpcli.pipeline.catalogue import METHODS
+
+CASES = Path(__file__).parents[1] / "formats" / "cases"
+EXACTLY = "going on in exact arithmetic"
+
+
+@pytest.fixture
+def notes(monkeypatch):
+    noted = []
+    monkeypatch.setattr(Observer, "note", lambda _self, text: noted.append(text))
+    return noted
+
+
+def stages(result):
+    return [stage.name for stage in result.stages]
+
+
+@pytest.mark.parametrize("method", ["auto", "pc", "simplex"])
+@pytest.mark.parametrize("name", ["afiro", "25fv47", "ship04s", "israel", "degen2"])
+def test_an_ordinary_model_needs_no_ladder(public_model, name, method):
+    result = solve(read(public_model(name)), method=method)
+    assert result.status == "optimal"
+    assert "refine" not in stages(result)
+
+
+@pytest.mark.parametrize("method", ["dual-simplex", "pc"])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_floating_point_mends_an_answer_with_nine_digits(monkeypatch, notes, family, method):
+    def blurred(problem, task, run=METHODS[method].run):
+        answer, rng = run(problem, task), np.random.default_rng(0)
+        x, y = (vector * (1 + 1e-9 * rng.normal(size=len(vector))) for vector in (answer.x, answer.y))
+        return replace(answer, x=x, y=y)
+
+    monkeypatch.setitem(METHODS, method, replace(METHODS[method], run=blurred))
+    planted = optimal_lp(family, seed=0)
+    result = solve(planted.model, method=method, presolve=False)
+    assert_optimal(result, planted.objective)
+    assert_vertex(result)
+    assert stages(result) == [method, "refine"]
+    assert not any(EXACTLY in note for note in notes)
+
+
+def test_a_correction_pivots_on_a_reduced_cost_below_the_tolerances(notes):
+    model = Model([1, 1 - 1e-11], [[1, 1]], 1, 1)
+    result = solve(model, basis=solve(model.replace(c=[1, 2])).basis)
+    assert (result.x.tolist(), stages(result)) == ([0, 1], ["dual-simplex", "refine"])
+    assert not any(EXACTLY in note for note in notes)
+
+
+def test_exact_arithmetic_settles_what_doubles_cannot(notes):
+    result = solve(read(CASES / "solve-year-fit-quartic.lp"))
+    assert result.objective == pytest.approx(1.8388888888888888, rel=1e-14)
+    assert (stages(result)[-1], result.exact) == ("refine", None)
+    assert any(EXACTLY in note for note in notes)
+
+
+def test_the_ladder_keeps_to_the_limits():
+    model = read(CASES / "solve-year-fit-quartic.lp")
+    *before, refine = solve(model, method="simplex").stages
+    limit = sum(stage.iterations for stage in before) + refine.iterations // 2
+    result = solve(model, method="simplex", max_iter=limit)
+    assert (result.status, stages(result)[-1], result.iterations) == ("iteration_limit", "refine", limit)
+
+
+def test_a_doubtful_proof_does_not_let_the_ladder_do_a_methods_work(monkeypatch):
+    monkeypatch.setitem(METHODS, "hsd", replace(METHODS["hsd"], run=lambda *_given: Farkas(np.array([-1.0, 1.0]))))
+    model = Model([0, 0], [[1, 1.7e12], [1, 1.7e12 + 1]], [0, 10], [0, 10], -np.inf)
+    result = solve(model, method="hsd", presolve=False, scale=False)
+    assert (result.status, stages(result)) == ("numerical_failure", ["hsd", "refine"])
+    assert result.message
+
+
+@pytest.mark.parametrize("method", ["auto", "simplex", "primal-simplex"])
+@pytest.mark.parametrize("name", ["iJO1366-flux-1", "iJO1366-flux-2"])
+def test_a_model_bounded_by_a_printed_optimum_is_optimal(public_model, name, method):
+    result = solve(read(public_model(name, "metabolic")), method=method)
+    assert (result.status, result.feasible) == ("optimal", True)
+    assert abs(result.objective) < 1e-7
+    assert result.quality.row_violation < 1e-10
+
+
+def test_a_model_that_misses_by_more_than_rounding_is_infeasible(public_model):
+    model = read(public_model("cplex2", "infeasible"))
+    assert [solve(model, method=method).status for method in ("auto", "simplex", "pc")] == 3 * ["infeasible"]
+
+
+@pytest.mark.parametrize("name", ["timestamp-fit", "year-fit-quartic", "hidden-cost", "stand-in-vertex", "hidden-row"])
+def test_verify_holds_what_the_ladder_has_settled(name):
+    model = read(CASES / f"solve-{name}.lp")
+    assert verify(model, solve(model)).holds
