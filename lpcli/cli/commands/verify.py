@@ -22,7 +22,7 @@ from lpcli.proof.verification import Verification
 SHOWN = 10  # violations: one changed number can cause hundreds
 
 
-@click.command(short_help="Check a result against its model, without solving.")
+@click.command(short_help="Check a result against its model.")
 @click.argument("file")
 @click.argument("result_file", metavar="RESULT.json")
 @format_option

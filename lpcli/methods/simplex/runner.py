@@ -41,7 +41,7 @@ class Runner:
                 raise Failed("the basis keeps turning singular")
 
     def best_point(self) -> Solution:
-        """For a solve that stops here. The duals of the true costs prove a better bound than those of perturbed ones."""
+        """For a solve that stops here. The duals of the true costs prove a better bound than perturbed ones."""
         point = self.form.point()
         return replace(point, y=self.form.true_duals()) if self._is_factored else point
 
