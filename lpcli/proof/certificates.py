@@ -19,6 +19,7 @@ CERTAIN = 1e-14  # an inexactness that rounding explains; a line through times i
 PLAUSIBLE = 1e-11  # with more than this, a vector is no certificate
 PRINTED = 3 * LAST_DIGITS  # of both sides of a conflict: the most by which a number printed to 12 digits is off
 AMPLIFICATION = 1e3  # what a certificate proves must stand this far above what its inexactness could have made up
+HEADROOM = 100.0  # a variable may be this many times larger than the model's typical number
 # Tried in turn: entries below this share of the largest are dropped.
 NOISE_LEVELS = (0.0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7)
 
@@ -48,7 +49,7 @@ def unboundedness(check: Check, direction: Reals) -> Proof:
     """Whether no bound stops the direction, and the objective falls along it."""
     problem = check.problem
     is_unblocked = np.isinf(np.where(direction > 0, problem.upper, problem.lower))
-    return _best([_descent(problem, version) for version in _denoised(direction * is_unblocked)], direction)
+    return _best([_descent(check, version) for version in _denoised(direction * is_unblocked)], direction)
 
 
 def _contradiction(check: Check, y: Reals) -> Proof:
@@ -73,16 +74,22 @@ def _contradiction(check: Check, y: Reals) -> Proof:
     # A conflict that lies in the last digits of the bounds, and that no row would show, is rounding too.
     invisible = LARGEST_UNIT * check.tolerances.promised * np.abs(y).sum()
     error += min(PRINTED * np.abs(multipliers * bounds).sum(), invisible)
-    return Proof(_ruling(inexactness, margin, error), y, margin, inexactness <= CERTAIN and abs(margin) <= error)
+    is_within_rounding = inexactness <= CERTAIN and abs(margin) <= error
+    leftovers = np.abs(z.rounded) * should_be_zero[: problem.A.columns]
+    error += _far_out(leftovers, z.terms, check.units.balancing_terms_in_columns(y))
+    return Proof(_ruling(inexactness, margin, error), y, margin, is_within_rounding)
 
 
-def _descent(problem: Problem, direction: Reals) -> Proof:
+def _descent(check: Check, direction: Reals) -> Proof:
+    problem = check.problem
     change = accurate.activities(problem.A, direction)
     should_be_zero = np.isfinite(np.where(change.rounded > 0, problem.row_upper, problem.row_lower))
     inexactness = _inexactness(change.rounded[should_be_zero], change.terms[should_be_zero])
     gain = -accurate.dot(direction, problem.c)
     error = LAST_DIGITS * np.abs(problem.c * direction).sum()
     error += max(_made_up(inexactness), ROUNDING) * np.abs(problem.c[direction != 0]).sum()
+    leftovers = np.abs(change.rounded) * should_be_zero
+    error += _far_out(leftovers, change.terms, check.units.balancing_terms_in_rows(direction))
     return Proof(_ruling(inexactness, gain, error), direction, gain)
 
 
@@ -103,6 +110,14 @@ def _inexactness(sums: Reals, terms: Reals) -> float:
 def _made_up(inexactness: float) -> float:
     """A vector that proves nothing, plus noise of this relative size, can seem to prove this share of the data."""
     return AMPLIFICATION * max(inexactness - ROUNDING, 0.0)
+
+
+def _far_out(leftovers: Reals, terms: Reals, balancing_terms: Reals) -> float:
+    """A sum that is left over counts times its variable, which may be huge: the intercept of a line through Unix times
+    has to balance the slope times 1e9. This is what the leftovers could then come to.
+    """
+    is_left = leftovers > 0
+    return HEADROOM * float(np.sum(leftovers[is_left] / terms[is_left] * balancing_terms[is_left]))
 
 
 def _denoised(vector: Reals) -> list[Reals]:

@@ -35,6 +35,20 @@ class Units:
         noise: Reals = self._magnitudes.transposed_times((y != 0) * self._noise_in_duals)
         return noise
 
+    def balancing_terms_in_columns(self, y: Reals) -> Reals:
+        """Σ|yᵢaᵢⱼxⱼ| for each column, if xⱼ were so large as to balance each row's largest entry times an amount."""
+        terms: Reals = self._pattern.transposed_times(np.abs(y) * self._largest_in_rows * self.amount)
+        return terms
+
+    def balancing_terms_in_rows(self, x: Reals) -> Reals:
+        """Likewise for each row, if its dual were to balance each column's largest entry times a price."""
+        terms: Reals = self._pattern.times(np.abs(x) * self._A.largest_in_columns() * self.price)
+        return terms
+
+    @cached_property
+    def _pattern(self) -> SparseMatrix:
+        return self._A.with_values(np.ones(self._A.nonzeros))
+
     @cached_property
     def _magnitudes(self) -> SparseMatrix:
         return self._A.magnitudes()

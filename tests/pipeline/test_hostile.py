@@ -67,6 +67,21 @@ def test_no_other_method_is_wrong(method, family):
     assert_no_fault(family, verdicts_among({seed: solved(family, seed, method, max_iter) for seed in FEW_SEEDS}))
 
 
+@pytest.mark.parametrize("seed", [31, 50, 87])
+@pytest.mark.parametrize("method", DECISIVE)
+def test_a_line_with_a_huge_intercept_is_not_ruled_out_by_rounding(method, seed):
+    assert_no_fault("interpolation", {seed: solved("interpolation", seed, method)})
+
+
+def test_rows_that_only_seem_to_conflict_are_not_widened():
+    assert_no_fault("moments", {23: solved("moments", 23, "auto")})
+
+
+@pytest.mark.parametrize(("family", "seed"), [("interpolation", 30), ("moments", 56)])
+def test_a_self_dual_iterate_on_the_boundary_ends_without_an_exception(family, seed):
+    assert_no_fault(family, verdicts_among({seed: solved(family, seed, "hsd")}))
+
+
 @each_family
 def test_verify_upholds_each_optimum(family):
     results = {seed: solved(family, seed, "auto") for seed in SEEDS}

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
 from lpcli.core.arrays import Reals, reals
+from lpcli.core.status import Failed
 from lpcli.linalg.vectors import largest
 from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
@@ -67,6 +68,8 @@ class SelfDual(PrimalDualMethod):
                 "tau": self.tau,
                 "kappa": self.kappa * self.tau,
             }
+            if not (mu > 0 and self.kappa > 0 and self.tau > 0):
+                raise Failed("the iterate has reached the boundary")
             self._factor()
 
             self.newton.aim(0.0)

@@ -29,8 +29,10 @@ from lpcli.pipeline.ladder.widening import widened
 from lpcli.pipeline.outcome import Outcome
 from lpcli.presolve.scaling import Scaling
 from lpcli.proof.check import Check
+from lpcli.proof.limits import FORWARD_SLACK
 
 MOST_WIDENINGS = 8  # each settles one conflict; a model with many is infeasible by more than an accident of rounding
+QUICK_EXACT_ROWS = 200  # up to here exact arithmetic takes about a second at most
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +72,9 @@ class _Climb:
         finding = self._in_floating_point(check)
         if finding.verdict or self._task.options.exact:  # then the exact stage follows anyway
             return finding
-        if nearby := self._within_rounding(model, check, finding):
+        # Floating point cannot tell a conflict in the last digits from none, and widening the rows moves the optimum.
+        is_exact_slow = model.rows > QUICK_EXACT_ROWS
+        if is_exact_slow and (nearby := self._within_rounding(model, check, finding)) and _gains_little(check, nearby):
             return nearby
         finding = self._exactly(model, check, finding)
         return self._within_rounding(model, check, finding) or finding
@@ -129,3 +133,10 @@ class _Climb:
             vertex = scaling.restore(crossover(scaling.problem, scaled, replace(self._task, monitor=unlogged)))
             return vertex if isinstance(vertex, Solution) else point
         return point
+
+
+def _gains_little(check: Check, nearby: Finding) -> bool:
+    """Whether the rows that the point misses, at their duals, are worth too little to show in its objective."""
+    assert nearby.point is not None
+    gain = np.sum(np.abs(nearby.point.y) * nearby.point.primal.violations.amounts)
+    return bool(gain <= FORWARD_SLACK * check.tolerances.promised * check.objective_unit(nearby.point.objective))
