@@ -96,7 +96,9 @@ class Plan:
             objection = "is in doubt about" if finding.ruling == Ruling.IN_DOUBT else "refuses"
             yield self._refinement(model, check, f"The check {objection} the answer", only_proofs)
         elif self._has_failed() and (self._family in ("auto", "simplex") or self._holds_plausible_optimum()):
-            yield self._refinement(model, check, self.outcome.cause.removesuffix(". Try --method auto"))
+            yield self._refinement(model, check, self.outcome.cause)
+        if self._has_failed() and self._family != "auto":
+            self.record(Outcome(stop=Failed(f"{self.outcome.cause}. Try --method auto")))
 
     def _named(self, check: Check, preparation: Preparation) -> Iterator[Attempt]:
         """No other method takes over. All that may follow a failure is a proof that there is no optimum."""
@@ -105,7 +107,7 @@ class Plan:
         method = METHODS[simplex if options.method == "simplex" else options.method]
         yield MethodRun(check, preparation, method, options, self._basis, with_crossover=bool(options.crossover))
         if self._has_failed():
-            self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}. Try --method auto")))
+            self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}")))
             if not (method.has_own_proofs or self._holds_plausible_optimum()):
                 point = self.outcome.finding.point
                 feasible = point.x if point and point.primal.is_feasible else None

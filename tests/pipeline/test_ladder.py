@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from optimality import assert_optimal
 from random_lps import FAMILIES, optimal_lp
+from scipy.linalg import block_diag
 from verdicts import assert_vertex
 
-from lpcli import Model, read, solve, verify
+from lpcli import Basis, Model, read, solve, verify
 from lpcli.core.answers import Farkas
 from lpcli.core.records import Observer
 from lpcli.pipeline.catalogue import METHODS
@@ -58,6 +59,21 @@ def test_a_correction_pivots_on_a_reduced_cost_below_the_tolerances(notes):
     model = Model([1, 1 - 1e-11], [[1, 1]], 1, 1)
     result = solve(model, basis=solve(model.replace(c=[1, 2])).basis)
     assert (result.x.tolist(), stages(result)) == ([0, 1], ["dual-simplex", "refine"])
+    assert not any(EXACTLY in note for note in notes)
+
+
+def test_huge_duals_elsewhere_do_not_blind_a_correction_to_the_costs(notes):
+    """A chain of 40 equations has duals up to 1e34. Beside it, each of ten demands needs 1e-10 of its second source."""
+    chain = np.eye(40) - 7.3 * np.eye(40, k=-1)
+    chain[1:, 0] += 1  # a column through all its rows, so that scaling cannot level the duals
+    A = block_diag(chain, np.kron(np.eye(10), np.ones(4)))
+    c = np.concatenate((np.eye(40)[-1], np.tile([1, 4, 2, 3], 10)))
+    is_chain, demands = np.arange(80) < 40, np.repeat([0, 1 + 1e-10], [40, 10])
+    model = Model(c, A, demands, demands, np.where(is_chain, -np.inf, 0), np.where(is_chain, np.inf, 1))
+    states = np.where(is_chain | (c == 1), "basic", "lower").tolist()
+    basis = Basis(dict(zip(model.column_names, states, strict=True)), dict.fromkeys(model.row_names, "lower"))
+    result = solve(model, basis=basis, scale=False)
+    assert (result.status, stages(result)[-1], result.iterations) == ("optimal", "refine", 10)
     assert not any(EXACTLY in note for note in notes)
 
 

@@ -60,12 +60,14 @@ class Corrections:
     def _corrected(self, goes_far: bool) -> Answer:
         """A correction that `goes_far` has all the bounds, and does not magnify them."""
         problem, scaling, primal, dual = self._check.problem, self._scaling, self.point.primal, self.point.dual
-        columns, cost = problem.A.columns, np.concatenate((dual.z, dual.y)) * self._unit
+        columns = problem.A.columns
         lower = np.concatenate((problem.lower - primal.x, -primal.above_lower)) / self._unit
         upper = np.concatenate((problem.upper - primal.x, -primal.above_upper)) / self._unit
 
         primal_error = np.inf if goes_far else _worst(scaling.row, primal.visible, primal.small)
         dual_error = _worst(scaling.column, dual.wrong, dual.small)
+        # Duals that pass are left alone: what rounding leaves of huge ones would outweigh the real costs.
+        cost = np.concatenate((dual.z if dual_error else dual.z * ~dual.is_error, dual.y)) * self._unit
         primal_scale = _magnification(primal_error, self._amount, np.inf)
         dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
         vectors = cost * dual_scale, lower * primal_scale, upper * primal_scale
@@ -92,9 +94,9 @@ def _worst(scale: Reals, *measures: Measure) -> float:
 
 
 def _magnification(error: float, typical: float, most_if_faultless: float) -> float:
-    """A power of two. A large error needs no more than would bring the `typical` number to 1."""
+    """A power of two. It brings the `typical` number to 1 at least, however large an error or a single number is."""
     faultless = min(FAULTLESS_MAGNIFICATION / typical, most_if_faultless)
-    return float(nearest_power_of_two(np.array(max(MAGNIFIED_ERROR / error, 1 / typical) if error else faultless)))
+    return float(nearest_power_of_two(np.array(max(MAGNIFIED_ERROR / error if error else faultless, 1 / typical))))
 
 
 def _can_be_corrected(point: Measured) -> bool:
