@@ -14,7 +14,7 @@ from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
 from lpcli.core.status import Status
 from lpcli.proof import certificates
-from lpcli.proof.check import Check, Measured
+from lpcli.proof.check import Check, Measured, Primal
 from lpcli.proof.claim import Claim, Unfit
 from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 from lpcli.proof.measures import Measure
@@ -25,6 +25,7 @@ SecondOpinion: TypeAlias = Callable[[Model, Check, Measured | None], tuple[Statu
 
 VERDICTS = [str(status) for status in Status if status.is_verdict]
 OBJECTIVE_SLACK = 100.0  # times the tolerance: how far the promise lets an objective be from the optimum
+EARLIER_LARGEST_UNIT = 1e4  # at the default tolerance, a row may then miss by 0.0001
 PLAIN_SUM = 1e-14  # of its terms: the error of an activity or objective that was summed without extra precision
 
 
@@ -134,7 +135,17 @@ class _InDoubles:
                 yield Violation("the objective", f"is not the optimum, which is {optimum + 0.0!r}", error)
 
     def _measures(self, point: Measured) -> tuple[Measure, ...]:
-        return point.measures if self.status == Status.OPTIMAL else point.primal.measures
+        found = point.measures if self.status == Status.OPTIMAL else point.primal.measures
+        visible = point.primal.visible
+        if self._has_earlier_allowance(point.primal):
+            return tuple(one._replace(if_over=Ruling.IN_DOUBT) if one is visible else one for one in found)
+        return found
+
+    def _has_earlier_allowance(self, primal: Primal) -> bool:
+        """Release 0.1.0 allowed a row the tolerance times its terms. If nobody would see that, it is only a doubt."""
+        allowance = self.tolerance * np.minimum(primal.violations.terms, EARLIER_LARGEST_UNIT)
+        is_allowed = (primal.visible.errors <= self.tolerance) | (primal.violations.amounts <= allowance)
+        return self.claim.fields.get("version") == "0.1.0" and bool(is_allowed.all())
 
     def _values(self, point: Measured) -> Iterator[Violation]:
         x, primal, problem = self.claim.vector("values"), point.primal, self.check.problem

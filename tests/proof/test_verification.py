@@ -144,3 +144,13 @@ def test_a_doubt_that_stays_is_no_yes(monkeypatch):
     outcome = verify(LINE, forged(LINE, [0, 0, 10, 0], [-1, 1]))
     assert (outcome.holds, outcome.violations) == (False, ())
     assert outcome.as_dict()["doubts"][0]["where"] == "column x1"
+
+
+@pytest.mark.parametrize(
+    ("version", "miss", "holds"), [("0.1.0", 5e-5, True), ("0.2.0", 5e-5, False), ("0.1.0", 5e-4, False)]
+)
+def test_a_result_of_the_first_release_may_miss_a_large_row_invisibly(version, miss, holds):
+    model = Model([1, 0], [[1, -1]], 0, 0, column_lower=[0, 1e6])
+    stored = solve(model, method="pc").as_dict() | {"version": version}
+    stored |= {"values": {"x0": 1e6 + miss, "x1": 1e6}, "activities": {"r0": miss}, "objective": 1e6 + miss}
+    assert verify(model, stored).holds == holds
