@@ -7,10 +7,12 @@ from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.arrays import Codes, codes, reals
 from lpcli.core.model import Model
 from lpcli.core.options import Options
+from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
 from lpcli.core.status import Failed, Status
 from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
+from lpcli.methods.simplex.estimate import faults_at_start
 from lpcli.pipeline.attempts import Attempt, CertificateSearch, MethodRun, PresolveAnswer
 from lpcli.pipeline.catalogue import METHODS, ends_at_vertex
 from lpcli.pipeline.judge import Finding
@@ -20,7 +22,7 @@ from lpcli.pipeline.race import Race
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 
-# The simplex method takes a few pivots for each row, and up to this many rows that beats the interior method's set-up.
+# The simplex method takes a few pivots for each row that it must mend. Up to this many, that beats pc's set-up.
 FEW_ROWS = 400
 FEWEST_NONZEROS_TO_RACE = 50_000  # with fewer, two threads spend their time in waiting for the interpreter
 MOST_RELAXATIONS = 3  # solves without stand-ins for infinity; if each breaks others, they are probably all meant
@@ -124,20 +126,29 @@ class Plan:
         yield last
 
     def _order(self, check: Check, preparation: Preparation) -> list[MethodRun | Race]:
-        options, A = self._options, preparation.problem.A
+        options = self._options
         dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
         primal = replace(dual, method=METHODS["primal-simplex"])
         interior = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
         if options.pivot:
             return [primal, dual, interior]
-        if options.linsolve != "auto":
-            return [interior, dual, primal]
-        if self._basis is not None:
+        if self._begins_with_dual(preparation.problem):
             return [dual, interior, primal]
-        # An iteration limit counts the iterations of one method after another, so it rules out a race.
-        if options.thread_count > 1 and options.max_iter is None and A.nonzeros >= FEWEST_NONZEROS_TO_RACE:
-            return [Race(interior, beside=dual), primal]
-        return [dual, interior, primal] if A.rows <= FEW_ROWS else [interior, dual, primal]
+        return [Race(interior, beside=dual), primal] if self._races(preparation.problem) else [interior, dual, primal]
+
+    def _races(self, problem: Problem) -> bool:
+        """An iteration limit counts the iterations of one method after another, so it rules out a race."""
+        options, is_large = self._options, problem.A.nonzeros >= FEWEST_NONZEROS_TO_RACE
+        return is_large and options.linsolve == "auto" and options.thread_count > 1 and options.max_iter is None
+
+    def _begins_with_dual(self, problem: Problem) -> bool:
+        if self._family != "auto" or self._options.linsolve != "auto":
+            return False
+        if self._basis is not None:
+            return True
+        if problem.A.nonzeros >= FEWEST_NONZEROS_TO_RACE:
+            return problem.A.rows <= FEW_ROWS and not self._races(problem)
+        return problem.A.rows <= FEW_ROWS or faults_at_start(problem) <= FEW_ROWS
 
     def _refinement(self, model: Model, check: Check, reason: str, only_proofs: bool = False) -> Attempt:
         from lpcli.pipeline.ladder.climb import Refinement
@@ -163,7 +174,9 @@ class Plan:
     def _presolved(self, check: Check) -> Preparation:
         preparation = Preparation(check.problem)
         with self._monitor.stage("presolve"):
-            preparation.presolve(self._monitor.deadline, self._options.scale)
+            preparation.reduce(self._monitor.deadline, self._options.scale)
+            if not self._begins_with_dual(preparation.problem):  # to which a dependent row costs less than its search
+                preparation.remove_dependent_rows(self._monitor.deadline)
         for note in preparation.notes():
             self._note(note)
         return preparation

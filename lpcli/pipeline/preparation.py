@@ -35,17 +35,24 @@ class Preparation:
 
     def presolve(self, deadline: Deadline, scale: bool = True) -> None:
         """Scaling comes in between: the rules then see the user's exact numbers, and the rank test balanced ones."""
+        self.reduce(deadline, scale)
+        self.remove_dependent_rows(deadline)
+
+    def reduce(self, deadline: Deadline, scale: bool) -> None:
         self.reduction = reduction = Reduction(self.problem, deadline)
         self._take(reduction)
         self.removed, self.farkas = reduction.removed(), reduction.farkas
         self.kept_rows, self.gave_up = identity(self.problem.A.rows), False
-        if self.farkas is None:
-            rounding_scales = reduction.rounding_scales * (self.scale().row if scale else 1.0)
-            dependent = DependentRows(self.problem, rounding_scales, deadline)
-            self._take(dependent)
-            self.farkas, self.kept_rows, self.gave_up = dependent.farkas, dependent.rows, not dependent.complete
-            if dependent.removed:
-                self.removed["dependent rows"] = dependent.removed
+        self._rounding_scales = reduction.rounding_scales * (self.scale().row if scale and not self.farkas else 1.0)
+
+    def remove_dependent_rows(self, deadline: Deadline) -> None:
+        if self.farkas is not None:
+            return
+        dependent = DependentRows(self.problem, self._rounding_scales, deadline)
+        self._take(dependent)
+        self.farkas, self.kept_rows, self.gave_up = dependent.farkas, dependent.rows, not dependent.complete
+        if dependent.removed:
+            self.removed["dependent rows"] = dependent.removed
 
     def notes(self) -> Iterator[str]:
         """What presolve did, for the log."""

@@ -1,4 +1,4 @@
-from libc.math cimport isinf
+from libc.math cimport floor, isinf
 from lpcli.core.arrays cimport Flag, Index, Indices, Reals
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.presolve.lines cimport Lines

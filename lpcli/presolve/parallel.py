@@ -2,12 +2,13 @@
 
 import cython
 import numpy as np
+from numpy.typing import NDArray
 
-from lpcli.core.arrays import reals
+from lpcli.core.arrays import indices, positions, reals
 from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
-    from math import isinf
+    from math import floor, isinf
 
     from lpcli.core.arrays import Flag, Index, Indices, Reals
     from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
@@ -44,16 +45,18 @@ class Parallel(Rule):
         self.leading: Reals = reals(lines.size, 1.0)
         self.scattered: Reals = reals(across.size)
         self.previous: Index = -1
-        weight: Reals = 1.0 / (1.0 + np.arange(1, across.size + 1) * WEIGHT_STRIDE % 1.0)
+        weight: Reals = reals(across.size)
+        for place in range(across.size):
+            multiple: float = (place + 1) * WEIGHT_STRIDE
+            weight[place] = 1.0 / (1.0 + (multiple - floor(multiple)))
         for line in range(lines.size):
             self.take_fingerprint(line, weight)
         keys = np.asarray(self.fingerprint).astype(np.float32)  # the rounding of the sums is then mostly gone
         self.fingerprint = keys.astype(np.float64)
-        order = np.flatnonzero(keys).astype(np.int32)
-        order = order[np.argsort(keys[order], kind="stable")]
-        repeats = np.diff(keys[order]) == 0
-        order = order[np.append(repeats, False)[: len(order)] | np.append(False, repeats)[: len(order)]]
-        by_cost = np.lexsort(((np.asarray(costs) / self.leading)[order], keys[order]))
+        order = _repeated(keys)
+        if len(order) == 0:
+            return order
+        by_cost = np.lexsort((np.asarray(costs)[order] / np.asarray(self.leading)[order], keys[order]))
         return np.asarray(order[by_cost], np.int32)
 
     def take_fingerprint(self, line: Index, weight: Reals) -> None:
@@ -99,6 +102,15 @@ class Parallel(Rule):
     def merge(self, kept: Index, line: Index, ratio: float) -> Flag:
         """Remove one of two lines, where line = ratio · kept."""
         raise NotImplementedError
+
+
+def _repeated(keys: "NDArray[np.float32]") -> "NDArray[np.int32]":
+    """The positions of the nonzero keys that occur more than once. A plain sort is far quicker than an `argsort`."""
+    ordered = np.sort(keys[keys != 0])
+    repeats = ordered[1:][ordered[1:] == ordered[: len(ordered) - 1]]
+    if len(repeats) == 0:
+        return indices(0)
+    return positions(repeats.take(repeats.searchsorted(keys), mode="clip") == keys)
 
 
 class ParallelRows(Parallel):

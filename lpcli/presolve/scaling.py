@@ -1,5 +1,7 @@
 """Scale the rows and columns, so that one tolerance suits them all."""
 
+import math
+
 import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
@@ -48,6 +50,6 @@ class Scaling:
 
 def nearest_power_of_two(sizes: Reals) -> Reals:
     """1 for a size of zero."""
-    _, exponent = np.frexp(sizes * np.sqrt(0.5))
-    powers: Reals = np.ldexp(1.0, exponent.clip(-LARGEST_EXPONENT, LARGEST_EXPONENT))
+    _, exponent = np.frexp(sizes * math.sqrt(0.5))
+    powers: Reals = np.ldexp(1.0, np.minimum(np.maximum(exponent, -LARGEST_EXPONENT), LARGEST_EXPONENT))
     return powers

@@ -5,6 +5,7 @@ an error is held to a unit that stops growing at `LARGEST_UNIT`.
 """
 
 import math
+import sys
 from typing import NamedTuple
 
 import numpy as np
@@ -122,16 +123,16 @@ def cancellation(terms: float, unit: float, backward_error: float, tolerances: T
 
 def largest(values: Reals) -> float:
     """Infinite if one of them is not a number."""
-    worst = float(values.max(initial=0.0))
+    worst = float(np.maximum.reduce(values, initial=0.0))
     return math.inf if math.isnan(worst) else worst
 
 
 def _relative(misses: Misses, noise: Reals) -> Reals:
     """The share by which the numbers in each sum would have to change for it to meet its target."""
     size = np.maximum(misses.terms, misses.data) + noise
-    return misses.beyond_rounding() / np.maximum(size, np.finfo(float).tiny)
+    return misses.beyond_rounding() / np.maximum(size, sys.float_info.min)
 
 
 def _of_objective(fault: str, amount: float, error: float, limit: float, if_over: Ruling) -> Measure:
-    errors = np.array([error])
-    return Measure(fault, None, np.array([amount]), errors, largest(errors), limit, if_over)
+    worst = math.inf if math.isnan(error) else error
+    return Measure(fault, None, np.array([amount]), np.array([error]), worst, limit, if_over)
