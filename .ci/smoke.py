@@ -3,7 +3,12 @@
 import json
 import math
 import subprocess
+import sys
+import tempfile
+from importlib.util import find_spec
 from pathlib import Path
+
+import numpy as np
 
 import lpcli
 
@@ -12,11 +17,36 @@ MAIN_JOB = ("--method", "pc", "--linsolve", "chol")
 OPTIMA = {
     ROOT / "examples" / "workshop.mps": 4000,
     ROOT.parent / "shared" / "data" / "netlib" / "ship04s.mps.gz": 1798714.7004,
+    ROOT.parent / "shared" / "data" / "netlib" / "qap8.mps.gz": 203.5,
 }
 
 
 def solved(model: Path, *options: str) -> dict:
     return json.loads(subprocess.check_output(["lpcli", "solve", str(model), "--json", "-q", *options]))
+
+
+def scattered_model(rows: int) -> lpcli.Model:
+    """Its factor fills in, which brings in METIS and BLAS."""
+    rng, columns = np.random.default_rng(0), 2 * rows
+    A = np.zeros((rows, columns))
+    A[rng.integers(rows, size=(5, columns)), np.arange(columns)] = rng.uniform(1, 2, size=(5, columns))
+    return lpcli.Model(rng.uniform(1, 2, columns), A, *[A.sum(axis=1)] * 2)
+
+
+def use_libraries() -> None:
+    """Each that lpcli needs; and each extra that is installed."""
+    assert lpcli.solve(scattered_model(1200), method="pc").status == "optimal"
+    assert "pymetis" in sys.modules
+    for linsolve in ("ldl", "lu", "cg", "cg-ortho"):
+        assert lpcli.solve(scattered_model(60), method="pc", linsolve=linsolve).status == "optimal", linsolve
+    assert math.isclose(lpcli.linprog([-1, -2], A_ub=[[1, 1]], b_ub=[3]).fun, -6)
+    subprocess.run(["lpcli", "solve", "--help"], check=True, stdout=subprocess.DEVNULL)
+    for library in ("cvxpy", "pulp", "pyomo"):
+        if find_spec(library):
+            __import__(f"lpcli.adapters.{library}")
+    if find_spec("matplotlib"):
+        with tempfile.TemporaryDirectory() as folder:
+            assert solved(ROOT / "examples" / "polygon.lp", "--plot", f"{folder}/plot.png")["status"] == "optimal"
 
 
 package = Path(lpcli.__file__).parent
@@ -28,3 +58,4 @@ for model, optimum in OPTIMA.items():
     else:
         print(f"{model.name} is absent, and is skipped")
 assert solved(ROOT / "examples" / "duality.lp", "--exact")["exact"]["objective"] == "19/4"
+use_libraries()

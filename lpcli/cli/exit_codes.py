@@ -5,6 +5,7 @@ from lpcli.core.status import Status
 ERROR = 2
 INTERRUPTED = 130  # 128 + SIGINT, as a shell reports any other program that Ctrl-C ends
 CLOSED_PIPE = 141  # 128 + SIGPIPE, as a shell reports any other program whose reader has gone
+TERMINATED = 143  # 128 + SIGTERM, likewise
 
 BY_STATUS = {
     Status.OPTIMAL: 0,

@@ -1,15 +1,25 @@
 """Importing a command, and with it NumPy and the kernels, which is most of a small run's time."""
 
 import gc
+import math
+import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
+from lpcli.core import memory
+
+NUMPY_BYTES = 100e6  # of address space, for NumPy with its BLAS on one thread and the kernels
+
 
 def import_undisturbed(name: str) -> ModuleType:
+    if "numpy" not in sys.modules and memory.within_limits() < math.inf:
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # each thread reserves 40 MB as the library loads
+        memory.require_within_limits(NUMPY_BYTES, "starting")  # short of that, the library would end the process
     with _interrupt_postponed(), _collector_paused():
         return import_module(name)
 
@@ -26,8 +36,8 @@ def _interrupt_postponed() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, usual)
-    if received:
-        signal.raise_signal(signal.SIGINT)
+    if received and callable(usual):
+        usual(signal.SIGINT, None)
 
 
 @contextmanager

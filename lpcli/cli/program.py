@@ -14,6 +14,8 @@ import click
 from lpcli.cli import exit_codes
 from lpcli.cli.display import streams
 from lpcli.cli.loading import import_undisturbed
+from lpcli.cli.termination import Termination
+from lpcli.core import memory
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -78,7 +80,10 @@ def program() -> None:
 
 
 def run_and_exit() -> NoReturn:
-    code = run(sys.argv[1:])
+    with Termination() as termination:
+        code = run(sys.argv[1:])
+    if termination.has_come and code == exit_codes.INTERRUPTED:
+        code = exit_codes.TERMINATED
     if any(thread.daemon for thread in threading.enumerate()):
         os._exit(code)  # work left behind at a limit may hold locks that an orderly shutdown would wait for
     gc.freeze()  # spares the shutdown a search for garbage, which takes longer than a small solve
@@ -98,6 +103,11 @@ def run(arguments: Sequence[str]) -> int:
         return exit_codes.BY_STATUS[Status.INTERRUPTED]
     except (click.ClickException, LpcliError, OSError, MemoryError) as fault:
         _report(fault, arguments)
+        return exit_codes.ERROR
+    except Exception as fault:
+        if not memory.is_lack(fault):
+            raise
+        _report(MemoryError(), arguments)
         return exit_codes.ERROR
 
 
@@ -119,7 +129,7 @@ def _report(fault: Exception, arguments: Sequence[str]) -> None:
 def _message(fault: Exception) -> str:
     if isinstance(fault, click.ClickException):
         return fault.format_message()
-    if isinstance(fault, MemoryError):
+    if isinstance(fault, MemoryError) or (isinstance(fault, OSError) and memory.is_lack(fault)):
         return f"out of memory: {fault}" if str(fault) else "out of memory"
     return str(fault)
 

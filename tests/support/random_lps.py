@@ -143,3 +143,11 @@ def magnified(model, factor):
     """Every bound, and so every point and the objective, times the factor."""
     parts = ("row_lower", "row_upper", "column_lower", "column_upper", "constant")
     return model.replace(**{part: factor * getattr(model, part) for part in parts})
+
+
+def scattered_model(rows):
+    """Its factor fills in, which brings in BLAS."""
+    rng, columns = np.random.default_rng(0), 2 * rows
+    A = np.zeros((rows, columns))
+    A[rng.integers(rows, size=(5, columns)), np.arange(columns)] = rng.uniform(1, 2, size=(5, columns))
+    return Model(rng.uniform(1, 2, columns), A, *[A.sum(axis=1)] * 2)

@@ -4,6 +4,7 @@ import numpy as np
 import scipy.sparse
 from scipy.sparse.linalg import splu
 
+from lpcli.core import memory
 from lpcli.core.arrays import Reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.sparse import SparseMatrix
@@ -31,8 +32,10 @@ class SuperLuFactor(SymmetricFactor):
                 self._lu = self._deadline.wait_for(
                     lambda: splu(matrix, permc_spec="NATURAL", diag_pivot_thresh=0.0, options=options)
                 )
-            except RuntimeError:  # a pivot is exactly zero
-                continue
+            except RuntimeError as fault:
+                if memory.is_lack(fault):
+                    raise MemoryError from fault
+                continue  # a pivot is exactly zero
             return
         raise Failed("SuperLU finds the Newton system singular; try --linsolve chol")
 

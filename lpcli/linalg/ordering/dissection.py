@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 NODE_COST = 25  # METIS spends about as long on a node as on this many edge ends
 LARGEST_IN_PROCESS = 2_500_000  # in edge ends: about half a second, and Ctrl-C must act within one
+LOADING_BYTES, COST_BYTES = 20e6, 100  # generous, since METIS ends the process if it runs out of memory
 
 
 def dissection_cost(graph: "Graph") -> int:
@@ -26,7 +27,10 @@ def dissection_cost(graph: "Graph") -> int:
 def nested_dissection(graph: "Graph", deadline: "Deadline") -> NDArray[np.int32] | None:
     """The nodes in the order in which to eliminate them, or None if METIS could not be run."""
     if dissection_cost(graph) <= LARGEST_IN_PROCESS:
-        return _metis(graph.indptr, graph.indices)
+        from lpcli.core.memory import within_limits  # not at the top, as the script runs without the package
+
+        has_room = within_limits() > LOADING_BYTES + COST_BYTES * dissection_cost(graph)
+        return _metis(graph.indptr, graph.indices) if has_room else None
     import subprocess
 
     message = np.concatenate(([graph.size], graph.indptr, graph.indices), dtype=np.int32).tobytes()

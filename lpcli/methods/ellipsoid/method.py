@@ -11,7 +11,7 @@ from lpcli.core.errors import TooLargeError
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed
-from lpcli.linalg.blas_library import limit_threads
+from lpcli.linalg.blas_sharing import use_blas
 from lpcli.methods.ellipsoid.polyhedron import Polyhedron
 from lpcli.methods.ellipsoid.search import Search
 from lpcli.methods.restarts import Restarts
@@ -38,7 +38,7 @@ def solve(problem: Problem, task: Task) -> Answer:
         problem.lower == problem.upper
     )
     _refuse_if_large(problem.A.columns - int(equalities), problem)
-    limit_threads(1, task.monitor.resources)
+    use_blas(1, task.monitor.resources)
     polyhedron = task.monitor.deadline.wait_for(partial(Polyhedron, problem))
     _refuse_if_large(len(polyhedron.c), problem)
     task.monitor.observer.note(f"Ellipsoid: {len(polyhedron.c):,} dimensions, {len(polyhedron.h):,} inequalities")

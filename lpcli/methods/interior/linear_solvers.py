@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from lpcli.core import memory
 from lpcli.core.options import Options, Parameter
 from lpcli.core.sparse import SparseMatrix
-from lpcli.linalg.blas_library import limit_threads
+from lpcli.linalg.blas_library import suits_kernels
+from lpcli.linalg.blas_sharing import use_blas
 from lpcli.linalg.cholesky.factor import SymmetricFactor
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
@@ -19,6 +20,7 @@ from lpcli.methods.monitor import Monitor
 
 BLAS_PAYS = 2e6  # operations in one factorisation; below this, loading BLAS takes longer than it saves
 THREADS_PAY = 4e7  # of a plan's work; below this, waking another thread takes longer than it saves
+ROOM_FOR_BLAS = 120e6  # bytes, for loading it and for each thread; with less it could crowd out the solve itself
 PLANNING_NANOSECONDS = 600.0  # for each nonzero of A, to order and analyse
 SOLVE_WORK = 40.0  # a solve spends as long on an entry of the factor or of A as this many dense operations take
 
@@ -53,9 +55,9 @@ def _augmented(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
 
 
 def _superlu(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
+    use_blas(options.thread_count, monitor.resources)  # first, as importing SuperLU would load it unchecked
     from lpcli.linalg.cholesky.superlu import SuperLuFactor
 
-    limit_threads(options.thread_count, monitor.resources)
     return _direct(A, Planner(A, monitor.deadline).normal_equations(), SuperLuFactor(monitor.deadline), Team(), monitor)
 
 
@@ -68,17 +70,29 @@ def _basis_preconditioned(A: SparseMatrix, options: Options, monitor: Monitor) -
 def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.orthogonal import OrthogonalSolver
 
-    limit_threads(options.thread_count, monitor.resources)
+    use_blas(options.thread_count, monitor.resources)
     return OrthogonalSolver(A, monitor.deadline), 0.0
 
 
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
-    use_blas = plan.tree.work > BLAS_PAYS
-    if use_blas:
-        limit_threads(1, monitor.resources)  # the team's threads each call it
     team = Team(options.thread_count if plan.work > THREADS_PAY else 1, monitor.resources)
-    return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), use_blas, team, monitor.deadline), team, monitor)
+    with_blas = plan.tree.work > BLAS_PAYS and _gets_blas(plan, team, monitor)
+    return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), with_blas, team, monitor.deadline), team, monitor)
+
+
+def _gets_blas(plan: Plan, team: Team, monitor: Monitor) -> bool:
+    """Without it, the factor is computed by plain loops."""
+    try:
+        memory.require_within_limits(2 * plan.size_in_bytes() + ROOM_FOR_BLAS * (1 + team.size), "a solve with BLAS")
+        if suits_kernels():
+            use_blas(1, monitor.resources, callers=team.size)
+            return True
+        reason = "this build of SciPy does not take 32-bit integers"
+    except MemoryError as lack:
+        reason = str(lack) or "there is no room for it"
+    monitor.observer.note(f"Factoring without BLAS, which is slower: {reason}")
+    return False
 
 
 def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, team: Team, monitor: Monitor) -> Choice:

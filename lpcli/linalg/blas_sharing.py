@@ -1,0 +1,72 @@
+"""Share BLAS, whose number of threads and whose memory belong to the whole process."""
+
+import math
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from ctypes import c_void_p
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from lpcli.core import memory
+from lpcli.linalg.blas_library import BUFFER_BYTES, blas_routines
+
+
+def use_blas(threads: int, until: ExitStack, callers: int = 1) -> None:
+    """Hold BLAS to this many threads, ready for so many `callers` at once. Raises `MemoryError` if it has no room."""
+    libraries = _libraries()
+    if memory.within_limits() < math.inf:
+        threads = 1  # each further one would want a buffer
+        _claim_buffers(callers)
+    until.enter_context(_THREAD_LIMIT.held(libraries, threads))
+
+
+class _ThreadLimit:
+    """Solves on several threads end in any order. The least of their limits holds, and the last one out restores."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._limits: list[int] = []
+        self._usual: list[int] = []
+
+    @contextmanager
+    def held(self, libraries: list[Any], threads: int) -> Iterator[None]:
+        with self._lock:
+            if not self._limits:
+                self._usual = [library.num_threads for library in libraries]
+            self._limits.append(threads)
+            self._apply(libraries)
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._limits.remove(threads)
+                self._apply(libraries)
+
+    def _apply(self, libraries: list[Any]) -> None:
+        for library, usual in zip(libraries, self._usual, strict=True):
+            library.set_num_threads(min(self._limits, default=usual))
+
+
+_THREAD_LIMIT = _ThreadLimit()
+
+
+@cache
+def _libraries() -> list[Any]:
+    """NumPy's and SciPy's, as threadpoolctl controls them."""
+    blas_routines()  # the controller sees only the libraries that are loaded
+    return list(import_module("threadpoolctl").ThreadpoolController().select(user_api="blas").lib_controllers)
+
+
+@cache
+def _claim_buffers(callers: int) -> None:
+    """OpenBLAS takes a buffer for a caller when it first needs one, and keeps it. If it cannot have one, it tries for
+    ever or ends the process. So have it take them now, when a lack of room can still be reported.
+    """
+    for library in (library.dynlib for library in _libraries() if hasattr(library.dynlib, "blas_memory_alloc")):
+        library.blas_memory_alloc.restype = c_void_p
+        with ExitStack() as claimed:
+            for _ in range(callers):
+                memory.require_within_limits(BUFFER_BYTES, "BLAS")
+                claimed.callback(library.blas_memory_free, c_void_p(library.blas_memory_alloc(0)))
