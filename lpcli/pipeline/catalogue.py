@@ -44,7 +44,10 @@ def _interior(name: str, summary: str, method: type[InteriorMethod], *aliases: s
 _ENTRIES = (
     MethodEntry("auto", "auto", "Picks by the model's structure, ends at a vertex, and tries another way on failure"),
     _interior(
-        "pc", "Mehrotra's predictor-corrector, with Gondzio's correctors", PredictorCorrector, "predictor-corrector"
+        "pc",
+        "Mehrotra's predictor-corrector, with Gondzio's correctors",
+        PredictorCorrector,
+        *("predictor-corrector", "ipm", "interior-point"),
     ),
     replace(
         _interior("hsd", "Predictor-corrector on the homogeneous self-dual embedding", SelfDual), has_own_proofs=True

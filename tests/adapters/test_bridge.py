@@ -38,3 +38,8 @@ def test_an_interrupt_reaches_the_caller(lp):
 
     with pytest.raises(KeyboardInterrupt):
         BRIDGE.solve(lp, {"method": "pc", "callback": interrupt})
+
+
+@pytest.mark.parametrize("name", ["ipm", "interior-point"])
+def test_the_common_names_of_an_interior_method_mean_pc(lp, name):
+    assert BRIDGE.solve(lp, {"method": name}).method == lpcli.solve(lp, method=name).method == "pc"

@@ -13,7 +13,7 @@ METHODS: dict[str, dict[str, Any]] = {
     "highs": {"method": "auto"},
     "highs-ds": {"method": "dual-simplex"},
     "highs-ipm": {"method": "pc", "crossover": True},
-    "interior-point": {"method": "hsd"},
+    "interior-point": {"method": "hsd"},  # SciPy's method of this name is the self-dual one
     "revised simplex": {"method": "primal-simplex"},
 }
 FEASIBILITY_TOLERANCES = ("primal_feasibility_tolerance", "dual_feasibility_tolerance")
