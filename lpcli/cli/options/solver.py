@@ -1,7 +1,8 @@
-"""The options of every command that solves. Each is named after its field of `Options`."""
+"""The options of every command that solves. Each but `--options` is named after its field of `Options`."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any
 
 import click
 
@@ -9,7 +10,9 @@ from lpcli.core.errors import OptionError
 from lpcli.core.options import DEFAULT_TOLERANCE, Options
 from lpcli.pipeline.catalogue import resolve
 
-Command = TypeVar("Command", bound=Callable[..., Any])
+Command = Callable[..., int]
+
+FILE_NOTE = "lpcli.options_file_note"  # in the context's `meta`: what the file has set, for a message
 
 _OPTIONS = (
     click.option("--method", default="auto", metavar="NAME", help="The algorithm: see 'lpcli methods'. Default: auto."),
@@ -28,11 +31,13 @@ _OPTIONS = (
     click.option("--minimize", is_flag=True, help="Minimise, whatever the file says."),
     click.option("--relax", is_flag=True, help="Drop integrality without a warning."),
     click.option("--exact", is_flag=True, help="Prove the answer in rational arithmetic."),
+    click.option("--options", "options_file", metavar="FILE", help="Read options from this TOML file."),
 )
 
 
 def solver_options(command: Command) -> Command:
     """Give a command these options. It passes what it receives for them to `checked_options`."""
+    command = _with_options_file(command)
     for option in reversed(_OPTIONS):
         command = option(command)
     return command
@@ -40,7 +45,36 @@ def solver_options(command: Command) -> Command:
 
 def checked_options(given: dict[str, Any], from_basis: bool = False) -> Options:
     fields: dict[str, Any] = {**given, "set": dict(map(_assignment, given["set"]))}
-    return resolve(Options(**fields), from_basis)
+    try:
+        return resolve(Options(**fields), from_basis)
+    except OptionError as fault:
+        ctx = click.get_current_context(silent=True)
+        if ctx is None or FILE_NOTE not in ctx.meta:
+            raise
+        raise OptionError(f"{fault} ({ctx.meta[FILE_NOTE]})") from None
+
+
+def options_file_in_use() -> str | None:
+    path: str | None = click.get_current_context().params["options_file"]
+    return path
+
+
+def _with_options_file(command: Command) -> Command:
+    """The command receives what the file says as if it had been typed, and never the file's name."""
+
+    @wraps(command)
+    def run(options_file: str | None, **values: Any) -> int:
+        if options_file is not None:
+            from lpcli.cli.options.file import values_from_file
+
+            ctx = click.get_current_context()
+            from_file = values_from_file(ctx, options_file)
+            if names := [name.replace("_", "-") for name in from_file if name in Options.__annotations__]:
+                ctx.meta[FILE_NOTE] = f"{options_file} sets {', '.join(names)}"
+            values |= from_file
+        return command(**values)
+
+    return run
 
 
 def _assignment(text: str) -> tuple[str, str]:
