@@ -1,14 +1,10 @@
 """A batch as JUnit XML, which CI systems display: one test case for each model and label."""
 
-import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from lpcli.batch.escapes import printable
 from lpcli.batch.jobs import ERROR, Outcome
-
-# Control characters, and what else XML 1.0 (section 2.2) cannot hold even as a reference. Surrogates stand for the
-# undecodable bytes of a file's name.
-NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def as_junit(outcomes: Sequence[Outcome]) -> str:
@@ -29,11 +25,14 @@ def as_junit(outcomes: Sequence[Outcome]) -> str:
 
 def _case(outcome: Outcome) -> Element:
     case = Element(
-        "testcase", classname=_text(outcome.label), name=_text(outcome.model), time=_duration(outcome.seconds or 0.0)
+        "testcase",
+        classname=printable(outcome.label),
+        name=printable(outcome.model),
+        time=_duration(outcome.seconds or 0.0),
     )
     if outcome.problems:
         kind = "error" if outcome.status == ERROR else "failure"
-        fault = SubElement(case, kind, type=_text(outcome.status), message=_text("; ".join(outcome.problems)))
+        fault = SubElement(case, kind, type=printable(outcome.status), message=printable("; ".join(outcome.problems)))
         fault.text = _lines(outcome.problems)
     facts = [f"{key}: {value}" for key in ("status", "objective") if (value := outcome.record.get(key)) is not None]
     SubElement(case, "system-out").text = _lines([*facts, *outcome.notes])
@@ -46,8 +45,4 @@ def _duration(seconds: float) -> str:
 
 
 def _lines(lines: Sequence[str]) -> str:
-    return "\n".join(map(_text, lines))
-
-
-def _text(text: str) -> str:
-    return NOT_TEXT.sub(lambda found: ascii(found[0])[1:-1], text)
+    return "\n".join(map(printable, lines))

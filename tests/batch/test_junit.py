@@ -34,6 +34,7 @@ def test_failures_and_errors_are_counted_apart_and_notes_fail_nothing():
         ('<a b="c">&amp;\']]>', '<a b="c">&amp;\']]>'),
         ("größe 𝛕", "größe 𝛕"),
         ("a\x00\x1b[0m\n\x9b\uffff", r"a\x00\x1b[0m\n\x9b\uffff"),
+        ("a\a\u202e\u2028", r"a\x07\u202e\u2028"),
         ("latin\udce9", r"latin\udce9"),
     ],
 )
