@@ -5,10 +5,11 @@ import io
 import math
 import os
 from collections.abc import Collection, Iterable
-from itertools import takewhile
-from pathlib import PurePath
+from typing import NamedTuple
 
+from lpcli.batch.escapes import as_cell
 from lpcli.batch.jobs import ERROR, Record, model_name
+from lpcli.batch.namesakes import Folder, pair_folders
 from lpcli.batch.results import read_bytes, read_results
 from lpcli.core.errors import ReadError
 from lpcli.core.options import unknown
@@ -18,24 +19,32 @@ REFERENCE_COLUMNS = ("file", "status", "objective")
 STATUSES = (*(status.value for status in Status), ERROR)
 
 
+class Match(NamedTuple):
+    expected: dict[str, Record]  # by the path of each file that is listed
+    unmet: list[str]  # the listed files that are not there
+
+
 class Expectations:
     """Records, found by the name of their file, compressed or not. One without a label holds for every label."""
 
     def __init__(self, records: Iterable[Record]) -> None:
-        self._by_name: dict[str, list[Record]] = {}
-        for record in records:
-            self._by_name.setdefault(model_name(record["file"]), []).append(record)
+        self._records = list(records)
 
-    def find(self, file: str, label: str) -> Record | None:
+    def match(self, files: Iterable[str], label: str) -> Match:
         """Among files of one name, the folders decide."""
-        namesakes = (record for record in self._by_name.get(model_name(file), ()) if _holds_for(record, label))
-        return max(namesakes, key=lambda record: _likeness(file, record["file"]), default=None)
-
-    def unmet(self, files: Iterable[str], label: str) -> list[str]:
-        """The files that are expected under this label, and whose names are not among `files`."""
-        present = set(map(model_name, files))
-        absent = (records for name, records in self._by_name.items() if name not in present)
-        return [record["file"] for records in absent for record in records if _holds_for(record, label)]
+        records = {record["file"]: record for record in self._records if record.get("label", label) == label}
+        present, unmet = _by_name_and_folder(files), []
+        expected: dict[str, Record] = {}
+        for name, listed in _by_name_and_folder(records).items():
+            pairs = pair_folders(present.get(name, {}), listed)
+            for folder, counterpart in pairs.items():
+                expected |= {file: records[_closest(file, listed[counterpart])] for file in present[name][folder]}
+            met = set(pairs.values())
+            unmet += [paths[0] for folder, paths in listed.items() if folder not in met]
+        # A results file that was resumed after its models had moved lists each of them in both places.
+        checked = {(model_name(file), record.get("fingerprint") or "none") for file, record in expected.items()}
+        unmet = [file for file in unmet if (model_name(file), records[file].get("fingerprint")) not in checked]
+        return Match(expected, unmet)
 
 
 def read_baseline(path: str, labels: Collection[str]) -> Expectations:
@@ -87,12 +96,15 @@ def _finite(text: str) -> float:
     return number
 
 
-def _holds_for(record: Record, label: str) -> bool:
-    return bool(record.get("label", label) == label)
+def _by_name_and_folder(paths: Iterable[str]) -> dict[str, dict[Folder, list[str]]]:
+    """Names are spelt as in the table of `--csv`, so that it can serve as a reference."""
+    grouped: dict[str, dict[Folder, list[str]]] = {}
+    for path in paths:
+        folder = tuple(as_cell(part) for part in os.path.dirname(path).split(os.sep) if part)
+        grouped.setdefault(as_cell(model_name(path)), {}).setdefault(folder, []).append(path)
+    return grouped
 
 
-def _likeness(first: str, second: str) -> tuple[int, bool]:
-    """How many innermost folders two paths share, and whether they are compressed alike."""
-    folders = zip(*(reversed(PurePath(path).parent.parts) for path in (first, second)), strict=False)
-    shared = sum(takewhile(bool, (one == other for one, other in folders)))
-    return shared, os.path.basename(first) == os.path.basename(second)
+def _closest(file: str, namesakes: list[str]) -> str:
+    """The one that is compressed as the file is, or else the first."""
+    return max(namesakes, key=lambda other: as_cell(os.path.basename(other)) == as_cell(os.path.basename(file)))

@@ -3,7 +3,8 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -76,6 +77,13 @@ def model_name(path: str) -> str:
     name = os.path.basename(path)
     stem, last = os.path.splitext(name)
     return stem if last.lower() in COMPRESSORS else name
+
+
+def shown_names(paths: Iterable[str]) -> dict[str, str]:
+    """A model goes by the name of its file, or by its path where two files share a name."""
+    names = {path: model_name(path) for path in paths}
+    uses = Counter(names.values())
+    return {path: name if uses[name] == 1 else path for path, name in names.items()}
 
 
 def fingerprint(content_digest: str, options: Options, format: str | None) -> str:

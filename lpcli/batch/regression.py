@@ -1,11 +1,10 @@
 """Judging each record against the reference and the baseline."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from lpcli.batch.expectations import Expectations
-from lpcli.batch.jobs import VERDICTS, Job, Outcome, Record, lost_record, model_name, solve_seconds
+from lpcli.batch.expectations import Expectations, Match
+from lpcli.batch.jobs import VERDICTS, Job, Outcome, Record, lost_record, shown_names, solve_seconds
 from lpcli.core.status import Status
 
 AGREEMENT = 1e-6  # |objective − expected| / max(1, |expected|); published optima have little more accuracy
@@ -23,35 +22,33 @@ class Standard:
     max_time_growth: float | None = None
 
     def judge(self, records: Mapping[Job, Record]) -> list[Outcome]:
-        """A model goes by the name of its file, or by its path where two files share a name."""
-        uses = Counter(map(model_name, {job.path for job in records}))
-        return [
-            self._outcome(job, record, name if uses[name := model_name(job.path)] == 1 else job.path)
-            for job, record in records.items()
-        ]
+        names = shown_names(job.path for job in records)
+        matches = {label: self._matches(names, label) for label in {job.label for job in records}}
+        return [self._outcome(job, record, names[job.path], matches[job.label]) for job, record in records.items()]
 
     def missing(self, jobs: Sequence[Job]) -> list[Outcome]:
         """A failure for each model that is expected, but not among the jobs."""
-        files = [job.path for job in jobs]
+        files = list(dict.fromkeys(job.path for job in jobs))
         outcomes = {}
         for label, like in {job.label: job for job in jobs}.items():
-            for source, expectations in self._sources():
-                for file in expectations.unmet(files, label):
-                    name, cause = model_name(file), f"missing: the {source} lists it, but it is not among the files"
+            for source, match in self._matches(files, label).items():
+                names = shown_names([*files, *match.unmet])
+                for file in match.unmet:
+                    cause = f"missing: the {source} lists it, but it is not among the files"
                     record = lost_record(replace(like, path=file, fingerprint=""), cause)
-                    outcomes[name, label] = Outcome(record, label, name, (cause,))
+                    outcomes[names[file], label] = Outcome(record, label, names[file], (cause,))
         return list(outcomes.values())
 
-    def _sources(self) -> list[tuple[str, Expectations]]:
+    def _matches(self, files: Collection[str], label: str) -> dict[str, Match]:
         sources = (("reference", self.reference), ("baseline", self.baseline))
-        return [(source, expectations) for source, expectations in sources if expectations is not None]
+        return {source: listed.match(files, label) for source, listed in sources if listed is not None}
 
-    def _outcome(self, job: Job, record: Record, name: str) -> Outcome:
+    def _outcome(self, job: Job, record: Record, name: str, matches: Mapping[str, Match]) -> Outcome:
         if record["status"] not in VERDICTS:
             return Outcome(record, job.label, name, (f"{record['status']}: {record.get('message') or 'no verdict'}",))
         problems, notes = [], []
-        for source, expectations in self._sources():
-            expected = expectations.find(job.path, job.label)
+        for source, match in matches.items():
+            expected = match.expected.get(job.path)
             if expected is None:
                 notes.append(f"not in the {source}")
             elif source == "baseline" and expected["status"] not in VERDICTS:

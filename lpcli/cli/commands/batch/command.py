@@ -146,7 +146,7 @@ def _run(jobs: list[Job], runner: Runner, results: str | None, resume: bool, qui
             if not quiet:
                 streams.log(f"Resuming: {len(records)} of {len(jobs)} results are kept")
         if pending := [job for job in jobs if job not in records]:
-            advance = stack.enter_context(batch_progress(len(records), len(jobs), quiet))
+            advance = stack.enter_context(batch_progress(len(records), jobs, quiet))
             for job, record in stack.enter_context(closing(runner(pending))):
                 if file:
                     file.append(record)
