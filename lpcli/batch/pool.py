@@ -12,6 +12,7 @@ from contextlib import suppress
 from multiprocessing.connection import Pipe, wait
 
 from lpcli.batch.jobs import Job, Record, lost_record
+from lpcli.batch.system import stop_signals_blocked
 from lpcli.core.deadline import POLL_SECONDS
 from lpcli.core.errors import OptionError
 from lpcli.core.status import Status
@@ -67,7 +68,7 @@ class Worker:
         self._ready = False
         self._due = time.monotonic() + START_SECONDS
         self.connection, theirs = Pipe()
-        with theirs:
+        with theirs, stop_signals_blocked():
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "lpcli.batch.worker", str(theirs.fileno())],
                 stdin=subprocess.PIPE,

@@ -1,6 +1,5 @@
 """The results file: one JSON record per line, appended as each job finishes."""
 
-import fcntl
 import json
 import os
 from collections.abc import Iterable, Iterator
@@ -57,6 +56,8 @@ class ResultsFile:
             self._file.close()
 
     def _take_over(self, resume: bool) -> None:
+        import fcntl  # here, since Windows lacks it and must still show the help
+
         try:
             fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:

@@ -1,6 +1,7 @@
 """The process that solves one job after another: `python -m lpcli.batch.worker DESCRIPTOR`.
 
 It first sends None on the connection, to say that it is ready, and then a record for each job that it receives.
+It is started with SIGINT and SIGTERM blocked, and they stay so: the command gets them too, and ends it by SIGKILL.
 """
 
 import ctypes
@@ -18,7 +19,6 @@ FIRST_TO_GO = "1000"  # the highest oom_score_adj: short of memory, Linux ends a
 
 
 def serve(connection: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the command too, which ends its workers
     _end_with_parent()
     with suppress(OSError), open("/proc/self/oom_score_adj", "w") as score:
         score.write(FIRST_TO_GO)

@@ -14,6 +14,7 @@ from lpcli.batch.pool import require_memory_gauge, run_locally
 from lpcli.batch.regression import Standard
 from lpcli.batch.results import ResultsFile
 from lpcli.batch.selection import distinct, label_of, make_jobs, model_files, share_cores
+from lpcli.batch.system import require_posix
 from lpcli.cli import exit_codes
 from lpcli.cli.commands.batch.options import allow_comparisons, percentage, size, variants
 from lpcli.cli.commands.batch.outputs import Outputs
@@ -76,6 +77,7 @@ def batch(
     Exit codes: 0 every model has a verdict that agrees, 1 otherwise,
     2 error in the options or the output files, 130 interrupted.
     """
+    require_posix()
     if resume and results is None:
         raise click.UsageError("--resume needs --results")
     if baseline is None and (max_iteration_growth, max_time_growth) != (None, None):

@@ -214,3 +214,19 @@ def test_a_terminal_shows_a_bar(spawn, finish):
     finally:
         os.close(reader)
         os.close(terminal)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_worker_outlasts_the_signals_of_its_group_from_its_start_on(cli, monkeypatch, number):
+    start, begin = pool.subprocess.Popen, pool.Worker.begin
+    workers = []
+
+    def start_and_signal(*arguments, **keywords):
+        workers.append(start(*arguments, **keywords))
+        workers[-1].send_signal(number)
+        return workers[-1]
+
+    monkeypatch.setattr(pool.subprocess, "Popen", start_and_signal)
+    monkeypatch.setattr(pool.Worker, "begin", lambda *given: workers[-1].send_signal(number) or begin(*given))
+    assert cli("batch diet.lp polygon.lp --jobs 1").code == 0
+    assert [worker.returncode for worker in workers] == [-signal.SIGKILL]
