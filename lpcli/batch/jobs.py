@@ -25,6 +25,7 @@ Record = dict[str, Any]  # the JSON result without its vectors, and with the job
 ERROR = "error"  # the status of a job that gave no result
 VERDICTS = tuple(status.value for status in Status if status.is_verdict)
 VECTORS = ("values", "reduced_costs", "activities", "duals", "basis", "certificate", "exact")
+COMPRESSIONS = (*COMPRESSORS, ".zst", ".zip")  # the last two are read, but never written
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +63,10 @@ class Outcome:
         return self.has_verdict and not self.problems
 
     @property
+    def disagrees(self) -> bool:
+        return self.has_verdict and not self.solved
+
+    @property
     def seconds(self) -> float | None:
         return solve_seconds(self.record)
 
@@ -76,7 +81,7 @@ def model_name(path: str) -> str:
     """The file's name without folder and compression: `afiro.mps` for `netlib/afiro.mps.gz`."""
     name = os.path.basename(path)
     stem, last = os.path.splitext(name)
-    return stem if last.lower() in COMPRESSORS else name
+    return stem if last.lower() in COMPRESSIONS else name
 
 
 def shown_names(paths: Iterable[str]) -> dict[str, str]:

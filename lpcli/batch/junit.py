@@ -1,15 +1,19 @@
-"""A batch as JUnit XML, which CI systems display: one test case for each model and label."""
+"""A batch as JUnit XML, which CI systems display: one test case for each model and label, and each skipped path."""
 
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from lpcli.batch.escapes import printable
+from lpcli.batch.folders import Skipped
 from lpcli.batch.jobs import ERROR, Outcome
+from lpcli.core.status import Status
+
+WITHOUT_RESULT = (ERROR, Status.INTERRUPTED)
 
 
-def as_junit(outcomes: Sequence[Outcome]) -> str:
+def as_junit(outcomes: Sequence[Outcome], skipped: Sequence[Skipped] = ()) -> str:
     """The document, to be stored as UTF-8. A problem is an `error` if the job gave no result, and else a `failure`."""
-    cases = [_case(outcome) for outcome in outcomes]
+    cases = [*map(_case, outcomes), *map(_skipped_case, skipped)]
     totals = {
         "name": "lpcli batch",
         "tests": str(len(cases)),
@@ -18,7 +22,7 @@ def as_junit(outcomes: Sequence[Outcome]) -> str:
         "time": _duration(sum(outcome.seconds or 0.0 for outcome in outcomes)),
     }
     root = Element("testsuites", totals)
-    SubElement(root, "testsuite", totals, skipped="0").extend(cases)
+    SubElement(root, "testsuite", totals, skipped=str(len(skipped))).extend(cases)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
@@ -31,11 +35,17 @@ def _case(outcome: Outcome) -> Element:
         time=_duration(outcome.seconds or 0.0),
     )
     if outcome.problems:
-        kind = "error" if outcome.status == ERROR else "failure"
+        kind = "error" if outcome.status in WITHOUT_RESULT else "failure"
         fault = SubElement(case, kind, type=printable(outcome.status), message=printable("; ".join(outcome.problems)))
         fault.text = _lines(outcome.problems)
     facts = [f"{key}: {value}" for key in ("status", "objective") if (value := outcome.record.get(key)) is not None]
     SubElement(case, "system-out").text = _lines([*facts, *outcome.notes])
+    return case
+
+
+def _skipped_case(entry: Skipped) -> Element:
+    case = Element("testcase", classname="skipped", name=printable(entry.path), time=_duration(0.0))
+    SubElement(case, "skipped", message=printable(entry.reason))
     return case
 
 

@@ -1,32 +1,11 @@
-"""From the paths and options of a command line to jobs."""
+"""From the files and options of a command line to jobs."""
 
 import hashlib
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from lpcli.batch.jobs import Job, fingerprint, model_name
-from lpcli.core.errors import OptionError, ReadError
+from lpcli.batch.jobs import Job, fingerprint
 from lpcli.core.options import Options
-from lpcli.formats.writing import FORMATS
-
-EXTENSIONS = tuple(f".{format}" for format in FORMATS)
-
-
-def model_files(path: str) -> list[str]:
-    """The model files directly in a folder, by name. Any other path stands for itself, even if it does not exist."""
-    if path == "-":
-        raise OptionError("a batch takes files and folders, not standard input")
-    if not os.path.isdir(path):
-        return [path]
-    try:
-        names = sorted(name for name in os.listdir(path) if _is_model_name(name))
-    except OSError as fault:
-        raise ReadError(path, None, f"cannot be read: {fault.strerror}") from None
-    return [file for name in names if not os.path.isdir(file := os.path.join(path, name))]
-
-
-def distinct(files: Iterable[str]) -> list[str]:
-    return list({os.path.abspath(file): file for file in files}.values())
 
 
 def label_of(options: Options) -> str:
@@ -50,10 +29,6 @@ def make_jobs(
             mark = digest and fingerprint(f"{digest} {memory_limit}", options, format)
             jobs.append(Job(file, options, label_of(options), mark, format))
     return jobs
-
-
-def _is_model_name(name: str) -> bool:
-    return not name.startswith(".") and model_name(name).lower().endswith(EXTENSIONS)
 
 
 def _digest(file: str) -> str:

@@ -1,19 +1,8 @@
 from itertools import product
 
 from lpcli.batch.jobs import fingerprint
-from lpcli.batch.selection import distinct, make_jobs, model_files, share_cores
+from lpcli.batch.selection import make_jobs, share_cores
 from lpcli.core.options import Options
-
-
-def test_a_folder_gives_its_model_files_in_order(tmp_path):
-    for name in ("b.MPS.gz", "a.lp", "notes.txt", "notes.gz", "._a.lp"):
-        (tmp_path / name).touch()
-    (tmp_path / "folder.lp").mkdir()
-    assert model_files(str(tmp_path)) == [str(tmp_path / "a.lp"), str(tmp_path / "b.MPS.gz")]
-
-
-def test_a_file_named_twice_counts_once():
-    assert len(distinct(["a.lp", "./a.lp", "b/a.lp"])) == 2
 
 
 def test_jobs_times_threads_never_exceeds_the_cores():

@@ -9,11 +9,14 @@ from typing import Any
 import click
 
 from lpcli.batch.expectations import read_baseline, read_reference
+from lpcli.batch.folders import find_models
 from lpcli.batch.jobs import Job, Outcome, Record, lost_record
+from lpcli.batch.json_report import as_object
 from lpcli.batch.pool import require_memory_gauge, run_locally
 from lpcli.batch.regression import Standard
 from lpcli.batch.results import ResultsFile
-from lpcli.batch.selection import distinct, label_of, make_jobs, model_files, share_cores
+from lpcli.batch.selection import label_of, make_jobs, share_cores
+from lpcli.batch.summary import Findings
 from lpcli.batch.system import require_posix
 from lpcli.cli import exit_codes
 from lpcli.cli.commands.batch.options import allow_comparisons, percentage, size, variants
@@ -21,9 +24,11 @@ from lpcli.cli.commands.batch.outputs import Outputs
 from lpcli.cli.commands.batch.progress import batch_progress
 from lpcli.cli.commands.batch.tables import tables
 from lpcli.cli.display import streams
+from lpcli.cli.display.json_output import as_json
 from lpcli.cli.display.printing import print_tables
 from lpcli.cli.options.model import format_option
-from lpcli.cli.options.solver import solver_options
+from lpcli.cli.options.solver import options_file_in_use, solver_options
+from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options, available_cores
 from lpcli.core.status import Status
 
@@ -31,11 +36,13 @@ Runner = Callable[[Sequence[Job]], Generator[tuple[Job, Record], None, None]]
 
 FAILED = 1  # the exit code when any model has no verdict, disagrees or is missing
 NO_MODELS = "the folder holds no model: no file's name ends in .mps or .lp, compressed or not"
+UNFINISHED = "the batch was stopped before this model had finished"
 
 
 @allow_comparisons
 @click.command(short_help="Solve many models, and check them against known results.")
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
+@click.option("--recursive", is_flag=True, help="Take the models of subfolders too.")
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Solve N models at a time. Default: one per core.")
 @click.option("--memory-limit", type=size, metavar="SIZE", help="Give up a model that needs more, as in 500M or 4G.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
@@ -50,9 +57,11 @@ NO_MODELS = "the folder holds no model: no file's name ends in .mps or .lp, comp
 @click.option("--plot", metavar="FILE", help="Draw the performance profile (.png, .svg or .pdf).")
 @format_option
 @solver_options
-@click.option("-q", "--quiet", is_flag=True, help="Print only failures and the summary.")
+@click.option("--json", "wants_json", is_flag=True, help="Print the records and the summary as one JSON object.")
+@click.option("-q", "--quiet", is_flag=True, help="Print only what was skipped, failures and the summary.")
 def batch(
     paths: tuple[str, ...],
+    recursive: bool,
     jobs: int | None,
     memory_limit: int | None,
     scheduler: str | None,
@@ -66,12 +75,14 @@ def batch(
     csv: str | None,
     plot: str | None,
     format: str | None,
+    wants_json: bool,
     quiet: bool,
     **given: Any,
 ) -> int:
     """Solve the models in each PATH: a file, or a folder of .mps and .lp files, compressed or not.
 
-    If a PATH is a folder, every model of the reference and of the baseline must be present.
+    Whatever else a folder holds is listed as skipped. If a PATH is a folder,
+    every model of the reference and of the baseline must be present.
 
     \b
     Exit codes: 0 every model has a verdict that agrees, 1 otherwise,
@@ -85,10 +96,9 @@ def batch(
     if jobs is not None and scheduler is not None:
         raise click.UsageError("--jobs is for this machine: with --scheduler, each thread of the cluster takes a model")
     settings = variants(given)
-    found = {path: model_files(path) for path in paths}
-    files = distinct(file for group in found.values() for file in group)
+    found = find_models(paths, recursive, (results, junit, csv, plot, reference, baseline, options_file_in_use()))
     outputs = Outputs(results, junit, csv, plot)
-    outputs.check([*files, reference, baseline])
+    outputs.check([*found.files, reference, baseline])
     standard = Standard(
         None if reference is None else read_reference(reference),
         None if baseline is None else read_baseline(baseline, list(map(label_of, settings))),
@@ -96,25 +106,20 @@ def batch(
         max_time_growth,
     )
     if scheduler is None:
-        runner, settings = _on_this_machine(settings, len(files), jobs, memory_limit)
+        runner, settings = _on_this_machine(settings, len(found.files), jobs, memory_limit)
     else:
         runner = _on_a_cluster(scheduler, memory_limit)
-    planned = make_jobs(files, settings, format, memory_limit)
+    planned = make_jobs(found.files, settings, format, memory_limit)
     records = _run(planned, runner, results, resume, quiet)
-    outcomes = standard.judge(records)
-    if len(records) < len(planned):
-        return _interrupted(outcomes, len(planned), results, quiet)
-    outcomes += [_empty_folder(path, settings[0]) for path, group in found.items() if not group]
-    missing = standard.missing(planned)
-    if any(map(os.path.isdir, paths)):
-        outcomes += missing
-    elif unchecked := len({outcome.model for outcome in missing}):
-        streams.log_warning(f"expected models that were not named: {unchecked}. Give their folder to require them all")
-    all_written = outputs.write_reports(outcomes)  # first, so that a closed pipe cannot lose the files
-    print_tables(tables(outcomes, with_models=not quiet))
-    if not all_written:
-        return exit_codes.ERROR
-    return FAILED if any(outcome.problems for outcome in outcomes) else 0
+    with Deadline().catching_interrupts():  # with the solving over, one Ctrl-C must not cost the reports
+        outcomes = standard.judge(records) + [_empty_folder(path, settings[0]) for path in found.empty_folders]
+        findings = Findings(outcomes + _missing(standard, planned, paths), found.skipped)
+        errors = outputs.write_reports(findings)  # first, so that a closed pipe cannot lose the files
+        _print(findings, errors, wants_json, quiet)
+    if findings.unfinished:
+        advice = "" if results is None else ": pass --resume to go on"
+        streams.log(f"interrupted after {len(planned) - len(findings.unfinished)} of {len(planned)} results{advice}")
+    return _exit_code(findings, errors)
 
 
 def _on_this_machine(
@@ -139,7 +144,7 @@ def _on_a_cluster(address: str, memory_limit: int | None) -> Runner:
 
 
 def _run(jobs: list[Job], runner: Runner, results: str | None, resume: bool, quiet: bool) -> dict[Job, Record]:
-    """The records in the order of the jobs: all of them, unless Ctrl-C ends the run."""
+    """The records in the order of the jobs. Those that Ctrl-C leaves undone have the status `interrupted`."""
     records: dict[Job, Record] = {}
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         file = None if results is None else stack.enter_context(closing(ResultsFile(results, resume)))
@@ -156,16 +161,32 @@ def _run(jobs: list[Job], runner: Runner, results: str | None, resume: bool, qui
                 advance(job, record)
         if file:
             file.drop_superseded()
-    return {job: records[job] for job in jobs if job in records}
+    return {job: records.get(job) or lost_record(job, UNFINISHED, Status.INTERRUPTED) for job in jobs}
 
 
-def _interrupted(outcomes: list[Outcome], total: int, results: str | None, quiet: bool) -> int:
-    """No report is written: a part of the batch could pass for the whole."""
-    if outcomes:
-        print_tables(tables(outcomes, with_models=not quiet))
-    advice = "" if results is None else ": pass --resume to go on"
-    streams.log(f"interrupted after {len(outcomes)} of {total} results{advice}")
-    return exit_codes.BY_STATUS[Status.INTERRUPTED]
+def _missing(standard: Standard, jobs: list[Job], paths: Sequence[str]) -> list[Outcome]:
+    """Whoever names single files wants only those, and gets just a warning."""
+    missing = standard.missing(jobs)
+    if any(map(os.path.isdir, paths)):
+        return missing
+    if unchecked := len({outcome.model for outcome in missing}):
+        streams.log_warning(f"expected models that were not named: {unchecked}. Give their folder to require them all")
+    return []
+
+
+def _print(findings: Findings, errors: Sequence[str], wants_json: bool, quiet: bool) -> None:
+    if wants_json:
+        streams.answer(as_json(as_object(findings, errors)))
+    elif shown := tables(findings, with_models=not quiet):
+        print_tables(shown)
+
+
+def _exit_code(findings: Findings, errors: Sequence[str]) -> int:
+    if errors:
+        return exit_codes.ERROR
+    if findings.unfinished:
+        return exit_codes.BY_STATUS[Status.INTERRUPTED]
+    return 0 if findings.passed else FAILED
 
 
 def _empty_folder(path: str, options: Options) -> Outcome:

@@ -1,9 +1,9 @@
 """The files that a batch writes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import astuple, dataclass
 
-from lpcli.batch.jobs import Outcome
+from lpcli.batch.summary import Findings
 from lpcli.batch.table_csv import as_csv
 from lpcli.cli.display import streams
 from lpcli.core.errors import WriteError
@@ -29,31 +29,31 @@ class Outputs:
 
             require_plotting(self.plot)
 
-    def write_reports(self, outcomes: Sequence[Outcome]) -> bool:
-        """Whether all were written. One that fails is reported, and does not hold back the others."""
-        all_written = True
+    def write_reports(self, findings: Findings) -> list[str]:
+        """The errors, which are logged too. A report that fails does not hold back the others."""
+        errors = []
         for path, write in ((self.junit, _write_junit), (self.csv, _write_csv), (self.plot, _write_plot)):
             try:
                 if path is not None:
-                    write(outcomes, path)
+                    write(findings, path)
             except WriteError as failure:
                 streams.log_error(str(failure))
-                all_written = False
-        return all_written
+                errors.append(str(failure))
+        return errors
 
 
-def _write_junit(outcomes: Sequence[Outcome], path: str) -> None:
+def _write_junit(findings: Findings, path: str) -> None:
     from lpcli.batch.junit import as_junit
 
-    write_whole(path, as_junit(outcomes).encode())
+    write_whole(path, as_junit(findings.outcomes, findings.skipped).encode())
 
 
-def _write_csv(outcomes: Sequence[Outcome], path: str) -> None:
-    write_whole(path, as_csv(outcomes).encode(errors="backslashreplace"))
+def _write_csv(findings: Findings, path: str) -> None:
+    write_whole(path, as_csv(findings.outcomes).encode())
 
 
-def _write_plot(outcomes: Sequence[Outcome], path: str) -> None:
+def _write_plot(findings: Findings, path: str) -> None:
     from lpcli.batch.profile import write_profile
     from lpcli.batch.times import times_of
 
-    write_profile(times_of(outcomes), path)
+    write_profile(times_of(findings.outcomes), path)

@@ -1,24 +1,22 @@
-"""What a batch prints at its end: a line for each model, what is wrong with any, and a summary."""
+"""What a batch prints at its end: a line for each model, what was skipped, what is wrong, and a summary."""
 
 from collections.abc import Callable, Sequence
 
 from lpcli.batch.jobs import Outcome
-from lpcli.batch.times import SHIFT_SECONDS, shifted_geometric_mean
+from lpcli.batch.summary import ByModel, Findings, by_model, labels_of, solved_by_all, tallies
+from lpcli.batch.times import SHIFT_SECONDS
 from lpcli.cli.display.tables import Table
 
 NOTHING = "-"
 
-ByModel = dict[str, dict[str, Outcome]]  # and then by label
 
-
-def tables(outcomes: Sequence[Outcome], with_models: bool) -> list[Table]:
-    labels = list(dict.fromkeys(outcome.label for outcome in outcomes))
-    by_model: ByModel = {}
-    for outcome in outcomes:
-        by_model.setdefault(outcome.model, {})[outcome.label] = outcome
-    models = _one_label(outcomes) if len(labels) == 1 else _side_by_side(by_model, labels)
+def tables(findings: Findings, with_models: bool) -> list[Table]:
+    outcomes = findings.finished
+    labels = labels_of(outcomes)
+    models = _one_label(outcomes) if len(labels) == 1 else _side_by_side(by_model(outcomes), labels)
     chosen = [models, _remarks("Notes", _notes, outcomes, labels)] if with_models else []
-    chosen += [_remarks("Failures", lambda outcome: outcome.problems, outcomes, labels), _summary(by_model, labels)]
+    chosen.append(Table(None, findings.skipped, titles=["Skipped"]))
+    chosen += [_remarks("Failures", lambda outcome: outcome.problems, outcomes, labels), _summary(outcomes)]
     return [table for table in chosen if table.rows]
 
 
@@ -28,9 +26,9 @@ def _one_label(outcomes: Sequence[Outcome]) -> Table:
     return Table(("Model", "Status", "Objective", "Iterations", "Seconds"), rows, numeric=True, styles=styles)
 
 
-def _side_by_side(by_model: ByModel, labels: Sequence[str]) -> Table:
+def _side_by_side(models: ByModel, labels: Sequence[str]) -> Table:
     rows = []
-    for model, runs in by_model.items():
+    for model, runs in models.items():
         solved = next((outcome for outcome in runs.values() if outcome.solved), None)
         answer = NOTHING if solved is None else _objective(solved, otherwise=solved.status)
         rows.append((model, answer, *(_comparison(runs.get(label)) for label in labels)))
@@ -45,11 +43,7 @@ def _comparison(outcome: Outcome | None) -> str:
 
 
 def _status(outcome: Outcome) -> str:
-    return f"{outcome.status}, disagrees" if _disagrees(outcome) else outcome.status
-
-
-def _disagrees(outcome: Outcome) -> bool:
-    return outcome.has_verdict and not outcome.solved
+    return f"{outcome.status}, disagrees" if outcome.disagrees else outcome.status
 
 
 def _objective(outcome: Outcome, otherwise: str = NOTHING) -> str:
@@ -78,17 +72,12 @@ def _notes(outcome: Outcome) -> tuple[str, ...]:
     return (*outcome.notes, *(f"warning: {warning}" for warning in outcome.record.get("warnings", ())))
 
 
-def _summary(by_model: ByModel, labels: Sequence[str]) -> Table:
-    """The mean is over the models that every label solved, so that giving up early does not look fast."""
-    common = [runs for runs in by_model.values() if all(label in runs and runs[label].solved for label in labels)]
-    rows = []
-    for label in labels:
-        column = [runs[label] for runs in by_model.values() if label in runs]
-        solved, disagreeing = sum(outcome.solved for outcome in column), sum(map(_disagrees, column))
-        counts = (len(column), solved, len(column) - solved - disagreeing, disagreeing)
-        mean = f"{shifted_geometric_mean(runs[label].seconds or 0.0 for runs in common):.4f}" if common else NOTHING
-        rows.append((label, *map(str, counts), mean))
-    scope = f"the {len(common)} solved" + (" by all" if len(labels) > 1 else "")
+def _summary(outcomes: Sequence[Outcome]) -> Table:
+    rows = [
+        (label, *map(str, counts), NOTHING if mean is None else f"{mean:.4f}")
+        for label, *counts, mean in tallies(outcomes)
+    ]
+    scope = f"the {len(solved_by_all(outcomes))} solved" + (" by all" if len(rows) > 1 else "")
     title = f"Summary (geometric mean of {scope}, shifted by {SHIFT_SECONDS:g} s)"
     header = ("Method", "Models", "Solved", "Failed", "Disagreeing", "Mean seconds")
     return Table(header, rows, numeric=True, titles=[title])

@@ -11,10 +11,12 @@ import sys
 import time
 from functools import partial
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 from lpcli.batch import pool
+from lpcli.cli.commands.batch import outputs
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="processes are watched through /proc")
 
@@ -44,10 +46,10 @@ def is_running(pid):
 
 
 @pytest.fixture
-def stuck(spawn):
-    """A batch that has finished its first model, and the worker that is reading its second."""
+def stuck(spawn, request):
+    """A batch that has finished its first model, and the worker that is reading its second. `param` adds options."""
     os.mkfifo("stuck.lp")
-    process = spawn(STUCK, start_new_session=True)
+    process = spawn(f"{STUCK} {getattr(request, 'param', '')}", start_new_session=True)
     with open("stuck.lp", "wb"):  # returns once the worker has opened it
         yield process, int(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text())
 
@@ -230,3 +232,35 @@ def test_a_worker_outlasts_the_signals_of_its_group_from_its_start_on(cli, monke
     monkeypatch.setattr(pool.Worker, "begin", lambda *given: workers[-1].send_signal(number) or begin(*given))
     assert cli("batch diet.lp polygon.lp --jobs 1").code == 0
     assert [worker.returncode for worker in workers] == [-signal.SIGKILL]
+
+
+@on_linux
+@pytest.mark.parametrize("stuck", ["--json --junit r.xml --csv r.csv --plot r.svg"], indirect=True)
+def test_an_interrupted_batch_reports_what_has_finished_and_cannot_pass(stuck, finish):
+    os.killpg(stuck[0].pid, signal.SIGINT)
+    ended = finish(stuck[0])
+    assert (ended.code, ended.json["status"], statuses()) == (130, "interrupted", ["optimal"])
+    assert [record["file"] for record in ended.json["records"]] == ["diet.lp"]
+    assert [job["file"] for job in ended.json["unfinished"]] == ["stuck.lp", "polygon.lp"]
+    assert "interrupted after 1 of 3" in ended.err
+    rows = [(row["status"], row["passed"]) for row in csv.DictReader(Path("r.csv").read_text().splitlines())]
+    assert rows == [("optimal", "yes"), ("interrupted", "no"), ("interrupted", "no")]
+    assert [ElementTree.parse("r.xml").getroot().get(key) for key in ("tests", "errors")] == ["3", "2"]
+    assert "1 of 3 solved" in Path("r.svg").read_text()
+
+
+@on_linux
+def test_sigterm_to_the_group_records_no_crash_and_leaves_no_worker(stuck, finish):
+    process, worker = stuck
+    os.killpg(process.pid, signal.SIGTERM)
+    assert "Traceback" not in finish(process).err
+    wait_until(lambda: not is_running(worker))
+    assert statuses() == ["optimal"]
+
+
+def test_an_interrupt_among_the_reports_costs_none_of_them(cli, monkeypatch):
+    write = outputs.write_whole
+    monkeypatch.setattr(outputs, "_write_junit", lambda _, path: signal.raise_signal(signal.SIGINT) or write(path, b""))
+    outcome = cli("batch diet.lp --junit r.xml --csv r.csv --json")
+    assert (outcome.code, outcome.json["status"]) == (0, "passed")
+    assert "diet.lp" in Path("r.csv").read_text()
