@@ -1,6 +1,13 @@
-"""Numbers in sentences."""
+"""Numbers and names in text that people read."""
 
 
 def counted(number: int, noun: str) -> str:
     """As in "1 row" and "2,000 rows"."""
     return f"{number} {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelt out, so that a name in a file cannot control the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)

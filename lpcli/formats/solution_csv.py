@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from lpcli.core.arrays import Reals
 from lpcli.core.result import Certificate, Result
+from lpcli.core.wording import printable
 
 HEADER = ("kind", "name", "value", "dual", "lower", "upper", "certificate", "basis", "status")
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would evaluate a cell that starts so
@@ -23,15 +24,20 @@ def as_csv(result: Result) -> str:
         ("column", model.column_names, of_columns, basis.columns if basis else {}),
         ("row", model.row_names, of_rows, basis.rows if basis else {}),
     ):
-        for name, *numbers in zip(names, *(_cells(vector, len(names)) for vector in vectors), strict=True):
-            writer.writerow((kind, inert(name), *numbers, states.get(name, ""), result.status))
+        for name, *numbers in zip(names, *(number_cells(vector, len(names)) for vector in vectors), strict=True):
+            writer.writerow((kind, name_cell(name), *numbers, states.get(name, ""), result.status))
     return text.getvalue()
 
 
-def _cells(vector: Reals | None, size: int) -> Iterator[str]:
+def number_cells(vector: Reals | None, size: int) -> Iterator[str]:
     """Empty where there is no finite number."""
     numbers = [math.nan] * size if vector is None else (vector + 0.0).tolist()
     return (repr(number) if math.isfinite(number) else "" for number in numbers)
+
+
+def name_cell(name: str) -> str:
+    """Harmless both on a terminal and in a spreadsheet."""
+    return inert(printable(name))
 
 
 def inert(name: str) -> str:

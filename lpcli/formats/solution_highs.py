@@ -7,6 +7,7 @@ from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.core.wording import printable
 from lpcli.formats.writers.naming import Namer
 
 FEASIBLE = 1e-7  # HiGHS's default tolerance, by which a point without a verdict is labelled
@@ -69,11 +70,15 @@ def _numbers(vector: Reals) -> Iterable[float]:
 def _named(model: Model, of_columns: Iterable[object], of_rows: Iterable[object]) -> Iterator[str]:
     for title, names, values in (("Columns", model.column_names, of_columns), ("Rows", model.row_names, of_rows)):
         yield f"# {title} {len(names)}"
-        for name, value in zip(_without_spaces(names), values, strict=True):
+        for name, value in zip(_as_fields(names), values, strict=True):
             yield f"{name} {value}"
 
 
-def _without_spaces(names: Sequence[str]) -> list[str]:
-    """Spaces separate the fields, so those in a name become underscores, as in the files that HiGHS writes."""
+def _as_fields(names: Sequence[str]) -> list[str]:
+    """Spaces separate the fields, so those in a name become underscores, as in the files that HiGHS writes.
+
+    Control characters become escapes. No two names become one.
+    """
     namer = Namer(names)
-    return [namer.fresh(_SPACE.sub("_", name)) if _SPACE.search(name) else name for name in names]
+    wishes = (printable(_SPACE.sub("_", name)) for name in names)
+    return [name if wish == name else namer.fresh(wish) for name, wish in zip(names, wishes, strict=True)]

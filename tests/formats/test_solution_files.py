@@ -61,3 +61,17 @@ def test_csv_has_columns_and_rows_and_no_formula():
         ["column", '\'=SUM(1,"2")', "1.5", "0.0", "0.0", "", "", "basic", "optimal"],
         ["row", "'@cap", "3.0", "-0.5", "", "3.0", "", "upper", "optimal"],
     ]
+
+
+@pytest.mark.parametrize("as_text", [as_csv, as_sol])
+def test_control_characters_in_names_become_escapes(as_text):
+    model = lpcli.Model([-1], [[2]], row_upper=3, column_names=["é\x1b[2J"], row_names=["bell\a"])
+    text = as_text(lpcli.solve(model))
+    assert all(line.isprintable() for line in text.splitlines())
+    assert r"é\x1b[2J" in text
+    assert r"bell\x07" in text
+
+
+def test_an_escaped_name_stays_apart_from_its_likeness_in_a_sol_file():
+    result = lpcli.solve(lpcli.Model([-1, -1], column_upper=[1, 2], column_names=["a\a", r"a\x07"]))
+    assert {r"a\x07~2 1.0", r"a\x07 2.0"} <= set(as_sol(result).splitlines())

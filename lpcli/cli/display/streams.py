@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import TextIO
 
 from lpcli.core.files import write_error
+from lpcli.core.wording import printable as printable
 
 USUAL_WIDTH = 80  # for a terminal that does not tell its size
 
@@ -37,13 +38,6 @@ def log_warning(message: str) -> None:
 
 def log_error(message: str) -> None:
     log(f"error: {printable(message)}")
-
-
-def printable(text: str) -> str:
-    """The text with its control characters spelt out, so that a name in a file cannot control the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)
 
 
 def terminal_width(stream: TextIO | None) -> int | None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from lpcli.core.errors import OptionError
 from lpcli.core.files import write_whole
+from lpcli.core.wording import printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -42,7 +43,7 @@ def write_picture(draw: Callable[[], "Figure"], path: str) -> None:
 
 def caption(name: str) -> str:
     """A user's name, cut short, and with escapes for the control characters that SVG cannot hold."""
-    text = name if name.isprintable() else ascii(name)[1:-1]
+    text = printable(name)
     return text if len(text) <= LONGEST_NAME else text[: LONGEST_NAME - 1] + "…"
 
 

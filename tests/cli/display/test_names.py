@@ -37,6 +37,6 @@ def test_names_are_text_in_json_csv_and_rich(cli, monkeypatch):
     assert cli("info odd.mps --json").json["model"]["name"] == f"{HOSTILE}workshop"
     cli("solve odd.mps -o out.csv")
     with open("out.csv", encoding="utf-8", newline="") as file:
-        assert next(csv.DictReader(file))["name"] == f"'{HOSTILE}tables"
+        assert next(csv.DictReader(file))["name"] == r"'=[/red]\x1b[2J\x9b\u202etables"
     monkeypatch.setattr("lpcli.cli.display.streams.is_rich_terminal", lambda _: True)
     assert "=[/red]\\x1b[2J" in cli("info odd.mps").out
