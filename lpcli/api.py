@@ -65,20 +65,28 @@ def explain(model: Model, *, basis: Basis | None = None, **options: Any) -> "Exp
 
 
 def verify(
-    model: Model, result: Result | Mapping[str, Any], *, exact: bool = False, tol: float = DEFAULT_TOLERANCE
+    model: Model,
+    result: Result | Mapping[str, Any],
+    *,
+    exact: bool = False,
+    tol: float = DEFAULT_TOLERANCE,
+    relax: bool = False,
 ) -> "Verification":
     """Whether a `Result`, or a JSON result as a dictionary, proves its status on this model.
 
     With `exact` its fractions must do so with no tolerance. They are also consulted where its doubles fall short.
+    Integrality is never checked; `relax` accepts that without a warning.
     """
     from lpcli.pipeline.ladder.second_opinion import second_opinion
-    from lpcli.proof.verification import verification
+    from lpcli.proof.verification import model_warnings, verification
 
     require_model(model)
     fields = result.as_dict() if isinstance(result, Result) else result
     if not isinstance(fields, Mapping):
         raise OptionError(f"verify takes a Result or its dictionary, not {type(result).__name__}")
-    return verification(model, fields, exact, Options(tol=tol).tol, second_opinion)
+    settings = Options(tol=tol, relax=relax)
+    outcome = verification(model, fields, exact, settings.tol, second_opinion)
+    return replace(outcome, warnings=model_warnings(model, settings.relax))
 
 
 def require_vertex(options: Options) -> None:

@@ -33,13 +33,15 @@ PLAIN_SUM = 1e-14  # of its terms: the error of an activity or objective that wa
 class Verification:
     """True if the result `holds`. `status` is what it claims, and `violations` what is wrong, the worst first.
 
-    If there are none, `doubts` are the reasons why floating point cannot tell whether it holds.
+    If there are none, `doubts` are the reasons why floating point cannot tell whether it holds. `warnings` are
+    about the model, and have no bearing on `holds`.
     """
 
     status: str
     exact: bool
     violations: tuple[Violation, ...]
     doubts: tuple[Violation, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.holds
@@ -55,6 +57,7 @@ class Verification:
             "exact": self.exact,
             "violations": [violation.as_dict() for violation in self.violations],
             "doubts": [doubt.as_dict() for doubt in self.doubts],
+            "warnings": list(self.warnings),
         }
 
 
@@ -77,6 +80,17 @@ def verification(
     from lpcli.proof.exact.verification import exact_violations
 
     return Verification(status, True, _worst_first(exact_violations(claim), claim))
+
+
+def model_warnings(model: Model, relax: bool) -> tuple[str, ...]:
+    """Where the model that is checked may not be the one that the user means."""
+    if relax or not model.integer_columns:
+        return model.warnings
+    relaxed = (
+        f"the model marks {model.integer_columns:,} of its columns as integer, but lpcli checks only the linear "
+        "relaxation: their values may be fractional. Pass --relax to accept that"
+    )
+    return (*model.warnings, relaxed)
 
 
 def _worst_first(found: Iterable[Violation], claim: Claim) -> tuple[Violation, ...]:

@@ -30,9 +30,17 @@ SHOWN = 10  # violations: one changed number can cause hundreds
 @click.option("--tol", default=DEFAULT_TOLERANCE, help=f"Relative tolerance. Default: {DEFAULT_TOLERANCE:g}.")
 @click.option("--maximize", "sense", flag_value="max", help="The result is for maximising, whatever the file says.")
 @click.option("--minimize", "sense", flag_value="min", help="The result is for minimising, whatever the file says.")
+@click.option("--relax", is_flag=True, help="Leave integrality unchecked without a warning.")
 @click.option("--json", "wants_json", is_flag=True, help="Print the outcome as one JSON object.")
 def verify(
-    file: str, result_file: str, format: str | None, exact: bool, tol: float, sense: str | None, wants_json: bool
+    file: str,
+    result_file: str,
+    format: str | None,
+    exact: bool,
+    tol: float,
+    sense: str | None,
+    relax: bool,
+    wants_json: bool,
 ) -> int:
     """Check that RESULT.json, as 'lpcli solve --json' writes it, proves its status on the model in FILE.
 
@@ -43,7 +51,9 @@ def verify(
         raise click.UsageError("only one of the two files can be standard input")
     fields = _read_result(result_file)
     model = read(file, format, exact=exact or fields.get("exact") is not None)
-    outcome = api.verify(model.replace(sense=sense) if sense else model, fields, exact=exact, tol=tol)
+    outcome = api.verify(model.replace(sense=sense) if sense else model, fields, exact=exact, tol=tol, relax=relax)
+    for warning in outcome.warnings:
+        streams.log_warning(warning)
     if wants_json:
         streams.answer(as_json({"schema": SCHEMA, "version": VERSION, "file": file, **outcome.as_dict()}))
     else:

@@ -46,3 +46,26 @@ def test_verify_says_when_it_cannot_tell(cli, monkeypatch):
     assert (outcome.code, outcome.out[:11], "--exact" in outcome.out) == (1, "cannot tell", True)
     cli("solve late.lp --exact -o result.json")
     assert cli("verify late.lp result.json").code == 0
+
+
+@pytest.mark.parametrize("exact", ["", "--exact"])
+def test_verify_warns_that_it_checked_a_relaxation(cli, exact):
+    cli(f"solve knapsack.mps {exact} -o result.json")
+    outcome = cli(f"verify knapsack.mps result.json {exact}")
+    assert (outcome.code, outcome.out[:5]) == (0, "holds")
+    assert "only the linear relaxation" in outcome.err
+    (warning,) = cli(f"verify knapsack.mps result.json {exact} --json").json["warnings"]
+    assert outcome.err == f"warning: {warning}\n"
+
+
+@pytest.mark.parametrize("arguments", ["knapsack.mps --relax", "diet.lp"])
+def test_verify_does_not_warn_of_a_relaxation_that_is_accepted_or_absent(cli, arguments):
+    cli(f"solve {arguments} -o result.json")
+    outcome = cli(f"verify {arguments} result.json --json")
+    assert (outcome.code, outcome.err, outcome.json["warnings"]) == (0, "", [])
+
+
+def test_verify_passes_on_the_warnings_of_the_reader(cli):
+    Path("old.lp").write_bytes(b"Minimize\n caf\xe9\nSubject To\n caf\xe9 >= 1\nEnd\n")
+    cli("solve old.lp -o result.json")
+    assert "code page" in cli("verify old.lp result.json --relax").err
