@@ -13,7 +13,6 @@ from lpcli.core.model import Model, require_model
 from lpcli.core.options import DEFAULT_TOLERANCE, Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
-from lpcli.formats import basis as basis_files
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve
 from lpcli.pipeline.flow import run
 
@@ -30,13 +29,15 @@ def solve(
     basis: Basis | None = None,
     read_basis: str | os.PathLike[str] | None = None,
     write_basis: str | os.PathLike[str] | None = None,
+    basis_format: str = "mps",
     callback: Callable[[IterationRecord], object] | None = None,
     **options: Any,
 ) -> Result:
     """Solve the model. The keywords mirror the options of `lpcli solve`: `method`, `linsolve`, `tol`, `time_limit`, ...
 
-    `basis` is where the simplex method starts, and `callback` receives the record of each iteration. Bad options raise
-    `OptionError`; whatever else ends the solve, Ctrl-C included, is reported in the result's `status`.
+    `basis` is where the simplex method starts, `basis_format` is the layout of the file `write_basis`, and `callback`
+    receives the record of each iteration. Bad options raise `OptionError`; whatever else ends the solve, Ctrl-C
+    included, is reported in the result's `status`.
     """
     settings = _checked(model, basis, options)
     if callback is not None and not callable(callback):
@@ -44,14 +45,13 @@ def solve(
     observer = Observer() if callback is None else _Callback(callback)
     deadline = Deadline(settings.time_limit)
     if write_basis is not None:
-        require_vertex(resolve(settings))
-        check_writable(_path("write_basis", write_basis))
+        _check_basis_output(_path("write_basis", write_basis), basis_format, settings)
     if read_basis is not None:
         if basis is not None:
             raise OptionError("basis and read_basis exclude each other")
-        basis = basis_files.read_basis(_path("read_basis", read_basis), model)
+        basis = _read_basis(_path("read_basis", read_basis), model)
     result = run(model, settings, observer, deadline, basis)
-    if write_basis is not None and (warning := save_basis(result, os.fsdecode(write_basis))):
+    if write_basis is not None and (warning := save_basis(result, os.fsdecode(write_basis), basis_format)):
         return replace(result, warnings=(*result.warnings, warning))
     return result
 
@@ -95,12 +95,28 @@ def require_vertex(options: Options) -> None:
         raise OptionError(f"{options.method} without crossover ends with no basis to write: add --crossover")
 
 
-def save_basis(result: Result, path: str) -> str | None:
+def save_basis(result: Result, path: str, format: str) -> str | None:
     """Write the result's basis. If it has none, leave the file alone and return a warning."""
+    from lpcli.formats.basis import write_basis
+
     if result.basis is None:
         return f"{path} was not written: the solve ended as {result.status}, with no basis"
-    basis_files.write_basis(result.basis, result.model, path)
+    write_basis(result.basis, result.model, path, format)
     return None
+
+
+def _check_basis_output(path: str, format: str, options: Options) -> None:
+    from lpcli.formats.basis import require_format
+
+    require_vertex(resolve(options))
+    require_format(format)
+    check_writable(path)
+
+
+def _read_basis(path: str, model: Model) -> Basis:
+    from lpcli.formats.basis import read_basis
+
+    return read_basis(path, model)
 
 
 def _checked(model: object, basis: object, options: dict[str, Any]) -> Options:

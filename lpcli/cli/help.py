@@ -10,7 +10,9 @@ HEADINGS = {
     "Accuracy": "--tol --exact",
     "Limits": "--time-limit --max-iter --memory-limit --threads --jobs --scheduler",
     "Checks": "--reference --baseline --max-iteration-growth --max-time-growth",
-    "Files to write": "--output --write-basis --log --results --resume --junit --csv --plot --to --fixed",
+    "Files to write": (
+        "--output --write-basis --basis-format --log --results --resume --junit --csv --plot --to --fixed"
+    ),
     "Display": "--json --tableau --top --all --quiet --verbose --help",
 }
 

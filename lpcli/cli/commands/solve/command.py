@@ -1,6 +1,8 @@
 """`lpcli solve`. What only an option needs is imported where that option is handled."""
 
+from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -32,8 +34,14 @@ if TYPE_CHECKING:
 @click.argument("file")
 @format_option
 @solver_options
-@click.option("--read-basis", metavar="FILE", help="Start from the basis in FILE (MPS basis format).")
+@click.option("--read-basis", metavar="FILE", help="Start from the basis in FILE, in the layout of MPS or HiGHS.")
 @click.option("--write-basis", metavar="FILE", help="Write the optimal basis to FILE.")
+@click.option(
+    "--basis-format",
+    type=click.Choice(("mps", "highs"), case_sensitive=False),
+    default="mps",
+    help="The layout that --write-basis writes. Default: mps.",
+)
 @click.option("--tableau", is_flag=True, help="Print each simplex tableau of a small model.")
 @click.option("--json", "wants_json", is_flag=True, help="Print the result as one JSON object.")
 @click.option("-o", "--output", metavar="FILE", help="Write the result to FILE (.json, .csv or .sol).")
@@ -50,6 +58,7 @@ def solve(
     format: str | None,
     read_basis: str | None,
     write_basis: str | None,
+    basis_format: str,
     tableau: bool,
     wants_json: bool,
     output: str | None,
@@ -75,7 +84,7 @@ def solve(
 
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
-    files = Files(file, read_basis, write_basis, output, log, plot)
+    files = Files(file, read_basis, write_basis, basis_format, output, log, plot)
     files.check()
     plotter = None
     if plot is not None:
@@ -132,7 +141,10 @@ def _read_basis(path: str, model: Model, deadline: Deadline) -> Basis:
 def _save(report: Report, files: Files, iteration_log: IterationLog | None, plotter: "Plotter | None") -> bool:
     """Whether every file was written. One that was not is reported, and the result is printed all the same."""
     failures = [iteration_log.failure] if iteration_log and iteration_log.failure else []
-    writers = [(files.output, write_result), (files.write_basis, _write_basis)]
+    writers: list[tuple[str | None, Callable[[str, Report], None]]] = [
+        (files.output, write_result),
+        (files.write_basis, partial(_write_basis, files.basis_format)),
+    ]
     for path, write in [*writers, (files.plot, plotter.write)] if plotter else writers:
         try:
             if path is not None:
@@ -144,10 +156,10 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None, plot
     return not failures
 
 
-def _write_basis(path: str, report: Report) -> None:
+def _write_basis(format: str, path: str, report: Report) -> None:
     from lpcli.api import save_basis
 
-    if warning := save_basis(report.result, path):
+    if warning := save_basis(report.result, path, format):
         streams.log_warning(warning)
 
 

@@ -33,11 +33,12 @@ RESULT_FORMATS: dict[str, Callable[[Report], str]] = {
 
 @dataclass(frozen=True)
 class Files:
-    """The paths that a solve is given."""
+    """The paths that a solve is given, and the layout in which to write the basis."""
 
     model: str
     read_basis: str | None
     write_basis: str | None
+    basis_format: str
     output: str | None
     log: str | None
     plot: str | None

@@ -95,3 +95,12 @@ def test_tableaux_are_limited_in_number_and_size(cli, monkeypatch):
     assert ("are not shown" in out, "Tableau 2" in out, "Final tableau" in out) == (True, False, True)
     monkeypatch.setattr(tableaux, "LARGEST_MODEL", 5)
     assert "this model has 6" in cli("solve workshop.mps --tableau").err
+
+
+@pytest.mark.parametrize(
+    ("option", "start"), [("", "NAME"), ("--basis-format mps", "NAME"), ("--basis-format highs", "HiGHS")]
+)
+def test_a_basis_is_written_in_the_chosen_layout_and_read_by_its_content(cli, option, start):
+    cli(f"solve blend.mps --write-basis x.bas {option}")
+    assert Path("x.bas").read_text().startswith(start)
+    assert cli("solve blend.mps --json --read-basis x.bas").json["iterations"] == 0
