@@ -4,6 +4,14 @@ from dataclasses import dataclass, field
 
 from lpcli.core.arrays import Codes, Reals
 
+FULL_ITERATIONS = 100  # of a stage, each of which has its row in the log: the practical interior methods need no more
+NEGLIGIBLE = 1e-80  # the sparse solves keep 1e-100 in place of a zero, and its multiples stay below this
+
+
+def clean_zero(number: float) -> float:
+    """The number, or a plain 0 for −0 and for what only stands in for zero."""
+    return 0.0 if abs(number) < NEGLIGIBLE else number
+
 
 @dataclass(frozen=True, slots=True)
 class IterationRecord:
@@ -69,7 +77,7 @@ class Waypoint:
 class Observer:
     """Follows a solve. This one ignores everything; a display overrides what it shows."""
 
-    wants_every_iteration = False  # otherwise a method with very cheap iterations reports only some
+    wants_every_iteration = False  # otherwise a method with very cheap iterations reports the first, then only some
     wants_pivots = False
     wants_path = False
 

@@ -7,11 +7,13 @@ from contextlib import ExitStack, contextmanager
 
 from lpcli.core.answers import Solution
 from lpcli.core.deadline import Deadline
-from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, clean_zero
 from lpcli.core.result import Stage
 from lpcli.core.status import Status, Stopped
 
 REPORT_SECONDS = 0.25  # between two lines of a throttled log: as fast as anyone reads
+# Rows and columns together. A record takes a pass over them all, which beyond this size costs far more than a pivot.
+LARGEST_FULLY_LOGGED = 20_000
 
 
 class Monitor:
@@ -64,12 +66,17 @@ class Monitor:
         if self.iterations_left() <= 0:
             raise Stopped(Status.ITERATION_LIMIT, "the iteration limit was reached")
 
-    def should_report(self, only_if_due: bool) -> bool:
+    def reports_each(self, iteration: int, size: int) -> bool:
+        """Whether this iteration, on a problem of `size` variables, is logged however soon it follows the last."""
+        is_among_first = iteration <= FULL_ITERATIONS and size <= LARGEST_FULLY_LOGGED
+        return self.observer.wants_every_iteration or (is_among_first and self.observer.listens)
+
+    def should_report(self, only_if_due: bool, size: int = 0) -> bool:
         """For a method whose iterations are too many and too cheap to log each, unless the observer asks for that."""
         iteration, seconds = self._reported
         if iteration == self.iterations or not self.observer.listens:
             return False
-        is_due = self.observer.wants_every_iteration or self.deadline.elapsed() >= seconds + REPORT_SECONDS
+        is_due = self.reports_each(self.iterations, size) or self.deadline.elapsed() >= seconds + REPORT_SECONDS
         return is_due or not only_if_due
 
     def report(
@@ -83,9 +90,9 @@ class Monitor:
         gap = abs(primal - dual) / max(1.0, abs(primal))
         place = self._stage, self.iterations, self.deadline.elapsed()
         self._reported = place[1:]
-        self.observer.iteration(
-            IterationRecord(*place, self.sign * primal, self.sign * dual, *residuals, gap, quantities)
-        )
+        objectives = clean_zero(self.sign * primal), clean_zero(self.sign * dual)
+        errors = clean_zero(residuals[0]), clean_zero(residuals[1]), clean_zero(gap)
+        self.observer.iteration(IterationRecord(*place, *objectives, *errors, quantities))
 
     def follow(self, best_point: Callable[[], Solution] | None) -> None:
         """Be told how to get the method's best point, in case it is stopped."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lpcli.cli.display.streams import printable
-from lpcli.core.records import IterationRecord
+from lpcli.core.records import IterationRecord, clean_zero
 
 MOST_DECIMALS = 9  # of an objective: enough to watch a gap of 1e-8 close
 FEWEST_DECIMALS = 5  # leaves 80 columns room for μ and both steps
@@ -19,8 +19,17 @@ class Column:
     format: str
 
     def cell(self, value: float | str) -> str:
-        text = printable(value) if isinstance(value, str) else format(value, self.format)
+        text = printable(value) if isinstance(value, str) else self._number(value)
         return text.rjust(self.width)
+
+    def _number(self, value: float) -> str:
+        """Never a negative zero. An exponent of three digits takes the room of a decimal."""
+        if self.format == "d":
+            return format(value, "d")
+        text = format(clean_zero(value), f"z{self.format}")
+        if self.format.endswith("e") and len(text.partition("e")[2]) > len("+99"):
+            return format(value, f".{int(self.format[1:-1]) - 1}e")
+        return text
 
 
 ITERATION = Column("iteration", "iter", 4, "d")

@@ -8,11 +8,10 @@ from typing import Literal, TypeAlias
 from lpcli.cli.display import streams
 from lpcli.cli.display.iteration_table import IterationTable
 from lpcli.cli.display.json_output import IterationLog
-from lpcli.core.records import IterationRecord, Observer, Pivot, Waypoint
+from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, Pivot, Waypoint
 
 LineKind: TypeAlias = Literal["title", "note", "detail", "warning", "header", "row"]
 
-FULL_ITERATIONS = 100  # each has its row: the practical interior methods need no more
 GROWTH = 1.1  # of the iteration count between two later rows, which makes some 25 rows for each tenfold
 LONGEST_SILENCE = 2.0  # seconds, so that a slow solve is still seen to move
 
@@ -33,6 +32,10 @@ class Progress(Observer):
         self._withheld: str | None = None  # the latest row, in case it proves to be the last
         self._pivot_listener: Callable[[Pivot], None] | None = None
         self._follower = Observer()
+
+    @property
+    def listens(self) -> bool:
+        return self.wants_every_iteration or self._verbosity > Verbosity.QUIET
 
     def copy_to(self, follower: Observer) -> None:
         """Pass on the stages, the iterations and the path."""

@@ -51,18 +51,18 @@ class Runner:
         Fails if the engine cycles, or after `patience` pivots without progress. The basis is then still a valid one.
         """
         monitor, observer = self.monitor, self.monitor.observer
-        one_by_one = observer.wants_every_iteration or observer.wants_pivots
         watch = Watch(engine, patience)
         engine.refresh()
         self._latest = engine, kind
-        self.report(only_if_due=True)
+        self._report_midway(engine)
         while True:
             monitor.deadline.check()
             if monitor.iterations_left() <= 0 and not engine.has_finished():
                 monitor.check_limits()
+            one_by_one = observer.wants_pivots or monitor.reports_each(monitor.iterations + 1, self.state.size)
             outcome = self._slice(engine, kind, 1 if one_by_one else watch.pivots_until_look())
             watch.count(engine.pivots)
-            self.report(only_if_due=not one_by_one)
+            self._report_midway(engine)
             if outcome == PIVOTED:
                 if watch.pivots_until_look() == 0:
                     watch.look()
@@ -72,6 +72,7 @@ class Runner:
             elif outcome != STALE:
                 return outcome
             engine.refresh()
+            self._report_midway(engine)
             watch.look()
 
     def _slice(self, engine: Engine, kind: str, most_pivots: int) -> int:
@@ -91,9 +92,18 @@ class Runner:
         self.monitor.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
 
-    def report(self, only_if_due: bool = False) -> None:
+    def _report_midway(self, engine: Engine) -> None:
+        """The basis that ends phase 1 is left for phase 2 to report, which has its true objective and residuals."""
+        only_if_due = not self.monitor.observer.wants_pivots
+        if not self.monitor.should_report(only_if_due, self.state.size):
+            return
+        if engine.phase == 2 or self.state.primal_infeasibility() > self.state.primal_tolerance:
+            self.report()
+
+    def report(self) -> None:
+        """Log the basis at hand, unless that has been done."""
         monitor, state = self.monitor, self.state
-        if self._latest is None or not monitor.should_report(only_if_due):
+        if self._latest is None or not monitor.should_report(only_if_due=False):
             return
         engine, kind = self._latest
         if monitor.observer.wants_path:

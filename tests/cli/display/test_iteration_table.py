@@ -48,3 +48,15 @@ def test_without_a_width_nothing_is_cut():
     table = IterationTable(pivot, None)
     assert table.header().split()[-4:] == ["entering", "flips", "step", "time"]
     assert table.row(pivot).split()[-4:] == ["a_name_much_longer_than_its_column", "12", "5.0e-01", "0.25"]
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [(-0.0, "0.0e+00"), (3e-100, "0.0e+00"), (-3e-97, "0.0e+00"), (3e-40, "3.0e-40"), (9.99e99, "1e+100")],
+)
+def test_a_zero_is_plain_and_no_exponent_breaks_the_alignment(value, shown):
+    odd = record({"mu": value, "potential_drop": -1e-9}, objective=-abs(value))
+    table = IterationTable(odd, None)
+    assert table.row(odd).split()[-3:-1] == [shown, "0.000"]
+    assert "-0.0" not in table.row(odd)
+    assert len(table.row(odd)) == len(table.header())
