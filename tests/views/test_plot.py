@@ -6,11 +6,11 @@ import pytest
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.options import Options
-from lpcli.core.records import Observer
+from lpcli.core.records import IterationRecord, Observer
 from lpcli.pipeline.catalogue import METHODS
 from lpcli.pipeline.flow import run
 from lpcli.views.plot.region import HalfPlanes, is_flat, window_for
-from lpcli.views.plot.trace import Trace
+from lpcli.views.plot.trace import StageTrace, Trace
 
 UNITS = np.array([1000.0, 0.01])  # so that scaling has much to undo
 CORNERS = np.array([[0, 0], [2.5, 0], [3, 2], [9 / 7, 16 / 7], [0, 1]]) * UNITS
@@ -71,3 +71,9 @@ def test_regions_of_every_shape(rows, lower, upper, shape):
     assert (len(corners) == 0) == (shape == "empty")
     assert any(edge.is_endless for edge in edges) == (shape == "endless")
     assert shape == "empty" or is_flat(corners, window) == (shape == "flat")
+
+
+def test_a_stay_in_phase_one_lasts_until_the_next_record_of_phase_two():
+    phases = enumerate([1, 1, 2, 2, 1, 2, 1, 1])
+    records = [IterationRecord("simplex", k, *[0.0] * 6, {"phase": phase}) for k, phase in phases]
+    assert StageTrace("simplex", records).phase_one_spans() == [(0, 2), (4, 5), (6, 7)]

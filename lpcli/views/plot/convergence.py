@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, SymmetricalLogLocator
 
 from lpcli.core.arrays import Reals
-from lpcli.views.plot.pictures import stage_colour
+from lpcli.views.plot.pictures import PHASE_ONE_COLOUR, stage_colour
 from lpcli.views.plot.trace import StageTrace
 
 # For each field of a record: its label, colour and line style.
@@ -33,6 +33,7 @@ def draw_convergence(tops: list[Axes], bottoms: list[Axes], stages: list[StageTr
         top.set_title(stage.name, color=stage_colour(number), fontsize="medium", fontweight="bold")
         _draw_curves(top, stage, OBJECTIVES)
         _draw_curves(bottom, stage, ERRORS)
+        _shade_phase_one(top, bottom, stage)
         bottom.axhline(np.log10(tolerance), color="#8c8c8c", linewidth=0.8, label="tolerance")
         bottom.set_xlabel("iteration")
         bottom.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
@@ -53,6 +54,24 @@ def _draw_curves(axes: Axes, stage: StageTrace, curves: dict[str, tuple[str, str
             heights = np.log10(np.maximum(values, 10.0 ** (ROUNDING - 1))) if curves is ERRORS else values
             axes.plot(iterations, heights, color=colour, linestyle=style, marker=marker, linewidth=1.3, label=label)
     axes.grid(alpha=0.25)
+
+
+def _shade_phase_one(top: Axes, bottom: Axes, stage: StageTrace) -> None:
+    """Its objective need not move towards the optimum, and would puzzle the reader without a mark."""
+    spans = stage.phase_one_spans()
+    for start, end in spans:
+        for axes in (top, bottom):
+            axes.axvspan(start, end, color=PHASE_ONE_COLOUR, alpha=0.4, zorder=0)
+    if spans:
+        top.annotate(
+            "phase 1",
+            (spans[0][0], 0.5),
+            (4, 0),
+            xycoords=("data", "axes fraction"),
+            textcoords="offset points",
+            fontsize="small",
+            va="center",
+        )
 
 
 def _column(stage: StageTrace, key: str) -> Reals:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 PICTURE_FORMATS = ("png", "svg", "pdf")
 LONGEST_NAME = 32  # characters: a longer one would cover what it labels
+PHASE_ONE_COLOUR = "#f7d774"  # the same behind the curves and behind the path
 
 
 def require_plotting(path: str | None = None) -> None:

@@ -7,7 +7,7 @@ from matplotlib.patheffects import withTickedStroke
 from lpcli.core.arrays import Reals
 from lpcli.core.result import Result
 from lpcli.core.status import Status
-from lpcli.views.plot.pictures import caption, stage_colour
+from lpcli.views.plot.pictures import PHASE_ONE_COLOUR, caption, stage_colour
 from lpcli.views.plot.region import HalfPlanes, is_flat, window_for
 from lpcli.views.plot.trace import StageTrace
 
@@ -117,7 +117,15 @@ class _Plane:
             self._draw_ellipses(ellipses, colour)
         else:
             self.axes.plot(*points.T, "o-", color=colour, linewidth=1.8, markersize=5, zorder=4, label=stage.name)
+        if stage.in_phase_one:
+            self._mark_phase_one(points, stage.in_phase_one)
         self.axes.plot(*points[0], "o", color=colour, markerfacecolor="white", markersize=8, zorder=4)
+
+    def _mark_phase_one(self, points: Reals, starts: list[int]) -> None:
+        """A band behind each step that starts in phase 1."""
+        gap = np.full((1, points.shape[1]), np.nan)
+        steps = np.vstack([part for start in starts for part in (points[start : start + 2], gap)])
+        self.axes.plot(*steps.T, "o-", color=PHASE_ONE_COLOUR, linewidth=8, markersize=12, zorder=3, label="phase 1")
 
     def _draw_ellipses(self, ellipses: list[tuple[Reals, Reals]], colour: str) -> None:
         """From the first that is no larger than the window, each darker than the one before."""

@@ -18,6 +18,16 @@ class StageTrace:
     name: str
     records: list[IterationRecord] = field(default_factory=list)
     path: list[Waypoint] = field(default_factory=list)
+    in_phase_one: list[int] = field(default_factory=list)  # places in `path`
+
+    def phase_one_spans(self) -> list[tuple[int, int]]:
+        """For each stay in phase 1, its first iteration and the one that ends it."""
+        spans: list[tuple[int, int]] = []
+        for record, following in zip(self.records, self.records[1:] + self.records[-1:], strict=True):
+            if _is_in_phase_one(record):
+                goes_on = spans and spans[-1][1] == record.iteration
+                spans.append((spans.pop()[0] if goes_on else record.iteration, following.iteration))
+        return spans
 
 
 class Trace(Observer):
@@ -41,13 +51,21 @@ class Trace(Observer):
         self._stages.append(StageTrace(name))
 
     def iteration(self, record: IterationRecord) -> None:
-        self._stages[-1].records.append(record)
+        """A method gives its waypoint first, and then the record of the same iteration."""
+        stage = self._stages[-1]
+        stage.records.append(record)
+        if stage.path and _is_in_phase_one(record):
+            stage.in_phase_one.append(len(stage.path) - 1)
 
     def waypoint(self, waypoint: Waypoint) -> None:
         if waypoint.basis is not None:
             waypoint = Waypoint(_basic_solution(self._model, waypoint.basis))
         if np.isfinite(waypoint.x).all():
             self._stages[-1].path.append(waypoint)
+
+
+def _is_in_phase_one(record: IterationRecord) -> bool:
+    return record.quantities.get("phase") == 1
 
 
 def _basic_solution(model: Model, basis: Codes) -> Reals:

@@ -67,3 +67,12 @@ def test_a_run_that_ends_while_reading_leaves_the_picture_alone(cli):
     outcome = cli("solve blend.mps --time-limit 0 --plot p.png")
     assert (outcome.code, Path("p.png").read_text()) == (5, "earlier")
     assert "p.png was not written" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "marks"),
+    [("polygon.lp", 2), ("polygon.lp --pivot dantzig", 0), ("transport.mps --pivot dantzig --no-presolve", 1)],
+)
+def test_phase_one_is_marked_on_the_path_and_on_the_curves(cli, arguments, marks):
+    cli(f"solve {arguments} --plot p.svg")
+    assert [element.text for element in ElementTree.parse("p.svg").findall(".//{*}text")].count("phase 1") == marks
