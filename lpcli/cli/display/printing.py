@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from typing import TextIO
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import IterationLog
@@ -13,9 +14,15 @@ def print_tables(tables: Sequence[Table]) -> None:
     if streams.is_rich_terminal(sys.stdout):
         from lpcli.cli.display.terminal import drawn
 
-        streams.answer("\n\n".join(map(drawn, tables)))
+        width = streams.terminal_width(sys.stdout) or streams.USUAL_WIDTH
+        streams.answer("\n\n".join(drawn(table, width) for table in tables))
     else:
-        streams.answer("\n\n".join(map(aligned, tables)))
+        streams.answer(_as_text(tables, sys.stdout))
+
+
+def log_tables(tables: Sequence[Table]) -> None:
+    """On standard error, for when standard output is meant for a program."""
+    streams.log(_as_text(tables, sys.stderr))
 
 
 def open_progress(verbosity: Verbosity, iteration_log: IterationLog | None = None) -> Progress:
@@ -24,3 +31,12 @@ def open_progress(verbosity: Verbosity, iteration_log: IterationLog | None = Non
 
         return LiveProgress(verbosity, iteration_log)
     return Progress(verbosity, iteration_log)
+
+
+def _as_text(tables: Sequence[Table], stream: TextIO | None) -> str:
+    width = streams.terminal_width(stream)
+    if width is None:
+        return "\n\n".join(map(aligned, tables))
+    from lpcli.cli.display.layout import as_text
+
+    return "\n\n".join(as_text(table, width) for table in tables)

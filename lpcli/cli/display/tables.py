@@ -1,9 +1,11 @@
-"""A table, and its form as aligned plain text, which is never cut. `terminal` draws the same table with Rich."""
+"""A table, and its form as aligned plain text, which is never cut. `layout` fits the same table to a terminal."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from lpcli.cli.display import streams
+
+GAP = "  "  # between columns: wider than a space within a name
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,12 @@ class Table:
     marked: Collection[tuple[int, int]] = ()  # cells to highlight, by row and column
 
 
-def aligned(table: Table, gap: str = "  ") -> str:
+def aligned(table: Table) -> str:
     rows = [table.header, *table.rows] if table.header else table.rows
     if not rows:
         return "\n".join(map(streams.printable, table.titles))
     cells = [[streams.printable(cell) for cell in row] for row in rows]
     label_width, *widths = (max(map(len, column)) for column in zip(*cells, strict=True))
     pad = str.rjust if table.numeric else str.ljust
-    lines = (gap.join([label.ljust(label_width), *map(pad, others, widths)]) for label, *others in cells)
+    lines = (GAP.join([label.ljust(label_width), *map(pad, others, widths)]) for label, *others in cells)
     return "\n".join(line.rstrip() for line in (*map(streams.printable, table.titles), *lines))

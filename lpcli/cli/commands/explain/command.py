@@ -1,5 +1,6 @@
 """`lpcli explain`."""
 
+import sys
 from contextlib import closing
 from typing import Any
 
@@ -66,7 +67,7 @@ def explain(
     if wants_json:
         streams.answer(as_json({**report.as_dict(), **explanation.reasons_as_dict()}))
     else:
-        print_tables(Reasons(explanation, None if wants_all else top).tables())
+        print_tables(Reasons(explanation, None if wants_all else top, streams.terminal_width(sys.stdout)).tables())
     return exit_codes.BY_STATUS[explanation.stopped or report.result.status] if is_saved else exit_codes.ERROR
 
 

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from textwrap import wrap
 
 import numpy as np
 
 from lpcli.cli.display.summary import OBJECTIVE_FORMAT, VALUE_FORMAT
 from lpcli.cli.display.tables import Table
+from lpcli.cli.display.wrapping import wrapped
 from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.sparse import SparseMatrix
-from lpcli.core.wording import counted
+from lpcli.core.wording import counted, printable
 from lpcli.explanations.conflict import Conflict
 from lpcli.explanations.explanation import Explanation, Runaway
 from lpcli.explanations.ranging import Ranging
 from lpcli.explanations.relaxation import Relaxation
 
-WIDTH = 79  # of a line of prose
+WIDTH = 79  # of a line of prose, unless the terminal is narrower
 TERMS = 8  # of a constraint, unless everything is to be shown
 NAMES = 5  # listed within a sentence
 ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, True): "degenerate", (False, False): ""}
@@ -26,7 +26,8 @@ ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, Tr
 class Reasons:
     """Each table shows its most important lines: at most `max_lines`, or all if that is None."""
 
-    def __init__(self, explanation: Explanation, max_lines: int | None) -> None:
+    def __init__(self, explanation: Explanation, max_lines: int | None, terminal_width: int | None) -> None:
+        self.width = min(WIDTH, terminal_width or WIDTH)
         self.explanation, self.max_lines = explanation, max_lines
         self.result, self.model = explanation.result, explanation.result.model
 
@@ -39,7 +40,9 @@ class Reasons:
         )
         message = explanation.message or result.message
         found = [
-            _prose(f"Status: {result.status}.{value}" + (f" {message[0].upper()}{message[1:]}." if message else ""))
+            self._prose(
+                f"Status: {result.status}.{value}" + (f" {message[0].upper()}{message[1:]}." if message else "")
+            )
         ]
         if explanation.ranging:
             found += self._optimum(explanation.ranging)
@@ -65,7 +68,7 @@ class Reasons:
             _ranked(np.abs(y) * np.maximum(np.abs(activities), 1), binding),
         )
         if blocked.any():
-            yield _prose(
+            yield self._prose(
                 "The optimum is degenerate: more limits meet in it than are needed to fix it. A marked price is "
                 "one-sided. It is sure to hold only if its limit moves the way shown; 'degenerate' means neither way."
             )
@@ -86,11 +89,11 @@ class Reasons:
         )
         if tied := [(model.column_names + model.row_names)[k] for k in np.flatnonzero(ranging.tied)]:
             more = f" and {len(tied) - NAMES:,} more" if len(tied) > NAMES else ""
-            yield _prose(
+            yield self._prose(
                 f"The optimum may not be unique: {', '.join(tied[:NAMES])}{more} can leave a limit at no cost."
             )
         else:
-            yield _prose("The optimum is unique.")
+            yield self._prose("The optimum is unique.")
 
     def _conflict(self, conflict: Conflict) -> Iterator[Table]:
         part, by_rows = conflict.model, conflict.model.matrix.transpose()
@@ -100,7 +103,7 @@ class Reasons:
         claim = (
             "Without any one of them, some point does." if conflict.irreducible else "Some of them may not be needed."
         )
-        yield _prose(f"No point satisfies this set of {members}. {claim} -o FILE.lp writes it as a model.")
+        yield self._prose(f"No point satisfies this set of {members}. {claim} -o FILE.lp writes it as a model.")
         rows = [_constraint(part, by_rows, i, self.max_lines and TERMS) for i in range(part.rows)[: self.max_lines]]
         yield from self._listed(("Row", "Constraint"), part.row_names, rows)
         place = {name: j for j, name in enumerate(part.column_names)}
@@ -119,7 +122,7 @@ class Reasons:
             (c.name, c.side, _number(c.old), _number(c.new), _number(c.new - c.old)) for c in changes[: self.max_lines]
         ]
         header = ("Name", "Limit", "From", "To", "Change") if rows else None
-        return Table(header, rows, numeric=True, titles=[*wrap(title, WIDTH), *self._omission(len(changes))])
+        return Table(header, rows, numeric=True, titles=[*wrapped(title, self.width), *self._omission(len(changes))])
 
     def _unbounded_direction(self, runaway: Runaway) -> Table:
         model, direction = self.model, runaway.direction
@@ -146,11 +149,14 @@ class Reasons:
         if rows:
             used = [0, *(k for k in range(1, len(header)) if any(row[k] for row in rows))]
             table = Table([header[k] for k in used], [[row[k] for k in used] for row in rows], numeric=True)
-            yield replace(table, titles=[*wrap(title, WIDTH), *self._omission(len(order))])
+            yield replace(table, titles=[*wrapped(title, self.width), *self._omission(len(order))])
 
     def _listed(self, header: Sequence[str], names: Sequence[str], texts: Sequence[str]) -> Iterator[Table]:
         if texts:
             yield Table(header, list(zip(names, texts, strict=False)), titles=self._omission(len(names)))
+
+    def _prose(self, text: str) -> Table:
+        return Table(None, [], titles=wrapped(printable(text), self.width))
 
     def _omission(self, lines: int) -> list[str]:
         is_cut = self.max_lines is not None and lines > self.max_lines
@@ -177,10 +183,6 @@ def _constraint(model: Model, by_rows: SparseMatrix, row: int, max_terms: int | 
 def _term(coefficient: float, name: str) -> str:
     size = "" if abs(coefficient) == 1 else f"{_number(abs(coefficient))} "
     return f"{'-' if coefficient < 0 else '+'} {size}{name}"
-
-
-def _prose(text: str) -> Table:
-    return Table(None, [], titles=wrap(text, WIDTH, break_long_words=False, break_on_hyphens=False))
 
 
 def _number(value: float | str) -> str:

@@ -11,10 +11,10 @@ from lpcli.cli import exit_codes
 from lpcli.cli.commands.solve.files import Files, write_result
 from lpcli.cli.display import streams, summary
 from lpcli.cli.display.json_output import IterationLog, as_json
-from lpcli.cli.display.printing import open_progress, print_tables
+from lpcli.cli.display.printing import log_tables, open_progress, print_tables
 from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.cli.display.report import Report
-from lpcli.cli.display.tables import Table, aligned
+from lpcli.cli.display.tables import Table
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.basis import Basis
@@ -166,11 +166,9 @@ def _write_basis(format: str, path: str, report: Report) -> None:
 def _print_tableaux(tables: list[Table], wants_json: bool) -> None:
     if not tables:
         streams.log("There is no tableau to show: the solve ended before its first pivot")
-    elif wants_json:
-        streams.log("\n\n".join(("", *map(aligned, tables))))
     else:
         streams.log("")
-        print_tables(tables)
+        (log_tables if wants_json else print_tables)(tables)
 
 
 def _print(report: Report, wants_json: bool, verbosity: Verbosity) -> None:
