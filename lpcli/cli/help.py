@@ -13,13 +13,14 @@ HEADINGS = {
     "Files to write": (
         "--output --write-basis --basis-format --log --results --resume --junit --csv --plot --to --fixed"
     ),
-    "Display": "--json --tableau --top --all --quiet --verbose --help",
+    "Display": "--json --values --tableau --top --all --quiet --verbose --help",
 }
 
 # They run, in this order, in a checkout of the source.
 EXAMPLES = {
     "solve": (
         "lpcli solve examples/workshop.mps",
+        "lpcli solve examples/transport.mps -q --values",
         "lpcli solve examples/blend.mps --method pc --linsolve chol -o result.json",
         "lpcli solve examples/polygon.lp --pivot dantzig --plot path.png",
     ),

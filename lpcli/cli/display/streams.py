@@ -9,6 +9,7 @@ from typing import TextIO
 from lpcli.core.files import write_error
 from lpcli.core.wording import printable as printable
 
+STANDARD_OUTPUT = "-"  # as the name of a file to write
 USUAL_WIDTH = 80  # for a terminal that does not tell its size
 
 
@@ -24,6 +25,13 @@ def answer(text: str) -> None:
         raise ReaderGone from None
     except OSError as fault:
         raise write_error("standard output", fault) from None
+
+
+def answer_as_file(content: str) -> None:
+    """Write to standard output the bytes that a file would get: UTF-8, with the content's own line ends."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="")
+    answer(content.removesuffix("\n"))
 
 
 def log(text: str) -> None:

@@ -17,6 +17,7 @@ LARGEST_ENTRIES = 10  # of a long certificate
 LONGEST_FRACTION = 120  # characters
 OBJECTIVE_FORMAT = ".10g"  # a little beyond the default tolerance; JSON has every digit
 VALUE_FORMAT = ".7g"  # hides the last digits, in which an interior point differs from the vertex
+HOW_TO_SEE_VALUES = "To see the values, add --values, or -o - for all of the solution as CSV"
 
 
 def describe_model(model: Model, file: str) -> str:
@@ -36,7 +37,7 @@ def what_is_known(result: Result) -> str | None:
     return f"{result.message}; the point is {_feasibility(result)}; {_bound(result)}"
 
 
-def tables(report: Report, with_stages: bool) -> list[Table]:
+def overview(report: Report, with_stages: bool) -> list[Table]:
     result = report.result
     status_style = "bold green" if result.status == Status.OPTIMAL else "bold red"
     styles = {"Status": status_style, "Objective": "bold", "Warning": "bold yellow"}
@@ -44,10 +45,36 @@ def tables(report: Report, with_stages: bool) -> list[Table]:
     if with_stages:
         stages = [(stage.name, str(stage.iterations), f"{stage.seconds:.4f}") for stage in result.stages]
         found.append(Table(("Stage", "Iterations", "Seconds"), stages, numeric=True))
-    if _is_small(result.model):
-        found += _solution(result)
-    found += _certificate(result)
     return [table for table in found if table.rows]
+
+
+def findings(result: Result, wants_values: bool) -> list[Table]:
+    """The point, or how to see it; then the proof that there is no optimum."""
+    return [*_point(result, wants_values), *(table for table in _certificate(result) if table.rows)]
+
+
+def nonzero_values(result: Result) -> list[tuple[str, str]]:
+    """By column, in the model's order, with the digits of the objective."""
+    if result.x is None:
+        return []
+    return [(result.model.column_names[j], format(result.x[j], OBJECTIVE_FORMAT)) for j in result.x.nonzero()[0]]
+
+
+def _point(result: Result, wants_values: bool) -> list[Table]:
+    if wants_values:
+        return [_values(result)]
+    if _is_small(result.model):
+        return [table for table in _solution(result) if table.rows]
+    return [] if result.x is None else [Table(None, [], titles=[HOW_TO_SEE_VALUES])]
+
+
+def _values(result: Result) -> Table:
+    if result.x is None:
+        return Table(None, [], titles=["There are no values: the solve ended without a point"])
+    if not (rows := nonzero_values(result)):
+        return Table(None, [], titles=["Every value is 0"])
+    title = f"Nonzero values: {len(rows):,} of {counted(result.model.columns, 'column')}"
+    return Table(("Column", "Value"), rows, numeric=True, titles=[title])
 
 
 def _facts(report: Report) -> Iterator[tuple[str, str]]:

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from lpcli.cli import exit_codes
-from lpcli.cli.commands.solve.files import Files, write_result
+from lpcli.cli.commands.solve.files import Files, as_csv, write_result
 from lpcli.cli.display import streams, summary
 from lpcli.cli.display.json_output import IterationLog, as_json
 from lpcli.cli.display.printing import log_tables, open_progress, print_tables
 from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.cli.display.report import Report
-from lpcli.cli.display.tables import Table
+from lpcli.cli.display.tables import Table, aligned
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.basis import Basis
@@ -43,8 +43,14 @@ if TYPE_CHECKING:
     help="The layout that --write-basis writes. Default: mps.",
 )
 @click.option("--tableau", is_flag=True, help="Print each simplex tableau of a small model.")
+@click.option("--values", "wants_values", is_flag=True, help="Print the nonzero values, whatever the model's size.")
 @click.option("--json", "wants_json", is_flag=True, help="Print the result as one JSON object.")
-@click.option("-o", "--output", metavar="FILE", help="Write the result to FILE (.json, .csv or .sol).")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Write the result to FILE (.json, .csv or .sol), or as CSV to - for standard output.",
+)
 @click.option("--log", metavar="FILE", help="Write one JSON line per iteration to FILE.")
 @click.option(
     "--plot",
@@ -60,6 +66,7 @@ def solve(
     write_basis: str | None,
     basis_format: str,
     tableau: bool,
+    wants_values: bool,
     wants_json: bool,
     output: str | None,
     log: str | None,
@@ -84,6 +91,9 @@ def solve(
 
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
+    wants_csv = output == streams.STANDARD_OUTPUT
+    if wants_json and wants_csv:
+        raise click.UsageError("--json and '-o -' both need standard output: write one of them with -o FILE")
     files = Files(file, read_basis, write_basis, basis_format, output, log, plot)
     files.check()
     plotter = None
@@ -98,8 +108,13 @@ def solve(
         report = _read_and_solve(files, format, options, progress, plotter)
     all_saved = _save(report, files, iteration_log, plotter)  # first, so that a closed pipe cannot lose the files
     if tableau:
-        _print_tableaux(list(pivots.tables(report.result)), wants_json)
-    _print(report, wants_json, verbosity)
+        _print_tableaux(list(pivots.tables(report.result)), to_log=wants_json or wants_csv)
+    if wants_json:
+        streams.answer(as_json(report.as_dict()))
+    elif wants_csv:
+        _print_csv(report, verbosity)
+    else:
+        _print_summary(report, verbosity, wants_values)
     return exit_codes.BY_STATUS[report.result.status] if all_saved else exit_codes.ERROR
 
 
@@ -142,7 +157,7 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None, plot
     """Whether every file was written. One that was not is reported, and the result is printed all the same."""
     failures = [iteration_log.failure] if iteration_log and iteration_log.failure else []
     writers: list[tuple[str | None, Callable[[str, Report], None]]] = [
-        (files.output, write_result),
+        (files.result_file, write_result),
         (files.write_basis, partial(_write_basis, files.basis_format)),
     ]
     for path, write in [*writers, (files.plot, plotter.write)] if plotter else writers:
@@ -163,21 +178,35 @@ def _write_basis(format: str, path: str, report: Report) -> None:
         streams.log_warning(warning)
 
 
-def _print_tableaux(tables: list[Table], wants_json: bool) -> None:
+def _print_tableaux(tables: list[Table], to_log: bool) -> None:
     if not tables:
         streams.log("There is no tableau to show: the solve ended before its first pivot")
+        return
+    streams.log("")
+    (log_tables if to_log else print_tables)(tables)
+
+
+def _print_csv(report: Report, verbosity: Verbosity) -> None:
+    if verbosity == Verbosity.QUIET:
+        _log_what_is_known(report)
     else:
         streams.log("")
-        (log_tables if wants_json else print_tables)(tables)
+        log_tables(summary.overview(report, with_stages=verbosity == Verbosity.VERBOSE))
+    streams.answer_as_file(as_csv(report))
 
 
-def _print(report: Report, wants_json: bool, verbosity: Verbosity) -> None:
-    if wants_json:
-        streams.answer(as_json(report.as_dict()))
-    elif verbosity == Verbosity.QUIET:
+def _print_summary(report: Report, verbosity: Verbosity, wants_values: bool) -> None:
+    if verbosity == Verbosity.QUIET:
         streams.answer(summary.one_line(report.result))
-        if known := summary.what_is_known(report.result):
-            streams.log(streams.printable(known))
+        if wants_values and (rows := summary.nonzero_values(report.result)):
+            streams.answer(aligned(Table(None, rows, numeric=True)))
+        _log_what_is_known(report)
     else:
         streams.log("")  # sets the summary off from the log
-        print_tables(summary.tables(report, with_stages=verbosity == Verbosity.VERBOSE))
+        overview = summary.overview(report, with_stages=verbosity == Verbosity.VERBOSE)
+        print_tables([*overview, *summary.findings(report.result, wants_values)])
+
+
+def _log_what_is_known(report: Report) -> None:
+    if known := summary.what_is_known(report.result):
+        streams.log(streams.printable(known))

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
 from lpcli.cli.display.report import Report
 from lpcli.cli.options.model import input_path
@@ -12,10 +13,10 @@ from lpcli.core.files import check_writable, write_whole
 from lpcli.core.options import unknown
 
 
-def _as_csv(report: Report) -> str:
-    from lpcli.formats.solution_csv import as_csv
+def as_csv(report: Report) -> str:
+    from lpcli.formats import solution_csv
 
-    return as_csv(report.result)
+    return solution_csv.as_csv(report.result)
 
 
 def _as_sol(report: Report) -> str:
@@ -26,7 +27,7 @@ def _as_sol(report: Report) -> str:
 
 RESULT_FORMATS: dict[str, Callable[[Report], str]] = {
     ".json": lambda report: as_json(report.as_dict()) + "\n",
-    ".csv": _as_csv,
+    ".csv": as_csv,
     ".sol": _as_sol,
 }
 
@@ -43,6 +44,10 @@ class Files:
     log: str | None
     plot: str | None
 
+    @property
+    def result_file(self) -> str | None:
+        return None if self.output == streams.STANDARD_OUTPUT else self.output
+
     def check(self) -> None:
         """Refuse, before any work is done, a file that cannot be written or that would destroy another.
 
@@ -54,12 +59,12 @@ class Files:
         if self.write_basis is not None:
             check_writable(self.write_basis, in_use)
         in_use += [input_path(path) for path in (self.read_basis, self.write_basis) if path is not None]
-        for path in (self.output, self.log, self.plot):
+        for path in (self.result_file, self.log, self.plot):
             if path is not None:
                 check_writable(path, in_use)
                 in_use.append(path)
-        if self.output is not None:
-            _result_format(self.output)
+        if self.result_file is not None:
+            _result_format(self.result_file)
         if self.plot is not None:
             from lpcli.views.plot.pictures import require_plotting
 
