@@ -24,7 +24,11 @@ EXAMPLES = {
         "lpcli solve examples/blend.mps --method pc --linsolve chol -o result.json",
         "lpcli solve examples/polygon.lp --pivot dantzig --plot path.png",
     ),
-    "explain": ("lpcli explain examples/workshop.mps", "lpcli explain examples/infeasible.lp -o conflict.lp"),
+    "explain": (
+        "lpcli explain examples/workshop.mps",
+        "lpcli explain examples/diet.lp --csv prices.csv",
+        "lpcli explain examples/infeasible.lp -o conflict.lp",
+    ),
     "verify": ("lpcli solve examples/blend.mps -o result.json", "lpcli verify examples/blend.mps result.json"),
     "batch": ("lpcli batch examples/diet.lp examples/blend.mps --csv table.csv",),
     "info": ("lpcli info examples/transport.mps",),

@@ -20,6 +20,7 @@ from lpcli.presolve.scaling import Scaling
 
 NO_ROOM = 1e-9  # relative: a step this short, or a reduced cost this small, is zero but for rounding
 DUAL_SHARE = 1e-4  # a row's dual has no terms to be measured against, so this share of the largest dual stands in
+ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, True): "degenerate", (False, False): ""}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +43,11 @@ class Ranging:
         """For each row, whether its price fails for the least fall of its limit, and whether for the least rise."""
         with np.errstate(invalid="ignore"):
             return _touch(self.rhs, self.limits[:, None]) & self.binding[:, None]
+
+    @property
+    def one_sided(self) -> list[str]:
+        """For each row, the only way in which its limit may move if the price is to hold; empty if both are safe."""
+        return [ONE_SIDED[falls, rises] for falls, rises in self.blocked.tolist()]
 
     def as_dict(self, model: Model) -> dict[str, Any]:
         rows, columns = np.array(model.row_names, object), np.array(model.column_names, object)

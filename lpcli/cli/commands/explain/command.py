@@ -10,7 +10,7 @@ from lpcli.cli import exit_codes
 from lpcli.cli.commands.explain.reasons import Reasons
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
-from lpcli.cli.display.printing import open_progress, print_tables
+from lpcli.cli.display.printing import log_tables, open_progress, print_tables
 from lpcli.cli.display.progress import Verbosity
 from lpcli.cli.display.report import Report
 from lpcli.cli.display.summary import describe_model
@@ -18,10 +18,11 @@ from lpcli.cli.options.model import format_option, input_path
 from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
-from lpcli.core.files import check_writable
+from lpcli.core.files import check_writable, write_whole
 from lpcli.core.options import Options
 from lpcli.core.status import Stopped
 from lpcli.explanations.explanation import Explanation, solve_and_explain
+from lpcli.explanations.ranging_csv import as_csv
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import Target, write
 
@@ -38,6 +39,7 @@ LINES = 20  # of each table: a small model shows whole, and a large one fits a f
 @click.option("--all", "wants_all", is_flag=True, help="Show every line of each table.")
 @click.option("--json", "wants_json", is_flag=True, help="Print the result and its reasons as one JSON object.")
 @click.option("-o", "--output", metavar="FILE", help="Write the conflict of an infeasible model to FILE (.lp or .mps).")
+@click.option("--csv", metavar="FILE", help="Write all prices and ranges to FILE, or to - for standard output.")
 @click.option("-v", "--verbose", is_flag=True, help="Print the log of the solve.")
 def explain(
     file: str,
@@ -46,6 +48,7 @@ def explain(
     wants_all: bool,
     wants_json: bool,
     output: str | None,
+    csv: str | None,
     verbose: bool,
     **given: Any,
 ) -> int:
@@ -59,16 +62,33 @@ def explain(
     The exit codes are those of 'lpcli solve'.
     """
     options = checked_options(given)
-    if output is not None:
-        check_writable(output, [input_path(file)])
-        Target.of(output, None, fixed=False)
+    prints_csv = csv == streams.STANDARD_OUTPUT
+    if prints_csv and wants_json:
+        raise click.UsageError("--json and '--csv -' both need standard output: give --csv a file")
+    csv_file = None if prints_csv else csv
+    _check_outputs(file, output, csv_file)
     explanation, report = _read_and_explain(file, format, options, verbose)
-    is_saved = output is None or _save_conflict(explanation, output)
+    if csv is not None and explanation.ranging is None:
+        streams.log_warning(f"the CSV has no prices or ranges: {_why_no_ranges(explanation)}")
+    saved = [save(explanation, path) for save, path in ((_save_conflict, output), (_save_csv, csv_file)) if path]
+    max_lines = None if wants_all else top
     if wants_json:
         streams.answer(as_json({**report.as_dict(), **explanation.reasons_as_dict()}))
+    elif prints_csv:
+        _print_csv(explanation, max_lines)
     else:
-        print_tables(Reasons(explanation, None if wants_all else top, streams.terminal_width(sys.stdout)).tables())
-    return exit_codes.BY_STATUS[explanation.stopped or report.result.status] if is_saved else exit_codes.ERROR
+        print_tables(Reasons(explanation, max_lines, streams.terminal_width(sys.stdout)).tables())
+    return exit_codes.BY_STATUS[explanation.stopped or report.result.status] if all(saved) else exit_codes.ERROR
+
+
+def _check_outputs(file: str, conflict_file: str | None, csv_file: str | None) -> None:
+    in_use = [input_path(file)]
+    if conflict_file is not None:
+        check_writable(conflict_file, in_use)
+        Target.of(conflict_file, None, fixed=False)
+        in_use.append(conflict_file)
+    if csv_file is not None:
+        check_writable(csv_file, in_use)
 
 
 def _read_and_explain(file: str, format: str | None, options: Options, verbose: bool) -> tuple[Explanation, Report]:
@@ -97,3 +117,24 @@ def _save_conflict(explanation: Explanation, path: str) -> bool:
         streams.log_error(str(failure))
         return False
     return True
+
+
+def _save_csv(explanation: Explanation, path: str) -> bool:
+    """Returns False if the write failed. It is written without an optimum too, so that no old prices are left."""
+    try:
+        write_whole(path, as_csv(explanation).encode())
+    except WriteError as failure:
+        streams.log_error(str(failure))
+        return False
+    return True
+
+
+def _print_csv(explanation: Explanation, max_lines: int | None) -> None:
+    """Reasons that the CSV cannot hold go to standard error."""
+    if explanation.ranging is None:
+        log_tables(Reasons(explanation, max_lines, streams.terminal_width(sys.stderr)).tables())
+    streams.answer_as_file(as_csv(explanation))
+
+
+def _why_no_ranges(explanation: Explanation) -> str:
+    return explanation.message or f"the solve ended as {explanation.result.status}"

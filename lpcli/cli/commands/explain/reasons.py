@@ -20,7 +20,6 @@ from lpcli.explanations.relaxation import Relaxation
 WIDTH = 79  # of a line of prose, unless the terminal is narrower
 TERMS = 8  # of a constraint, unless everything is to be shown
 NAMES = 5  # listed within a sentence
-ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, True): "degenerate", (False, False): ""}
 
 
 class Reasons:
@@ -58,13 +57,12 @@ class Reasons:
         result, model = self.result, self.model
         x, z, activities, y = map(np.asarray, (result.x, result.reduced_costs, result.activities, result.duals))
         binding, slack, blocked = ranging.binding, np.abs(ranging.limits - activities), ranging.blocked
-        notes = [ONE_SIDED[falls, rises] for falls, rises in blocked.tolist()]
         yield from self._table(
             "Binding constraints. The price is the change of the objective for each unit that the limit rises, while "
             "the limit stays in its range.",
             ("Row", "Limit", "Price", "From", "To", "Price holds"),
             model.row_names,
-            (ranging.limits, y, *ranging.rhs.T, notes),
+            (ranging.limits, y, *ranging.rhs.T, ranging.one_sided),
             _ranked(np.abs(y) * np.maximum(np.abs(activities), 1), binding),
         )
         if blocked.any():
