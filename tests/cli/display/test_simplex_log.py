@@ -1,17 +1,21 @@
 """Which pivots the log shows, and what that costs."""
 
 import json
-import math
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 import lpcli
+from lpcli.cli.display.json_output import IterationLog
+from lpcli.cli.display.progress import Progress, Verbosity
+from lpcli.core.deadline import Deadline
 from lpcli.core.records import FULL_ITERATIONS
 from lpcli.methods import monitor
 from lpcli.methods.simplex.runner import Runner
 
 TEXTBOOK = "--pivot dantzig --no-presolve --no-scale"
+TRACE = 1e-100  # what the sparse solves keep in place of a zero
 
 
 def rows(log):
@@ -88,9 +92,12 @@ def test_a_solve_that_ends_with_phase_one_logs_the_true_optimum_last(cli, method
     assert (first[-2], last[-2], float(last[1])) == ("1", "2", 7)
 
 
-@pytest.mark.parametrize("model", ["klee-minty.lp", "transport.mps"])
-def test_the_records_hold_no_negative_zero_and_no_stand_in_for_zero(cli, model):
-    cli(f"solve {model} {TEXTBOOK} --log run.jsonl")
-    records = map(json.loads, Path("run.jsonl").read_text().splitlines())
-    tiny = [value for record in records for value in record.values() if isinstance(value, float) and abs(value) < 1e-50]
-    assert {(value, math.copysign(1, value)) for value in tiny} == {(0, 1)}
+def test_the_records_hold_no_negative_zero_and_no_stand_in_for_zero():
+    progress = Progress(Verbosity.QUIET, IterationLog("run.jsonl"))
+    progress.begin("title")
+    maximising = monitor.Monitor(Deadline(), progress, ExitStack(), -1.0, None)
+    maximising.report((0.0, TRACE), (3 * TRACE, 1e-20), {})
+    progress.close()
+    logged = json.loads(Path("run.jsonl").read_text(), parse_float=str)
+    assert [logged[key] for key in ("objective", "dual_objective", "gap", "primal_residual")] == ["0.0"] * 4
+    assert logged["dual_residual"] == "1e-20"
