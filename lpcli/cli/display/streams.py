@@ -18,9 +18,12 @@ class ReaderGone(Exception):
 
 
 def answer(text: str) -> None:
-    """Write lines of the result to standard output."""
+    """Write lines of the result to standard output.
+
+    The last newline is a write of its own: an unbuffered stream hides a short write, and fails only at the next.
+    """
     try:
-        _write(sys.stdout, text)
+        _write(sys.stdout, text, "\n")
     except BrokenPipeError:
         raise ReaderGone from None
     except OSError as fault:
@@ -37,7 +40,7 @@ def answer_as_file(content: str) -> None:
 def log(text: str) -> None:
     """Write lines to standard error. A log that cannot be shown is no reason to give up a solve."""
     with suppress(OSError):
-        _write(sys.stderr, text)
+        _write(sys.stderr, text + "\n")
 
 
 def log_warning(message: str) -> None:
@@ -65,11 +68,12 @@ def tolerate_any_encoding() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
-def _write(stream: TextIO | None, text: str) -> None:
+def _write(stream: TextIO | None, *parts: str) -> None:
     if stream is None:  # the caller closed it
         return
     try:
-        stream.write(text + "\n")
+        for part in parts:
+            stream.write(part)
         stream.flush()
     except OSError:
         _discard(stream)

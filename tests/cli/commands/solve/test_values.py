@@ -85,3 +85,11 @@ def test_a_closed_pipe_ends_the_csv_quietly_with_the_files_written(spawn, finish
     outcome = finish(spawn("solve blend.mps -q -o - --write-basis x.bas", stdout=writer))
     os.close(writer)
     assert (outcome.code, outcome.err, Path("x.bas").exists()) == (141, "", True)
+
+
+def test_a_reader_that_leaves_midway_is_noticed_without_buffering(spawn):
+    lpcli.write(lpcli.Model([-1] * 50_000, column_upper=1), "huge.mps")  # its CSV is more than a pipe holds
+    process = spawn("solve huge.mps -q -o -", {"PYTHONUNBUFFERED": "1"})
+    assert process.stdout.readline().startswith("kind,name,")
+    process.stdout.close()
+    assert (process.wait(), process.stderr.read()) == (141, "")
