@@ -14,7 +14,7 @@ from lpcli.core.options import DEFAULT_TOLERANCE, Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve
-from lpcli.pipeline.flow import run
+from lpcli.pipeline.flow import model_warnings, run
 
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation
@@ -78,7 +78,7 @@ def verify(
     Integrality is never checked; `relax` accepts that without a warning.
     """
     from lpcli.pipeline.ladder.second_opinion import second_opinion
-    from lpcli.proof.verification import model_warnings, verification
+    from lpcli.proof.verification import verification
 
     require_model(model)
     fields = result.as_dict() if isinstance(result, Result) else result
@@ -86,7 +86,7 @@ def verify(
         raise OptionError(f"verify takes a Result or its dictionary, not {type(result).__name__}")
     settings = Options(tol=tol, relax=relax)
     outcome = verification(model, fields, exact, settings.tol, second_opinion)
-    return replace(outcome, warnings=model_warnings(model, settings.relax))
+    return replace(outcome, warnings=model_warnings(model, settings.relax, "checks"))
 
 
 def require_vertex(options: Options) -> None:

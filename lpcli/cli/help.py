@@ -4,9 +4,9 @@ import click
 
 # Every option of every command, in the order in which they are shown.
 HEADINGS = {
-    "Model": "--format --maximize --minimize --relax",
+    "Model": "--format --recursive --maximize --minimize --relax",
     "Form": "--presolved --dual --standard-form",
-    "Method": "--method --linsolve --pivot --set --crossover --presolve --scale --read-basis --seed",
+    "Method": "--method --linsolve --pivot --set --crossover --presolve --scale --read-basis --seed --options",
     "Accuracy": "--tol --exact",
     "Limits": "--time-limit --max-iter --memory-limit --threads --jobs --scheduler",
     "Checks": "--reference --baseline --max-iteration-growth --max-time-growth",

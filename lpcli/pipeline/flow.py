@@ -31,7 +31,7 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
 
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)
-        for warning in _warnings(model, options):
+        for warning in model_warnings(model, options.relax, "solves"):
             monitor.warn(warning)
         outcome = _follow(Plan(model, options, start, monitor), model, monitor)
         if options.exact and not outcome.is_at_limit:
@@ -65,11 +65,12 @@ def _follow(plan: Plan, model: Model, monitor: Monitor) -> Outcome:
     return plan.outcome
 
 
-def _warnings(model: Model, options: Options) -> tuple[str, ...]:
-    if options.relax or not model.integer_columns:
+def model_warnings(model: Model, relax: bool, verb: str) -> tuple[str, ...]:
+    """Where the model that lpcli solves or checks may not be the one that the user means."""
+    if relax or not model.integer_columns:
         return model.warnings
     relaxed = (
-        f"the model marks {model.integer_columns:,} of its columns as integer, but lpcli solves only the linear "
+        f"the model marks {model.integer_columns:,} of its columns as integer, but lpcli {verb} only the linear "
         "relaxation: their values may be fractional. Pass --relax to accept that"
     )
     return (*model.warnings, relaxed)

@@ -82,17 +82,6 @@ def verification(
     return Verification(status, True, _worst_first(exact_violations(claim), claim))
 
 
-def model_warnings(model: Model, relax: bool) -> tuple[str, ...]:
-    """Where the model that is checked may not be the one that the user means."""
-    if relax or not model.integer_columns:
-        return model.warnings
-    relaxed = (
-        f"the model marks {model.integer_columns:,} of its columns as integer, but lpcli checks only the linear "
-        "relaxation: their values may be fractional. Pass --relax to accept that"
-    )
-    return (*model.warnings, relaxed)
-
-
 def _worst_first(found: Iterable[Violation], claim: Claim) -> tuple[Violation, ...]:
     try:
         claim.require_same_model()

@@ -19,8 +19,9 @@ LIMITS = (60, 100, 125, 150, 175, 200, 230, 260, 290, 600)  # megabytes: from to
         (resource.RLIMIT_AS, "--method pc"),
         (resource.RLIMIT_DATA, "--method pc"),
         (resource.RLIMIT_AS, "--method pc --linsolve lu"),
+        (resource.RLIMIT_AS, "--method pc --plot plot.png"),
     ],
-    ids=["address space", "data", "SuperLU"],
+    ids=["address space", "data", "SuperLU", "plot"],
 )
 def test_every_limit_is_survived_or_reported(spawn, finish, limit, options):
     lpcli.write(scattered_model(400), "scattered.mps")
@@ -28,7 +29,7 @@ def test_every_limit_is_survived_or_reported(spawn, finish, limit, options):
     for size in (megabytes * 2**20 for megabytes in LIMITS):
         line = f"solve scattered.mps -q {options}"
         outcome = finish(spawn(line, preexec_fn=lambda size=size: resource.setrlimit(limit, (size, size))))
-        is_reported = outcome.code == 2 and "error: out of memory" in outcome.err
+        is_reported = outcome.code == 2 and "out of memory" in outcome.err
         assert outcome.code == 0 or is_reported, (size, outcome)
         codes.append(outcome.code)
     assert (codes[0], codes[-1]) == (2, 0)

@@ -70,3 +70,22 @@ def test_the_cursor_comes_back(spawn):
     os.close(screen)
     assert process.wait(timeout=120) == 143
     assert shown.rfind(SHOW_CURSOR) > shown.rfind(HIDE_CURSOR)
+
+
+def test_a_signal_while_the_files_are_written_does_not_cost_them(cli, monkeypatch):
+    def interrupted(path, content):
+        signal.raise_signal(signal.SIGINT)
+        Path(path).write_bytes(content)
+
+    monkeypatch.setattr("lpcli.cli.commands.solve.files.write_whole", interrupted)
+    assert cli("solve workshop.mps -q -o out.json").code == 0
+    assert json.loads(Path("out.json").read_text())["status"] == "optimal"
+
+
+def test_a_batch_writes_its_reports(spawn, finish):
+    process = spawn(f"batch workshop.mps cube.lp --jobs 1 {ENDLESS} --json --csv table.csv", start_new_session=True)
+    assert process.stderr.readline().startswith("[1/2]")
+    os.killpg(process.pid, signal.SIGTERM)
+    outcome = finish(process)
+    assert (outcome.code, outcome.json["status"]) == (143, "interrupted")
+    assert [line.split(",")[2] for line in Path("table.csv").read_text().splitlines()[1:]] == ["optimal", "interrupted"]

@@ -1,15 +1,19 @@
 """What every plot shares: the optional Matplotlib, the file formats, and names that stay text."""
 
 import io
+import math
 import os
 import warnings
 from collections.abc import Callable
+from contextlib import ExitStack
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from lpcli.core.errors import OptionError
+from lpcli.core import memory
+from lpcli.core.errors import OptionError, WriteError
 from lpcli.core.files import write_whole
 from lpcli.core.wording import printable
+from lpcli.linalg.blas_sharing import use_blas
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -30,16 +34,29 @@ def require_plotting(path: str | None = None) -> None:
 def write_picture(draw: Callable[[], "Figure"], path: str) -> None:
     """Write what `draw` makes, whole or not at all, in the format that the extension names. No text is read as TeX."""
     require_plotting(path)
+    try:
+        picture = _rendered(draw, _picture_format(path))
+    except Exception as fault:
+        if not memory.is_lack(fault):
+            raise
+        raise WriteError(f"{path}: cannot be written: out of memory") from None
+    write_whole(path, picture)
+
+
+def _rendered(draw: Callable[[], "Figure"], format: str) -> bytes:
     from matplotlib import rc_context
 
     picture = io.BytesIO()
     with (
+        ExitStack() as resources,
         rc_context({"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none"}),
         warnings.catch_warnings(),
     ):
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")  # drawn as a box
-        draw().savefig(picture, format=_picture_format(path))
-    write_whole(path, picture.getvalue())
+        if memory.within_limits() < math.inf:
+            use_blas(1, resources)  # Matplotlib calls it
+        draw().savefig(picture, format=format)
+    return picture.getvalue()
 
 
 def caption(name: str) -> str:

@@ -86,7 +86,7 @@ def batch(
 
     \b
     Exit codes: 0 every model has a verdict that agrees, 1 otherwise,
-    2 error in the options or the output files, 130 interrupted.
+    2 error in the options or the output files, 130 Ctrl-C, 143 SIGTERM.
     """
     require_posix()
     if resume and results is None:

@@ -79,7 +79,7 @@ def solve(
 
     \b
     Exit codes: 0 optimal, 1 numerical failure, 2 error, 3 infeasible,
-    4 unbounded, 5 time or iteration limit, 130 interrupted.
+    4 unbounded, 5 time or iteration limit, 130 Ctrl-C, 143 SIGTERM.
     """
     options = checked_options(given, read_basis is not None)
     if tableau:
@@ -106,7 +106,8 @@ def solve(
         if tableau:
             progress.send_pivots_to(pivots.add)
         report = _read_and_solve(files, format, options, progress, plotter)
-    all_saved = _save(report, files, iteration_log, plotter)  # first, so that a closed pipe cannot lose the files
+    with Deadline().catching_interrupts():  # with the solving over, one Ctrl-C or SIGTERM must not cost the result
+        all_saved = _save(report, files, iteration_log, plotter)  # first, so that a closed pipe cannot lose the files
     if tableau:
         _print_tableaux(list(pivots.tables(report.result)), to_log=wants_json or wants_csv)
     if wants_json:
