@@ -13,7 +13,7 @@ NO_STAMP = (-1, -1)  # of a pipe, which cannot be read again
 
 
 def read(path: str | os.PathLike[str], format: str | None = None, *, exact: bool = False) -> Model:
-    """Read an MPS or CPLEX LP file, plain or compressed with gzip, bzip2 or xz. The path "-" is standard input.
+    """Read an MPS or CPLEX LP file, plain or in a gzip, bzip2, xz, Zstandard or zip archive. "-" is standard input.
 
     The content decides the format, unless `format` is "mps" or "lp". With `exact` the model keeps the file's decimals,
     which an exact solve otherwise reads again. Raises `ReadError`, which names the file, the line and the cause.

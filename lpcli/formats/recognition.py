@@ -11,16 +11,15 @@ FORMATS = {
 }
 
 EXPORT = "export the model as MPS or CPLEX LP"
-UNPACK = "unpack it first (gzip, bzip2 and xz are read directly)"
+UNPACK = "unpack it first (gzip, bzip2, xz, Zstandard and zip are read directly)"
+OFFICE_DOCUMENT = f"a spreadsheet or office document: {EXPORT}"
 BINARY_FILES = {
-    rb"PK\x03\x04.*(?:\[Content_Types\]|xl/|mimetype)|\xd0\xcf\x11\xe0": f"a spreadsheet or office document: {EXPORT}",
-    rb"PK\x03\x04": f"a zip archive: {UNPACK}",
-    rb".{257}ustar": f"a tar archive: {UNPACK}",
-    rb"\x28\xb5\x2f\xfd": f"a Zstandard archive: {UNPACK}",
+    rb"\xd0\xcf\x11\xe0": OFFICE_DOCUMENT,
+    rb".{257}ustar *\0": f"a tar archive: {UNPACK}",
     rb"7z\xbc\xaf|Rar!|\x1f\x9d": f"a 7z, RAR or .Z archive: {UNPACK}",
-    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": f"an archive within an archive: {UNPACK}",
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|PK\x03\x04": f"an archive within an archive: {UNPACK}",
     rb"%PDF-": f"a PDF document: {EXPORT}",
-    rb"[^\n]*\0": f"a binary file, not text: {EXPORT}",
+    rb"(?!(?:\xef\xbb\xbf)?\*)(?:(?!//)[^\n\\])*\0": f"a binary file, not text: {EXPORT}",  # a NUL outside comments
 }
 # A pattern passes over at most one line's blanks, or a bounded stretch, so that the search stays quick.
 TEXT_FILES = {

@@ -1,25 +1,20 @@
 """The bytes of a model file, decompressed, decoded and cut into chunks of whole lines."""
 
-import importlib
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, BinaryIO, cast
+from typing import IO, TYPE_CHECKING, BinaryIO, cast
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ReadError
-from lpcli.formats import decoding, limits
+from lpcli.formats import archives, decoding, limits
 from lpcli.formats.recognition import binary_kind
 
 if TYPE_CHECKING:
     from lpcli.core.decimals import Decimals
 
 BLOCK_BYTES = 1 << 18  # stays in the cache, and takes milliseconds to decompress and parse
-
-# How an archive begins, and the standard module that opens it. A module is imported only when its archive is met.
-ARCHIVES = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
-SIGNATURE_BYTES = max(map(len, ARCHIVES))
 FIRST_BLOCK_BYTES = 1 << 12  # shows the encoding and any signature, and mostly the format
 PIPE_BYTES_IN_MEMORY = 1 << 26  # a pipe's content has to be kept to be read again; more than this goes to a file
 
@@ -52,13 +47,11 @@ class Source:
     def _blocks(self) -> Iterator[bytes]:
         limits.admit_text(self._stream.seek(0, os.SEEK_END))
         self._stream.seek(0)
-        signature = self._read(self._stream, SIGNATURE_BYTES)
+        signature = self._read(self._stream, archives.SIGNATURE_BYTES)
         self._stream.seek(0)
         with ExitStack() as stack:
-            stream = self._stream
-            for start, module in ARCHIVES.items():
-                if signature.startswith(start):
-                    stream = stack.enter_context(importlib.import_module(module).open(stream))
+            with self._explaining_faults(in_archive=True):
+                stream = stack.enter_context(archives.unpacked(self._stream, signature))
             size = 0
             while block := self._read(stream, BLOCK_BYTES if size else FIRST_BLOCK_BYTES):
                 size += len(block)
@@ -66,16 +59,23 @@ class Source:
                 limits.admit_expansion(size, self._stream.tell())
                 yield block
 
-    def _read(self, stream: BinaryIO, size: int) -> bytes:
+    def _read(self, stream: IO[bytes], size: int) -> bytes:
         self.deadline.check()
-        try:
+        with self._explaining_faults(in_archive=stream is not self._stream):
             return stream.read(size)
+
+    @contextmanager
+    def _explaining_faults(self, in_archive: bool) -> Iterator[None]:
+        try:
+            yield
+        except archives.ArchiveError as fault:
+            raise ReadError(self.name, None, str(fault)) from None
         except EOFError:
             raise ReadError(self.name, None, "the archive is cut off: copy or download it again") from None
         except MemoryError:
             raise
         except Exception as fault:  # the decompressors' errors share no narrower base
-            cause = "cannot be read" if stream is self._stream else "the archive is damaged"
+            cause = "the archive is damaged" if in_archive else "cannot be read"
             raise ReadError(self.name, None, f"{cause}: {fault}") from None
 
 

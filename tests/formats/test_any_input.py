@@ -66,9 +66,8 @@ def test_lines_are_counted_wherever_blocks_end(read_bytes, monkeypatch, line_end
         (b"g3 1 1 0\t# problem plan\n", ".nl file"),
         (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
         (b'{"variables": []}', "JSON"),
-        (b"PK\x03\x04\x14\0plan.mps", "zip archive"),
-        (b"PK\x03\x04\x14\0[Content_Types].xml", "spreadsheet"),
-        (gzip.compress(b"plan.mps".ljust(257, b"\0") + b"ustar", mtime=0), "tar archive"),
+        (b"\xd0\xcf\x11\xe0", "spreadsheet"),
+        (gzip.compress(b"plan.mps".ljust(257, b"\0") + b"ustar\0", mtime=0), "tar archive"),
         (gzip.compress(gzip.compress(b"NAME", mtime=0), mtime=0), "archive within an archive"),
         (bytes(100), "binary file"),
         ("Minimize x\nEnd".encode("utf-16")[:-1], "text is damaged"),
@@ -79,6 +78,13 @@ def test_lines_are_counted_wherever_blocks_end(read_bytes, monkeypatch, line_end
 def test_a_foreign_file_is_named_for_what_it_is(read_bytes, content, cause):
     with pytest.raises(ReadError, match=re.escape(cause)):
         read_bytes(content)
+
+
+@pytest.mark.parametrize(
+    ("format", "comment"), [("mps", "* a\0b"), ("lp", "\\ a\0b"), ("lp", "\\".ljust(256) + "mustard")], ids=range(3)
+)
+def test_a_comment_does_not_make_a_file_foreign(read_bytes, format, comment):
+    assert read_bytes(f"{comment}\n{SAMPLES[format]}".encode()).column_names == ("café", "œuf")
 
 
 @pytest.mark.parametrize(
