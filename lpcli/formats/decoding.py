@@ -27,6 +27,10 @@ LOOKALIKES = {
     "≤": "<=",
     "≥": ">=",
 }
+# Hyphens, dashes and minus signs of every width.
+DASHES = "\u02d7\u058a\u1806\u2010\u2011\u2012\u2013\u2014\u2015\u2043\u2796\u2e3a\u2e3b\ufe31\ufe32\ufe58\ufe63\uff0d"
+# Windows-1252's two dashes count unless they touch another byte beyond ASCII: in Shift JIS the pair is one letter.
+DASH = rf"[{DASHES}\udc96\udc97](?:(?<=[{DASHES}])|(?<![\udc80-\udcff].)(?![\udc80-\udcff]))"
 
 
 def narrowed(blocks: Iterator[bytes]) -> Iterator[bytes]:
@@ -55,3 +59,9 @@ def plain(lines: bytes) -> bytes:
     for lookalike, meant in LOOKALIKES.items():
         text = text.replace(lookalike, meant)
     return text.encode(errors="surrogateescape")
+
+
+def dashes_as_minus(raw: bytes) -> bytes:
+    if raw.isascii():
+        return raw
+    return re.sub(DASH, "-", raw.decode(errors="surrogateescape")).encode(errors="surrogateescape")

@@ -119,8 +119,8 @@ def test_an_error_names_its_line_and_cause(read_bytes, old, new, line, cause):
 
 
 def test_an_error_in_a_fixed_file_is_not_blamed_on_its_spaces(read_bytes):
-    with pytest.raises(ReadError, match=":14: the column 'COL Z' is not declared"):
-        read_bytes((CASES / "mps-spaces-in-names.mps").read_bytes().replace(b"BND    COL B", b"BND    COL Z"))
+    with pytest.raises(ReadError, match=":14: the bound type 'XX'"):
+        read_bytes((CASES / "mps-spaces-in-names.mps").read_bytes().replace(b"UP MY BND", b"XX MY BND"))
 
 
 def test_a_blank_fixed_column_name_continues_the_column(read_bytes):
@@ -133,6 +133,29 @@ def test_a_blank_fixed_column_name_continues_the_column(read_bytes):
 def test_a_bound_that_needs_no_value_may_have_one(read_bytes, bound):
     model = read_bytes(SMALL.replace(b"UP bnd x 5", bound))
     assert (model.column_upper.tolist(), model.integer.tolist()) == ([1, inf], [True, False])
+
+
+@pytest.mark.parametrize(
+    ("bounds", "name", "lower", "upper"),
+    [
+        (b"UP bnd new 7", "new", 0, 7),
+        (b"LO bnd new 1\n UP bnd new 2\n UP other ignored 3", "new", 1, 2),
+        (b"FR bnd 7", "7", -inf, inf),
+    ],
+)
+def test_a_column_met_only_in_bounds_is_created(read_bytes, bounds, name, lower, upper):
+    model = read_bytes(SMALL.replace(b"ENDATA", b" %b\nENDATA" % bounds))
+    assert (model.column_names, model.A.toarray().tolist()) == (("x", "y", name), [[2, 3, 0]])
+    assert (model.column_lower[2], model.column_upper[2]) == (lower, upper)
+    assert f"1 column that COLUMNS lacks, taken to have no entries (first: '{name}' in line 12)" in model.warnings[-1]
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_a_dash_is_a_minus_in_a_number_and_stays_in_a_name(tmp_path, encoding, exact):
+    (tmp_path / "model").write_bytes(SMALL.replace(b"y cap 3", "a–b cap –3e—1".encode(encoding)))
+    model = read(tmp_path / "model", exact=exact)
+    assert (model.column_names, model.A.toarray().tolist()) == (("x", "a–b"), [[2, -0.3]])
 
 
 def test_a_declared_row_may_begin_with_a_dollar(read_bytes):

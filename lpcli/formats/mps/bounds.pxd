@@ -1,9 +1,9 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index
+from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.formats.growing cimport IndexList, RealList
+from lpcli.formats.mps.columns cimport Columns
 from lpcli.formats.mps.lines cimport Lines
 from lpcli.formats.mps.sets cimport FirstSet
-from lpcli.formats.names cimport NameTable
 
 cdef Index LO, UP, FX, LI, UI, FR, MI, PL, BV, SC, SI
 cdef double INFINITE
@@ -14,7 +14,11 @@ cdef class Bounds:
     cdef readonly RealList lower, upper
     cdef readonly IndexList integer
     cdef readonly FirstSet chosen
-    cdef NameTable columns
+    cdef readonly Index undeclared
+    cdef readonly Offset first_undeclared_line
+    cdef Columns columns
 
+    cdef Index _column(self, Lines line, Index k) except -1
+    cdef Flag _ends_in_idle_value(self, Lines line) except -1
     cdef Index _column_field(self, Lines line, Index kind, Index fields) except -1
     cdef void _apply(self, Index kind, Index column, double value) noexcept

@@ -9,11 +9,11 @@ import cython
 from lpcli.core.model import INFINITE_BOUND
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index
+    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.growing import IndexList, RealList
+    from lpcli.formats.mps.columns import Columns
     from lpcli.formats.mps.lines import Lines
     from lpcli.formats.mps.sets import FirstSet
-    from lpcli.formats.names import NameTable
 
 # The types as `Lines.keyword` gives them: those with a value, those without, and the semi-continuous ones.
 LO, UP, FX, LI, UI = map(int.from_bytes, (b"LO", b"UP", b"FX", b"LI", b"UI"))
@@ -26,15 +26,17 @@ INFINITE = INFINITE_BOUND
 class Bounds:
     """The bounds that the file gives, NaN where it gives none. Of two entries for one bound the last wins."""
 
-    def __init__(self, columns: NameTable) -> None:
+    def __init__(self, columns: Columns) -> None:
         self.columns = columns
         self.lower, self.upper, self.integer = RealList(), RealList(), IndexList()
         self.chosen = FirstSet()
+        self.undeclared: Index = 0  # how many columns are met only here; they come last
+        self.first_undeclared_line: Offset = 0
 
     def cover_columns(self) -> None:
         """Make room for every column declared so far."""
         unset: float = math.nan
-        while self.lower.size < self.columns.size:
+        while self.lower.size < self.columns.names.size:
             self.lower.append(unset)
             self.upper.append(unset)
             self.integer.append(0)
@@ -49,15 +51,31 @@ class Bounds:
             fields = 4 if line.fields > 4 and line.initial(4) == ord("$") else line.fields
             k = self._column_field(line, kind, fields)
             value = line.value(k + 1) if k + 1 < fields else 0.0
-            column = line.find(k, self.columns)
-            if column < 0:
-                raise line.fault(f"the column {line.quoted(k)} is not declared in COLUMNS")
             if not self.chosen.admits(line, 1 if k == 2 else -1):
                 continue
+            column = self._column(line, k)
             self._apply(kind, column, value)
             if self.lower.at[column] >= INFINITE or self.upper.at[column] <= -INFINITE:
                 raise line.fault(f"the bound {line.quoted(k + 1)} is infinite and leaves {line.quoted(k)} no value")
         return False
+
+    def _column(self, line: Lines, k: Index) -> Index:
+        """The column that field k names. OR-Tools lists an unused column only in BOUNDS, so a new one is created."""
+        column = line.find(k, self.columns.names)
+        if column >= 0:
+            return column
+        if not self.undeclared:
+            self.first_undeclared_line = line.number
+        self.undeclared += 1
+        column = self.columns.declare(line, k, False)
+        self.cover_columns()
+        return column
+
+    def _ends_in_idle_value(self, line: Lines) -> Flag:
+        """Whether three fields are `type column value`: some writers add a value that means nothing."""
+        if line.find(2, self.columns.names) >= 0 or not line.is_number(2):
+            return False
+        return line.find(1, self.columns.names) >= 0 or not line.equals(1, self.chosen.name)
 
     def _column_field(self, line: Lines, kind: Index, fields: Index) -> Index:
         """Where the column's name is: in field 2, or in field 1 if the set's name is blank."""
@@ -68,8 +86,8 @@ class Bounds:
         if kind in (FR, MI, PL, BV):
             if not 2 <= fields <= 4:
                 raise line.unexpected("a bound's type, set and column")
-            if fields == 3 and line.find(2, self.columns) < 0 and line.is_number(2):
-                return 1  # some writers add a value that means nothing
+            if fields == 3 and self._ends_in_idle_value(line):
+                return 1
             return min(fields - 1, 2)
         if kind in (SC, SI):
             raise line.fault(f"the semi-continuous bound {line.quoted(0)} is not supported")

@@ -19,4 +19,5 @@ cdef class Columns:
     cdef Flag marking
 
     cdef Index _column(self, Lines line) except -1
+    cdef Index declare(self, Lines line, Index k, Flag marked) except -1
     cdef Index _add_entry(self, Lines line, Index column, Index k) except -1

@@ -63,10 +63,14 @@ class Columns:
             return self.names.size - 1
         if line.find(0, self.names) >= 0:
             raise line.fault(f"the column {line.quoted(0)} resumes after another: a column's lines must be together")
-        self.current = line.field(0)
+        return self.declare(line, 0, self.marking)
+
+    def declare(self, line: Lines, k: Index, marked: Flag) -> Index:
+        """Begin the column that field k names."""
+        self.current = line.field(k)
         self.start.append(self.index.size)
-        self.marked.append(self.marking)
-        return line.declare(0, self.names)
+        self.marked.append(marked)
+        return line.declare(k, self.names)
 
     def _add_entry(self, line: Lines, column: Index, k: Index) -> Index:
         row = self.rows.named(line, k)

@@ -25,7 +25,7 @@ class Contents:
         self.comment_maximises = False
         self.rows = Rows()
         self.columns = Columns(self.rows)
-        self.bounds = Bounds(self.columns.names)
+        self.bounds = Bounds(self.columns)
 
     def objective_row(self, name: bytes | None) -> int | None:
         """The N row of that name or, without a name, the first N row."""
@@ -85,6 +85,11 @@ class Contents:
             for section, first in sets.items()
             if first.ignored
         ]
+        if undeclared := self.bounds.undeclared:
+            warnings.append(
+                f"BOUNDS names {counted(undeclared, 'column')} that COLUMNS lacks, taken to have no entries "
+                f"(first: {quote(column_names[-undeclared].encode())} in line {self.bounds.first_undeclared_line})"
+            )
         freed = np.flatnonzero(np.isnan(self.bounds.lower.array()) & (self.bounds.upper.array() < 0))
         if len(freed):
             warnings.append(

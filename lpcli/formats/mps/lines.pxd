@@ -33,3 +33,4 @@ cdef class Lines:
     cdef Index declare(self, Index k, NameTable names) except -1
     cdef Flag is_number(self, Index k) except -1
     cdef double value(self, Index k) except? -1.5
+    cdef double _value_with_dashes(self, Index k) except? -1.5

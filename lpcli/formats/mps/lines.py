@@ -6,6 +6,7 @@ import cython
 
 from lpcli.core.arrays import offsets
 from lpcli.core.errors import ReadError
+from lpcli.formats.decoding import dashes_as_minus
 from lpcli.formats.source import Source
 from lpcli.formats.text import quote
 
@@ -128,12 +129,20 @@ class Lines:
     def value(self, k: Index) -> float:
         value = parse_number(self.text, self.start[k], self.end[k])
         if value != value:
-            hint = ": write a decimal point, not a comma" if b"," in self.field(k) else ""
-            raise self.fault(f"{self.quoted(k)} is not a number{hint}")
+            value = self._value_with_dashes(k)
         if self.decimals is not None and value - value == 0:
-            value = self.decimals.read(self.field(k))
+            value = self.decimals.read(dashes_as_minus(self.field(k)))
             if value != value:
                 raise self.fault(f"the exponent of {self.quoted(k)} is too large for exact arithmetic")
+        return value
+
+    def _value_with_dashes(self, k: Index) -> float:
+        """A dash is a minus in a number only: a name keeps it."""
+        field: bytes = dashes_as_minus(self.field(k))
+        value = parse_number(field, 0, len(field))
+        if value != value:
+            hint = ": write a decimal point, not a comma" if b"," in field else ""
+            raise self.fault(f"{self.quoted(k)} is not a number{hint}")
         return value
 
     def quoted(self, k: Index) -> str:
