@@ -4,7 +4,7 @@ import re
 
 OPENING_BYTES = 1 << 14  # enough to get past a file's title and declarations
 
-FIRST_STATEMENT = re.compile(rb"^[ \t]*+[^\s*\\]", re.MULTILINE)  # neither blank nor a comment in either format
+FIRST_STATEMENT = re.compile(rb"^[ \t]*+(?!//)[^\s*\\]", re.MULTILINE)  # neither blank nor a comment in either format
 FORMATS = {
     "mps": rb"(?:NAME|ROWS|OBJSENSE|OBJNAME)\s",
     "lp": rb"(?:m(?:in|ax)(?:imi[sz]\w+|imum)?|subject\s+to|such\s+that|st|s\.t)\b",
@@ -33,7 +33,7 @@ TEXT_FILES = {
     rb"^[ \t]*+(?:var|param|set)[ \t]++\w[^;]{0,400};": (
         "a MathProg or AMPL model: translate it, as with 'glpsol --math FILE --check --wfreemps model.mps'"
     ),
-    rb"\A\s*+/[*/]|^[ \t]*+m(?:in|ax)(?:imi[sz]e)?[ \t]*+:[^;:]*+;": (
+    rb"\A\s*+/\*(?s:.*?);[ \t]*+$|^[ \t]*+m(?:in|ax)(?:imi[sz]e)?[ \t]*+:[^;:]*+;": (
         "lp_solve's LP dialect, not CPLEX's: convert it with 'lp_solve -parse FILE -wfmps model.mps'"
     ),
     rb"^NAME.*\n [XUL][UL] ": "a basis file: give it to --read-basis, beside its model",

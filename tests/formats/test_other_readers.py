@@ -49,8 +49,12 @@ def assert_same_as_highs(path):
 
 
 @pytest.mark.parametrize("case", [case for case in EXPECTED if case["status"] != "error"], ids=lambda c: c["file"])
-def test_a_case_means_the_expected_model(case):
-    truth = truth_of(read(CASES / case["file"]))
+def test_a_case_means_the_expected_model_or_draws_its_warning(case):
+    model = read(CASES / case["file"])
+    if case["or_message"]:
+        assert any(f"'{case['or_message']}'" in warning for warning in model.warnings)
+        return
+    truth = truth_of(model)
     assert truth.status == case["status"]
     if case["objective"]:
         assert float(truth.objective) == pytest.approx(float(case["objective"]))

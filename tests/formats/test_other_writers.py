@@ -1,4 +1,4 @@
-"""One model as PuLP, Pyomo, glpsol and CLP write it, in both formats."""
+"""One model as PuLP, Pyomo, glpsol and CLP write it, in both formats; and the odd names that programs write."""
 
 import shutil
 import subprocess
@@ -25,12 +25,14 @@ Binaries
  b
 End
 """
+ODD_NAMES = ["x", "X", "y", "x,y", "y;", "$3x"]  # in a typed file, all but x and y would draw a warning
 OPTIMUM = -29.0  # of the relaxation: w = y - b - 2 makes the cost -3 (x - y) - z - 5 b - 2
 
 
 def assert_is_the_model(path, sign=1, constant=0):
     model = lpcli.read(path)
     assert model.integer_columns == 2
+    assert not any(" is read as " in warning for warning in model.warnings)
     assert lpcli.solve(model).objective == pytest.approx(sign * OPTIMUM + constant)
 
 
@@ -93,3 +95,60 @@ def test_what_pyomo_writes(tmp_path, file, labels):
         plan.rows.add(row)
     plan.write(str(tmp_path / file), io_options={"symbolic_solver_labels": labels})
     assert_is_the_model(tmp_path / file, sign=-1, constant=7)
+
+
+def assert_has_names_without_warning(path, names):
+    model = lpcli.read(path)
+    assert (sorted(model.column_names), model.warnings) == (sorted(names), ())
+
+
+@pytest.mark.parametrize("names", [ODD_NAMES, ["x", "X"], ["(a"]])
+def test_odd_names_that_lpcli_writes_draw_no_warning(tmp_path, names):
+    lpcli.write(lpcli.Model([1] * len(names), column_names=names), tmp_path / "written.lp")
+    assert_has_names_without_warning(tmp_path / "written.lp", names)
+
+
+def test_a_slip_added_to_a_file_that_lpcli_wrote_draws_its_warning(tmp_path):
+    path = tmp_path / "written.lp"
+    lpcli.write(lpcli.Model([1, 1], [[1, 1]], 1, column_names=["x", "y"], name="plan"), path)
+    path.write_text(path.read_text().replace("y\n", "y;\n"))
+    assert "'y;'" in lpcli.read(path).warnings[0]
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_odd_names_that_pulp_writes_draw_no_warning(tmp_path):
+    pulp = pytest.importorskip("pulp")
+    names = [*ODD_NAMES, "x²", "Paris–Lyon"]
+    problem = pulp.LpProblem("my_plan")
+    problem += pulp.lpSum(pulp.LpVariable(name, 0) for name in names)
+    problem.writeLP(str(tmp_path / "written.lp"))
+    assert_has_names_without_warning(tmp_path / "written.lp", names)
+
+
+@pytest.fixture
+def odd_mps(tmp_path):
+    model = lpcli.Model([1] * 5, [[1, 0, 0, 0, 0]], 1, column_names=ODD_NAMES[:5], name="plan")
+    lpcli.write(model, tmp_path / "odd.mps")
+    return tmp_path / "odd.mps"
+
+
+def test_odd_names_that_glpsol_writes_draw_no_warning(odd_mps, tmp_path):
+    run("glpsol", "--freemps", odd_mps, "--check", "--wlp", tmp_path / "written.lp")
+    assert_has_names_without_warning(tmp_path / "written.lp", ODD_NAMES[:5])
+
+
+def test_odd_names_that_highs_writes_draw_no_warning(odd_mps, tmp_path):
+    highs = pytest.importorskip("highspy").Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.readModel(str(odd_mps))
+    highs.writeModel(str(tmp_path / "written.lp"))
+    assert_has_names_without_warning(tmp_path / "written.lp", ODD_NAMES[:5])
+
+
+def test_odd_names_that_pyomo_writes_draw_no_warning(tmp_path):
+    pyomo = pytest.importorskip("pyomo.environ")
+    plan = pyomo.ConcreteModel()
+    plan.x, plan.X = pyomo.Var(), pyomo.Var()
+    plan.cost, plan.row = pyomo.Objective(expr=plan.x + plan.X), pyomo.Constraint(expr=plan.x >= 1)
+    plan.write(str(tmp_path / "written.lp"), io_options={"symbolic_solver_labels": True})
+    assert_has_names_without_warning(tmp_path / "written.lp", ["x", "X"])

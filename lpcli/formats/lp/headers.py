@@ -24,6 +24,7 @@ SECTIONS = {
     "end": rb"end",
 }
 TAKES_SIGNS = (*SENSES, "constraints", "bounds")  # data on the header's line may begin with a sign
+HAS_LABELS = (*UNSUPPORTED, "constraints")
 
 HEADER = re.compile(b"(?:%b)(?![^\\s\\\\+-])" % b"|".join(b"(%b)" % words for words in SECTIONS.values()), re.I)
 USED_AS_VARIABLE = re.compile(rb"[ \t]*[<>=]|[ \t]+free\s*?\n", re.I)
@@ -48,6 +49,8 @@ class Headers:
         section = list(SECTIONS)[match.lastindex - 1]
         if not self.seen:
             self.margin = tokens.start - tokens.begin
+        elif tokens.before_colon and self.section == "constraints" and section not in HAS_LABELS:
+            return 0  # as in `min protein: x >= 1`
         elif match[0].replace(b".", b"").isalpha() and self._is_variable(tokens, section):
             return 0
         self.section = section

@@ -5,11 +5,14 @@ import re
 import numpy as np
 
 from lpcli.core.arrays import Reals, reals
+from lpcli.core.errors import ReadError
 from lpcli.core.model import Model, Sense
 from lpcli.core.sparse import SparseMatrix
-from lpcli.core.wording import counted
+from lpcli.formats.lp import doubts
 from lpcli.formats.lp.bounds import Bounds
+from lpcli.formats.lp.dialect import in_dialect
 from lpcli.formats.lp.headers import SENSES, UNSUPPORTED, Headers
+from lpcli.formats.lp.row_names import row_names
 from lpcli.formats.lp.rows import Rows
 from lpcli.formats.lp.tokens import Tokens
 from lpcli.formats.source import Source
@@ -22,18 +25,26 @@ SEVERAL_OBJECTIVES = re.compile(rb"[ \t]+multi-objectives", re.IGNORECASE)
 
 
 def read_lp(source: Source) -> Model:
-    reader = _Reader(source)
-    reader.read()
+    """CPLEX allows a name such as `//a`. So that is taken as a comment only if the file cannot be read otherwise."""
+    reader = _Reader(source, slashes_always_comment=False)
+    try:
+        reader.read()
+    except ReadError:
+        if reader.dialect.is_generated or not reader.dialect.met_slashes:
+            raise
+        reader = _Reader(source, slashes_always_comment=True)
+        reader.read()
     source.deadline.check()
     return reader.model()
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, slashes_always_comment: bool) -> None:
         self.rows = Rows()
         self.bounds = Bounds(self.rows)
         self.headers = Headers(self.rows.columns)
-        self.tokens = Tokens(source, self.headers.header_end)
+        self.dialect, chunks = in_dialect(source.chunks(), slashes_always_comment)
+        self.tokens = Tokens(source, chunks, self.dialect.is_gurobi, self.headers.header_end)
         self.kernels = {
             "constraints": self.rows.read_constraints,
             "bounds": self.bounds.read_bounds,
@@ -43,7 +54,9 @@ class _Reader:
 
     def read(self) -> None:
         tokens = self.tokens
-        self._read_objective()
+        self._read_sense()
+        line, symbol = tokens.number, self.rows.read_objective_name(tokens)
+        self.rows.read_objective(tokens)
         while tokens.at_header() and (section := self.headers.section) != "end":
             if section in SENSES:
                 raise tokens.fault("a second objective is not supported")
@@ -56,8 +69,10 @@ class _Reader:
             tokens.advance()
         if not tokens.at_end():
             raise tokens.fault("the file goes on after End: move End to the last line, or delete what follows it")
+        if symbol and self.rows.columns.find(symbol, 0, len(symbol)) >= 0:
+            raise tokens.fault_in(line, _objective_as_variable(decode(symbol)))
 
-    def _read_objective(self) -> None:
+    def _read_sense(self) -> None:
         tokens = self.tokens
         tokens.advance()
         if tokens.at_end():
@@ -67,12 +82,11 @@ class _Reader:
         if SEVERAL_OBJECTIVES.match(tokens.text, tokens.end):
             raise tokens.fault("several objectives are not supported")
         tokens.advance()
-        self.rows.read_objective(tokens)
 
     def model(self) -> Model:
         rows, bounds = self.rows, self.bounds
         columns = bounds.cover_columns()
-        column_names = rows.columns.decoded()
+        column_names, names_of_rows = rows.columns.decoded(), row_names(rows)
         starts, index, value = np.append(rows.start.array(), rows.index.size), rows.index.array(), rows.value.array()
         first = starts[0]
         costs = reals(columns)
@@ -90,10 +104,16 @@ class _Reader:
             constant=rows.objective_constant,
             name=self._name(),
             objective_name=decode(rows.objective_label),
-            row_names=self._row_names(),
+            row_names=names_of_rows,
             column_names=column_names,
             integer=integer,
-            warnings=[*self._file_warnings(), *self._column_warnings(column_names)],
+            warnings=[
+                *self._file_warnings(),
+                *doubts.operator_warnings(self.tokens),
+                *doubts.repeated_label_warnings(rows, names_of_rows),
+                *doubts.slashed_label_warnings(rows, self.dialect),
+                *doubts.ColumnDoubts(rows, bounds, column_names, self.dialect).warnings(),
+            ],
         )
 
     def _column_bounds(self) -> tuple[Reals, Reals]:
@@ -106,15 +126,6 @@ class _Reader:
         comments = (comment for comment in self.tokens.comments if not CONSTANT_COMMENT.match(comment))
         match = next(filter(None, map(NAME_COMMENT.match, comments)), None)
         return decode((match[1] or match[2] or b"").strip()) if match else ""
-
-    def _row_names(self) -> list[str]:
-        """Row k is called `ck` if it has no label, as in CPLEX, with underscores added while that name is taken."""
-        labels = self.rows.labels.decoded()
-        if len(labels) == self.rows.start.size:
-            return labels
-        taken = {*labels, decode(self.rows.objective_label)}
-        given = dict(zip(self.rows.labelled.array().tolist(), labels, strict=True))
-        return [given.get(row) or _unused(f"c{row + 1}", taken) for row in range(self.rows.start.size)]
 
     def _file_warnings(self) -> list[str]:
         warnings = code_page_warnings(self.rows.labels.spellings, self.rows.columns.spellings)
@@ -130,24 +141,9 @@ class _Reader:
             warnings.append("the file has no End: it may be cut off")
         return warnings
 
-    def _column_warnings(self, names: list[str]) -> list[str]:
-        is_unused = np.ones(len(names), bool)
-        is_unused[self.rows.index.array()] = False
-        is_crossed = np.isnan(self.bounds.lower.array()) & (self.bounds.upper.array() < 0)
-        is_bracket = np.array([name[0] == "(" and ")" not in name for name in names], bool)
-        kinds = {
-            "the lower bound stays 0 for {} with a negative upper bound, which leaves no value": is_crossed,
-            "neither the objective nor any row has {} that a later section names": is_unused,
-            "brackets are not multiplied out: '(' is part of the name of {}": is_bracket,
-        }
-        return [
-            f"{warning.format(counted(int(chosen.sum()), 'column'))} (first: {quote(names[chosen.argmax()].encode())})"
-            for warning, chosen in kinds.items()
-            if chosen.any()
-        ]
 
-
-def _unused(name: str, taken: set[str]) -> str:
-    while name in taken:
-        name += "_"
-    return name
+def _objective_as_variable(name: str) -> str:
+    return (
+        f"{quote(name.encode())} names both the objective and a variable: make {quote(name.encode())} the whole "
+        f"objective, and add the row {quote(f'{name} = ...'.encode())} and the bound {quote(f'{name} free'.encode())}"
+    )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 
 import cython
 import numpy as np
@@ -14,9 +15,10 @@ from lpcli.formats.text import QUOTED_CHARACTERS, is_utf8, quote
 
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index, Offset
+    from lpcli.formats.lp.lookahead import gurobi_name_end, is_one_word, label_colon
     from lpcli.formats.numbers import parse_number
 
-NAME, LABEL, NUMBER, SIGN, RELATION, HEADER, END = range(7)
+NAME, LABEL, NUMBER, SIGN, TIMES, RELATION, HEADER, END = range(8)
 AT_MOST, EQUAL, AT_LEAST = range(3)  # AT_LEAST - relation is the relation read from right to left
 
 ENDS_NAME = np.array([byte <= ord(" ") or byte in b"+-<>=:\\*^[]" for byte in range(256)], np.int8)
@@ -25,9 +27,11 @@ KEPT_COMMENTS = 8  # writers state the model's name, and GLPK the objective's co
 LONGEST_WORD = len("minimisation")  # no keyword begins with a longer word
 INFINITY = math.inf
 
+HYPHENATED_KEYWORD = re.compile(rb"semi-", re.IGNORECASE)
+PRODUCTS = "products are not supported: write a coefficient before its variable, as in '2 x'"
 STRAY_CHARACTERS = {
     **dict.fromkeys((b"[", b"]", b"^"), "quadratic terms are not supported"),
-    b"*": "products are not supported: write a coefficient before its variable, as in '2 x'",
+    b"*": PRODUCTS,
     b":": "a colon must follow a row's name",
 }
 
@@ -43,13 +47,18 @@ def _is_blank(character: Index) -> Flag:
 class Tokens:
     """The current token is `text[start:end]`, in line `number`, which begins at `begin`. It `leads` if it is first.
 
-    A NUMBER has no sign. It has a `value`, as has a SIGN (±1); a RELATION has a `relation`. A LABEL is a name that
-    a colon follows. `header_end` judges a word that leads its line: it gives the end of the section header, or 0.
+    A NUMBER has no sign. It has a `value`, as has a SIGN (±1); a RELATION has a `relation`. TIMES is a `*` after a
+    number. A LABEL is a name that a colon follows or, where a row may begin, any text before a colon. `header_end`
+    judges a word that leads its line: it gives the end of the section header, or 0. The word is `before_colon` if it
+    might also begin a label.
     """
 
-    def __init__(self, source: Source, header_end: Callable[[Tokens], int]) -> None:
+    def __init__(
+        self, source: Source, chunks: Iterator[bytes], is_gurobi: Flag, header_end: Callable[[Tokens], int]
+    ) -> None:
         self.source, self.decimals = source, source.decimals
-        self.chunks = source.chunks()
+        self.chunks = chunks
+        self.is_gurobi = is_gurobi
         self.header_end = header_end
         self.comments: list[bytes] = []
         self.text = b""
@@ -64,6 +73,10 @@ class Tokens:
         self.start: Offset = 0
         self.end: Offset = 0
         self.count: Offset = 0
+        self.before_colon: Flag = False
+        self.hyphenated = b""  # the first text such as `plant-1`
+        self.hyphenated_line: Offset = 0
+        self.has_unspaced_operator: Flag = False  # other than such a hyphen
 
     def advance(self) -> Index:
         """Move to the next token, and return its kind."""
@@ -107,20 +120,73 @@ class Tokens:
         return end
 
     def _scan(self) -> Index:
+        if self.previous == HEADER or (self.leads and self.previous not in (SIGN, TIMES, RELATION, LABEL)):
+            return self._scan_line_start()
+        return self._scan_plainly()
+
+    def _scan_line_start(self) -> Index:
+        """A label, unless a section's header is the first of its words."""
+        colon = label_colon(self.text, self.start)
+        if not colon:
+            return self._scan_plainly()
+        if self.leads and not is_one_word(self.text, self.start, colon):
+            self.end = self.start
+            while not ENDS_NAME[self.text[self.end]]:
+                self.end += 1
+            self.before_colon = True
+            header_end: Offset = self.header_end(self)
+            self.before_colon = False
+            if header_end:
+                self.end = header_end
+                return HEADER
+        self.end = colon
+        return LABEL
+
+    def _scan_plainly(self) -> Index:
+        if self.is_gurobi:
+            end = gurobi_name_end(self.text, self.start)
+            if end and not (self.start == self.begin and HYPHENATED_KEYWORD.match(self.text, self.start)):
+                return self._scan_gurobi_name(end)
         first: Index = self.text[self.start]
         self.end = self.start + 1
         if first in (ord("+"), ord("-")):
             if first == ord("-") and self.text[self.end] == ord(">"):
                 raise self.fault("indicator constraints are not supported")
             self.value = 1.0 if first == ord("+") else -1.0
+            if self._touches_operand():
+                self._note_unspaced_operator()
             return SIGN
         if first in (ord("<"), ord("="), ord(">")):
+            self.has_unspaced_operator |= self._touches_operand()
             return self._scan_relation()
         if _is_digit(first) or (first == ord(".") and _is_digit(self.text[self.end])):
             return self._scan_number()
         if ENDS_NAME[first]:
+            if first == ord("*") and self.previous == NUMBER:
+                return TIMES
             raise self.fault(STRAY_CHARACTERS.get(self.word(), f"{self.quoted()} is a control character"))
         return self._scan_word()
+
+    def _scan_gurobi_name(self, end: Offset) -> Index:
+        self.end = end - (self.text[end - 1] == ord(":"))
+        return self._word_kind()
+
+    def _touches_operand(self) -> Flag:
+        return not self.leads and self.text[self.start - 1] > ord(" ") and self.previous in (NAME, NUMBER)
+
+    def _is_hyphen(self) -> Flag:
+        return self.text[self.start] == ord("-") and self._touches_operand() and self.text[self.start + 1] > ord(" ")
+
+    def _note_unspaced_operator(self) -> Index:
+        if not self._is_hyphen():
+            self.has_unspaced_operator = True
+        elif self.previous == NAME and not self.hyphenated_line:
+            first: Offset = self.start
+            while first > self.begin and self.text[first - 1] > ord(" "):
+                first -= 1
+            self.hyphenated = self.text[first : self.end + QUOTED_CHARACTERS].split()[0]
+            self.hyphenated_line = self.number
+        return 0
 
     def _scan_relation(self) -> Index:
         """One of < <= =< = == > >= =>"""
@@ -173,9 +239,13 @@ class Tokens:
         self.end = p
         if text[p] == ord("\\") and not is_utf8(self.word()):  # in Shift JIS, GBK and Big5 it may be half a letter
             raise self.fault("a backslash touches a name in an unknown code page: save the file as UTF-8")
-        while _is_blank(text[p]):
+        return self._word_kind()
+
+    def _word_kind(self) -> Index:
+        p: Offset = self.end
+        while _is_blank(self.text[p]):
             p += 1
-        if text[p] == ord(":"):
+        if self.text[p] == ord(":"):
             self.end = p
             return LABEL
         return self._plain_word_kind() if self._is_plain_word() else NAME
@@ -270,4 +340,6 @@ class Tokens:
 
     def unexpected(self, wanted: str) -> ReadError:
         found = "the file ends: it may be cut off" if self.kind == END else f"found {self.quoted()}"
+        if self.kind == SIGN and self._is_hyphen():
+            found += " (a name cannot hold a hyphen: write '_')"
         return self.fault(f"expected {wanted}, but {found}")

@@ -8,6 +8,8 @@ from operator import add
 
 from lpcli.core.model import Model
 from lpcli.core.sparse import SparseMatrix
+from lpcli.formats.lp.dialect import LITERAL_NAMES_COMMENT
+from lpcli.formats.lp.slips import typing_slips
 from lpcli.formats.writers.naming import LONGEST_NAME, NameRules, with_allowed_names
 from lpcli.formats.writers.numerals import exact, spell_all
 from lpcli.formats.writers.two_sided import is_two_sided, split_rows
@@ -32,6 +34,8 @@ def lp_lines(model: Model, notes: list[str]) -> Iterator[str]:
     model = split_rows(model, is_two_sided(model), LP_NAMES, notes)
     if model.name:
         yield f"\\Problem name: {model.name}"
+    if typing_slips(model.column_names, _may_occur_once(model)) or any(name[0] == "(" for name in model.column_names):
+        yield LITERAL_NAMES_COMMENT
     yield "Maximize" if model.sense == "max" else "Minimize"
     yield _objective(model)
     yield "Subject To"
@@ -44,6 +48,11 @@ def lp_lines(model: Model, notes: list[str]) -> Iterator[str]:
         if lines:
             yield from (title, *lines)
     yield "End"
+
+
+def _may_occur_once(model: Model) -> list[bool]:
+    """Whether each column is in no row, so that only the objective may name it."""
+    return [start == end for start, end in pairwise(model.matrix.indptr.tolist())]
 
 
 def _with_a_column(model: Model, notes: list[str]) -> Model:

@@ -1,0 +1,9 @@
+from lpcli.core.arrays cimport Codes, Flag, Index, Offset
+from lpcli.formats.numbers cimport parse_number
+
+cdef Codes MATTERS_TO_LABEL
+
+
+cdef Offset label_colon(bytes text, Offset start) noexcept
+cdef Flag is_one_word(bytes text, Offset start, Offset end) noexcept
+cdef Offset gurobi_name_end(bytes text, Offset start) except -1
