@@ -115,6 +115,12 @@ def test_names_are_replaced_without_collisions(file, fixed, tmp_path):
     assert_all_find(sizes @ sizes, tmp_path / file, fixed)
 
 
+def test_a_name_that_the_reader_would_respell_is_replaced(tmp_path):
+    (warning,) = lpcli.write(Model([1, 2, 3], column_names=["a−b", "a-b", "a–b"]), tmp_path / "m.mps")
+    assert "'a−b' is now 'a_b'" in warning
+    assert lpcli.read(tmp_path / "m.mps").column_names == ("a_b", "a-b", "a–b")
+
+
 @pytest.mark.parametrize("file", ["m.mps", "m.lp"])
 def test_overlong_names_are_cut(file, tmp_path):
     lpcli.write(Model([1, 2], column_names=["x" * 300, "x" * 301]), tmp_path / file)

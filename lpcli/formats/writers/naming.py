@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from lpcli.core.model import Model
+from lpcli.formats.decoding import plain
 
 LONGEST_NAME = 255  # bytes: the limit of CPLEX, Gurobi and GLPK
 
@@ -41,13 +42,15 @@ class NameRules:
     def allow(self, name: str) -> bool:
         if not name.isprintable() or self.foreign.search(name) or self.reserved(name):
             return False
-        return 0 < len(name.encode()) <= self.longest
+        spelling = name.encode()
+        return 0 < len(spelling) <= self.longest and (name.isascii() or plain(spelling) == spelling)
 
     def nearest(self, name: str) -> str:
         """A likeness of the name in ASCII, which is allowed once it is cut to length."""
         letters = (each for each in unicodedata.normalize("NFKD", name) if not unicodedata.combining(each))
-        plain = self.foreign.sub("_", re.sub("[^!-~]", "_", "".join(letters)).translate(_ROUND_BRACKETS))
-        return f"_{plain}" if not plain or self.reserved(plain) or self.reserved(plain[: self.longest]) else plain
+        likeness = self.foreign.sub("_", re.sub("[^!-~]", "_", "".join(letters)).translate(_ROUND_BRACKETS))
+        is_allowed = likeness and not self.reserved(likeness) and not self.reserved(likeness[: self.longest])
+        return likeness if is_allowed else f"_{likeness}"
 
 
 def with_allowed_names(model: Model, rules: NameRules, notes: list[str]) -> Model:
