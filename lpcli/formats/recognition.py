@@ -29,7 +29,9 @@ TEXT_FILES = {
     rb"\A\{\\rtf": "a rich-text document: save it as plain text",
     rb"\A\s*+[{\[]\s*+[\"{\[]": f"a JSON document: {EXPORT}",
     rb"\Ag\d[ \d]*+\s*+# problem": f"an AMPL .nl file: {EXPORT}",
-    rb"^NAME.*\n(?: ++\d++){8} *\n(?: ++\d++){3} *\n": "Netlib's packed form of MPS: expand it with Netlib's emps",
+    rb"^NAME.*\n(?: ++\d++){8} *\n(?: ++\d++){3} *\n": (
+        "Netlib's packed form of MPS: expand it with 'emps FILE > model.mps' (the source is netlib.org/lp/data/emps.c)"
+    ),
     rb"^[ \t]*+(?:var|param|set)[ \t]++\w[^;]{0,400};": (
         "a MathProg or AMPL model: translate it, as with 'glpsol --math FILE --check --wfreemps model.mps'"
     ),
