@@ -75,7 +75,21 @@ def test_a_right_hand_side_ends_with_its_line(typed, first, second, entries):
 
 @pytest.mark.parametrize(
     "label",
-    ["0_need", "line-1", "1", "1.2.3", "2,5", "a+b", "x>=1", "[a]", "c[a:b]", "min-1", "min protein", "Step 2 (a)"],
+    [
+        "0_need",
+        "line-1",
+        "1",
+        "1.2.3",
+        "2,5",
+        "a+b",
+        "x>=1",
+        "[a]",
+        "c[a:b]",
+        "-a",
+        "min-1",
+        "min protein",
+        "Step 2 (a)",
+    ],
 )
 def test_whatever_stands_before_the_colon_is_the_label(typed, label):
     model = typed("gap:", f"{label}:")
@@ -111,6 +125,8 @@ def test_a_repeated_label_gets_a_suffix_that_is_free(typed):
         ("x×2", "x×2", "'2 x'"),
         ("3(x)", "(x)", "brackets"),
         ("|x|", "|x|", "touches a name"),
+        ("x2", "x2", "differs from 'x' only in its ending"),
+        ("x'", "x'", "differs from 'x' only in its ending"),
         ("X", "X", "differs from 'x' only in case"),
         ("//x", "//x", "a comment begins"),
     ],
@@ -119,7 +135,7 @@ def test_a_slip_of_the_hand_is_named_with_its_line_and_meaning(typed, term, name
     model = typed("- y", f"- {term}")
     [warning] = model.warnings
     assert model.column_names == ("x", "y", name)
-    assert warning.startswith(f"'{name}' in line 5 ")
+    assert warning.startswith(f"{name!r} in line 5 ")
     assert advice in warning
 
 
@@ -137,11 +153,20 @@ def test_many_slips_are_counted(typed):
 
 
 @pytest.mark.parametrize(
-    "name", ["x2", "x_2", "x(2)", "x[2]", "x(x,y)", "x.2", "x#2", "x~2", "x'", "x₂", "a/b", "m²", "col·lecció", "Z"]
+    "name", ["z2", "x_2", "x(2)", "x[2]", "x(x,y)", "x.2", "x#2", "x~2", "z'", "x₂", "a/b", "m²", "col·lecció", "Z"]
 )
 def test_an_ordinary_name_draws_no_warning(typed, name):
     model = typed("- y", f"- {name}")
     assert (model.column_names, model.warnings) == (("x", "y", name), ())
+
+
+@pytest.mark.parametrize("rows", ["x1 + x2 <= 2", "x2 <= 2\n x2 >= 1", "x' <= 2\n x' >= 1"])
+def test_a_numbered_name_in_a_series_or_in_use_draws_no_warning(typed, rows):
+    assert typed(GAP, rows).warnings == ()
+
+
+def test_a_name_in_quotes_draws_a_warning(typed):
+    assert "if you meant 'x'" in typed("2 x", "2 'x'").warnings[0]
 
 
 @pytest.mark.parametrize("again", ["X <= 3", "Bounds\n X <= 3"])
@@ -178,6 +203,7 @@ def test_a_row_in_no_doubt_draws_no_warning(typed, row):
         (GAP, "2 * x * y <= 1", 5, "products"),
         (GAP, "x <= 1\n # old: x <= 0", 6, "found 'old'"),
         ("End", "Bounds\n plant-1 <= 5", 7, "a name cannot hold a hyphen"),
+        ("End", "Bounds\n x <= 5;\nEnd", 7, "without a semicolon"),
         ("gain:", "x =", 2, "'x' names both the objective and a variable"),
         ("Maximize", "// plan\nMaximize x y", 2, "found 'y'"),
         ("Maximize", "/* plan */\nMaximize", 1, "found '/* plan */'"),

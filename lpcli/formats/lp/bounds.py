@@ -33,6 +33,8 @@ class Bounds:
 
     def read_bounds(self, tokens: Tokens) -> None:
         while tokens.kind not in (HEADER, END):
+            if tokens.text[tokens.start] == ord(";") and tokens.word() == b";":
+                raise tokens.fault("a bound ends without a semicolon")
             if tokens.kind == NAME:
                 self._read_from_name(tokens)
             else:

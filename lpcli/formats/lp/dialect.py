@@ -5,7 +5,6 @@ A program means every character of a name. A person may mean a dash as a minus, 
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import chain
 
 from lpcli.formats.decoding import DASH
@@ -13,8 +12,9 @@ from lpcli.formats.recognition import OPENING_BYTES
 
 LITERAL_NAMES_COMMENT = "\\ Written by lpcli: every name is meant as it stands"
 
+# The patterns of this module are compiled on first use: most files need few of them.
 _AMONG_FIRST_COMMENTS = rb"(?:[ \t]*+(?:\\.*+)?\n)*?"
-GUROBI_HEADER = re.compile(_AMONG_FIRST_COMMENTS + rb"[ \t]*+\\ LP format - for model browsing")
+GUROBI_HEADER = _AMONG_FIRST_COMMENTS + rb"[ \t]*+\\ LP format - for model browsing"
 SIGNATURES = {
     "lpcli": re.escape(LITERAL_NAMES_COMMENT.encode()),
     "CPLEX": rb"\\ENCODING=",
@@ -24,27 +24,30 @@ SIGNATURES = {
     "PuLP": rb"\\\* \S* \*\\\nM(?:in|ax)imize\n\S+:",  # its comment is only the model's name, so the layout counts too
     "Pyomo": rb"\\\* Source Pyomo model",
 }
-SIGNATURE = re.compile(_AMONG_FIRST_COMMENTS + b"(?:%b)" % b"|".join(SIGNATURES.values()))
+SIGNATURE = _AMONG_FIRST_COMMENTS + b"(?:%b)" % b"|".join(SIGNATURES.values())
 
-PLAIN_SLASH_COMMENT = re.compile(rb"//(?<!\S//)[\s/](?:(?<=\n)|.*\n)")  # `//a` may be a name
-ANY_SLASH_COMMENT = re.compile(rb"//.*\n")
+PLAIN_SLASH_COMMENT = rb"//(?<!\S//)[\s/](?:(?<=\n)|.*\n)"  # `//a` may be a name
+ANY_SLASH_COMMENT = rb"//.*\n"
 TIMES_SIGNS = "×·⋅∙•∗✕✖⨯＊\udcd7\udcb7"  # the last two are × and · in a Western code page
 COEFFICIENT_TIMES = rf"(?<![^\s+\-<>=:])([\d.]++(?:[eE][+-]?\d++)?[ \t]*+)[{TIMES_SIGNS}](?![ \t]*\d)"
 OPERATOR_LOOKALIKES = {"＋": "+", "＝": "=", "＜": "<", "＞": ">", "≦": "<=", "⩽": "<=", "≧": ">=", "⩾": ">="}
 
 
-@dataclass
 class Dialect:
-    is_gurobi: bool  # only white space ends a token
-    is_generated: bool
-    slashes_always_comment: bool
-    met_slashes: bool = False
+    """What the first comments of a file show. In Gurobi's dialect only white space ends a name."""
+
+    def __init__(self, opening: bytes, slashes_always_comment: bool) -> None:
+        has_comment = b"\\" in opening
+        self.is_gurobi = has_comment and re.match(GUROBI_HEADER, opening) is not None
+        self.is_generated = self.is_gurobi or (has_comment and re.match(SIGNATURE, opening) is not None)
+        self.slash_comment = ANY_SLASH_COMMENT if slashes_always_comment else PLAIN_SLASH_COMMENT
+        self.met_slashes = False
 
     def plain(self, chunk: bytes) -> bytes:
         """The lines with CPLEX's spelling of each operator, and without `//` comments."""
         if b"/" in chunk and b"//" in chunk:  # the search for one byte is many times faster
             self.met_slashes = True
-            chunk = (ANY_SLASH_COMMENT if self.slashes_always_comment else PLAIN_SLASH_COMMENT).sub(b"\n", chunk)
+            chunk = re.sub(self.slash_comment, b"\n", chunk)
         if chunk.isascii():
             return chunk
         return self._with_ascii_operators(chunk.decode(errors="surrogateescape")).encode(errors="surrogateescape")
@@ -60,13 +63,11 @@ class Dialect:
 
 
 def in_dialect(chunks: Iterator[bytes], slashes_always_comment: bool) -> tuple[Dialect, Iterator[bytes]]:
-    """The dialect that the file's first comments show, and all its chunks made plain."""
+    """The file's dialect, and all its chunks made plain."""
     first: list[bytes] = []
     size = 0
     while size < OPENING_BYTES and (chunk := next(chunks, b"")):
         first.append(chunk)
         size += len(chunk)
-    opening = b"".join(chunk[:OPENING_BYTES] for chunk in first)
-    is_gurobi = GUROBI_HEADER.match(opening) is not None
-    dialect = Dialect(is_gurobi, is_gurobi or SIGNATURE.match(opening) is not None, slashes_always_comment)
+    dialect = Dialect(b"".join(chunk[:OPENING_BYTES] for chunk in first), slashes_always_comment)
     return dialect, map(dialect.plain, chain(first, chunks))

@@ -15,16 +15,16 @@ MATTERS_TO_LABEL = np.array([byte <= ord(" ") or byte in b":<>=[]\\" for byte in
 def label_colon(text: bytes, start: Offset) -> Offset:
     """Where the colon is, if a label begins here; otherwise 0.
 
-    Text with both a space and a relation is a row, which the next row's label may follow on the same line. A line that
-    begins as a comment does in another language has no label of several words, or `# old: x <= 1` would be a row.
+    Text with a space and either a relation or a leading sign is part of a row, which the next row's label may follow.
+    A label of several words does not begin like another language's comment, or `# old: x <= 1` would be a row.
     """
-    if text[start] in b"+-*:":
+    if text[start] in b"*:":
         return 0
     has_space: Flag = False
-    has_relation: Flag = False
+    has_operator: Flag = text[start] in b"+-"
     depth: Offset = 0
     p: Offset = start
-    while not (has_space and has_relation):
+    while not (has_space and has_operator):
         while not MATTERS_TO_LABEL[text[p]]:
             p += 1
         character: Index = text[p]
@@ -35,7 +35,7 @@ def label_colon(text: bytes, start: Offset) -> Offset:
         elif character < ord(" ") or character == ord("\\"):
             return 0
         elif depth <= 0 and character in (ord("<"), ord("="), ord(">")):
-            has_relation = True
+            has_operator = True
         depth += (character == ord("[")) - (character == ord("]"))
         p += 1
     return 0
@@ -61,8 +61,16 @@ def gurobi_name_end(text: bytes, start: Offset) -> Offset:
         end += 1
     if end == first or (end == start + 1 and text[start] in b"[]*^:"):
         return 0
-    if first > start or ord(".") <= text[first] <= ord("9"):
-        value = parse_number(text, first, end)
-        if value == value and b"d" not in text[first:end].lower():  # `1d5` is a number only in MPS
-            return 0
-    return end
+    may_be_number: Flag = first > start or ord(".") <= text[first] <= ord("9")
+    return 0 if may_be_number and _is_number(text, first, end) else end
+
+
+def _is_number(text: bytes, start: Offset, end: Offset) -> Flag:
+    """Digits and points alone need no closer look. `1d5` is a number only in MPS."""
+    p: Offset = start
+    while ord("0") <= text[p] <= ord("9") or text[p] == ord("."):
+        p += 1
+    if p == end:
+        return True
+    value = parse_number(text, start, end)
+    return value == value and text[p] not in b"dD"
