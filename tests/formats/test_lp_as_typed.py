@@ -217,7 +217,8 @@ def test_an_error_names_its_line_and_cause(typed, old, new, line, cause):
 
 
 @pytest.mark.parametrize(
-    "name", ["plant-1", "a+b", "1st", "1d5", "b/2", "a*b", "b;", "p<q", "a^2", "a[", "[a", "a–b", "-z", "gen-1", "B"]
+    "name",
+    ["plant-1", "a+b", "1st", "1d5", "b/2", "a*b", "b;", "p<q", "a^2", "a[", "[a", "a–b", "-z", "----", "gen-1", "B"],
 )
 def test_under_gurobis_header_only_white_space_ends_a_name(read_bytes, name):
     text = f"""{GUROBI}Minimize

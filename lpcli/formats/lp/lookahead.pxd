@@ -1,6 +1,7 @@
 from lpcli.core.arrays cimport Codes, Flag, Index, Offset
 from lpcli.formats.numbers cimport parse_number
 
+cdef Offset LONGEST_OPERATORS
 cdef Codes MATTERS_TO_LABEL
 
 

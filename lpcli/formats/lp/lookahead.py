@@ -9,6 +9,7 @@ if not cython.compiled:
     from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.numbers import parse_number
 
+LONGEST_OPERATORS = len("<=-")  # more in a row begin a name; else each of them would look at all the rest
 MATTERS_TO_LABEL = np.array([byte <= ord(" ") or byte in b":<>=[]\\" for byte in range(256)], np.int8)
 
 
@@ -54,7 +55,7 @@ def is_one_word(text: bytes, start: Offset, end: Offset) -> Flag:
 def gurobi_name_end(text: bytes, start: Offset) -> Offset:
     """Where the word that begins here ends; or 0 if it holds only operators and a number, and so is no name."""
     first: Offset = start
-    while text[first] in b"+-<>=":
+    while text[first] in b"+-<>=" and first - start < LONGEST_OPERATORS:
         first += 1
     end: Offset = first
     while text[end] > ord(" "):
