@@ -1,11 +1,7 @@
 """Names and messages as a report holds them."""
 
+from lpcli.core.wording import printable
 from lpcli.formats.solution_csv import inert
-
-
-def printable(text: str) -> str:
-    """Control characters, and the undecodable bytes of a file's name, spelt out as on a terminal."""
-    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)
 
 
 def as_cell(text: str) -> str:

@@ -16,8 +16,8 @@ from lpcli.core.records import Observer
 from lpcli.core.result import SCHEMA
 from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
+from lpcli.formats.archives import ARCHIVE_SUFFIXES
 from lpcli.formats.reading import read_within
-from lpcli.formats.writing import COMPRESSORS
 from lpcli.pipeline.flow import run
 
 Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
@@ -25,7 +25,6 @@ Record = dict[str, Any]  # the JSON result without its vectors, and with the job
 ERROR = "error"  # the status of a job that gave no result
 VERDICTS = tuple(status.value for status in Status if status.is_verdict)
 VECTORS = ("values", "reduced_costs", "activities", "duals", "basis", "certificate", "exact")
-COMPRESSIONS = (*COMPRESSORS, ".zst", ".zip")  # the last two are read, but never written
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +80,7 @@ def model_name(path: str) -> str:
     """The file's name without folder and compression: `afiro.mps` for `netlib/afiro.mps.gz`."""
     name = os.path.basename(path)
     stem, last = os.path.splitext(name)
-    return stem if last.lower() in COMPRESSIONS else name
+    return stem if last.lower() in ARCHIVE_SUFFIXES else name
 
 
 def shown_names(paths: Iterable[str]) -> dict[str, str]:

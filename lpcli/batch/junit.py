@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from lpcli.batch.escapes import printable
 from lpcli.batch.folders import Skipped
 from lpcli.batch.jobs import ERROR, Outcome
 from lpcli.core.status import Status
+from lpcli.core.wording import printable
 
 WITHOUT_RESULT = (ERROR, Status.INTERRUPTED)
 

@@ -75,3 +75,8 @@ def test_models_of_one_name_are_resumed_and_compared_each_with_its_own(cli):
     outcome = cli("batch tree --recursive --baseline r.jsonl")
     assert outcome.code == 1
     assert "tree/b/m.lp  missing" in outcome.out
+
+
+def test_a_zip_archive_in_a_folder_is_solved(cli):
+    shutil.make_archive("tree/a/packed", "zip", ".", "blend.mps")
+    assert [record["status"] for record in cli("batch tree/a --json").json["records"]] == ["infeasible", "optimal"]
