@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import cython
+import numpy as np
 
 from lpcli.core.deadline import Deadline
 
@@ -45,7 +46,7 @@ class Engine:
                 break
 
     def size(self) -> int:
-        return len(self.problem.rows.survivors()) + len(self.problem.columns.survivors())
+        return int(np.count_nonzero(self.problem.rows.alive) + np.count_nonzero(self.problem.columns.alive))
 
     def follow_changes(self) -> None:
         while self.problem.rows.waiting or self.problem.columns.waiting:

@@ -1,19 +1,26 @@
 from libc.math cimport floor, isinf
-from lpcli.core.arrays cimport Flag, Index, Indices, Reals
+from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Offsets, Reals
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport Rule
+from lpcli.presolve.trail cimport Trail
+from lpcli.presolve.workspace cimport Workspace
 
-cdef double SAME
+cdef double SAME, WEIGHT_STRIDE
+cdef Offset UNUSED_BITS, LOW_BITS, SCRAMBLER
+
+
+cdef Reals _weights(Index size)
+cdef Indices _repeated(Reals keys)
 
 
 cdef class Parallel(Rule):
     cdef Lines lines, across
-    cdef Reals fingerprint, leading, scattered
+    cdef Reals fingerprint, leading, scattered, weight
     cdef Index previous
     cdef Flag apply(self, Index line) except -1
-    cdef void take_fingerprint(self, Index line, Reals weight) noexcept
+    cdef void take_fingerprint(self, Index line) noexcept
     cdef Flag are_parallel(self, Index kept, Index line, double ratio) noexcept
     cdef Flag merge(self, Index kept, Index line, double ratio) except -1
 

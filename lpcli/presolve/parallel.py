@@ -2,23 +2,26 @@
 
 import cython
 import numpy as np
-from numpy.typing import NDArray
 
-from lpcli.core.arrays import indices, positions, reals
+from lpcli.core.arrays import codes, indices, positions, reals
 from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
     from math import floor, isinf
 
-    from lpcli.core.arrays import Flag, Index, Indices, Reals
+    from lpcli.core.arrays import Codes, Flag, Index, Indices, Offset, Offsets, Reals
     from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpcli.presolve.lines import Lines
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
+    from lpcli.presolve.trail import Trail
+    from lpcli.presolve.workspace import Workspace
 
 SAME = 1e-14  # two products this close differ only by rounding
 # Its multiples, modulo 1, spread evenly; through a reciprocal, no sums of them agree.
 WEIGHT_STRIDE = 0.6180339887498949
+# A key's hash: the last 31 bits that single precision sets in its double, times 2³¹ over the golden ratio, mod 2³¹.
+UNUSED_BITS, LOW_BITS, SCRAMBLER = 29, 2**31 - 1, 1_327_217_885
 
 # `gave_lower` says that the kept row's lower bound now comes from the removed row; `gave_upper` likewise.
 ParallelRowsRecord = cython.struct(
@@ -38,6 +41,10 @@ ParallelColumnsRecord = cython.struct(
 class Parallel(Rule):
     """Sorting by a fingerprint that ignores scale brings parallel lines together; each is compared with the last."""
 
+    def __init__(self, number: Index, problem: Workspace, trail: Trail) -> None:
+        super().__init__(number, problem, trail)
+        self.weight: Reals = reals(0)  # of each line across, from the first sweep on
+
     def sorted_lines(self, lines: Lines, across: Lines, costs: Reals) -> Indices:
         """Among equal fingerprints, by cost per unit of the `leading` entry: the one with the least index."""
         self.lines, self.across = lines, across
@@ -45,31 +52,28 @@ class Parallel(Rule):
         self.leading: Reals = reals(lines.size, 1.0)
         self.scattered: Reals = reals(across.size)
         self.previous: Index = -1
-        weight: Reals = reals(across.size)
-        for place in range(across.size):
-            multiple: float = (place + 1) * WEIGHT_STRIDE
-            weight[place] = 1.0 / (1.0 + (multiple - floor(multiple)))
+        if len(self.weight) != across.size:
+            self.weight = _weights(across.size)
         for line in range(lines.size):
-            self.take_fingerprint(line, weight)
-        keys = np.asarray(self.fingerprint).astype(np.float32)  # the rounding of the sums is then mostly gone
-        self.fingerprint = keys.astype(np.float64)
-        order = _repeated(keys)
+            self.take_fingerprint(line)
+        order = np.asarray(_repeated(self.fingerprint))
         if len(order) == 0:
             return order
-        by_cost = np.lexsort((np.asarray(costs)[order] / np.asarray(self.leading)[order], keys[order]))
-        return np.asarray(order[by_cost], np.int32)
+        keys = np.asarray(costs)[order] / np.asarray(self.leading)[order], np.asarray(self.fingerprint)[order]
+        return np.asarray(order[np.lexsort(keys)], np.int32)
 
-    def take_fingerprint(self, line: Index, weight: Reals) -> None:
+    def take_fingerprint(self, line: Index) -> None:
+        """In single precision, where the rounding of the sum is mostly gone."""
         total: float = 0.0
         least: Index = self.across.size
         entry = self.lines.first[line]
         while entry >= 0:
             place = self.across.of[entry]
-            total += weight[place] * self.problem.value[entry]
+            total += self.weight[place] * self.problem.value[entry]
             if place < least:
                 least, self.leading[line] = place, self.problem.value[entry]
             entry = self.lines.following[entry]
-        self.fingerprint[line] = total / self.leading[line]
+        self.fingerprint[line] = cython.cast(cython.float, total / self.leading[line])
 
     def apply(self, line: Index) -> Flag:
         kept, self.previous = self.previous, line
@@ -104,13 +108,31 @@ class Parallel(Rule):
         raise NotImplementedError
 
 
-def _repeated(keys: "NDArray[np.float32]") -> "NDArray[np.int32]":
-    """The positions of the nonzero keys that occur more than once. A plain sort is far quicker than an `argsort`."""
-    ordered = np.sort(keys[keys != 0])
-    repeats = ordered[1:][ordered[1:] == ordered[: len(ordered) - 1]]
-    if len(repeats) == 0:
-        return indices(0)
-    return positions(repeats.take(repeats.searchsorted(keys), mode="clip") == keys)
+def _weights(size: Index) -> Reals:
+    weight: Reals = reals(size)
+    for place in range(size):
+        multiple: float = (place + 1) * WEIGHT_STRIDE
+        weight[place] = 1.0 / (1.0 + (multiple - floor(multiple)))
+    return weight
+
+
+def _repeated(keys: Reals) -> Indices:
+    """The positions of the nonzero keys that occur more than once, found by a hash table with linear probing."""
+    bits: Offsets = np.asarray(keys).view(np.int64)
+    slots: Offset = 2 * len(keys) + 1
+    first: Indices = indices(slots, -1)
+    is_repeated: Codes = codes(len(keys))
+    for k in range(len(keys)):
+        if keys[k] == 0.0:
+            continue
+        slot: Offset = (((bits[k] >> UNUSED_BITS) & LOW_BITS) * SCRAMBLER & LOW_BITS) * slots >> 31
+        while first[slot] >= 0 and bits[first[slot]] != bits[k]:
+            slot = slot + 1 if slot + 1 < slots else 0
+        if first[slot] < 0:
+            first[slot] = k
+        else:
+            is_repeated[k] = is_repeated[first[slot]] = True
+    return positions(np.asarray(is_repeated))
 
 
 class ParallelRows(Parallel):

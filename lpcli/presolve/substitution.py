@@ -138,7 +138,8 @@ class ImpliedFreeColumn(Substitution):
     def candidates(self) -> Indices:
         """The shortest first, as they cause the least fill."""
         columns = self.columns.survivors()
-        return columns[np.argsort(np.asarray(self.columns.count)[columns], kind="stable")]
+        lengths = np.minimum(np.asarray(self.columns.count)[columns], 255).astype(np.uint8)  # bytes sort fastest
+        return columns[lengths.argsort(kind="stable")]
 
     def apply(self, column: Index) -> Flag:
         pivot = self.choose_pivot(column) if self.columns.count[column] <= LONGEST_COLUMN else -1
