@@ -7,13 +7,13 @@ import os
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from lpcli.batch.escapes import as_cell
 from lpcli.batch.jobs import ERROR, Record, model_name
 from lpcli.batch.namesakes import Folder, pair_folders
 from lpcli.batch.results import read_bytes, read_results
 from lpcli.core.errors import ReadError
 from lpcli.core.options import unknown
 from lpcli.core.status import Status
+from lpcli.formats.solution_csv import name_cell
 
 REFERENCE_COLUMNS = ("file", "status", "objective")
 STATUSES = (*(status.value for status in Status), ERROR)
@@ -100,11 +100,11 @@ def _by_name_and_folder(paths: Iterable[str]) -> dict[str, dict[Folder, list[str
     """Names are spelt as in the table of `--csv`, so that it can serve as a reference."""
     grouped: dict[str, dict[Folder, list[str]]] = {}
     for path in paths:
-        folder = tuple(as_cell(part) for part in os.path.dirname(path).split(os.sep) if part)
-        grouped.setdefault(as_cell(model_name(path)), {}).setdefault(folder, []).append(path)
+        folder = tuple(name_cell(part) for part in os.path.dirname(path).split(os.sep) if part)
+        grouped.setdefault(name_cell(model_name(path)), {}).setdefault(folder, []).append(path)
     return grouped
 
 
 def _closest(file: str, namesakes: list[str]) -> str:
     """The one that is compressed as the file is, or else the first."""
-    return max(namesakes, key=lambda other: as_cell(os.path.basename(other)) == as_cell(os.path.basename(file)))
+    return max(namesakes, key=lambda other: name_cell(os.path.basename(other)) == name_cell(os.path.basename(file)))

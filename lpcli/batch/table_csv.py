@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable
 
-from lpcli.batch.escapes import as_cell
 from lpcli.batch.jobs import Outcome
+from lpcli.formats.solution_csv import name_cell
 
 HEADER = ("file", "label", "status", "objective", "iterations", "seconds", "passed", "problems", "notes")
 
@@ -20,6 +20,6 @@ def as_csv(outcomes: Iterable[Outcome]) -> str:
 def _row(outcome: Outcome) -> tuple[object, ...]:
     record = outcome.record
     numbers = (record["objective"], record["iterations"], outcome.seconds)
-    remarks = (as_cell("; ".join(lines)) for lines in (outcome.problems, outcome.notes))
+    remarks = (name_cell("; ".join(lines)) for lines in (outcome.problems, outcome.notes))
     passed = "no" if outcome.problems else "yes"
-    return (as_cell(record["file"]), outcome.label, as_cell(outcome.status), *numbers, passed, *remarks)
+    return (name_cell(record["file"]), outcome.label, name_cell(outcome.status), *numbers, passed, *remarks)

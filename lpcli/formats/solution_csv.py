@@ -36,7 +36,7 @@ def number_cells(vector: Reals | None, size: int) -> Iterator[str]:
 
 
 def name_cell(name: str) -> str:
-    """Harmless both on a terminal and in a spreadsheet."""
+    """Harmless both on a terminal and in a spreadsheet. A second pass changes nothing."""
     return inert(printable(name))
 
 

@@ -106,7 +106,7 @@ def with_parameters(method: MethodEntry, options: Options) -> Options:
         if name not in parameters:
             raise unknown(f"parameter of {method.name}", name, parameters)
     values = {name: known.parse(options.set.get(name, known.default)) for name, known in parameters.items()}
-    return replace(options, method=method.name, set=values)
+    return replace(options, method=method.name, set=values) if values or options.method != method.name else options
 
 
 def ends_at_vertex(options: Options) -> bool:

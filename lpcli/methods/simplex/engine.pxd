@@ -6,7 +6,7 @@ from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
 
 cdef Offset SLICE_WORK, PIVOT_WORK
-cdef double AGREEMENT, ROUGH_AGREEMENT, REFRESH_WORK, FRESH_PIVOT, WORN_PIVOT
+cdef double AGREEMENT, ROUGH_AGREEMENT, RETURN_WORK, REFRESH_WORK, FRESH_PIVOT, WORN_PIVOT
 
 
 cdef class Engine:

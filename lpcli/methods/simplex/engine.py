@@ -12,6 +12,7 @@ if not cython.compiled:
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 PIVOT_WORK = 1000  # what a pivot costs however sparse it is
+RETURN_WORK = 5e4  # the way through Python to new factors and back, with cold caches, in entries visited
 REFRESH_WORK = 3.0  # recomputing values and duals takes as long as this many passes over the matrix and the variables
 AGREEMENT = 1e-7  # the pivot is found twice, in its row and its column; a larger difference shows worn factors
 ROUGH_AGREEMENT = 1e-3  # fresh factors can do no better, so with them this much is let pass
@@ -41,7 +42,7 @@ class Engine:
         """One slice of iterations, counted in `pivots`. Returns PIVOTED if more can follow, or else what ended it."""
         outcome: Index = PIVOTED
         pause = self.state.clock() + SLICE_WORK
-        refresh_work = REFRESH_WORK * (self.state.A.nonzeros + 3.0 * self.state.size)
+        refresh_work = RETURN_WORK + REFRESH_WORK * (self.state.A.nonzeros + 3.0 * self.state.size)
         self.pivots = 0
         with cython.nogil:
             while outcome == PIVOTED and self.pivots < most_pivots and self.state.clock() < pause:
