@@ -16,7 +16,8 @@ from lpcli.linalg.cholesky import supernodal
 
 
 def blas_threads():
-    return {library["num_threads"] for library in threadpool_info() if library["user_api"] == "blas"}
+    """By library, since another package may bring a BLAS that has no threads."""
+    return {info["filepath"]: info["num_threads"] for info in threadpool_info() if info["user_api"] == "blas"}
 
 
 def test_solves_that_overlap_leave_the_threads_as_they_were():
@@ -34,10 +35,13 @@ def test_solves_that_overlap_leave_the_threads_as_they_were():
         seen.append(blas_threads())
 
     with threadpool_limits(2, "blas"), ThreadPoolExecutor(1) as pool:
+        before = blas_threads()
+        assert 2 in before.values()
         first = pool.submit(solve, model, method="pc", callback=in_first)
         assert first_runs.wait(60)
         solve(model, method="pc", callback=in_second)
-        assert (seen[-1], blas_threads()) == ({1}, {2})
+        assert set(seen[-1].values()) == {1}
+        assert blas_threads() == before
 
 
 def test_the_installed_blas_is_used():
