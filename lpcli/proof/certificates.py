@@ -19,7 +19,8 @@ CERTAIN = 1e-14  # an inexactness that rounding explains; a line through times i
 PLAUSIBLE = 1e-11  # with more than this, a vector is no certificate
 PRINTED = 3 * LAST_DIGITS  # of both sides of a conflict: the most by which a number printed to 12 digits is off
 AMPLIFICATION = 1e3  # what a certificate proves must stand this far above what its inexactness could have made up
-HEADROOM = 100.0  # a variable may be this many times larger than the model's typical number
+# A variable may be this many times larger than the model's typical number: an entry of 1e-9 is enough to send it there.
+HEADROOM = 1e9
 # Tried in turn: entries below this share of the largest are dropped.
 NOISE_LEVELS = (0.0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7)
 

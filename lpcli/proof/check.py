@@ -16,7 +16,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.result import Quality
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 from lpcli.proof import measures
-from lpcli.proof.limits import LARGEST_UNIT, ROUNDING, Tolerances
+from lpcli.proof.limits import LARGEST_UNIT, QUICK_EXACT_ROWS, ROUNDING, Tolerances
 from lpcli.proof.measures import Measure, Misses, largest
 from lpcli.proof.units import Units
 
@@ -111,6 +111,8 @@ class Check:
         of_rows = [primal.visible] if basis is None else [primal.visible, self._off_vertex(primal, basis)]
         forward = measures.cancellation(terms, unit, self._backward_error(primal, dual), tolerances)
         found = (*of_rows, primal.small, primal.hidden, *dual.measures, wide_gap, small_gap, forward)
+        if problem.A.rows <= QUICK_EXACT_ROWS:  # sound models have huge duals too, and only exact arithmetic can tell
+            found += (measures.huge_duals(dual.y, self.units, tolerances),)
 
         primal_residual = max(measure.worst for measure in of_rows)
         quality = Quality(primal_residual, dual.wrong.worst, wide_gap.worst, largest(primal.violations.amounts))
@@ -156,7 +158,7 @@ class Check:
         columns = Misses(0, size * is_error, terms, np.abs(problem.c))
         could_enter = ~is_basic & (x != bounds)
         wrong = measures.wrong_signs(columns, units, tolerances)
-        small = measures.small_wrong_signs(columns, units.noise_in_columns(y), tolerances)
+        small = measures.small_wrong_signs(columns, units.noise_in_columns(y), units, tolerances)
         hidden = measures.hidden_wrong_signs(columns._replace(amounts=columns.amounts * could_enter), units, tolerances)
         return Dual(y, z, terms, bounds, is_error, wrong, small, hidden)
 

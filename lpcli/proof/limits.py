@@ -14,6 +14,7 @@ LAST_DIGITS = 1e-12  # a relative error below this changes only the last four di
 LARGEST_UNIT = 1000.0  # however large a row's numbers are, the tolerance applies to no more than this
 LOOSE = 1e-6  # from this tolerance on, the user has asked for speed, and small errors raise no doubt
 FORWARD_SLACK = 10.0  # times the tolerance: what a worst-case estimate of the objective's error may come to
+QUICK_EXACT_ROWS = 200  # up to here exact arithmetic takes about a second at most
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import numpy as np
 
 from lpcli.core.answers import Ruling
 from lpcli.core.arrays import Reals
-from lpcli.proof.limits import EPSILON, FORWARD_SLACK, LARGEST_UNIT, ROUNDING, Tolerances
+from lpcli.proof.limits import EPSILON, FORWARD_SLACK, LARGEST_UNIT, LAST_DIGITS, ROUNDING, Tolerances
 from lpcli.proof.units import Units
 
 DUAL_SHARE = 0.1  # of the certain level: a wrong sign is the more dangerous error, as nothing bounds what it costs
@@ -88,16 +88,17 @@ def wrong_signs(columns: Misses, units: Units, tolerances: Tolerances) -> Measur
     return columns.measure("has a reduced cost of the wrong sign, {:.3g}", errors, tolerances.promised, Ruling.NO)
 
 
-def small_wrong_signs(columns: Misses, noise: Reals, tolerances: Tolerances) -> Measure:
-    """However small such a reduced cost is, its column may be able to move very far."""
+def small_wrong_signs(columns: Misses, noise: Reals, units: Units, tolerances: Tolerances) -> Measure:
+    """However small such a reduced cost is, its column may be able to move very far. Huge duals do not excuse it."""
+    errors = np.maximum(_relative(columns, noise), columns.beyond_rounding() / _largest_price(columns, units))
     fault = "has a small reduced cost of the wrong sign, {:.3g}"
     limit = tolerances.certain * (DUAL_SHARE if tolerances.certain < tolerances.promised else 1.0)
-    return columns.measure(fault, _relative(columns, noise), limit, Ruling.IN_DOUBT)
+    return columns.measure(fault, errors, limit, Ruling.IN_DOUBT)
 
 
 def hidden_wrong_signs(columns: Misses, units: Units, tolerances: Tolerances) -> Measure:
     """Nor is rounding an excuse for one that is large beside the model's own prices."""
-    errors = columns.amounts / (LARGEST_UNIT * np.maximum(columns.data, units.price))
+    errors = columns.amounts / _largest_price(columns, units)
     fault = "has a reduced cost of the wrong sign, {:.3g}, which only the size of its terms excuses"
     return columns.measure(fault, errors, tolerances.promised, Ruling.IN_DOUBT)
 
@@ -121,6 +122,13 @@ def cancellation(terms: float, unit: float, backward_error: float, tolerances: T
     return _of_objective(fault, amount, amount / unit, FORWARD_SLACK * tolerances.promised, Ruling.IN_DOUBT)
 
 
+def huge_duals(y: Reals, units: Units, tolerances: Tolerances) -> Measure:
+    """Duals far above every cost come from rows that nearly cancel. They magnify errors that no other measure sees."""
+    leverage = units.leverage(y)
+    fault = "rests on duals that are {:.3g} times the largest cost"
+    return _of_objective(fault, leverage, LAST_DIGITS * leverage, FORWARD_SLACK * tolerances.promised, Ruling.IN_DOUBT)
+
+
 def largest(values: Reals) -> float:
     """Infinite if one of them is not a number."""
     worst = float(np.maximum.reduce(values, initial=0.0))
@@ -131,6 +139,11 @@ def _relative(misses: Misses, noise: Reals) -> Reals:
     """The share by which the numbers in each sum would have to change for it to meet its target."""
     size = np.maximum(misses.terms, misses.data) + noise
     return misses.beyond_rounding() / np.maximum(size, sys.float_info.min)
+
+
+def _largest_price(columns: Misses, units: Units) -> Reals:
+    """The most that a reduced cost is measured against, however large its terms are."""
+    return LARGEST_UNIT * np.maximum(columns.data, units.price)
 
 
 def _of_objective(fault: str, amount: float, error: float, limit: float, if_over: Ruling) -> Measure:

@@ -16,7 +16,7 @@ class Units:
     """Nothing here depends on a candidate, so no candidate can widen its own allowance."""
 
     def __init__(self, problem: Problem) -> None:
-        self._A = problem.A
+        self._A, self._c = problem.A, problem.c
         self.amount = typical_size(problem.row_lower, problem.row_upper, problem.lower, problem.upper)
         self.price = typical_size(problem.c)
         self.of_objective = min(1.0, self.amount * self.price)
@@ -24,6 +24,11 @@ class Units:
         self._largest_in_rows = self._A.largest_in_rows()
         largest = np.where(self._largest_in_rows > 0, np.minimum(self._largest_in_rows, 1.0), 1.0)
         self.of_rows: Reals = self.of_columns * largest
+
+    def leverage(self, y: Reals) -> float:
+        """The largest dual, as a multiple of the largest cost. A row of small entries may have a large dual."""
+        cost = np.abs(self._c).max(initial=0.0)
+        return float((np.abs(y) * np.minimum(self._largest_in_rows, 1.0)).max(initial=0.0) / cost) if cost else 0.0
 
     def noise_in_rows(self, x: Reals) -> Reals:
         """The size of a row whose terms should all be zero. A column with a large entry is measured more finely."""

@@ -14,6 +14,7 @@ from lpcli import Basis, Model, read, solve, verify
 from lpcli.core.answers import Farkas
 from lpcli.core.records import Observer
 from lpcli.pipeline.catalogue import METHODS
+from lpcli.proof.limits import QUICK_EXACT_ROWS
 
 CASES = Path(__file__).parents[1] / "formats" / "cases"
 EXACTLY = "going on in exact arithmetic"
@@ -63,17 +64,18 @@ def test_a_correction_pivots_on_a_reduced_cost_below_the_tolerances(notes):
 
 
 def test_huge_duals_elsewhere_do_not_blind_a_correction_to_the_costs(notes):
-    """A chain of 40 equations has duals up to 1e34. Beside it, each of ten demands needs 1e-10 of its second source."""
+    """A chain of 40 equations has duals up to 1e34. Beside it, each demand needs 1e-10 of its second source."""
+    count = QUICK_EXACT_ROWS  # with fewer rows, such duals would lead to exact arithmetic in any case
     chain = np.eye(40) - 7.3 * np.eye(40, k=-1)
     chain[1:, 0] += 1  # a column through all its rows, so that scaling cannot level the duals
-    A = block_diag(chain, np.kron(np.eye(10), np.ones(4)))
-    c = np.concatenate((np.eye(40)[-1], np.tile([1, 4, 2, 3], 10)))
-    is_chain, demands = np.arange(80) < 40, np.repeat([0, 1 + 1e-10], [40, 10])
+    A = block_diag(chain, np.kron(np.eye(count), np.ones(4)))
+    c = np.concatenate((np.eye(40)[-1], np.tile([1, 4, 2, 3], count)))
+    is_chain, demands = np.arange(len(c)) < 40, np.repeat([0, 1 + 1e-10], [40, count])
     model = Model(c, A, demands, demands, np.where(is_chain, -np.inf, 0), np.where(is_chain, np.inf, 1))
     states = np.where(is_chain | (c == 1), "basic", "lower").tolist()
     basis = Basis(dict(zip(model.column_names, states, strict=True)), dict.fromkeys(model.row_names, "lower"))
     result = solve(model, basis=basis, scale=False)
-    assert (result.status, stages(result)[-1], result.iterations) == ("optimal", "refine", 10)
+    assert (result.status, stages(result)[-1], result.iterations) == ("optimal", "refine", count)
     assert not any(EXACTLY in note for note in notes)
 
 

@@ -29,10 +29,9 @@ from lpcli.pipeline.ladder.widening import widened
 from lpcli.pipeline.outcome import Outcome
 from lpcli.presolve.scaling import Scaling
 from lpcli.proof.check import Check
-from lpcli.proof.limits import FORWARD_SLACK
+from lpcli.proof.limits import FORWARD_SLACK, QUICK_EXACT_ROWS
 
 MOST_WIDENINGS = 8  # each settles one conflict; a model with many is infeasible by more than an accident of rounding
-QUICK_EXACT_ROWS = 200  # up to here exact arithmetic takes about a second at most
 
 
 @dataclass(frozen=True, eq=False)
