@@ -33,6 +33,8 @@ class Monitor:
         self._max_iter, self._stage = max_iter, ""
         self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
         self._best: Callable[[], Solution] | None = None
+        # The method refers to its monitor too, and that circle would hold its arrays long after the solve.
+        resources.callback(self.follow, None)
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:

@@ -1,5 +1,6 @@
 """Which methods run, and what happens when one fails."""
 
+import gc
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from verdicts import assert_proven, assert_vertex
 from lpcli import Basis, Model, OptionError, solve
 from lpcli.core.answers import Solution
 from lpcli.core.status import Failed
+from lpcli.methods.monitor import Monitor
 from lpcli.pipeline import attempts
 from lpcli.pipeline.catalogue import METHODS
 
@@ -156,3 +158,18 @@ def test_the_certificate_stage_proves_that_there_is_no_optimum(sabotage, make, t
     result = solve(make("plain", seed=0), method="pc", presolve=False)
     assert_proven(result, truth)
     assert stages(result) == ["pc", "certificate"]
+
+
+@pytest.mark.parametrize("method", ["simplex", "pc"])
+def test_a_solve_frees_its_work_without_the_garbage_collector(method):
+    def monitors():
+        return sum(type(thing) is Monitor for thing in gc.get_objects())
+
+    gc.collect()
+    gc.disable()
+    try:
+        before = monitors()
+        assert solve(PLANTED.model, method=method, presolve=False).status == "optimal"
+        assert monitors() == before
+    finally:
+        gc.enable()
