@@ -12,7 +12,7 @@ from setuptools import Extension, setup
 
 CHECKED = os.environ.get("LPCLI_CHECKED") == "1"
 BUILD = Path("build", "checked" if CHECKED else "release")
-NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd"}  # types and constants: nothing to compile
+NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd", "atomic.pxd"}  # types, constants and macros: nothing to compile
 RUNTIME = "lpcli.core._cython_runtime"  # the memoryview support code, shared by all kernels
 
 DIRECTIVES = {

@@ -1,5 +1,5 @@
 from libc.math cimport INFINITY as inf, sqrt
-from lpcli.core.arrays cimport Reals
+from lpcli.core.arrays cimport Flag, Reals
 from lpcli.core.sparse cimport SparseMatrix
 
 cpdef void balance_rows(SparseMatrix A, Reals row, Reals column, Reals least, Reals most) noexcept nogil

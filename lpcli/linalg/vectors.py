@@ -35,3 +35,11 @@ def set_multiple(factor: float, u: Reals, v: Reals) -> None:
     """v = factor · u, over the length of u."""
     for i in range(len(u)):
         v[i] = factor * u[i]
+
+
+def total(v: Reals) -> float:
+    """The sum of the entries, in their order."""
+    result: float = 0.0
+    for i in range(len(v)):
+        result += v[i]
+    return result

@@ -9,6 +9,7 @@ from lpcli.core.errors import OptionError
 from lpcli.core.options import Options, Parameter, unknown
 from lpcli.core.problem import Problem
 from lpcli.methods.ellipsoid import method as ellipsoid
+from lpcli.methods.first_order.method import pdhg
 from lpcli.methods.interior import linear_solvers
 from lpcli.methods.interior.affine import AffineScaling
 from lpcli.methods.interior.barrier import Barrier
@@ -29,7 +30,7 @@ class MethodEntry:
     """`run` is None for a name that stands for a choice among the others."""
 
     name: str
-    family: Literal["auto", "interior", "simplex", "ellipsoid"]
+    family: Literal["auto", "interior", "simplex", "first-order", "ellipsoid"]
     summary: str
     run: Callable[[Problem, Task], Answer] | None = None
     parameters: tuple[Parameter, ...] = ()
@@ -65,6 +66,14 @@ _ENTRIES = (
         "simplex",
         "Two-phase primal simplex, by any --pivot rule",
         primal_simplex,
+        has_own_proofs=True,
+    ),
+    MethodEntry(
+        "pdhg",
+        "first-order",
+        "Restarted Halpern PDHG: no factor, for huge models or a loose --tol",
+        pdhg,
+        aliases=("pdlp",),
         has_own_proofs=True,
     ),
     _interior("potential", "Potential reduction, by primal and dual steps", PotentialReduction, "potential-reduction"),

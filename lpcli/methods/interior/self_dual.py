@@ -6,12 +6,11 @@ In the limit either τ > 0, and the iterate over τ is optimal; or κ > 0, and y
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
+from lpcli.core.answers import Answer, Farkas, Ray, Ruling
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.status import Failed
 from lpcli.linalg.vectors import largest
@@ -19,33 +18,13 @@ from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod
 from lpcli.methods.interior.start import mehrotra_point
-from lpcli.methods.task import Referee
+from lpcli.methods.ray_start import with_start
 
 LEAST_FRACTION = 0.9  # of the way to the boundary, after a predictor that achieved nothing
 MOST_FRACTION = 0.9999  # and after a perfect one
 LOSING = 1e-2  # once τ has fallen from 1 to this, each iterate is tried as a certificate
 PROJECTIONS = 3  # each gains about as many digits as the iterate has
 PROJECTION_ACCURACY = 1e-6  # of one of them
-
-
-@dataclass(frozen=True, eq=False)
-class _StartOfRay:
-    """The `Referee` of a run with no objective: it takes each solution as the point from which a known ray starts."""
-
-    referee: Referee
-    direction: Reals
-
-    def as_ray(self, answer: Answer) -> Answer:
-        return Ray(answer.x, self.direction) if isinstance(answer, Solution) else answer
-
-    def ruling(self, answer: Answer) -> Ruling:
-        return self.referee.ruling(self.as_ray(answer))
-
-    def ruling_on_direction(self, direction: Reals) -> Ruling:
-        return self.referee.ruling_on_direction(direction)
-
-    def in_model(self, x: Reals) -> Reals:
-        return self.referee.in_model(x)
 
 
 class SelfDual(PrimalDualMethod):
@@ -116,16 +95,8 @@ class SelfDual(PrimalDualMethod):
         return x, y
 
     def solve(self) -> Answer:
-        """A ray proves nothing without a feasible point, which a second run with no objective supplies or rules out."""
         answer = super().solve()
-        if not isinstance(answer, Ray):
-            return answer
-        self.monitor.observer.note("The iterate is a ray; starting again, with no objective, for a feasible point")
-        self.monitor.check_limits()
-        self.monitor.iterations += 1
-        referee = _StartOfRay(self.task.referee, answer.direction)
-        task = replace(self.task, referee=referee, optimum_is_final=True)
-        return referee.as_ray(SelfDual.run(replace(self.problem, c=reals(len(answer.direction))), task))
+        return with_start(answer, SelfDual.run, self.problem, self.task) if isinstance(answer, Ray) else answer
 
     def _factor(self) -> None:
         """Also find how the direction depends on Δτ: the iterate itself solves those equations, but for its residuals

@@ -1,0 +1,113 @@
+"""Share the blocks of a job among threads, from inside a kernel.
+
+A `Team` hands work over through the interpreter, in about 0.1 ms. A crew does it in under a microsecond, as its helpers
+wait actively. Nobody ever waits for a helper to begin: one that is late finds its blocks done by the others.
+"""
+
+from __future__ import annotations
+
+import threading
+
+import cython
+from cython import address as at
+
+from lpcli.core.arrays import indices
+
+if not cython.compiled:
+    from lpcli.core.arrays import Index, Indices
+    from lpcli.linalg.atomic import add, load, nap, spin, store
+
+SPACING = 32  # integers between two counters, so that they share no cache line
+SPINS = 10_000  # before a waiting thread naps: some 0.2 ms, which is more than any block takes
+
+
+class Job:
+    """Work in `blocks` parts, which may be done in any order and at the same time."""
+
+    def __init__(self, blocks: Index) -> None:
+        self.blocks: Index = blocks
+
+    def run(self, member: Index, block: Index) -> None:
+        """A member does one block at a time, so it can have scratch space of its own."""
+
+
+class Crew:
+    """The thread that calls `share` is member 0. The others are at hand inside a `with` block.
+
+    Each member begins with the same range of blocks every time, which keeps their data in its cache, and then helps
+    with the others' ranges.
+    """
+
+    def __init__(self, size: Index = 1) -> None:
+        self.size: Index = size
+        self.unclaimed: Indices = indices(SPACING * size)  # of each member's range
+        self.unfinished: Indices = indices(SPACING)
+        self.is_dismissed: Indices = indices(SPACING)
+        self.helpers: list[threading.Thread] = []
+
+    def __enter__(self) -> Crew:
+        store(at(self.is_dismissed[0]), False)
+        for member in range(1, self.size):
+            helper = threading.Thread(target=self._serve, args=(member,), name="lpcli", daemon=True)
+            try:
+                helper.start()
+            except RuntimeError:  # the system has no more threads to give, and the others can do without
+                break
+            self.helpers.append(helper)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        store(at(self.is_dismissed[0]), True)
+        while self.helpers:
+            self.helpers.pop().join()
+
+    def share(self, job: Job) -> None:
+        """Returns when every block is done."""
+        self.job = cython.cast(cython.p_void, job)
+        store(at(self.unfinished[0]), job.blocks)
+        for owner in range(self.size):
+            store(at(self.unclaimed[SPACING * owner]), self.first(job.blocks, owner + 1) - self.first(job.blocks, owner))
+        self.work(0)
+        waited: Index = 0
+        while load(at(self.unfinished[0])) > 0:
+            waited = wait(waited)
+
+    def _serve(self, member: Index) -> None:
+        waited: Index = 0
+        with cython.nogil:
+            while not load(at(self.is_dismissed[0])):
+                waited = 0 if self.work(member) else wait(waited)
+
+    def work(self, member: Index) -> Index:
+        """Claim and do blocks until none is left. Returns how many."""
+        done: Index = 0
+        for turn in range(self.size):
+            owner: Index = (member + turn) % self.size
+            while (left := self.claim(owner)) >= 0:
+                self.run(member, owner, left)
+                done += 1
+        if done:
+            add(at(self.unfinished[0]), -done)
+        return done
+
+    def claim(self, owner: Index) -> Index:
+        """Take the next block of this member's range. Returns how many are left after it; negative if there was none."""
+        counter = at(self.unclaimed[SPACING * owner])
+        return add(counter, -1) if load(counter) > 0 else -1
+
+    def run(self, member: Index, owner: Index, left: Index) -> None:
+        """The job is read only now: while a claimed block is unfinished, no other job can have taken its place."""
+        end = self.first(cython.cast(Job, self.job).blocks, owner + 1)
+        cython.cast(Job, self.job).run(member, end - 1 - left)
+
+    def first(self, blocks: Index, owner: Index) -> Index:
+        return blocks * owner // self.size
+
+
+def wait(waited: Index) -> Index:
+    """Spin at first, and later nap. Returns the count for the next call."""
+    if waited < SPINS:
+        spin()
+        return waited + 1
+    nap()
+    return waited

@@ -1,0 +1,95 @@
+"""The course of the iteration: steps in slices, looks at the iterate, restarts, and the log."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lpcli.core.answers import Solution
+from lpcli.core.arrays import Reals, reals
+from lpcli.linalg.crew import Crew
+from lpcli.linalg.sliced import Product
+from lpcli.methods.first_order.form import FirstOrderForm
+from lpcli.methods.first_order.look import Look
+from lpcli.methods.first_order.norm import estimated_norm
+from lpcli.methods.first_order.restarting import PrimalWeight, is_restart_due
+from lpcli.methods.first_order.steps import DualSide, Halpern, PrimalSide
+from lpcli.methods.first_order.tallies import ColumnTally, RowTally
+from lpcli.methods.task import Task
+
+STEP_SHARE = 0.998  # of 1/‖A‖, below which the step takes no two points further apart
+FEWEST_BETWEEN_LOOKS = 40  # iterations; a look costs about as much as three
+LOOK_SHARE = 0.01  # of the iterations so far: a long run looks less often, and overshoots its end by no more
+SLICE_NANOSECONDS = 2e7  # between two looks at the deadline
+
+
+class Iteration:
+    """`count` is the number of steps taken. Only the scheduled `looks` decide anything, so a log changes no bit."""
+
+    def __init__(self, form: FirstOrderForm, crew: Crew, task: Task) -> None:
+        self.form, self.task, self.monitor = form, task, task.monitor
+        nearest_zero = np.minimum(np.maximum(0.0, form.lower), form.upper)
+        self.primal = PrimalSide(form.by_columns, crew, form.lower, form.upper, nearest_zero, form.c)
+        self.dual = DualSide(form.by_rows, crew, form.row_lower, form.row_upper, reals(form.by_rows.lines))
+        self.halpern = Halpern(self.primal, self.dual)
+        self._columns, self._rows = ColumnTally(self.primal, self.dual, form.amount), RowTally(self.dual, self.primal)
+        self.times, self.transposed_times = Product(form.by_rows, crew).of, Product(form.by_columns, crew).of
+        self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c), form.norm_bound)
+        self.weight = PrimalWeight(form)
+        self.restarts = self.count = 0
+
+    def looks(self) -> Iterator[Look]:
+        """Iterate without end, but for the limits."""
+        self.report()
+        while True:
+            first = previous = self._advance(1)
+            while True:
+                look = self._advance(max(FEWEST_BETWEEN_LOOKS, int(LOOK_SHARE * self.count)))
+                yield look
+                if self._shorten_step(look) or is_restart_due(first, previous, look, self.halpern.age / self.count):
+                    break
+                previous = look
+            self.weight.balance(look)
+            self.halpern.restart()
+            self.restarts += 1
+
+    def look(self) -> Look:
+        return Look(self.form, self._columns.add_up(), self._rows.add_up(), self.step, self.weight.value)
+
+    def point(self) -> Solution:
+        return self.form.solution(self.primal.image, self.dual.image)
+
+    def report(self, only_if_due: bool = False) -> None:
+        if not self.monitor.should_report(only_if_due, self.form.size):
+            return
+        look = self.look()
+        own = {"restarts": self.restarts, "primal_weight": self.weight.value}
+        objectives, residuals = (look.objective, look.dual_objective), (look.primal_residual, look.dual_residual)
+        self.monitor.report(objectives, residuals, {**own, "fixed_point_error": look.fixed_point_error})
+        if self.monitor.observer.wants_path:
+            self.task.trace(self.point().x)
+
+    def _advance(self, iterations: int) -> Look:
+        monitor, end = self.monitor, self.count + iterations
+        most_in_slice = max(SLICE_NANOSECONDS // self.form.nanoseconds, 1)
+        while self.count < end:
+            monitor.check_limits()
+            is_logged = monitor.reports_each(monitor.iterations + 1, self.form.size)
+            steps = 1 if is_logged else int(min(end - self.count, most_in_slice, monitor.iterations_left()))
+            self.halpern.advance(steps, self.step / self.weight.value, self.step * self.weight.value)
+            self.count += steps
+            monitor.iterations += steps
+            monitor.deadline.spend(steps * self.form.nanoseconds)
+            self.report(only_if_due=True)
+        return self.look()
+
+    def _shorten_step(self, look: Look) -> bool:
+        """If the iterate shows that the power iteration has missed the norm, which is rare, take the safe step."""
+        safe_step = STEP_SHARE / self.form.norm_bound
+        if self.step == safe_step or look.stretch * self.step <= 1:
+            return False
+        self.step = safe_step
+        return True
+
+    def _gram(self, x: Reals) -> Reals:
+        self.monitor.deadline.check()
+        return self.transposed_times(self.times(x))

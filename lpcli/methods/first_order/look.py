@@ -1,0 +1,28 @@
+"""What a look at the iterate shows."""
+
+import math
+
+from lpcli.methods.first_order.form import FirstOrderForm
+from lpcli.methods.first_order.sums import Sums
+
+
+class Look:
+    """The residuals are 2-norms, relative to those of Ax and Aᵀy. `gap` is relative to the objective, and sums the
+    magnitudes of its terms as the check does, so that no errors cancel in it.
+    """
+
+    def __init__(self, form: FirstOrderForm, columns: Sums, rows: Sums, step: float, weight: float) -> None:
+        self.objective = form.constant + columns.objective
+        self.dual_objective = form.constant + columns.bound + rows.bound
+        self.primal_residual = math.sqrt(rows.error) / (form.amount + math.sqrt(rows.size))
+        self.dual_residual = math.sqrt(columns.error) / (form.price + math.sqrt(columns.size))
+        self.gap = (columns.gap + rows.gap) / max(abs(self.objective), min(1.0, form.amount * form.price))
+        self.error = max(self.primal_residual, self.dual_residual, self.gap)
+        self.is_finite = math.isfinite(self.primal_residual + self.dual_residual + self.gap)
+
+        self.primal_distance, self.dual_distance = math.sqrt(columns.distance), math.sqrt(rows.distance)
+        # ‖z − T(z)‖, in the norm in which no step T takes two points further apart.
+        squared = weight * columns.change + rows.change / weight + 2 * step * rows.coupling
+        self.fixed_point_error = math.sqrt(abs(squared))
+        # |ΔyᵀAΔx| / ‖Δy‖‖Δx‖, which is at most ‖A‖.
+        self.stretch = abs(rows.coupling) / (math.sqrt(columns.change * rows.change) or math.inf)

@@ -1,0 +1,129 @@
+"""`pdhg`: iterate until the check accepts an answer, or until more iterations are of no use."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from lpcli.core.answers import Answer, Ray, Ruling, Solution
+from lpcli.core.problem import Problem
+from lpcli.core.status import Failed
+from lpcli.linalg.crew import Crew
+from lpcli.methods.first_order.drift import Drift, dual_drift, primal_drift
+from lpcli.methods.first_order.form import FirstOrderForm
+from lpcli.methods.first_order.iteration import Iteration
+from lpcli.methods.first_order.look import Look
+from lpcli.methods.first_order.progress import Progress
+from lpcli.methods.ray_start import with_start
+from lpcli.methods.task import Task
+
+THREAD_NANOSECONDS = 15_000  # of an iteration, for each thread: with less, they only wait for each other's cache lines
+SPACING = 1.1  # of the iteration counts at which a question is asked again: their cost then soon ceases to matter
+FIRST_DRIFT = 200  # iterations before the first search for a certificate
+CERTIFICATE_ERROR = 1e-8  # from here on a drift is shown to the check
+CROSSOVER_ERROR = 1e-4  # a crossover can start from here, though each further digit saves it pivots
+CROSSOVER_DELAY = 2.0  # so the iterations that it took to get there are multiplied by this, at most
+
+# How long a pause may last (`Progress.has_paused`) before an answer goes on to the ladder, which has to factor a basis.
+PATIENCE = {Ruling.IN_DOUBT: 0.25, Ruling.NO: 2.0}
+# With no answer in hand, it takes such a pause and this many iterations to give up: long plateaus are common.
+LAST_PATIENCE = 10.0
+FEWEST_TO_STALL = 1_000_000
+
+
+def pdhg(problem: Problem, task: Task) -> Answer:
+    form = FirstOrderForm(problem, task.options.scale, task.monitor.deadline)
+    with Crew(max(min(task.options.thread_count, int(form.nanoseconds / THREAD_NANOSECONDS)), 1)) as crew:
+        iteration = Iteration(form, crew, task)
+        answer = _solve(iteration)
+        iteration.report()
+    return with_start(answer, pdhg, problem, task) if isinstance(answer, Ray) else answer
+
+
+def _solve(iteration: Iteration) -> Answer:
+    optimum = _Optimum(iteration)
+    searches = optimum, _Certificate(iteration, dual_drift), _Certificate(iteration, primal_drift)
+    iteration.monitor.follow(optimum.best_point)
+    for look in iteration.looks():
+        if not look.is_finite:
+            raise Failed("the iterates diverge")
+        for search in searches:
+            if answer := search.answer(look):
+                return answer
+        is_late = iteration.count > FEWEST_TO_STALL
+        if is_late and all(search.progress.has_paused(iteration.count, LAST_PATIENCE) for search in searches):
+            break
+    raise Failed("the iterates have stalled")
+
+
+class _Search:
+    """For one kind of answer. One that the check does not pass is kept, and given out once its error stops falling."""
+
+    def __init__(self, iteration: Iteration) -> None:
+        self.iteration, self.task, self.progress = iteration, iteration.task, Progress()
+        self.next_question = 0.0
+        self._unsettled: Answer | None = None
+        self._ruling = Ruling.NO
+
+    def answer(self, look: Look) -> Answer | None:
+        raise NotImplementedError
+
+    def settle(self, candidate: Answer, ruling: Ruling) -> Answer | None:
+        """Of a candidate that has converged by the method's own measure."""
+        if ruling >= self._ruling:
+            self._unsettled, self._ruling = candidate, ruling
+        is_done = ruling == Ruling.YES or self.progress.has_paused(self.iteration.count, PATIENCE[self._ruling])
+        return self._unsettled if is_done else None
+
+
+class _Optimum(_Search):
+    def __init__(self, iteration: Iteration) -> None:
+        super().__init__(iteration)
+        self._least_error, self._handover = math.inf, math.inf
+        self._best = np.array(iteration.primal.image), np.array(iteration.dual.image)
+
+    def best_point(self) -> Solution:
+        self._keep_if_best(self.iteration.look())
+        return self.iteration.form.solution(*self._best)
+
+    def answer(self, look: Look) -> Answer | None:
+        count = self.iteration.count
+        self._keep_if_best(look)
+        is_gain = self.progress.gains(look.error, count)
+        if not self.task.optimum_is_final:
+            return self._for_crossover(look)
+        if self._least_error > self.task.options.tol or not (is_gain or count >= self.next_question):
+            return None
+        self.next_question = SPACING * count
+        candidate = self.iteration.point() if look.error <= self.task.options.tol else self.best_point()
+        return self.settle(candidate, self.task.ruling(candidate))
+
+    def _for_crossover(self, look: Look) -> Solution | None:
+        if look.error <= CROSSOVER_ERROR:
+            self._handover = min(self._handover, CROSSOVER_DELAY * self.iteration.count)
+        is_time = look.error <= self.task.options.tol or self.iteration.count >= self._handover
+        return self.best_point() if is_time else None
+
+    def _keep_if_best(self, look: Look) -> None:
+        if look.error < self._least_error:
+            self._least_error = look.error
+            self._best[0][:], self._best[1][:] = self.iteration.primal.image, self.iteration.dual.image
+
+
+class _Certificate(_Search):
+    def __init__(self, iteration: Iteration, drift: Callable[[Iteration], Drift]) -> None:
+        super().__init__(iteration)
+        self._drift, self.next_question = drift, FIRST_DRIFT
+
+    def answer(self, look: Look) -> Answer | None:
+        count = self.iteration.count
+        if count < self.next_question:
+            return None
+        self.next_question = SPACING * count
+        error, proof = self._drift(self.iteration)
+        self.progress.gains(error, count)
+        if error > CERTIFICATE_ERROR:
+            return None
+        referee = self.task.referee
+        ruling = referee.ruling_on_direction(proof.direction) if isinstance(proof, Ray) else referee.ruling(proof)
+        return self.settle(proof, ruling)

@@ -1,0 +1,54 @@
+"""When to restart, and the primal weight from then on (Applegate and others 2021; Lu, Peng and Yang 2025)."""
+
+import math
+
+import numpy as np
+
+from lpcli.linalg.vectors import dot
+from lpcli.methods.first_order.form import FirstOrderForm
+from lpcli.methods.first_order.look import Look
+
+# Shares of the fixed-point error at the anchor. Both are those of the papers.
+SUFFICIENT = 0.2  # a fall to this ends the run from that anchor
+NECESSARY = 0.8  # and so does a fall to this, once the error rises again
+OVERDUE = 0.25  # of all iterations so far: no run is longer, so that a bad weight does not last
+
+SMOOTHING = 0.7  # of the way to the weight that the latest run suggests, in logarithms: less is slow, and all of it swings
+LEANING = 0.25  # the power of the residuals' ratio that enters the weight
+MOST_IMBALANCE = 20.0  # of that ratio, so that this part changes the weight about twofold at most
+WEIGHT_RANGE = 1e30  # either way from the first weight. Without an optimum it drifts, and must not overflow
+
+
+def is_restart_due(first: Look, previous: Look, latest: Look, share_of_iterations: float) -> bool:
+    """From three looks since the anchor was set, and the share of all iterations that have been made since then."""
+    error, at_anchor = latest.fixed_point_error, first.fixed_point_error
+    has_turned = previous.fixed_point_error < error <= NECESSARY * at_anchor
+    return error <= SUFFICIENT * at_anchor or has_turned or share_of_iterations >= OVERDUE
+
+
+class PrimalWeight:
+    """ω divides the primal step and multiplies the dual one. The best `value` is ‖y − y*‖ / ‖x − x*‖."""
+
+    def __init__(self, form: FirstOrderForm) -> None:
+        """Between ‖c‖/‖b‖, which a few huge numbers can decide, and the ratio of the typical ones."""
+        b = np.maximum(*(np.where(np.isinf(side), 0.0, np.abs(side)) for side in (form.row_lower, form.row_upper)))
+        of_norms = (math.sqrt(dot(form.c, form.c)) or form.price) / (math.sqrt(dot(b, b)) or form.amount)
+        typical = form.price / form.amount
+        self._least, self._most = typical / WEIGHT_RANGE, typical * WEIGHT_RANGE
+        self._set(math.sqrt(of_norms * typical) if math.isfinite(of_norms) else typical)
+
+    def balance(self, look: Look) -> None:
+        """The distances that x and y have come stand in for those that they have yet to go.
+
+        Alone, that rule starves a side that has almost stopped moving. So the weight also leans towards the larger
+        residual: longer dual steps mend the primal one, and longer primal steps the dual one.
+        """
+        factor = 1.0
+        if 0 < look.primal_distance < math.inf and 0 < look.dual_distance < math.inf:
+            factor = (look.dual_distance / look.primal_distance / self.value) ** SMOOTHING
+        primal = max(look.primal_residual, look.dual_residual / MOST_IMBALANCE)
+        dual = max(look.dual_residual, look.primal_residual / MOST_IMBALANCE)
+        self._set(self.value * factor * ((primal / dual) ** LEANING if dual > 0 else 1.0))
+
+    def _set(self, value: float) -> None:
+        self.value: float = min(max(value, self._least), self._most)

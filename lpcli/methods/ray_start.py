@@ -1,0 +1,39 @@
+"""A ray proves nothing without a feasible point, which a second run with no objective supplies or rules out."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from lpcli.core.answers import Answer, Ray, Ruling, Solution
+from lpcli.core.arrays import Reals, reals
+from lpcli.core.problem import Problem
+from lpcli.methods.task import Referee, Task
+
+
+def with_start(ray: Ray, method: Callable[[Problem, Task], Answer], problem: Problem, task: Task) -> Answer:
+    """The same direction from a point that the method finds; or its proof that there is none."""
+    task.monitor.observer.note("The iterate is a ray; starting again, with no objective, for a feasible point")
+    task.monitor.check_limits()
+    task.monitor.iterations += 1
+    referee = _StartOfRay(task.referee, ray.direction)
+    search = replace(task, referee=referee, optimum_is_final=True)
+    return referee.as_ray(method(replace(problem, c=reals(len(ray.direction))), search))
+
+
+@dataclass(frozen=True, eq=False)
+class _StartOfRay:
+    """The `Referee` of a run with no objective: it takes each solution as the point from which a known ray starts."""
+
+    referee: Referee
+    direction: Reals
+
+    def as_ray(self, answer: Answer) -> Answer:
+        return Ray(answer.x, self.direction) if isinstance(answer, Solution) else answer
+
+    def ruling(self, answer: Answer) -> Ruling:
+        return self.referee.ruling(self.as_ray(answer))
+
+    def ruling_on_direction(self, direction: Reals) -> Ruling:
+        return self.referee.ruling_on_direction(direction)
+
+    def in_model(self, x: Reals) -> Reals:
+        return self.referee.in_model(x)
