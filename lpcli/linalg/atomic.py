@@ -1,4 +1,4 @@
-"""Counters that threads share, and two ways to wait. Kernels cimport them from `atomic.pxd`; Python has no use for them.
+"""Counters that threads share, and two ways to wait. Only kernels use them, from `atomic.pxd`.
 
 Whatever a thread wrote before a `store` or an `add` is seen by the thread that then reads the counter.
 """

@@ -66,7 +66,9 @@ class Crew:
         self.job = cython.cast(cython.p_void, job)
         store(at(self.unfinished[0]), job.blocks)
         for owner in range(self.size):
-            store(at(self.unclaimed[SPACING * owner]), self.first(job.blocks, owner + 1) - self.first(job.blocks, owner))
+            store(
+                at(self.unclaimed[SPACING * owner]), self.first(job.blocks, owner + 1) - self.first(job.blocks, owner)
+            )
         self.work(0)
         waited: Index = 0
         while load(at(self.unfinished[0])) > 0:
@@ -91,7 +93,7 @@ class Crew:
         return done
 
     def claim(self, owner: Index) -> Index:
-        """Take the next block of this member's range. Returns how many are left after it; negative if there was none."""
+        """Take the next block of this member's range. Returns how many are left after it; −1 or less for none."""
         counter = at(self.unclaimed[SPACING * owner])
         return add(counter, -1) if load(counter) > 0 else -1
 

@@ -17,13 +17,16 @@ if not cython.compiled:
 
 LANES = 4  # running sums: enough to hide the wait for each addition
 LONGEST_SHORT = 64  # a longer line is spread over all the lanes, so that no short ones are padded to its length
+WINDOW = 4096  # lines that are sorted together. Neighbours use the same parts of the vector, so they should stay near
 BLOCK_LINES = 512  # at most, so that a block's products stay in the first-level cache
 BLOCK_ENTRIES = 4096  # a block ends once it has this many: some microseconds of work, against 0.05 for claiming it
 
 
 def longest_first(A: SparseMatrix) -> Indices:
-    """The order of columns that a `SlicedMatrix` needs. Equally long ones keep their order, and so their locality."""
-    return np.argsort(-A.column_lengths(), kind="stable").astype(np.int32)
+    """The order of columns for a `SlicedMatrix`: the long ones, and then the others by length within each window."""
+    lengths = A.column_lengths()
+    window = np.where(lengths > LONGEST_SHORT, -1, np.arange(A.columns) // WINDOW)
+    return np.lexsort((-lengths, window)).astype(np.int32)
 
 
 class SlicedMatrix:
@@ -36,8 +39,9 @@ class SlicedMatrix:
     def __init__(self, A: SparseMatrix, order: Indices, place: Indices) -> None:
         lengths = A.column_lengths()[np.asarray(order)]
         self.lines: Index = len(order)
-        self.long_lines: Index = np.count_nonzero(lengths > LONGEST_SHORT)
-        depths = np.concatenate((-(-lengths[: self.long_lines] // LANES), lengths[self.long_lines :: LANES]))
+        self.long_lines: Index = int(np.count_nonzero(lengths > LONGEST_SHORT))
+        of_short = np.maximum.reduceat(lengths, np.arange(self.long_lines, self.lines, LANES))
+        depths = np.concatenate((-(-lengths[: self.long_lines] // LANES), of_short))
         self.start: Offsets = offsets(len(depths) + 1)
         np.cumsum(LANES * depths.astype(np.int64), out=np.asarray(self.start)[1:])
         self.entries: Offset = self.start[len(depths)]
@@ -95,6 +99,7 @@ class Pass(Job):
     def __init__(self, matrix: SlicedMatrix, crew: Crew) -> None:
         super().__init__(matrix.blocks)
         self.matrix, self.crew = matrix, crew
+        self.vector: Reals = reals(0)  # the one to multiply, which a subclass sets
         self.products: Reals = reals(2 * BLOCK_LINES * crew.size)  # with a gap between the members' parts
 
     def run(self, member: Index, block: Index) -> None:
@@ -111,7 +116,7 @@ class Product(Pass):
 
     def of(self, vector: Reals) -> Reals:
         result = np.empty(self.matrix.lines)
-        self.vector: Reals = vector
+        self.vector = vector
         self.result: Reals = result
         with cython.nogil:
             self.crew.share(self)

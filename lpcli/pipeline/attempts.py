@@ -40,7 +40,10 @@ class PresolveAnswer:
 
 @dataclass(frozen=True, eq=False)
 class MethodRun:
-    """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover."""
+    """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover.
+
+    If the method runs out of memory, the one named `if_too_large` takes its place.
+    """
 
     check: Check
     preparation: Preparation
@@ -48,6 +51,7 @@ class MethodRun:
     options: Options
     basis: Codes | None = None
     with_crossover: bool = False
+    if_too_large: MethodEntry | None = None
 
     @property
     def name(self) -> str:
@@ -57,13 +61,25 @@ class MethodRun:
         judge = Judge(self.check, self.preparation, monitor.observer)
         monitor.follow(None)
         try:
-            answer = self._iterate(judge, monitor)
+            answer = self._iterate_within_memory(judge, monitor)
             if self.with_crossover and isinstance(answer, Solution):
                 with monitor.stage("crossover"):
                     answer = crossover(self.preparation.problem, answer, Task(self.options, monitor, judge))
         except (Stopped, MemoryError) as stop:
             return self._stopped(stop, judge, monitor)
         return _answered(answer, judge, monitor)
+
+    def _iterate_within_memory(self, judge: Judge, monitor: Monitor) -> Answer:
+        try:
+            return self._iterate(judge, monitor)
+        except MemoryError as lack:
+            if self.if_too_large is None:
+                raise
+            monitor.observer.note(f"{self.name}: {str(lack) or 'out of memory'}; {self.if_too_large.name} takes over")
+        monitor.follow(None)
+        monitor.linsolve = None
+        options = replace(self.options, linsolve="auto", set={})
+        return replace(self, method=self.if_too_large, options=options)._iterate(judge, monitor)
 
     def _iterate(self, judge: Judge, monitor: Monitor) -> Answer:
         """A method that fails near the optimum has done enough for a crossover to finish."""

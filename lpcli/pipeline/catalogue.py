@@ -35,7 +35,7 @@ class MethodEntry:
     run: Callable[[Problem, Task], Answer] | None = None
     parameters: tuple[Parameter, ...] = ()
     aliases: tuple[str, ...] = ()
-    has_own_proofs: bool = False  # of infeasibility and unboundedness; the others get a `certificate` stage
+    decides_alone: bool = False  # whether there is an optimum; after a failure, the others get a `certificate` stage
 
 
 def _interior(name: str, summary: str, method: type[InteriorMethod], *aliases: str) -> MethodEntry:
@@ -51,7 +51,7 @@ _ENTRIES = (
         *("predictor-corrector", "ipm", "interior-point"),
     ),
     replace(
-        _interior("hsd", "Predictor-corrector on the homogeneous self-dual embedding", SelfDual), has_own_proofs=True
+        _interior("hsd", "Predictor-corrector on the homogeneous self-dual embedding", SelfDual), decides_alone=True
     ),
     MethodEntry("simplex", "simplex", "dual-simplex; with --pivot, primal-simplex"),
     MethodEntry(
@@ -59,14 +59,14 @@ _ENTRIES = (
         "simplex",
         "Dual simplex, with steepest edge and bound flipping",
         dual_simplex,
-        has_own_proofs=True,
+        decides_alone=True,
     ),
     MethodEntry(
         "primal-simplex",
         "simplex",
         "Two-phase primal simplex, by any --pivot rule",
         primal_simplex,
-        has_own_proofs=True,
+        decides_alone=True,
     ),
     MethodEntry(
         "pdhg",
@@ -74,7 +74,6 @@ _ENTRIES = (
         "Restarted Halpern PDHG: no factor, for huge models or a loose --tol",
         pdhg,
         aliases=("pdlp",),
-        has_own_proofs=True,
     ),
     _interior("potential", "Potential reduction, by primal and dual steps", PotentialReduction, "potential-reduction"),
     _interior("karmarkar", "Karmarkar's projective method, with Todd and Burrell's bound", Karmarkar),

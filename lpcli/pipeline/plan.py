@@ -110,7 +110,7 @@ class Plan:
         yield MethodRun(check, preparation, method, options, self._basis, with_crossover=bool(options.crossover))
         if self._has_failed():
             self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}")))
-            if not (method.has_own_proofs or self._holds_plausible_optimum()):
+            if not (method.decides_alone or self._holds_plausible_optimum()):
                 point = self.outcome.finding.point
                 feasible = point.x if point and point.primal.is_feasible else None
                 yield CertificateSearch(check, preparation, options, feasible)
@@ -130,6 +130,7 @@ class Plan:
         dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
         primal = replace(dual, method=METHODS["primal-simplex"])
         interior = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
+        interior = replace(interior, if_too_large=METHODS["pdhg"])
         if options.pivot:
             return [primal, dual, interior]
         if self._begins_with_dual(preparation.problem):

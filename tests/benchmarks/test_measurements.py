@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import lpcli
-from benchmarks import memory, presolve, scale, startup
+from benchmarks import first_order, memory, presolve, scale, startup
 from benchmarks.planning import planning_model
 from benchmarks.processes import footprint
 
@@ -61,3 +61,8 @@ def test_presolve_counts_what_is_left_of_the_relaxation(tmp_path, capsys):
     rows = cells(capsys)
     assert rows[0] == ["model", "3 / 2 / 5", "2 / 2 / 4", "2 / 2 / 4"]
     assert rows[-1] == ["HiGHS", "2", "2", "4", "75.0%", "100.0%", "83.3%"]
+
+
+def test_the_memory_of_the_first_order_method_grows_with_the_model(capsys):
+    first_order.main(["--nonzeros", "20000", "80000", "--iterations", "5"])
+    assert 3 < float(cells(capsys)[1][-1]) < 5

@@ -67,7 +67,7 @@ def model():
 
 def solve_to_vertex(model, method, preparation):
     return solve(
-        model, method=method, crossover=METHODS[method].family in ("interior", "ellipsoid") or None, **preparation
+        model, method=method, crossover=METHODS[method].family not in ("auto", "simplex") or None, **preparation
     )
 
 

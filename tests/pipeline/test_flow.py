@@ -93,7 +93,7 @@ def test_presolve_proves_the_fault_that_it_finds(name):
 @pytest.mark.parametrize("error", [Failed, MemoryError])
 @pytest.mark.parametrize("survivor", ["dual-simplex", "pc", "primal-simplex"])
 def test_auto_needs_only_one_method_that_works(sabotage, survivor, error):
-    sabotage(*{"dual-simplex", "pc", "primal-simplex"} - {survivor}, error=error)
+    sabotage(*{"dual-simplex", "pc", "pdhg", "primal-simplex"} - {survivor}, error=error)
     first, second = (solve(PLANTED.model) for _ in range(2))
     assert_optimal(first, PLANTED.objective)
     assert_vertex(first)

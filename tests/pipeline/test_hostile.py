@@ -63,7 +63,7 @@ def test_a_main_interior_method_is_never_wrong(method, family):
 @each_family
 @pytest.mark.parametrize("method", OTHERS)
 def test_no_other_method_is_wrong(method, family):
-    max_iter = 20_000 if METHODS[method].family == "ellipsoid" else 300
+    max_iter = 20_000 if METHODS[method].family in ("ellipsoid", "first-order") else 300
     assert_no_fault(family, verdicts_among({seed: solved(family, seed, method, max_iter) for seed in FEW_SEEDS}))
 
 

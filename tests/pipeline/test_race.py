@@ -94,7 +94,8 @@ def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypat
     before("dual-simplex", lambda task: task.monitor.deadline.spend(1e12))
     notes = []
     monkeypatch.setattr(Observer, "note", lambda _self, text: notes.append(text))
-    assert stages(solve(PLANTED.model, threads=threads))[-1] == "dual-simplex"
+    result = solve(PLANTED.model, threads=threads)
+    assert (result.status, result.linsolve, stages(result)[-2:]) == ("optimal", None, ["pdhg", "crossover"])
     assert any("is available" in note for note in notes)
     with pytest.raises(MemoryError, match=r"needs .* GB, and only .* is available"):
         solve(PLANTED.model, method="pc", threads=threads)

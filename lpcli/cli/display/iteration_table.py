@@ -54,6 +54,9 @@ KNOWN_COLUMNS = {
         Column("potential_drop", "drop", 7, ".3f"),
         Column("lower_bound", "lower bound", 12, ".5e"),
         Column("log_volume", "log volume", 10, ".2f"),
+        Column("restarts", "restarts", 8, ".0f"),
+        Column("primal_weight", "weight", 7, ".1e"),
+        Column("fixed_point_error", "f.p.err", 7, ".1e"),
     )
 }
 # A narrow terminal drops these columns, in this order, before any that is particular to the method.

@@ -11,13 +11,15 @@ import numpy as np
 
 from lpcli.core.answers import Farkas, Ray
 from lpcli.core.arrays import Reals
-from lpcli.linalg.vectors import dot, largest
+from lpcli.linalg.vectors import dot
 from lpcli.methods.first_order.iteration import Iteration
 from lpcli.methods.first_order.steps import Side
 
 
 class Drift(NamedTuple):
-    """`error` is the largest sum that should be zero, over what the vector proves, in the model's typical units."""
+    """`error` is the share of what the vector proves that the sums which should be zero could undo, at a point of the
+    iterate's size. Near a solution it is at least 1.
+    """
 
     error: float
     proof: Farkas | Ray
@@ -45,7 +47,7 @@ def _as_farkas(iteration: Iteration, y: Reals) -> tuple[float, Reals]:
     y, of_rows = _leaning(y, form.row_lower, form.row_upper)
     z = -iteration.transposed_times(y)
     leaning, of_columns = _leaning(z, form.lower, form.upper)
-    return _error(form.amount * largest(z - leaning), of_rows + of_columns), y
+    return _error(z - leaning, np.abs(iteration.primal.image) + form.amount, of_rows + of_columns), y
 
 
 def _as_ray(iteration: Iteration, x: Reals) -> tuple[float, Reals]:
@@ -53,7 +55,7 @@ def _as_ray(iteration: Iteration, x: Reals) -> tuple[float, Reals]:
     x = _unblocked(x, form.lower, form.upper)
     change = iteration.times(x)
     blocked = change - _unblocked(change, form.row_lower, form.row_upper)
-    return _error(form.price * largest(blocked), -dot(form.c, x)), x
+    return _error(blocked, np.abs(iteration.dual.image) + form.price, -dot(form.c, x)), x
 
 
 def _leaning(multipliers: Reals, lower: Reals, upper: Reals) -> tuple[Reals, float]:
@@ -67,5 +69,6 @@ def _unblocked(direction: Reals, lower: Reals, upper: Reals) -> Reals:
     return np.where(np.isinf(np.where(direction > 0, upper, lower)), direction, 0.0)
 
 
-def _error(leftover: float, margin: float) -> float:
+def _error(leftovers: Reals, sizes: Reals, margin: float) -> float:
+    leftover = dot(np.abs(leftovers), sizes)
     return leftover / margin if 0 < margin < math.inf and leftover < math.inf else math.inf

@@ -1,14 +1,11 @@
 """The problem as the first-order method sees it, and the way back."""
 
-import math
-
 import numpy as np
 
 from lpcli.core.answers import Solution
 from lpcli.core.arrays import Reals, inverse, reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.equilibration import equilibrate
 from lpcli.linalg.sliced import SlicedMatrix, longest_first
 from lpcli.methods.units import typical_size
@@ -22,18 +19,18 @@ STEP_NANOSECONDS = 50.0  # for an iteration, however small the problem is
 class FirstOrderForm:
     """Rows and columns are scaled, and sorted by length. Bounds stay as they are: no slack is added.
 
-    `norm_bound` is at least ‖A‖₂. `amount` and `price` are the typical sizes of the bounds and of the costs.
+    The scaling gives each variable a step size of its own, so it is part of the method, and `--no-scale` keeps it.
+    After it ‖A‖₂ ≤ 1. `amount` and `price` are the typical sizes of the bounds and of the costs.
     `nanoseconds` is about what an iteration takes on one core.
     """
 
-    def __init__(self, problem: Problem, scale: bool, deadline: Deadline) -> None:
+    def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self.constant, A = problem.constant, problem.A
         row, column = reals(A.rows, 1.0), reals(A.columns, 1.0)
-        for by_sums in [False] * RUIZ_PASSES + [True] if scale else ():
+        for by_sums in [False] * RUIZ_PASSES + [True]:
             equilibrate(A, row, column, by_sums)
             deadline.check()
         A = A.scaled(row, column)
-        self.norm_bound = 1.0 if scale else math.sqrt(_largest_sum(A) * _largest_sum(A.transpose())) or 1.0
 
         transposed = A.transpose()
         columns, rows = longest_first(A), longest_first(transposed)
@@ -61,8 +58,3 @@ class FirstOrderForm:
 
     def duals(self, y: Reals) -> Reals:
         return np.asarray(y)[self._row_place] * self._row_scale
-
-
-def _largest_sum(A: SparseMatrix) -> float:
-    """‖A‖₁"""
-    return float(A.magnitudes().transposed_times(reals(A.rows, 1.0)).max(initial=0.0))

@@ -33,9 +33,10 @@ class Iteration:
         self.halpern = Halpern(self.primal, self.dual)
         self._columns, self._rows = ColumnTally(self.primal, self.dual, form.amount), RowTally(self.dual, self.primal)
         self.times, self.transposed_times = Product(form.by_rows, crew).of, Product(form.by_columns, crew).of
-        self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c), form.norm_bound)
+        self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c))
         self.weight = PrimalWeight(form)
         self.restarts = self.count = 0
+        self.drifts = False  # set from outside, while the iterates look like a proof that there is no optimum
 
     def looks(self) -> Iterator[Look]:
         """Iterate without end, but for the limits."""
@@ -44,12 +45,16 @@ class Iteration:
             first = previous = self._advance(1)
             while True:
                 look = self._advance(max(FEWEST_BETWEEN_LOOKS, int(LOOK_SHARE * self.count)))
+                if self._is_step_too_long(look):
+                    self.step = STEP_SHARE
+                    self.halpern.restart(self.primal.anchor, self.dual.anchor)
+                    break
                 yield look
-                if self._shorten_step(look) or is_restart_due(first, previous, look, self.halpern.age / self.count):
+                if is_restart_due(first, previous, look, self.halpern.age / self.count, self.drifts):
+                    self.weight.balance(look)
+                    self.halpern.restart(self.primal.image, self.dual.image)
                     break
                 previous = look
-            self.weight.balance(look)
-            self.halpern.restart()
             self.restarts += 1
 
     def look(self) -> Look:
@@ -82,13 +87,9 @@ class Iteration:
             self.report(only_if_due=True)
         return self.look()
 
-    def _shorten_step(self, look: Look) -> bool:
-        """If the iterate shows that the power iteration has missed the norm, which is rare, take the safe step."""
-        safe_step = STEP_SHARE / self.form.norm_bound
-        if self.step == safe_step or look.stretch * self.step <= 1:
-            return False
-        self.step = safe_step
-        return True
+    def _is_step_too_long(self, look: Look) -> bool:
+        """Whether the iterates show that the power iteration has missed the norm, which is rare."""
+        return self.step > STEP_SHARE and not (look.is_finite and look.stretch * self.step <= 1)
 
     def _gram(self, x: Reals) -> Reals:
         self.monitor.deadline.check()

@@ -19,10 +19,13 @@ from lpcli.methods.task import Task
 
 THREAD_NANOSECONDS = 15_000  # of an iteration, for each thread: with less, they only wait for each other's cache lines
 SPACING = 1.1  # of the iteration counts at which a question is asked again: their cost then soon ceases to matter
-FIRST_DRIFT = 200  # iterations before the first search for a certificate
-CERTIFICATE_ERROR = 1e-8  # from here on a drift is shown to the check
+WIDE_SPACING = 2.0  # of the searches for a certificate while there is no sign of one
+FIRST_DRIFT = 400  # iterations before the first of them, which costs as much as 20
+DRIFT_ERROR = 1e-2  # of a certificate: iterates on their way to an optimum hardly ever look this much like one
+CERTIFICATE_ERROR = 1e-6  # from here on it is shown to the check
 CROSSOVER_ERROR = 1e-4  # a crossover can start from here, though each further digit saves it pivots
 CROSSOVER_DELAY = 2.0  # so the iterations that it took to get there are multiplied by this, at most
+LONG_RUN = 10_000  # iterations, after which that error is raised in proportion: digits then cost more than pivots
 
 # How long a pause may last (`Progress.has_paused`) before an answer goes on to the ladder, which has to factor a basis.
 PATIENCE = {Ruling.IN_DOUBT: 0.25, Ruling.NO: 2.0}
@@ -32,7 +35,7 @@ FEWEST_TO_STALL = 1_000_000
 
 
 def pdhg(problem: Problem, task: Task) -> Answer:
-    form = FirstOrderForm(problem, task.options.scale, task.monitor.deadline)
+    form = FirstOrderForm(problem, task.monitor.deadline)
     with Crew(max(min(task.options.thread_count, int(form.nanoseconds / THREAD_NANOSECONDS)), 1)) as crew:
         iteration = Iteration(form, crew, task)
         answer = _solve(iteration)
@@ -42,7 +45,8 @@ def pdhg(problem: Problem, task: Task) -> Answer:
 
 def _solve(iteration: Iteration) -> Answer:
     optimum = _Optimum(iteration)
-    searches = optimum, _Certificate(iteration, dual_drift), _Certificate(iteration, primal_drift)
+    certificates = _Certificate(iteration, dual_drift), _Certificate(iteration, primal_drift)
+    searches = optimum, *certificates
     iteration.monitor.follow(optimum.best_point)
     for look in iteration.looks():
         if not look.is_finite:
@@ -50,6 +54,7 @@ def _solve(iteration: Iteration) -> Answer:
         for search in searches:
             if answer := search.answer(look):
                 return answer
+        iteration.drifts = min(certificate.error for certificate in certificates) <= DRIFT_ERROR
         is_late = iteration.count > FEWEST_TO_STALL
         if is_late and all(search.progress.has_paused(iteration.count, LAST_PATIENCE) for search in searches):
             break
@@ -99,7 +104,7 @@ class _Optimum(_Search):
         return self.settle(candidate, self.task.ruling(candidate))
 
     def _for_crossover(self, look: Look) -> Solution | None:
-        if look.error <= CROSSOVER_ERROR:
+        if look.error <= CROSSOVER_ERROR * max(self.iteration.count / LONG_RUN, 1.0):
             self._handover = min(self._handover, CROSSOVER_DELAY * self.iteration.count)
         is_time = look.error <= self.task.options.tol or self.iteration.count >= self._handover
         return self.best_point() if is_time else None
@@ -113,16 +118,16 @@ class _Optimum(_Search):
 class _Certificate(_Search):
     def __init__(self, iteration: Iteration, drift: Callable[[Iteration], Drift]) -> None:
         super().__init__(iteration)
-        self._drift, self.next_question = drift, FIRST_DRIFT
+        self._drift, self.next_question, self.error = drift, FIRST_DRIFT, math.inf
 
     def answer(self, look: Look) -> Answer | None:
         count = self.iteration.count
         if count < self.next_question:
             return None
-        self.next_question = SPACING * count
-        error, proof = self._drift(self.iteration)
-        self.progress.gains(error, count)
-        if error > CERTIFICATE_ERROR:
+        self.error, proof = self._drift(self.iteration)
+        self.next_question = (SPACING if self.error <= DRIFT_ERROR else WIDE_SPACING) * count
+        self.progress.gains(self.error, count)
+        if self.error > CERTIFICATE_ERROR:
             return None
         referee = self.task.referee
         ruling = referee.ruling_on_direction(proof.direction) if isinstance(proof, Ray) else referee.ruling(proof)

@@ -15,19 +15,20 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 LONGEST_PERIOD = 1_000_003  # beyond this, k²φ would have no digits left after the point
 
 
-def estimated_norm(gram: Callable[[Reals], Reals], size: int, bound: float) -> float:
-    """`gram` multiplies a vector of this `size` by AᵀA. The result is no more than the `bound`, which is a safe one."""
+def estimated_norm(gram: Callable[[Reals], Reals], size: int) -> float:
+    """`gram` multiplies a vector of this `size` by AᵀA. A is scaled so that its norm is at most 1."""
     vector, estimate = _irregular(size), 0.0
     length = math.sqrt(dot(vector, vector))
     for _ in range(MOST_ITERATIONS):
         vector = gram(vector / length)
         length = math.sqrt(dot(vector, vector))
         previous, estimate = estimate, math.sqrt(length)
-        if MARGIN * estimate >= bound or estimate <= (1 + SETTLED) * previous:
+        if MARGIN * estimate >= 1 or estimate <= (1 + SETTLED) * previous:
             break
-    return min(MARGIN * estimate, bound) or bound
+    return min(MARGIN * estimate, 1.0) or 1.0
 
 
 def _irregular(size: int) -> Reals:
     """Weyl's sequence k²φ mod 1, centred: it has a part along every singular vector, as a random one would."""
-    return np.square(np.arange(1.0, size + 1) % LONGEST_PERIOD) * GOLDEN % 1.0 - 0.5
+    k: Reals = np.arange(1.0, size + 1) % LONGEST_PERIOD
+    return k * k * GOLDEN % 1.0 - 0.5

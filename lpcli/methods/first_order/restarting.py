@@ -8,22 +8,24 @@ from lpcli.linalg.vectors import dot
 from lpcli.methods.first_order.form import FirstOrderForm
 from lpcli.methods.first_order.look import Look
 
-# Shares of the fixed-point error at the anchor. Both are those of the papers.
+# Shares of the fixed-point error at the anchor. Both are those of PDLP.
 SUFFICIENT = 0.2  # a fall to this ends the run from that anchor
 NECESSARY = 0.8  # and so does a fall to this, once the error rises again
 OVERDUE = 0.25  # of all iterations so far: no run is longer, so that a bad weight does not last
+OVERDUE_IN_DRIFT = 0.05  # a certificate gains nothing from long runs, as its iterates have no point to circle
 
-SMOOTHING = 0.7  # of the way to the weight that the latest run suggests, in logarithms: less is slow, and all of it swings
+SMOOTHING = 0.7  # of the way to the weight that the latest run suggests, in logarithms; all of it would swing
 LEANING = 0.25  # the power of the residuals' ratio that enters the weight
 MOST_IMBALANCE = 20.0  # of that ratio, so that this part changes the weight about twofold at most
 WEIGHT_RANGE = 1e30  # either way from the first weight. Without an optimum it drifts, and must not overflow
 
 
-def is_restart_due(first: Look, previous: Look, latest: Look, share_of_iterations: float) -> bool:
+def is_restart_due(first: Look, previous: Look, latest: Look, share_of_iterations: float, drifts: bool) -> bool:
     """From three looks since the anchor was set, and the share of all iterations that have been made since then."""
     error, at_anchor = latest.fixed_point_error, first.fixed_point_error
     has_turned = previous.fixed_point_error < error <= NECESSARY * at_anchor
-    return error <= SUFFICIENT * at_anchor or has_turned or share_of_iterations >= OVERDUE
+    is_overdue = share_of_iterations >= (OVERDUE_IN_DRIFT if drifts else OVERDUE)
+    return error <= SUFFICIENT * at_anchor or has_turned or is_overdue
 
 
 class PrimalWeight:

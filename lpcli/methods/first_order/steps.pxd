@@ -3,23 +3,25 @@ from lpcli.core.arrays cimport Flag, Index, Offset, Reals
 from lpcli.linalg.crew cimport Crew
 from lpcli.linalg.sliced cimport Pass, SlicedMatrix
 
+cdef double drawn_in(double anchor, double reflection, double w) noexcept nogil
+
 
 cdef class Side(Pass):
     cdef readonly Reals image, anchor, change
-    cdef Reals lower, upper, value, seen
+    cdef Reals lower, upper, latest, seen
     cdef double size, weight
     cdef Flag is_kept
 
     cdef inline void take_step(self, double size, double weight, Flag is_kept) noexcept nogil
-    cdef inline void keep(self, Index k, double image, double product) noexcept nogil
-    cdef inline void anchor_at_image(self) noexcept nogil
+    cdef inline void keep(self, Index k, double value, double image, double product) noexcept nogil
+    cdef inline void anchor_at(self, Reals point) noexcept nogil
 
 
 cdef class PrimalSide(Side):
-    cdef Reals c, reflection
+    cdef Reals c
 
     cdef void use(self, Index block, Index first, Index end, Index shift) noexcept nogil
-    cdef inline double projected(self, Index j, double tau, double price) noexcept nogil
+    cdef inline double projected(self, Index j, double x, double tau, double price) noexcept nogil
 
 
 cdef class DualSide(Side):

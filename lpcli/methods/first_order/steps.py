@@ -18,16 +18,21 @@ if not cython.compiled:
     from lpcli.linalg.sliced import Pass, SlicedMatrix
 
 
+def drawn_in(anchor: float, reflection: float, w: float) -> float:
+    return anchor + w * (reflection - anchor)
+
+
 class Side(Pass):
     """The primal or the dual half of the iterate.
 
-    A step that `is_kept` leaves z⁺ in `image`, z⁺ − z in `change`, and the products that it used in `seen`.
+    `latest` is what the other side multiplies: y itself, but of x only the reflection 2x⁺ − x. That saves a vector, as
+    x follows from it. A step that `is_kept` leaves z⁺ in `image`, z⁺ − z in `change`, and its products in `seen`.
     """
 
     def __init__(self, matrix: SlicedMatrix, crew: Crew, lower: Reals, upper: Reals, start: Reals) -> None:
         super().__init__(matrix, crew)
         self.lower, self.upper = lower, upper
-        self.value: Reals = np.array(start)
+        self.latest: Reals = np.array(start)
         self.anchor: Reals = np.array(start)
         self.image: Reals = np.array(start)
         self.change: Reals = reals(matrix.lines)
@@ -37,33 +42,32 @@ class Side(Pass):
         self.size, self.weight, self.is_kept = size, weight, is_kept
         self.crew.share(self)
 
-    def keep(self, k: Index, image: float, product: float) -> None:
-        self.image[k], self.change[k], self.seen[k] = image, image - self.value[k], product
+    def keep(self, k: Index, value: float, image: float, product: float) -> None:
+        self.image[k], self.change[k], self.seen[k] = image, image - value, product
 
-    def anchor_at_image(self) -> None:
+    def anchor_at(self, point: Reals) -> None:
         for k in range(self.matrix.lines):
-            self.value[k] = self.anchor[k] = self.image[k]
+            self.latest[k] = self.anchor[k] = point[k]
 
 
 class PrimalSide(Side):
     def __init__(self, matrix: SlicedMatrix, crew: Crew, lower: Reals, upper: Reals, start: Reals, c: Reals) -> None:
         super().__init__(matrix, crew, lower, upper, start)
         self.c = c
-        self.reflection: Reals = reals(matrix.lines)
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
         tau, w = self.size, self.weight
         if self.is_kept:
             for j in range(first, end):
-                self.keep(j, self.projected(j, tau, self.products[shift + j]), self.products[shift + j])
+                x, price = drawn_in(self.anchor[j], self.latest[j], w), self.products[shift + j]
+                self.keep(j, x, self.projected(j, x, tau, price), price)
         for j in range(first, end):
-            self.reflection[j] = 2.0 * self.projected(j, tau, self.products[shift + j]) - self.value[j]
-        for j in range(first, end):  # apart, the two loops compile to vector instructions
-            self.value[j] = self.anchor[j] + w * (self.reflection[j] - self.anchor[j])
+            x = drawn_in(self.anchor[j], self.latest[j], w)
+            self.latest[j] = 2.0 * self.projected(j, x, tau, self.products[shift + j]) - x
 
-    def projected(self, j: Index, tau: float, price: float) -> float:
-        x: float = min(max(self.value[j] - tau * (self.c[j] - price), self.lower[j]), self.upper[j])
-        return x
+    def projected(self, j: Index, x: float, tau: float, price: float) -> float:
+        image: float = min(max(x - tau * (self.c[j] - price), self.lower[j]), self.upper[j])
+        return image
 
 
 class DualSide(Side):
@@ -71,15 +75,16 @@ class DualSide(Side):
         sigma, w = self.size, self.weight
         if self.is_kept:
             for i in range(first, end):
-                self.keep(i, self.proximal(i, sigma, self.products[shift + i]), self.products[shift + i])
+                activity = self.products[shift + i]
+                self.keep(i, self.latest[i], self.proximal(i, sigma, activity), activity)
         for i in range(first, end):
-            reflection = 2.0 * self.proximal(i, sigma, self.products[shift + i]) - self.value[i]
-            self.value[i] = self.anchor[i] + w * (reflection - self.anchor[i])
+            reflection = 2.0 * self.proximal(i, sigma, self.products[shift + i]) - self.latest[i]
+            self.latest[i] = drawn_in(self.anchor[i], reflection, w)
 
     def proximal(self, i: Index, sigma: float, activity: float) -> float:
         """The step against the lower bound if that ends above zero, against the upper if that ends below, or zero."""
-        against_lower = self.value[i] + sigma * (self.lower[i] - activity)
-        against_upper = self.value[i] + sigma * (self.upper[i] - activity)
+        against_lower = self.latest[i] + sigma * (self.lower[i] - activity)
+        against_upper = self.latest[i] + sigma * (self.upper[i] - activity)
         y: float = min(max(against_lower, 0.0), against_upper)
         return y
 
@@ -89,19 +94,18 @@ class Halpern:
 
     def __init__(self, primal: PrimalSide, dual: DualSide) -> None:
         self.primal, self.dual = primal, dual
-        primal.vector, dual.vector = dual.value, primal.reflection
+        primal.vector, dual.vector = dual.latest, primal.latest
         self.age: Offset = 0
 
     def advance(self, iterations: Index, tau: float, sigma: float) -> None:
-        """The last of these steps is kept."""
+        """The last of these steps is kept. x is drawn in a step late, and so with the weight of the step before."""
         with cython.nogil:
             for k in range(1, iterations + 1):
                 self.age += 1
-                weight = self.age / (self.age + 1.0)
-                self.primal.take_step(tau, weight, k == iterations)
-                self.dual.take_step(sigma, weight, k == iterations)
+                self.primal.take_step(tau, (self.age - 1.0) / self.age, k == iterations)
+                self.dual.take_step(sigma, self.age / (self.age + 1.0), k == iterations)
 
-    def restart(self) -> None:
-        self.primal.anchor_at_image()
-        self.dual.anchor_at_image()
+    def restart(self, primal: Reals, dual: Reals) -> None:
+        self.primal.anchor_at(primal)
+        self.dual.anchor_at(dual)
         self.age = 0

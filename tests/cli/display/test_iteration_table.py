@@ -24,6 +24,7 @@ def test_rows_line_up_with_the_header_within_the_width(width):
         ({"method": "potential"}, ["potential", "kind"]),
         ({"method": "karmarkar"}, ["drop", "lower bound"]),
         ({"method": "hsd"}, ["tau", "kappa"]),
+        ({"method": "pdhg"}, ["restarts", "weight", "f.p.err"]),
         ({"method": "path-wide"}, ["theta", "centrality"]),
         ({"method": "path-narrow", "linsolve": "cg"}, ["theta", "proximity", "cg"]),
         ({"method": "barrier"}, ["mu", "decrement", "mean_product"]),

@@ -20,7 +20,7 @@ ARTIFICIAL_BOUNDS = "Phase 1 of the dual simplex chooses by artificial bounds; t
 
 def options_for_tableaux(options: Options) -> Options:
     """The simplex method on the model as written. `options` name their method as the catalogue does."""
-    if METHODS[options.method].family == "interior":
+    if METHODS[options.method].family in ("interior", "first-order"):
         raise OptionError(f"--tableau shows the pivots of a simplex method, and {options.method} makes none")
     method = "primal-simplex" if options.method == "auto" else options.method
     return replace(options, method=method, presolve=False, scale=False)
