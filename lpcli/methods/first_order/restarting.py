@@ -14,9 +14,9 @@ NECESSARY = 0.8  # and so does a fall to this, once the error rises again
 OVERDUE = 0.25  # of all iterations so far: no run is longer, so that a bad weight does not last
 OVERDUE_IN_DRIFT = 0.05  # a certificate gains nothing from long runs, as its iterates have no point to circle
 
-SMOOTHING = 0.7  # of the way to the weight that the latest run suggests, in logarithms; all of it would swing
-LEANING = 0.25  # the power of the residuals' ratio that enters the weight
-MOST_IMBALANCE = 20.0  # of that ratio, so that this part changes the weight about twofold at most
+SMOOTHING = 0.9  # of the way to the weight that the latest run suggests, in logarithms; all of it would swing
+LEANING = 0.1  # the power of the residuals' ratio that enters the weight
+MOST_IMBALANCE = 1e4  # of that ratio, so that this part changes the weight by 2.5 times at most
 WEIGHT_RANGE = 1e30  # either way from the first weight. Without an optimum it drifts, and must not overflow
 
 
