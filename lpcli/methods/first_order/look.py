@@ -16,7 +16,10 @@ class Look:
         self.dual_objective = form.constant + columns.bound + rows.bound
         self.primal_residual = math.sqrt(rows.error) / (form.amount + math.sqrt(rows.size))
         self.dual_residual = math.sqrt(columns.error) / (form.price + math.sqrt(columns.size))
-        self.gap = (columns.gap + rows.gap) / max(abs(self.objective), min(1.0, form.amount * form.price))
+        unit = max(abs(self.objective), min(1.0, form.amount * form.price))
+        self.gap = (columns.gap + rows.gap) / unit
+        self.error_of_rows = max(self.primal_residual, rows.gap / unit)
+        self.error_of_columns = max(self.dual_residual, columns.gap / unit)
         self.error = max(self.primal_residual, self.dual_residual, self.gap)
         self.is_finite = math.isfinite(self.primal_residual + self.dual_residual + self.gap)
 

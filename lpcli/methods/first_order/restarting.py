@@ -14,9 +14,9 @@ NECESSARY = 0.8  # and so does a fall to this, once the error rises again
 OVERDUE = 0.25  # of all iterations so far: no run is longer, so that a bad weight does not last
 OVERDUE_IN_DRIFT = 0.05  # a certificate gains nothing from long runs, as its iterates have no point to circle
 
-SMOOTHING = 0.9  # of the way to the weight that the latest run suggests, in logarithms; all of it would swing
-LEANING = 0.1  # the power of the residuals' ratio that enters the weight
-MOST_IMBALANCE = 1e4  # of that ratio, so that this part changes the weight by 2.5 times at most
+SMOOTHING = 0.6  # of the way to the weight that the latest run suggests, in logarithms; all of it would swing
+LEANING = 0.3  # the power of the errors' ratio that enters the weight
+MOST_IMBALANCE = 1e4  # of that ratio, so that this part changes the weight by 16 times at most
 WEIGHT_RANGE = 1e30  # either way from the first weight. Without an optimum it drifts, and must not overflow
 
 
@@ -43,14 +43,14 @@ class PrimalWeight:
         """The distances that x and y have come stand in for those that they have yet to go.
 
         Alone, that rule starves a side that has almost stopped moving. So the weight also leans towards the larger
-        residual: longer dual steps mend the primal one, and longer primal steps the dual one.
+        error: longer dual steps mend that of the rows, and longer primal steps that of the columns.
         """
         factor = 1.0
         if 0 < look.primal_distance < math.inf and 0 < look.dual_distance < math.inf:
             factor = (look.dual_distance / look.primal_distance / self.value) ** SMOOTHING
-        primal = max(look.primal_residual, look.dual_residual / MOST_IMBALANCE)
-        dual = max(look.dual_residual, look.primal_residual / MOST_IMBALANCE)
-        self._set(self.value * factor * ((primal / dual) ** LEANING if dual > 0 else 1.0))
+        of_rows = max(look.error_of_rows, look.error_of_columns / MOST_IMBALANCE)
+        of_columns = max(look.error_of_columns, look.error_of_rows / MOST_IMBALANCE)
+        self._set(self.value * factor * ((of_rows / of_columns) ** LEANING if of_columns > 0 else 1.0))
 
     def _set(self, value: float) -> None:
         self.value: float = min(max(value, self._least), self._most)
