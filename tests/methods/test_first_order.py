@@ -39,7 +39,7 @@ def test_from_an_anchor_the_fixed_point_error_falls_as_one_over_k(name, public_m
     """Lieder's bound: in the kth step it is at most the distance from the anchor to an optimum, over k."""
     model = read(public_model(name)) if name else PLANTED.model
     solved, fresh = iteration_on(model), iteration_on(model)
-    assert any(look.error < 1e-10 for look in islice(solved.looks(), 2000))
+    assert any(look.error < 1e-10 for look in islice(solved.looks(), 400))
     dx, dy = np.subtract(solved.primal.image, fresh.primal.image), np.asarray(solved.dual.image)
     weight, step = fresh.weight.value, fresh.step
     distance = math.sqrt(weight * dx @ dx + dy @ dy / weight + 2 * step * dy @ fresh.times(dx))
@@ -52,7 +52,7 @@ def test_from_an_anchor_the_fixed_point_error_falls_as_one_over_k(name, public_m
 
 def test_restarts_make_the_convergence_linear_and_alone_change_the_weight():
     records = []
-    result = solve(PLANTED.model, method="pdhg", presolve=False, callback=records.append)
+    result = solve(PLANTED.model, method="pdhg", presolve=False, max_iter=20_000, callback=records.append)
     assert_optimal(result, PLANTED.objective)
     assert stages(result) == ["pdhg"]
     assert records[-1]["fixed_point_error"] < 1e-4 * records[1]["fixed_point_error"] / result.iterations
