@@ -17,6 +17,7 @@ from benchmarks.command_line import faults_reported, positive
 from benchmarks.planning import planning_model
 from benchmarks.tables import markdown, megabytes, ratio
 from lpcli.core.options import available_cores
+from lpcli.methods.first_order.rescaling import FIRST_RESCALING, RESCALING_SPACING
 
 HEADER = ("Nonzeros", "ms / iteration", "Growth", "Floor (ms)", "Over the floor", "Memory (MB)", "Growth")
 ENTRY_BYTES = 2 * (8 + 4)
@@ -25,7 +26,7 @@ REPEATS = 2  # the fastest counts
 
 
 def iteration_seconds(model: lpcli.Model, threads: int, iterations: int) -> float:
-    """With the looks and restarts, but without the set-up: that is the time of a run of one iteration."""
+    """With the looks, restarts and rescalings, but without the set-up: that is the time of a run of one iteration."""
 
     def run(limit: int) -> tuple[float, int]:
         stage = lpcli.solve(model, method="pdhg", presolve=False, threads=threads, max_iter=limit).stages[0]
@@ -49,15 +50,15 @@ def floor_seconds(model: lpcli.Model, threads: int, scans: int) -> float:
 
 
 def peak_bytes(model: lpcli.Model, threads: int) -> int:
-    """Up to the first iteration, after which nothing lasting is added."""
-    peaks = []
+    """Up to a little after the first rescaling, which holds two layouts of the matrix for a moment."""
+    peaks, limit = [], int(RESCALING_SPACING * FIRST_RESCALING)
 
     def note_peak(_record: object) -> None:
         peaks.append(tracemalloc.get_traced_memory()[1])
 
     tracemalloc.start()
     try:
-        lpcli.solve(model, method="pdhg", presolve=False, threads=threads, max_iter=1, callback=note_peak)
+        lpcli.solve(model, method="pdhg", presolve=False, threads=threads, max_iter=limit, callback=note_peak)
     finally:
         tracemalloc.stop()
     return peaks[-1]

@@ -40,7 +40,8 @@ def test_from_an_anchor_the_fixed_point_error_falls_as_one_over_k(name, public_m
     model = read(public_model(name)) if name else PLANTED.model
     solved, fresh = iteration_on(model), iteration_on(model)
     assert any(look.error < 1e-10 for look in islice(solved.looks(), 400))
-    dx, dy = np.subtract(solved.primal.image, fresh.primal.image), np.asarray(solved.dual.image)
+    x, dy = fresh.form.scaled(solved.point())
+    dx = x - fresh.primal.image
     weight, step = fresh.weight.value, fresh.step
     distance = math.sqrt(weight * dx @ dx + dy @ dy / weight + 2 * step * dy @ fresh.times(dx))
     shares = []
@@ -74,11 +75,19 @@ def test_a_norm_that_was_underestimated_is_noticed(monkeypatch):
     assert_optimal(result, PLANTED.objective)
 
 
+def test_rescaling_saves_iterations_where_most_columns_rest(public_model, monkeypatch):
+    model = read(public_model("woodw"))
+    with_it = solve(model, method="pdhg", tol=1e-6, max_iter=100_000)
+    monkeypatch.setattr(course, "FIRST_RESCALING", math.inf)
+    without = solve(model, method="pdhg", tol=1e-6, max_iter=2 * with_it.iterations)
+    assert (with_it.status, without.status) == ("optimal", "iteration_limit")
+
+
 def test_neither_threads_nor_a_log_change_a_bit(monkeypatch):
     monkeypatch.setattr(method, "THREAD_NANOSECONDS", 1)
     model = optimal_lp("mixed", 0, rows=200, columns=1500).model
     ways = {"threads": 1}, {"threads": 2}, {"threads": 3}, {"threads": 2, "callback": lambda _record: None}
-    results = [solve(model, method="pdhg", max_iter=300, **way) for way in ways]
+    results = [solve(model, method="pdhg", max_iter=800, **way) for way in ways]
     assert len({(result.x.tobytes(), result.duals.tobytes()) for result in results}) == 1
 
 

@@ -1,5 +1,7 @@
 """The problem as the first-order method sees it, and the way back."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from lpcli.core.answers import Solution
@@ -16,39 +18,55 @@ LINE_NANOSECONDS = 1.5  # for the vector arithmetic of a row or a column
 STEP_NANOSECONDS = 50.0  # for an iteration, however small the problem is
 
 
+class Factors(NamedTuple):
+    """They multiply the rows and the columns of A."""
+
+    row: Reals
+    column: Reals
+
+
 class FirstOrderForm:
     """Rows and columns are scaled, and sorted by length. Bounds stay as they are: no slack is added.
 
     The scaling gives each variable a step size of its own, so it is part of the method, and `--no-scale` keeps it.
-    After it ‖A‖₂ ≤ 1. `amount` and `price` are the typical sizes of the bounds and of the costs.
-    `nanoseconds` is about what an iteration takes on one core.
+    After it ‖A‖₂ ≤ 1. `amount` and `price` are the typical sizes of the bounds and of the costs. `nanoseconds` is about
+    what an iteration takes on one core.
     """
 
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
-        self.constant, A = problem.constant, problem.A
-        row, column = reals(A.rows, 1.0), reals(A.columns, 1.0)
-        for by_sums in [False] * RUIZ_PASSES + [True]:
-            equilibrate(A, row, column, by_sums)
+        self._problem, self.constant, A = problem, problem.constant, problem.A
+        self._balanced = Factors(reals(A.rows, 1.0), reals(A.columns, 1.0))
+        for _ in range(RUIZ_PASSES):
+            equilibrate(A, *self._balanced, by_sums=False)
             deadline.check()
-        A = A.scaled(row, column)
+        self._columns, self._rows = longest_first(A), longest_first(A.transpose())
+        self._column_place, self._row_place = inverse(self._columns), inverse(self._rows)
+        self.rescale(Factors(reals(A.rows, 1.0), reals(A.columns, 1.0)))
 
-        transposed = A.transpose()
-        columns, rows = longest_first(A), longest_first(transposed)
-        self._column_place, self._row_place = inverse(columns), inverse(rows)
-        self.by_rows = SlicedMatrix(transposed, rows, self._column_place)
-        del transposed
-        self.by_columns = SlicedMatrix(A, columns, self._row_place)
-        self._row_scale, self._column_scale = row, column
         self.size, entries = A.rows + A.columns, self.by_rows.entries + self.by_columns.entries
         self.nanoseconds = STEP_NANOSECONDS + ENTRY_NANOSECONDS * entries + LINE_NANOSECONDS * self.size
+        bounds = np.concatenate((self.row_lower, self.row_upper, self.lower, self.upper))
+        self.amount, self.price = typical_size(bounds[np.isfinite(bounds)]), typical_size(self.c)
 
+    def rescale(self, emphasis: Factors) -> None:
+        """Pock and Chambolle's pass, after these factors. A small one shortens the steps of its own variable, and so
+        leaves longer ones to those that it shares an entry with.
+        """
+        problem, columns, rows = self._problem, self._columns, self._rows
+        self._row_scale = row = self._balanced.row * emphasis.row[self._row_place]
+        self._column_scale = column = self._balanced.column * emphasis.column[self._column_place]
+        equilibrate(problem.A, row, column, by_sums=True)
+        A = problem.A.scaled(row, column)
+        self.by_rows = SlicedMatrix(A.transpose(), rows, self._column_place)
+        self.by_columns = SlicedMatrix(A, columns, self._row_place)
         self.c: Reals = (problem.c * column)[columns]
         self.lower: Reals = (problem.lower / column)[columns]
         self.upper: Reals = (problem.upper / column)[columns]
         self.row_lower: Reals = (problem.row_lower * row)[rows]
         self.row_upper: Reals = (problem.row_upper * row)[rows]
-        bounds = np.concatenate((self.row_lower, self.row_upper, self.lower, self.upper))
-        self.amount, self.price = typical_size(bounds[np.isfinite(bounds)]), typical_size(self.c)
+
+    def scaled(self, point: Solution) -> tuple[Reals, Reals]:
+        return (point.x / self._column_scale)[self._columns], (point.y / self._row_scale)[self._rows]
 
     def solution(self, x: Reals, y: Reals) -> Solution:
         return Solution(self.values(x), self.duals(y))

@@ -8,9 +8,10 @@ from lpcli.core.answers import Solution
 from lpcli.core.arrays import Reals, reals
 from lpcli.linalg.crew import Crew
 from lpcli.linalg.sliced import Product
-from lpcli.methods.first_order.form import FirstOrderForm
+from lpcli.methods.first_order.form import Factors, FirstOrderForm
 from lpcli.methods.first_order.look import Look
 from lpcli.methods.first_order.norm import estimated_norm
+from lpcli.methods.first_order.rescaling import FIRST_RESCALING, RESCALING_SPACING, emphasis
 from lpcli.methods.first_order.restarting import PrimalWeight, is_restart_due
 from lpcli.methods.first_order.steps import DualSide, Halpern, PrimalSide
 from lpcli.methods.first_order.tallies import ColumnTally, RowTally
@@ -26,17 +27,12 @@ class Iteration:
     """`count` is the number of steps taken. Only the scheduled `looks` decide anything, so a log changes no bit."""
 
     def __init__(self, form: FirstOrderForm, crew: Crew, task: Task) -> None:
-        self.form, self.task, self.monitor = form, task, task.monitor
-        nearest_zero = np.minimum(np.maximum(0.0, form.lower), form.upper)
-        self.primal = PrimalSide(form.by_columns, crew, form.lower, form.upper, nearest_zero, form.c)
-        self.dual = DualSide(form.by_rows, crew, form.row_lower, form.row_upper, reals(form.by_rows.lines))
-        self.halpern = Halpern(self.primal, self.dual)
-        self._columns, self._rows = ColumnTally(self.primal, self.dual, form.amount), RowTally(self.dual, self.primal)
-        self.times, self.transposed_times = Product(form.by_rows, crew).of, Product(form.by_columns, crew).of
-        self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c))
+        self.form, self.task, self.monitor, self._crew = form, task, task.monitor, crew
+        self._start_at(np.minimum(np.maximum(0.0, form.lower), form.upper), reals(form.by_rows.lines))
         self.weight = PrimalWeight(form)
         self.restarts = self.count = 0
         self.drifts = False  # set from outside, while the iterates look like a proof that there is no optimum
+        self._next_rescaling = float(FIRST_RESCALING)
 
     def looks(self) -> Iterator[Look]:
         """Iterate without end, but for the limits."""
@@ -51,8 +47,7 @@ class Iteration:
                     break
                 yield look
                 if is_restart_due(first, previous, look, self.halpern.age / self.count, self.drifts):
-                    self.weight.balance(look)
-                    self.halpern.restart(self.primal.image, self.dual.image)
+                    self._restart(look)
                     break
                 previous = look
             self.restarts += 1
@@ -72,6 +67,25 @@ class Iteration:
         self.monitor.report(objectives, residuals, {**own, "fixed_point_error": look.fixed_point_error})
         if self.monitor.observer.wants_path:
             self.task.trace(self.point().x)
+
+    def _start_at(self, x: Reals, y: Reals) -> None:
+        form, crew = self.form, self._crew
+        self.primal = PrimalSide(form.by_columns, crew, form.lower, form.upper, x, form.c)
+        self.dual = DualSide(form.by_rows, crew, form.row_lower, form.row_upper, y)
+        self.halpern = Halpern(self.primal, self.dual)
+        self._columns, self._rows = ColumnTally(self.primal, self.dual, form.amount), RowTally(self.dual, self.primal)
+        self.times, self.transposed_times = Product(form.by_rows, crew).of, Product(form.by_columns, crew).of
+        self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c))
+
+    def _restart(self, look: Look) -> None:
+        self.weight.balance(look)
+        if self.count < self._next_rescaling or self.drifts:  # in a drift, it would only unsettle the certificate
+            self.halpern.restart(self.primal.image, self.dual.image)
+            return
+        self._next_rescaling = RESCALING_SPACING * self.count
+        point = self.point()
+        self.form.rescale(Factors(emphasis(self.dual), emphasis(self.primal)))
+        self._start_at(*self.form.scaled(point))
 
     def _advance(self, iterations: int) -> Look:
         monitor, end = self.monitor, self.count + iterations

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from lpcli.core.answers import Answer, Ray, Ruling, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed
@@ -85,11 +83,11 @@ class _Optimum(_Search):
     def __init__(self, iteration: Iteration) -> None:
         super().__init__(iteration)
         self._least_error, self._handover = math.inf, math.inf
-        self._best = np.array(iteration.primal.image), np.array(iteration.dual.image)
+        self._best = iteration.point()
 
     def best_point(self) -> Solution:
         self._keep_if_best(self.iteration.look())
-        return self.iteration.form.solution(*self._best)
+        return self._best
 
     def answer(self, look: Look) -> Answer | None:
         count = self.iteration.count
@@ -111,8 +109,7 @@ class _Optimum(_Search):
 
     def _keep_if_best(self, look: Look) -> None:
         if look.error < self._least_error:
-            self._least_error = look.error
-            self._best[0][:], self._best[1][:] = self.iteration.primal.image, self.iteration.dual.image
+            self._least_error, self._best = look.error, self.iteration.point()
 
 
 class _Certificate(_Search):
