@@ -22,6 +22,7 @@ from lpcli.core.deadline import Deadline
 from lpcli.core.records import IterationRecord
 from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.cholesky.supernodes import Supernodes
+from lpcli.linalg.crew import Crew
 from lpcli.linalg.saddle import plans
 from lpcli.linalg.saddle.plans import Plan, Planner
 from lpcli.linalg.saddle.reduced import ReducedMatrix
@@ -76,7 +77,7 @@ def iteration_nanoseconds(model: lpcli.Model, iterations: int) -> float | None:
 
 def allocated_bytes(A: SparseMatrix, plan: Plan) -> float:
     """Of the panels of the factor, and of the matrix that is factored."""
-    nodes, lower = Supernodes(plan.tree), ReducedMatrix(A, plan.kept, plan.tree, Team(), Deadline()).lower
+    nodes, lower = Supernodes(plan.tree), ReducedMatrix(A, plan.kept, plan.tree, Team(Crew()), Deadline()).lower
     return float(DOUBLE_BYTES * nodes.panel_start[nodes.count] + lower.data.nbytes + lower.indices.nbytes)
 
 

@@ -1,12 +1,13 @@
 """Share the blocks of a job among threads, from inside a kernel.
 
-A `Team` hands work over through the interpreter, in about 0.1 ms. A crew does it in under a microsecond, as its helpers
-wait actively. Nobody ever waits for a helper to begin: one that is late finds its blocks done by the others.
+To hand work over through the interpreter takes about 0.1 ms. A crew does it in under a microsecond, as its helpers wait
+actively. Nobody ever waits for a helper to begin: one that is late finds its blocks done by the others.
 """
 
 from __future__ import annotations
 
 import threading
+from collections.abc import Callable
 
 import cython
 from cython import address as at
@@ -18,6 +19,7 @@ if not cython.compiled:
     from lpcli.linalg.atomic import add, load, nap, spin, store
 
 SPACING = 32  # integers between two counters, so that they share no cache line
+STRETCH = 8192  # entries in a block of a sweep: some microseconds of work, against 0.05 for claiming it
 SPINS = 10_000  # before a waiting thread naps: some 0.2 ms, which is more than any block takes
 
 
@@ -31,30 +33,55 @@ class Job:
         """A member does one block at a time, so it can have scratch space of its own."""
 
 
+class Sweep(Job):
+    """A loop over the entries of some vectors. A sum is kept for each block, so that no bit depends on the crew."""
+
+    def __init__(self, length: Index, crew: Crew) -> None:
+        super().__init__((length + STRETCH - 1) // STRETCH)
+        self.length, self.crew = length, crew
+
+    def go(self) -> None:
+        with cython.nogil:
+            self.crew.share(self)
+
+    def run(self, member: Index, block: Index) -> None:
+        self.over(block, block * STRETCH, min(block * STRETCH + STRETCH, self.length))
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        """The body of the loop, for first ≤ j < end."""
+
+
 class Crew:
-    """The thread that calls `share` is member 0. The others are at hand inside a `with` block.
+    """The thread that calls `share` is member 0. The others are at hand inside a `with` block, as far as there are
+    `cores` for them: a number that may grow, when some other work ends.
 
     Each member begins with the same range of blocks every time, which keeps their data in its cache, and then helps
     with the others' ranges.
     """
 
-    def __init__(self, size: Index = 1) -> None:
+    def __init__(self, size: Index = 1, cores: Callable[[], int] | None = None) -> None:
         self.size: Index = size
+        self.cores = cores
         self.unclaimed: Indices = indices(SPACING * size)  # of each member's range
         self.unfinished: Indices = indices(SPACING)
-        self.is_dismissed: Indices = indices(SPACING)
+        self.is_dismissed: Indices = indices(SPACING, True)
         self.helpers: list[threading.Thread] = []
 
     def __enter__(self) -> Crew:
         store(at(self.is_dismissed[0]), False)
-        for member in range(1, self.size):
+        self.muster()
+        return self
+
+    def muster(self) -> None:
+        """Start a helper for each core that has become free."""
+        wanted = 1 if self.is_dismissed[0] else min(self.size, self.cores()) if self.cores else self.size
+        for member in range(1 + len(self.helpers), wanted):
             helper = threading.Thread(target=self._serve, args=(member,), name="lpcli", daemon=True)
             try:
                 helper.start()
             except RuntimeError:  # the system has no more threads to give, and the others can do without
                 break
             self.helpers.append(helper)
-        return self
 
     def __exit__(self, *_: object) -> None:
         store(at(self.is_dismissed[0]), True)

@@ -1,19 +1,21 @@
-"""Share a list of jobs among threads. The jobs are kernels, which release the GIL."""
+"""Share a list of jobs among a crew's threads. The jobs are Python functions, whose kernels release the GIL."""
 
 import threading
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+
+import cython
+
+if not cython.compiled:
+    from lpcli.core.arrays import Index
+    from lpcli.linalg.crew import Crew, Job
 
 
-class Team:
-    """The calling thread is member 0. The others live until `resources` is closed."""
+class Team(Job):
+    """Each block of this job takes jobs from the list until none is left."""
 
-    def __init__(self, size: int = 1, resources: ExitStack | None = None) -> None:
-        self.size = size
-        if size > 1:
-            from concurrent.futures import ThreadPoolExecutor
-
-            self._pool = (resources or ExitStack()).enter_context(ThreadPoolExecutor(size - 1, "lpcli"))
+    def __init__(self, crew: Crew) -> None:
+        super().__init__(crew.size)
+        self.crew, self.size = crew, crew.size
 
     def share(self, jobs: Sequence[int], work: Callable[[int, int], None]) -> None:
         """Call work(member, job) for each job. Jobs are begun in order, and none after one has failed."""
@@ -21,25 +23,32 @@ class Team:
             for job in jobs:
                 work(0, job)
             return
-        self._ended = {job: threading.Event() for job in jobs}
-        waiting = iter(jobs)
-
-        def serve(member: int) -> None:
-            try:
-                for job in waiting:
-                    try:
-                        work(member, job)
-                    finally:
-                        self._ended[job].set()
-            except BaseException:
-                list(waiting)
-                raise
-
-        others = [self._pool.submit(serve, member) for member in range(1, self.size)]
-        serve(0)
-        for other in others:
-            other.result()
+        self.crew.muster()
+        self.ended = {job: threading.Event() for job in jobs}
+        self.waiting = iter(jobs)
+        self.work: Callable[[int, int], None] | None = work
+        self.faults: list[BaseException] = []
+        with cython.nogil:
+            self.crew.share(self)
+        self.work = None  # it refers to the owner of this team
+        if self.faults:
+            raise self.faults.pop(0)
 
     def wait_for(self, job: int) -> None:
         """From within a job: wait until an earlier one has ended."""
-        self._ended[job].wait()
+        self.ended[job].wait()
+
+    def run(self, member: Index, block: Index) -> None:
+        with cython.gil:
+            self._serve(member)
+
+    def _serve(self, member: int) -> None:
+        assert self.work is not None
+        for job in self.waiting:
+            try:
+                self.work(member, job)
+            except BaseException as fault:
+                self.faults.append(fault)
+                list(self.waiting)
+            finally:
+                self.ended[job].set()

@@ -10,6 +10,7 @@ from lpcli.core.deadline import Deadline
 from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, clean_zero
 from lpcli.core.result import Stage
 from lpcli.core.status import Status, Stopped
+from lpcli.linalg.crew import Crew
 
 REPORT_SECONDS = 0.25  # between two lines of a throttled log: as fast as anyone reads
 # Rows and columns together. A record takes a pass over them all, which beyond this size costs far more than a pivot.
@@ -30,7 +31,8 @@ class Monitor:
         self.warnings: list[str] = []
         self.linsolve: str | None = None  # the linear solver that ran
         self.iterations = 0  # of the stage at hand
-        self._max_iter, self._stage = max_iter, ""
+        self.cores: Callable[[], int] | None = None  # how many it may use just now, if it shares them with a rival
+        self._max_iter, self._stage, self._stage_resources = max_iter, "", resources
         self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
         self._best: Callable[[], Solution] | None = None
         # The method refers to its monitor too, and that circle would hold its arrays long after the solve.
@@ -42,10 +44,15 @@ class Monitor:
         self.observer.stage(name)
         started = time.perf_counter()
         try:
-            yield
+            with ExitStack() as self._stage_resources:
+                yield
         finally:
             self.stages.append(Stage(name, self.iterations, time.perf_counter() - started))
-            self.iterations = 0
+            self.iterations, self._stage_resources = 0, self.resources
+
+    def crew(self, size: int) -> Crew:
+        """Threads that are at hand until the stage ends."""
+        return self._stage_resources.enter_context(Crew(size, self.cores))
 
     def merge_stages(self, name: str, parts: tuple[str, ...]) -> None:
         """List the stages of these names as one, at the end."""
@@ -115,7 +122,9 @@ class Monitor:
     def fork(self, deadline: Deadline, observer: Observer) -> "Monitor":
         """A monitor for work on the side, which may use the iterations that are left."""
         left = None if self._max_iter is None else int(self.iterations_left())
-        return Monitor(deadline, observer, self.resources, self.sign, left)
+        fork = Monitor(deadline, observer, self.resources, self.sign, left)
+        fork.cores = self.cores
+        return fork
 
     def adopt(self, fork: "Monitor") -> None:
         """Take over the stages and warnings of a fork."""

@@ -1,13 +1,15 @@
-"""The steps between the model and the method: presolve, scaling, and the removal of dependent rows."""
+"""The steps between the model and the method: presolve, scaling, folding, and the removal of dependent rows."""
 
 from collections.abc import Iterator
 
-from lpcli.core.answers import Answer, Farkas, Transformation
-from lpcli.core.arrays import identity
+from lpcli.core.answers import Answer, Farkas, Solution, Transformation
+from lpcli.core.arrays import codes, identity, reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
+from lpcli.core.states import BASIC
 from lpcli.core.wording import counted
 from lpcli.presolve.dependent_rows import DependentRows
+from lpcli.presolve.folding import Folding
 from lpcli.presolve.reduction import Reduction
 from lpcli.presolve.scaling import Scaling
 
@@ -15,15 +17,22 @@ from lpcli.presolve.scaling import Scaling
 class Preparation:
     """`problem` is what the method gets. `farkas`, if set, is presolve's proof that it is infeasible.
 
-    After `presolve`, `kept_rows` are those of `reduction.problem` that depend on no others.
+    After `presolve`, `kept_rows` are those of `reduction.problem` that depend on no others. One preparation can go on
+    from where an `earlier` one has ended.
     """
 
-    def __init__(self, original: Problem) -> None:
-        self.problem = original
+    def __init__(self, original: Problem, earlier: "Preparation | None" = None) -> None:
+        self.problem, self._earlier = original, earlier
         self.farkas: Farkas | None = None
         self._steps: list[Transformation] = []
 
     def restore(self, answer: Answer) -> Answer:
+        """The answer to the model."""
+        answer = self.undo(answer)
+        return self._earlier.restore(answer) if self._earlier else answer
+
+    def undo(self, answer: Answer) -> Answer:
+        """The answer to the problem that this preparation began with."""
         for step in reversed(self._steps):
             answer = step.restore(answer)
         return answer
@@ -54,14 +63,33 @@ class Preparation:
         if dependent.removed:
             self.removed["dependent rows"] = dependent.removed
 
+    def folded(self, deadline: Deadline, scale: bool) -> "Preparation | None":
+        """If the problem is symmetric: a preparation that goes on to fold it, and to presolve what that gives."""
+        if self.farkas or (folding := Folding.of(self.problem, deadline)) is None:
+            return None
+        folded = Preparation(self.problem, earlier=self)
+        folded._take(folding)
+        folded.presolve(deadline, scale)
+        return folded
+
+    def own_answer(self, with_basis: bool) -> Answer | None:
+        """What presolve has found by itself, if it leaves nothing for a method to do."""
+        A = self.problem.A
+        if self.farkas is not None or A.columns > 0:
+            return self.farkas
+        return Solution(reals(0), reals(A.rows), codes(A.rows, BASIC) if with_basis else None)
+
+    def size(self) -> str:
+        A = self.problem.A
+        return _listed({"rows": A.rows, "columns": A.columns, "nonzeros": A.nonzeros})
+
     def notes(self) -> Iterator[str]:
         """What presolve did, for the log."""
-        A = self.problem.A
         if self.gave_up:
             yield "Presolve gave up the search for dependent rows: the elimination fills in too much"
         yield f"Presolve removed {_listed(self.removed) or 'nothing'}"
         if self.removed:
-            yield f"Presolve left {_listed({'rows': A.rows, 'columns': A.columns, 'nonzeros': A.nonzeros})}"
+            yield f"Presolve left {self.size()}"
 
     def _take(self, step: Transformation) -> None:
         self._steps.append(step)

@@ -2,60 +2,94 @@
 
 import cython
 
+from lpcli.core.arrays import reals
+
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Offset, Reals
+    from lpcli.core.arrays import Flag, Index, Offset, Reals
+    from lpcli.linalg.cholesky.branches import Branches
     from lpcli.linalg.cholesky.dense import DenseBlocks
     from lpcli.linalg.cholesky.supernodes import Supernodes
+    from lpcli.linalg.crew import Crew, Job
+    from lpcli.linalg.vectors import set_multiple
 
 NARROW = 3  # up to this width, a solve goes straight to the scattered entries without gathering them
 
 
-class PanelSolver:
-    """A panel's entries of x are gathered into `blocks.value`, from `vector_at` on."""
+class PanelSolver(Job):
+    """The blocks of this job are the branches. Each member gathers a panel's entries of x into its own part of
+    `blocks.value`, from `vector_at` on.
+    """
 
-    def __init__(self, nodes: Supernodes, blocks: DenseBlocks, pivot: Reals, vector_at: Offset) -> None:
-        self.nodes, self.blocks, self.value, self.pivot, self.vector_at = nodes, blocks, blocks.value, pivot, vector_at
+    def __init__(self, nodes: Supernodes, dense: DenseBlocks, pivot: Reals, vector_at: Offset, crew: Crew) -> None:
+        self.branches = Branches(nodes)
+        super().__init__(self.branches.count)
+        self.nodes, self.dense, self.value, self.pivot = nodes, dense, dense.value, pivot
+        self.vector_at, self.crew, self.row = vector_at, crew, self.branches.row
+        self.x: Reals = reals(nodes.size + len(self.branches.original))
 
     def solve(self, x: Reals) -> None:
+        size, original = self.nodes.size, self.branches.original
         with cython.nogil:
-            for s in range(self.nodes.count):
-                self.forward(s, x)
-            for j in range(len(self.pivot)):
-                x[j] /= self.pivot[j]
-            for s in range(self.nodes.count - 1, -1, -1):
-                self.backward(s, x)
+            set_multiple(1.0, x, self.x)
+            for k in range(len(original)):
+                self.x[size + k] = 0.0
+            self.is_forward: Flag = True
+            self.crew.share(self)
+            for k in range(len(original)):
+                self.x[original[k]] += self.x[size + k]
+            self.run(0, self.branches.count)
 
-    def forward(self, s: Index, x: Reals) -> None:
-        """The columns of supernode s in x ← L⁻¹x."""
-        rows, panel = self.nodes.row_start[s], self.nodes.panel_start[s]
-        height, width = self.nodes.height(s), self.nodes.width(s)
-        if width <= NARROW:
-            for j in range(width):
-                known = x[self.nodes.first_column[s] + j]
-                for i in range(j + 1, height):
-                    x[self.nodes.row[rows + i]] -= known * self.value[panel + i]
-                panel += height
-            return
-        for i in range(height):
-            self.value[self.vector_at + i] = x[self.nodes.row[rows + i]]
-        self.blocks.forward(height, width, panel, self.vector_at)
-        for i in range(height):
-            x[self.nodes.row[rows + i]] = self.value[self.vector_at + i]
+            self.is_forward = False
+            self.run(0, self.branches.count)
+            for k in range(len(original)):
+                self.x[size + k] = self.x[original[k]]
+            self.crew.share(self)
+            set_multiple(1.0, self.x[:size], x)
 
-    def backward(self, s: Index, x: Reals) -> None:
-        """The columns of supernode s in x ← L⁻ᵀx."""
-        rows, panel = self.nodes.row_start[s], self.nodes.panel_start[s]
-        height, width = self.nodes.height(s), self.nodes.width(s)
-        first = self.nodes.first_column[s]
-        if width <= NARROW:
-            for j in range(width - 1, -1, -1):
-                total = 0.0
-                for i in range(j + 1, height):
-                    total += self.value[panel + j * height + i] * x[self.nodes.row[rows + i]]
-                x[first + j] -= total
-            return
-        for i in range(height):
-            self.value[self.vector_at + i] = x[self.nodes.row[rows + i]]
-        self.blocks.backward(height, width, panel, self.vector_at)
+    def run(self, member: Index, block: Index) -> None:
+        first, end = self.branches.start[block], self.branches.start[block + 1]
+        vector_at = self.vector_at + member * self.nodes.tallest
+        if self.is_forward:
+            for k in range(first, end):
+                forward(self, self.branches.member[k], vector_at)
+        else:
+            for k in range(end - 1, first - 1, -1):
+                backward(self, self.branches.member[k], vector_at)
+
+
+def forward(solver: PanelSolver, s: Index, vector_at: Offset) -> None:
+    """The columns of supernode s in x ← L⁻¹x."""
+    rows, panel, first = solver.nodes.row_start[s], solver.nodes.panel_start[s], solver.nodes.first_column[s]
+    height, width = solver.nodes.row_start[s + 1] - rows, solver.nodes.first_column[s + 1] - first
+    if width <= NARROW:
         for j in range(width):
-            x[first + j] = self.value[self.vector_at + j]
+            known = solver.x[first + j]
+            for i in range(j + 1, height):
+                solver.x[solver.row[rows + i]] -= known * solver.value[panel + i]
+            panel += height
+        return
+    for i in range(height):
+        solver.value[vector_at + i] = solver.x[solver.row[rows + i]]
+    solver.dense.forward(height, width, panel, vector_at)
+    for i in range(height):
+        solver.x[solver.row[rows + i]] = solver.value[vector_at + i]
+
+
+def backward(solver: PanelSolver, s: Index, vector_at: Offset) -> None:
+    """The columns of supernode s in x ← L⁻ᵀD⁻¹x."""
+    rows, panel, first = solver.nodes.row_start[s], solver.nodes.panel_start[s], solver.nodes.first_column[s]
+    height, width = solver.nodes.row_start[s + 1] - rows, solver.nodes.first_column[s + 1] - first
+    if width <= NARROW:
+        for j in range(width - 1, -1, -1):
+            total = solver.x[first + j] / solver.pivot[first + j]
+            for i in range(height - 1, j, -1):  # the nearest rows were found last, so they are used last
+                total -= solver.value[panel + j * height + i] * solver.x[solver.row[rows + i]]
+            solver.x[first + j] = total
+        return
+    for j in range(width):
+        solver.value[vector_at + j] = solver.x[first + j] / solver.pivot[first + j]
+    for i in range(width, height):
+        solver.value[vector_at + i] = solver.x[solver.row[rows + i]]
+    solver.dense.backward(height, width, panel, vector_at)
+    for j in range(width):
+        solver.x[first + j] = solver.value[vector_at + j]

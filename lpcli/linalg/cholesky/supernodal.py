@@ -24,10 +24,10 @@ class SupernodalFactor(SymmetricFactor):
         self._runs = Runs(nodes, team.size)
         panels, scratch = nodes.panel_start[nodes.count], nodes.widest * (nodes.widest + nodes.tallest)
         vector_at = panels + team.size * scratch
-        value, pivot = reals(vector_at + nodes.tallest + 1), reals(nodes.size)
+        value, pivot = reals(vector_at + team.size * nodes.tallest + 1), reals(nodes.size)
         blocks = BlasBlocks(value) if use_blas else DenseBlocks(value)
         self._workers = [PanelWorker(self._runs, blocks, pivot, panels + k * scratch) for k in range(team.size)]
-        self._solver = PanelSolver(nodes, blocks, pivot, vector_at)
+        self._solver = PanelSolver(nodes, blocks, pivot, vector_at, team.crew)
 
     @property
     def repaired(self) -> int:

@@ -21,7 +21,7 @@ cdef class BasisFactor:
     cdef Triangles factors
     cdef Substitution substitution
     cdef ListPool lower_rows, upper_columns, etas
-    cdef Indices order, slot, eta_row, lower_order, lower_row_order, scratch
+    cdef Indices order, slot, first_slot, eta_row, lower_order, lower_row_order, scratch
     cdef Reals ones
     cdef SparseVector spike, eta
 
@@ -32,6 +32,10 @@ cdef class BasisFactor:
     cpdef void be_stricter(self) noexcept nogil
     cdef void solve(self, SparseVector x, Flag entering) noexcept nogil
     cdef void solve_transposed(self, SparseVector x, Flag leaving) noexcept nogil
+    cdef void begin_solve(self, SparseVector x, Flag entering) noexcept nogil
+    cdef void begin_solve_transposed(self, SparseVector x, Flag leaving) noexcept nogil
+    cdef void note_density(self, SparseVector x) noexcept nogil
+    cdef double coming_pivot(self) noexcept nogil
     cdef void apply_etas(self, SparseVector x) noexcept nogil
     cdef void apply_etas_transposed(self, SparseVector x) noexcept nogil
     cdef int update(self, Index position, double alpha) except -1 nogil

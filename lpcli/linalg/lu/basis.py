@@ -38,12 +38,13 @@ class BasisFactor:
         self.A = A
         self.elimination = Elimination(size, size, THRESHOLD, SINGULAR)
         self.factors = self.elimination.factors
-        self.substitution = Substitution(size)
+        self.substitution = Substitution(size, size + MOST_UPDATES)
         self.lower_rows, self.upper_columns = ListPool(size, size), ListPool(size, 8 * size)
         self.etas = ListPool(MOST_UPDATES, size)
         self.eta_row: Indices = indices(MOST_UPDATES)
         self.order: Indices = indices(size + MOST_UPDATES)  # a vacated slot holds `size`, whose value is always zero
         self.slot: Indices = indices(size)
+        self.first_slot: Indices = indices(size)  # before any update: the order of L
         self.lower_order: Indices = indices(size)
         self.lower_row_order: Indices = indices(size)
         self.scratch: Indices = indices(size)
@@ -85,7 +86,7 @@ class BasisFactor:
         self.lower_row_steps: Index = 0
         for step in range(self.size):
             i, mirrored = self.factors.sequence[step], self.factors.sequence[self.size - 1 - step]
-            self.order[step], self.slot[i] = i, step
+            self.order[step], self.slot[i], self.first_slot[i] = i, step, step
             self.lower_order[self.lower_steps] = i
             self.lower_steps += self.factors.lower.end[i] > self.factors.lower.start[i]
             self.lower_row_order[self.lower_row_steps] = mirrored
@@ -109,9 +110,18 @@ class BasisFactor:
         self.elimination.threshold = min(2 * self.elimination.threshold, STRICTEST)
 
     def solve(self, x: SparseVector, entering: Flag) -> None:
-        """x ← B⁻¹x. For the column that will enter, keep the spike R L⁻¹x that `update` needs."""
+        """x ← B⁻¹x"""
+        self.begin_solve(x, entering)
         if self.substitution.prefers_search(x):
-            self.substitution.search(self.factors.lower, self.ones, x)
+            self.substitution.search(self.upper_columns, self.factors.pivot, self.order, self.slot, -1, x)
+        else:
+            self.substitution.sweep(self.upper_columns, self.factors.pivot, self.order, self.slots - 1, -1, -1, x)
+        self.note_density(x)
+
+    def begin_solve(self, x: SparseVector, entering: Flag) -> None:
+        """x ← R L⁻¹x. For the column that will enter, that is the spike which `update` needs."""
+        if self.substitution.prefers_search(x):
+            self.substitution.search(self.factors.lower, self.ones, self.factors.sequence, self.first_slot, 1, x)
         else:
             self.substitution.sweep_unit(self.factors.lower, self.lower_order, self.lower_steps, x)
             if entering:
@@ -122,28 +132,37 @@ class BasisFactor:
         if entering:
             self.spike.assign(x)
             self.spike.prune()
-        if self.substitution.prefers_search(x):
-            self.substitution.search(self.upper_columns, self.factors.pivot, x)
-        else:
-            self.substitution.sweep(self.upper_columns, self.factors.pivot, self.order, self.slots - 1, -1, -1, x)
-        x.density = MEMORY * x.density + (1 - MEMORY) * x.count / self.size
 
     def solve_transposed(self, x: SparseVector, leaving: Flag) -> None:
-        """x ← B⁻ᵀx. For the unit vector of the position that will leave, keep the U⁻ᵀx that `update` needs."""
-        if self.substitution.prefers_search(x):
-            self.substitution.search(self.factors.upper, self.factors.pivot, x)
-        else:
-            self.substitution.sweep(self.factors.upper, self.factors.pivot, self.order, 0, self.slots, 1, x)
-        if leaving:
-            self.eta.assign(x)
+        """x ← B⁻ᵀx"""
+        self.begin_solve_transposed(x, leaving)
         self.apply_etas_transposed(x)
         if self.substitution.prefers_search(x):
-            self.substitution.search(self.lower_rows, self.ones, x)
+            self.substitution.search(self.lower_rows, self.ones, self.factors.sequence, self.first_slot, -1, x)
         else:
             self.substitution.sweep_unit(self.lower_rows, self.lower_row_order, self.lower_row_steps, x)
             x.reindex()
             x.prune()
+        self.note_density(x)
+
+    def begin_solve_transposed(self, x: SparseVector, leaving: Flag) -> None:
+        """x ← U⁻ᵀx. For the unit vector of the position that will leave, that is the eta which `update` needs."""
+        if self.substitution.prefers_search(x):
+            self.substitution.search(self.factors.upper, self.factors.pivot, self.order, self.slot, 1, x)
+        else:
+            self.substitution.sweep(self.factors.upper, self.factors.pivot, self.order, 0, self.slots, 1, x)
+        if leaving:
+            self.eta.assign(x)
+
+    def note_density(self, x: SparseVector) -> None:
         x.density = MEMORY * x.density + (1 - MEMORY) * x.count / self.size
+
+    def coming_pivot(self) -> float:
+        """The entry of B⁻¹a at the leaving position, from the first halves of the two solves."""
+        total: float = 0.0
+        for k in range(self.spike.count):
+            total += self.spike.value[self.spike.index[k]] * self.eta.value[self.spike.index[k]]
+        return total
 
     def apply_etas(self, x: SparseVector) -> None:
         for k in range(self.updates):

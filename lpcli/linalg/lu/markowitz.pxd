@@ -1,20 +1,23 @@
 cimport cython
+from libc.math cimport sqrt
 from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.buckets cimport Buckets
+from lpcli.linalg.lu.long_columns cimport CANCELLED, LongColumns
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.triangles cimport Triangles
 
 cdef Offset SLICE_WORK, PEELING_WORK
 cdef Index CANDIDATES, ROOM
-cdef double CANCELLED
+cdef double LONG_FACTOR, SHORTEST_LONG
 
 
 @cython.final
 cdef class Elimination:
     cdef readonly Triangles factors
     cdef readonly Offset work
-    cdef double threshold, tolerance, best_merit, best_share
+    cdef double threshold, tolerance, best_merit, best_share, longest
+    cdef LongColumns long_columns
     cdef Index remaining, best_row, best_column
     cdef ListPool by_column, by_row
     cdef Buckets column_queue, row_queue

@@ -1,6 +1,6 @@
 """Sparse Gaussian elimination that reveals rank: Markowitz's rule with threshold pivoting (Suhl and Suhl 1990).
 
-A column of which nothing is left to pivot on depends on those before it.
+A column that grows long is set aside for `LongColumns`. One of which nothing is left to pivot on depends on those before it.
 """
 
 import cython
@@ -9,9 +9,12 @@ from lpcli.core.arrays import indices, reals
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
+    from math import sqrt
+
     from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.buckets import Buckets
+    from lpcli.linalg.lu.long_columns import CANCELLED, LongColumns
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.triangles import Triangles
 
@@ -19,7 +22,10 @@ SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: so
 PEELING_WORK = 2  # a row or an entry of the triangles is visited this often, and mostly out of the cache
 CANDIDATES = 4  # rows and columns searched for each pivot; searching more rarely lessens the fill (Zlatev 1980)
 ROOM = 4  # spare entries for fill in each row and column of the nucleus
-CANCELLED = 1e-14  # a difference this far below its terms is rounding error, and is dropped
+# An update here passes over the whole column, and one of `LongColumns` over all the steps. So a column is long from
+# a few times the square root of their number.
+LONG_FACTOR = 2.0
+SHORTEST_LONG = 100
 
 
 class Elimination:
@@ -37,6 +43,7 @@ class Elimination:
         self.largest: Reals = reals(columns)  # negative where it must be found again
         self.multiplier: Reals = reals(rows)  # the pivot column, scattered
         self.updated_in: Indices = indices(rows, -1)
+        self.long_columns = LongColumns(self.factors, self.by_column)
         self.work: Offset = 0
         self.remaining: Index = 0
 
@@ -45,14 +52,16 @@ class Elimination:
         with cython.nogil:
             self.factors.peel(A, chosen, self.tolerance)
             self.load_nucleus(A, chosen)
-        while self.remaining > 0 and self.work <= most_work:
+        while self.remaining + self.long_columns.waiting() > 0 and self.work <= most_work:
             deadline.check()
             with cython.nogil:
                 self.eliminate_some()
-        return self.remaining == 0
+        return self.remaining + self.long_columns.waiting() == 0
 
     def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:
         self.remaining = self.by_column.used = self.by_row.used = 0
+        self.long_columns.clear()
+        self.longest: float = max(LONG_FACTOR * sqrt(self.factors.rows - self.factors.rank), SHORTEST_LONG)
         self.work = PEELING_WORK * (self.factors.rows + self.factors.upper.used)
         for i in range(self.factors.rows):
             if self.factors.column_of[i] < 0:
@@ -79,6 +88,8 @@ class Elimination:
                 self.eliminate(self.best_row, self.best_column)
             else:
                 self.retire(self.best_column)
+        while self.remaining == 0 and self.long_columns.waiting() > 0 and self.work < pause:
+            self.work += cython.cast(cython.longlong, self.long_columns.eliminate_next())
 
     def choose_pivot(self) -> None:
         """Search the shortest columns and rows for the least (row length − 1)(column length − 1).
@@ -204,6 +215,9 @@ class Elimination:
         self.largest[column] = -1.0
         self.column_queue.remove(column)
         self.column_queue.insert(column, self.by_column.length(column))
+        if self.by_column.length(column) > self.longest:
+            self.retire(column)
+            self.long_columns.add(column)
 
     def requeue_row(self, row: Index) -> None:
         self.row_queue.remove(row)

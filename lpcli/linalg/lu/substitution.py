@@ -5,32 +5,37 @@ unless it is zero, subtracted from those entries' unknowns.
 """
 
 import cython
-
-from lpcli.core.arrays import indices
+import numpy as np
 
 if not cython.compiled:
+    from collections.abc import Callable
+
+    from numpy.typing import NDArray
+
     from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.vector import NEGLIGIBLE, SparseVector
 
-# A search costs about ten times as much for each unknown as a sweep, so it pays below these densities
-# (Hall and McKinnon 2005).
-SPARSE_RESULT = 0.07
-SPARSE_INPUT = 0.05
-LAST_STAMP = 2**31 - 1
+    Word, Words = int, NDArray[np.uint64]
+    lowest_bit: Callable[[Word], Index]  # its position: one instruction, which `substitution.pxd` declares
+
+# A search costs two or three times as much for each entry as a sweep, but never visits a zero. It pays below these
+# densities (Hall and McKinnon 2005).
+SPARSE_RESULT = 0.15
+SPARSE_INPUT = 0.1
 
 
 class Substitution:
-    """`work` counts the entries visited."""
+    """`work` counts the entries visited. For a search, `marks` has a bit for each of so many `turns` in an order, and
+    `summary` a bit for each word of marks that is not zero.
+    """
 
-    def __init__(self, size: Index) -> None:
+    def __init__(self, size: Index, turns: Index) -> None:
         self.size = size
         self.work: Offset = 0
-        self.stamp: Index = 0
-        self.seen: Indices = indices(size)
-        self.path: Indices = indices(size)
-        self.resume: Indices = indices(size)
-        self.reached: Indices = indices(size)
+        self.marks: Words = np.zeros(turns // 64 + 1, np.uint64)
+        self.summary: Words = np.zeros(turns // 4096 + 1, np.uint64)
+        self.cursor: Index = 0
 
     def prefers_search(self, x: SparseVector) -> Flag:
         return x.density < SPARSE_RESULT and x.count < SPARSE_INPUT * self.size
@@ -72,41 +77,47 @@ class Substitution:
                     x.value[lists.index[p]] -= known * lists.value[p]
         self.work += work
 
-    def search(self, lists: ListPool, pivot: Reals, x: SparseVector) -> None:
-        """Take only the unknowns that the nonzeros of x can reach (Gilbert and Peierls 1988)."""
-        self.sweep(lists, pivot, self.reached, self.reach(lists, x) - 1, -1, -1, x)
+    def search(self, lists: ListPool, pivot: Reals, order: Indices, place: Indices, step: Index, x: SparseVector) -> None:
+        """Take only the unknowns that turn nonzero, forwards or (with step −1) backwards through the `order`.
 
-    def reach(self, lists: ListPool, x: SparseVector) -> Index:
-        """Depth first, list in `reached` each unknown after all that depend on it. Returns how many there are."""
-        if self.stamp == LAST_STAMP:
-            self.stamp = 0
-            for i in range(self.size):
-                self.seen[i] = 0
-        self.stamp += 1
-        stamp = self.stamp
-        count: Index = 0
+        Unlike a depth-first search (Gilbert and Peierls 1988), this needs one pass, and stops where entries cancel.
+        """
+        origin: Index = 0 if step > 0 else len(order) - 1
         for k in range(x.count):
-            i = x.index[k]
-            if self.seen[i] == stamp:
+            self.mark(origin + step * place[x.index[k]])
+        count: Index = 0
+        work: Offset = 0
+        while (turn := self.take_first()) >= 0:
+            i = order[origin + step * turn]
+            known = x.value[i]
+            if abs(known) <= NEGLIGIBLE:
+                x.value[i] = 0.0
                 continue
-            self.seen[i] = stamp
-            p: Index = lists.start[i]
-            depth: Index = 0
-            while True:
-                if p < lists.end[i]:
-                    child = lists.index[p]
-                    p += 1
-                    if self.seen[child] != stamp:
-                        self.seen[child] = stamp
-                        self.path[depth], self.resume[depth] = i, p
-                        depth += 1
-                        i, p = child, lists.start[child]
-                    continue
-                self.reached[count] = i
-                count += 1
-                if depth == 0:
-                    break
-                depth -= 1
-                i, p = self.path[depth], self.resume[depth]
-        self.work += 12 * count
-        return count
+            known /= pivot[i]
+            x.value[i], x.index[count] = known, i
+            count += 1
+            work += 8 + 2 * (lists.end[i] - lists.start[i])
+            for p in range(lists.start[i], lists.end[i]):
+                x.value[lists.index[p]] -= known * lists.value[p]
+                self.mark(origin + step * place[lists.index[p]])
+        x.count = count
+        self.work += work
+
+    def mark(self, turn: Index) -> None:
+        one: Word = 1
+        self.marks[turn >> 6] |= one << (turn & 63)
+        self.summary[turn >> 12] |= one << ((turn >> 6) & 63)
+
+    def take_first(self) -> Index:
+        """Clear the first mark, and return its turn; or −1. Marks that are set meanwhile all lie after it."""
+        while self.summary[self.cursor] == 0:
+            self.cursor += 1
+            if self.cursor == len(self.summary):
+                self.cursor = 0
+                return -1
+        summary: Word = self.summary[self.cursor]
+        at: Index = 64 * self.cursor + lowest_bit(summary)
+        word: Word = self.marks[at]
+        self.marks[at] = word & (word - 1)
+        self.summary[self.cursor] = summary & (summary - (self.marks[at] == 0))
+        return 64 * at + lowest_bit(word)

@@ -1,8 +1,9 @@
 cimport cython
-from libc.math cimport sqrt
-from lpcli.core.arrays cimport Index, Reals
+from lpcli.core.arrays cimport Index, Indices, Reals
 from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.cholesky.factor cimport SymmetricFactor
+from lpcli.linalg.crew cimport Crew, Sweep
+from lpcli.linalg.saddle.passes cimport Passes
 from lpcli.linalg.saddle.reduced cimport ReducedMatrix
 from lpcli.linalg.saddle.solver cimport SaddleSolver
 from lpcli.linalg.vectors cimport add_multiple, dot, largest, set_multiple
@@ -11,15 +12,26 @@ cdef Index MOST_REFINEMENTS
 cdef double SLOW_PROGRESS
 
 
+cdef class _Permutation(Sweep):
+    cdef Indices source
+    cdef Reals vector, result
+
+    cdef apply(self, Reals vector, Reals result)
+    cdef void over(self, Index block, Index first, Index end) noexcept nogil
+
+
 @cython.final
 cdef class DirectSolver(SaddleSolver):
     cdef object deadline
     cdef double work
     cdef list history
-    cdef SparseMatrix A
+    cdef Index rows, columns
     cdef ReducedMatrix matrix
     cdef SymmetricFactor factorisation
-    cdef Reals reduced, residual
+    cdef Passes passes
+    cdef _Permutation to_factor, from_factor
+    cdef Reals unknowns, permuted, excess, zeros
 
-    cdef approximate(self, Reals f, Reals g, Reals x, Reals y, Reals image)
+    cdef solve_reduced(self, Reals right_hand_side, Reals y)
     cdef refine(self, Index step, Reals x, Reals y)
+    cdef subtract(self, Index step, Reals image, Reals x, Reals y)

@@ -6,11 +6,11 @@ from lpcli.core.arrays import reals
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
-    from math import sqrt
-
-    from lpcli.core.arrays import Index, Reals
+    from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.cholesky.factor import SymmetricFactor
+    from lpcli.linalg.crew import Crew, Sweep
+    from lpcli.linalg.saddle.passes import Passes
     from lpcli.linalg.saddle.reduced import ReducedMatrix
     from lpcli.linalg.saddle.solver import SaddleSolver
     from lpcli.linalg.vectors import add_multiple, dot, largest, set_multiple
@@ -28,63 +28,77 @@ class DirectSolver(SaddleSolver):
         self, A: SparseMatrix, matrix: ReducedMatrix, factorisation: SymmetricFactor, deadline: Deadline, work: float
     ) -> None:
         self.work = work  # of a factorisation and the solves that follow it
-        self.A = A
-        self.matrix = matrix
-        self.factorisation = factorisation
-        self.deadline = deadline
-        self.reduced: Reals = reals(matrix.lower.rows)
-        self.residual: Reals = reals(A.columns + A.rows)  # of the first equation, then of the second
-        self.history: list[tuple[Reals, Reals]] = []  # corrections, and their orthonormal images under the system
+        self.rows, self.columns = A.rows, A.columns
+        self.matrix, self.factorisation, self.deadline = matrix, factorisation, deadline
+        size, crew = matrix.lower.rows, matrix.team.crew
+        self.passes = Passes(A, matrix.kept_columns, crew)
+        self.to_factor, self.from_factor = _Permutation(matrix.node, crew), _Permutation(matrix.position, crew)
+        self.unknowns: Reals = reals(size)
+        self.permuted: Reals = reals(size)
+        self.excess: Reals = reals(size)
+        self.zeros: Reals = reals(max(A.rows, A.columns))
+        self.history: list[tuple[Reals, Reals, Reals]] = []  # corrections of x and y, and their orthogonal images
 
     def factor(self, theta: Reals) -> None:
         self.deadline.spend(self.work)
+        self.passes.set_weights(theta)
         self.matrix.assemble(theta)
         self.factorisation.factor(self.matrix.lower, self.matrix.scale)
 
     def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> float:
-        self.approximate(f, g, x, y, self.residual)
-        for j in range(self.A.columns):
-            self.residual[j] = f[j] - self.residual[j]
-        for i in range(self.A.rows):
-            self.residual[self.A.columns + i] = g[i] - self.residual[self.A.columns + i]
-        error = largest(self.residual)
+        self.passes.reduce(f, g, self.excess)
+        self.solve_reduced(self.excess, y)
+        self.passes.expand(self.unknowns, f, g, x, self.excess)
+        error = largest(self.excess)
         step: Index = 0
         slow_steps: Index = 0
         while error > tolerance and step < MOST_REFINEMENTS and slow_steps < 2:
             self.deadline.check()
             self.refine(step, x, y)
-            previous, error = error, largest(self.residual)
+            previous, error = error, largest(self.excess)
             slow_steps = slow_steps + 1 if error > SLOW_PROGRESS * previous else 0
             step += 1
         return error
 
-    def approximate(self, f: Reals, g: Reals, x: Reals, y: Reals, image: Reals) -> None:
-        """One solve with the factor. `image` is what the system makes of its x and y."""
-        with cython.nogil:
-            self.matrix.reduce(f, g, self.reduced)
-        self.factorisation.solve(self.reduced)
-        with cython.nogil:
-            self.matrix.expand(self.reduced, f, x, y, image)
+    def solve_reduced(self, right_hand_side: Reals, y: Reals) -> None:
+        """Find the `unknowns` with the factor. The first of them are y."""
+        self.to_factor.apply(right_hand_side, self.permuted)
+        self.factorisation.solve(self.permuted)
+        self.from_factor.apply(self.permuted, self.unknowns)
+        set_multiple(1.0, self.unknowns[: self.rows], y)
 
     def refine(self, step: Index, x: Reals, y: Reals) -> None:
-        """Solve for the residual, and take the best multiple of what that adds to the earlier corrections."""
-        columns = self.A.columns
+        """Solve for the excess, and take off the best multiple of what that adds to the earlier corrections."""
         if step == len(self.history):
-            self.history.append((reals(len(self.residual)), reals(len(self.residual))))
-        correction: Reals = self.history[step][0]
-        image: Reals = self.history[step][1]
-        f, g = self.residual[:columns], self.residual[columns:]
-        self.approximate(f, g, correction[:columns], correction[columns:], image)
+            self.history.append((reals(self.columns), reals(self.rows), reals(len(self.excess))))
+        dx: Reals = self.history[step][0]
+        dy: Reals = self.history[step][1]
+        image: Reals = self.history[step][2]
+        self.solve_reduced(self.excess, dy)
+        self.passes.expand(self.unknowns, self.zeros, self.zeros, dx, image)
         for earlier in range(step):
-            earlier_image: Reals = self.history[earlier][1]
-            overlap = dot(image, earlier_image)
-            add_multiple(-overlap, earlier_image, image)
-            add_multiple(-overlap, self.history[earlier][0], correction)
-        norm = sqrt(dot(image, image))
-        normaliser = 1.0 / norm if norm > 0.0 else 0.0
-        set_multiple(normaliser, image, image)
-        set_multiple(normaliser, correction, correction)
-        length = dot(image, self.residual)
-        add_multiple(-length, image, self.residual)
-        add_multiple(length, correction[:columns], x)
-        add_multiple(length, correction[columns:], y)
+            self.subtract(earlier, image, dx, dy)
+        self.subtract(step, self.excess, x, y)
+
+    def subtract(self, step: Index, image: Reals, x: Reals, y: Reals) -> None:
+        """Take from x and y the multiple of a correction that leaves their image orthogonal to its own."""
+        own: Reals = self.history[step][2]
+        square = dot(own, own)
+        multiple = -dot(own, image) / square if square > 0.0 else 0.0
+        add_multiple(multiple, own, image)
+        add_multiple(multiple, self.history[step][0], x)
+        add_multiple(multiple, self.history[step][1], y)
+
+
+class _Permutation(Sweep):
+    def __init__(self, source: Indices, crew: Crew) -> None:
+        super().__init__(len(source), crew)
+        self.source = source
+
+    def apply(self, vector: Reals, result: Reals) -> None:
+        self.vector, self.result = vector, result
+        self.go()
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        for k in range(first, end):
+            self.result[k] = self.vector[self.source[k]]

@@ -15,6 +15,8 @@ SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
 DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the average one
 LEAST_SAVING = 2.0  # kept columns cost accuracy, so they must at least halve the work
 WORTH_ANOTHER_ORDERING = 5000.0  # operations for each nonzero of A: an ordering then costs less than one iteration
+CLIQUE_SHARE = 0.5  # fill then at least doubles them
+FEW_ENTRIES = 1e6  # so few are ordered in a tenth of a second, which is worth it to be sure
 ENTRY_WORK = 100.0  # an entry of the factor is read by about ten slow triangular solves in each iteration
 PRODUCT_WORK = 10.0  # a scattered product in forming AΘAᵀ takes as long as this many dense operations
 
@@ -75,10 +77,10 @@ class Planner:
         anywhere = self._freely(self.dense, self._graphs(self.dense)[1]) if len(self.dense) else None
         return self._augment(self._dissected(self._unless_folding_is_cheap(anywhere)))
 
-    def cheapest(self) -> Plan:
+    def cheapest(self) -> tuple[Plan, bool]:
         """The normal equations, or the augmented system where ordering the long columns freely saves much."""
         plan, is_normal = self._cheapest_by_quick_orderings()
-        return self._dissected(plan) if is_normal else self._augment(self._dissected(plan))
+        return self._dissected(plan), is_normal
 
     def _cheapest_by_quick_orderings(self) -> tuple[Plan, bool]:
         last, anywhere = self._with_dense_kept()
@@ -119,10 +121,16 @@ class Planner:
         """The given plan, if it saves enough over folding every column. The longest column alone may settle that."""
         longest = self.lengths.max(initial=0.0)
         least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
-        if keeping is not None and LEAST_SAVING * keeping.work < least_work:
+        if keeping is not None and (LEAST_SAVING * keeping.work < least_work or self._cliques_outweigh(keeping)):
             return keeping
         folding = self._freely(indices(0), gram_graph(self.A, self.deadline))
         return keeping if keeping is not None and LEAST_SAVING * keeping.work < folding.work else folding
+
+    def _cliques_outweigh(self, keeping: Plan) -> bool:
+        """Whether the dense columns alone, before any fill, would give the factor about as many entries as it has."""
+        touched = np.count_nonzero(np.bincount(self.A.take_columns(self.dense).indices))
+        entries = min(np.square(self.lengths[self.dense]).sum(), touched**2) / 2
+        return bool(entries > max(CLIQUE_SHARE * keeping.tree.nonzeros, FEW_ENTRIES))
 
     def _dissected(self, plan: Plan) -> Plan:
         return Plan(plan.kept, dissect_if_worthwhile(plan.tree, self.deadline), plan.products)

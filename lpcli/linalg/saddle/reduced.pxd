@@ -12,11 +12,9 @@ cdef class ReducedMatrix:
     cdef object team, deadline
     cdef list accumulators, slice_start
     cdef readonly SparseMatrix lower
-    cdef SparseMatrix folded, folded_by_row, kept, border, early, late
-    cdef Indices folded_columns, kept_columns, row_position, kept_position, twin
-    cdef Reals theta, scale, shift, activity
+    cdef SparseMatrix folded, folded_by_row, border, early, late
+    cdef Indices folded_columns, kept_columns, node, position, kept_position, twin
+    cdef Reals theta, scale, shift
 
     cdef assemble(self, Reals theta)
     cdef list cut_into_slices(self, Indices cursor)
-    cdef void reduce(self, Reals f, Reals g, Reals reduced) noexcept nogil
-    cdef void expand(self, Reals reduced, Reals f, Reals x, Reals y, Reals image) noexcept nogil

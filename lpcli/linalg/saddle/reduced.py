@@ -13,7 +13,7 @@ import numpy as np
 
 from lpcli.core.arrays import indices, inverse, reals
 from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import from_entries
+from lpcli.core.sparse import from_entries, unit_columns
 from lpcli.linalg.team import Team
 
 if not cython.compiled:
@@ -35,20 +35,21 @@ class ReducedMatrix:
 
     def __init__(self, A: SparseMatrix, kept: Indices, tree: EliminationTree, team: Team, deadline: Deadline) -> None:
         size = tree.graph.size
-        position = inverse(tree.order)
+        self.node: Indices = tree.order
+        self.position: Indices = inverse(tree.order)
+        position = np.asarray(self.position)
         self.team, self.deadline = team, deadline
         self.kept_columns = kept
         others = np.delete(np.arange(A.columns, dtype=np.int32), np.asarray(kept))
-        # By length, so that the processor can foresee where the loop over a column ends.
-        self.folded_columns: Indices = others[np.argsort(A.column_lengths()[others].astype(np.uint8), kind="stable")]
-        self.row_position: Indices = position[: A.rows]
         self.kept_position: Indices = position[A.rows :]
 
-        F, K = A.take_columns(self.folded_columns), A.take_columns(kept)
-        self.folded_by_row = SparseMatrix(size, F.indptr, position[F.indices], F.data).transpose()
+        F, K = A.take_columns(others), A.take_columns(kept)
+        F = SparseMatrix(size, F.indptr, position[F.indices], F.data)
+        order = _by_first_row(F)
+        self.folded_columns: Indices = others[order]
+        self.folded_by_row = F.take_columns(order).transpose()
         self.folded = self.folded_by_row.transpose()
         rows, columns = position[K.indices], np.repeat(self.kept_position, K.column_lengths())
-        self.kept = K
         self.border = from_entries(size, size, np.maximum(rows, columns), np.minimum(rows, columns), K.data)
         # The squares of the kept entries, for the columns eliminated before their row and for those after it.
         owners, squares, early = np.repeat(kept, K.column_lengths()), np.square(K.data), columns < rows
@@ -58,7 +59,6 @@ class ReducedMatrix:
         self.lower = _lower_pattern(tree)
         self.scale: Reals = reals(size)
         self.shift: Reals = reals(size)
-        self.activity: Reals = reals(size)
         self.accumulators = [reals(size) for _ in range(team.size)]
         self.twin: Indices = indices(F.nonzeros)  # where each entry of `folded_by_row` stands in `folded`
         self.slice_start = self.cut_into_slices(np.array(self.folded.indptr))
@@ -79,7 +79,7 @@ class ReducedMatrix:
 
     def assemble(self, theta: Reals) -> None:
         """Fill `lower` and `scale`, as `SymmetricFactor.factor` takes them."""
-        self.theta = theta
+        self.theta: Reals = theta
         self.team.share(range(len(self.slice_start) - 1), self.assemble_slice)
         for k in range(len(self.kept_columns)):
             self.lower.value[self.lower.start[self.kept_position[k]]] = -1.0 / theta[self.kept_columns[k]]
@@ -109,39 +109,17 @@ class ReducedMatrix:
                     self.lower.value[p] = accumulator[self.lower.index[p]]
                     accumulator[self.lower.index[p]] = 0.0
 
-    def reduce(self, f: Reals, g: Reals, reduced: Reals) -> None:
-        """The right-hand side of the reduced system."""
-        for i in range(len(self.row_position)):
-            reduced[self.row_position[i]] = g[i]
-        for k in range(len(self.kept_position)):
-            reduced[self.kept_position[k]] = f[self.kept_columns[k]]
-        for k in range(self.folded.columns):
-            weight = self.theta[self.folded_columns[k]] * f[self.folded_columns[k]]
-            for p in range(self.folded.start[k], self.folded.start[k + 1]):
-                reduced[self.folded.index[p]] += weight * self.folded.value[p]
 
-    def expand(self, reduced: Reals, f: Reals, x: Reals, y: Reals, image: Reals) -> None:
-        """x and y from the solution of the reduced system, and in the same pass image = [−Θ⁻¹x + Aᵀy; Ax]."""
-        columns = len(self.theta)
-        for i in range(len(self.row_position)):
-            self.activity[self.row_position[i]] = 0.0
-        for k in range(self.folded.columns):
-            j, total = self.folded_columns[k], 0.0
-            for p in range(self.folded.start[k], self.folded.start[k + 1]):
-                total += self.folded.value[p] * reduced[self.folded.index[p]]
-            x[j] = weight = self.theta[j] * (total - f[j])
-            image[j] = f[j]
-            for p in range(self.folded.start[k], self.folded.start[k + 1]):
-                self.activity[self.folded.index[p]] += weight * self.folded.value[p]
-        for i in range(len(self.row_position)):
-            y[i], image[columns + i] = reduced[self.row_position[i]], self.activity[self.row_position[i]]
-        for k in range(self.kept.columns):
-            j, total = self.kept_columns[k], 0.0
-            x[j] = weight = reduced[self.kept_position[k]]
-            for p in range(self.kept.start[k], self.kept.start[k + 1]):
-                total += self.kept.value[p] * y[self.kept.index[p]]
-                image[columns + self.kept.index[p]] += weight * self.kept.value[p]
-            image[j] = total - weight / self.theta[j]
+def _by_first_row(F: SparseMatrix) -> Indices:
+    """The columns in the order in which the assembly first meets them, so that it reads them from the cache."""
+    first: Indices = indices(F.columns)
+    for j in range(F.columns):
+        row: Index = F.rows
+        for p in range(F.start[j], F.start[j + 1]):
+            row = min(row, F.index[p])
+        first[j] = row
+    order: Indices = unit_columns(F.rows + 1, first, reals(F.columns)).transpose().indices
+    return np.asarray(order)
 
 
 def _lower_pattern(tree: EliminationTree) -> SparseMatrix:

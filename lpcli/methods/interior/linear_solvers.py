@@ -11,6 +11,7 @@ from lpcli.linalg.blas_sharing import use_blas
 from lpcli.linalg.cholesky.factor import SymmetricFactor
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
+from lpcli.linalg.crew import Crew
 from lpcli.linalg.saddle.direct import DirectSolver
 from lpcli.linalg.saddle.plans import Plan, Planner
 from lpcli.linalg.saddle.reduced import ReducedMatrix
@@ -41,8 +42,8 @@ def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice
 
 def _automatic(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     monitor.deadline.spend(PLANNING_NANOSECONDS * A.nonzeros)
-    plan = Planner(A, monitor.deadline).cheapest()
-    monitor.linsolve = "ldl" if 0 < len(plan.kept) == A.columns else "chol"
+    plan, is_normal = Planner(A, monitor.deadline).cheapest()
+    monitor.linsolve = "chol" if is_normal else "ldl"
     return _supernodal(A, plan, options, monitor)
 
 
@@ -58,7 +59,8 @@ def _superlu(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     use_blas(options.thread_count, monitor.resources)  # first, as importing SuperLU would load it unchecked
     from lpcli.linalg.cholesky.superlu import SuperLuFactor
 
-    return _direct(A, Planner(A, monitor.deadline).normal_equations(), SuperLuFactor(monitor.deadline), Team(), monitor)
+    plan = Planner(A, monitor.deadline).normal_equations()
+    return _direct(A, plan, SuperLuFactor(monitor.deadline), Team(Crew()), monitor)
 
 
 def _basis_preconditioned(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
@@ -76,7 +78,7 @@ def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
 
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
-    team = Team(options.thread_count if plan.work > THREADS_PAY else 1, monitor.resources)
+    team = Team(monitor.crew(options.thread_count if plan.work > THREADS_PAY else 1))
     with_blas = plan.tree.work > BLAS_PAYS and _gets_blas(plan, team, monitor)
     return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), with_blas, team, monitor.deadline), team, monitor)
 

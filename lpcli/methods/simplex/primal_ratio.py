@@ -60,17 +60,19 @@ class RatioTest:
         tolerance = self.state.primal_tolerance
         least_pivot = max(self.least_pivot, WORN_PIVOT if self.state.factor.updates > 0 else 0.0)
         reach: float = inf
+        is_plain: Flag = not (self.state.in_phase_one or self.prevents_cycles)
         self.blocks: Index = 0
         self.breakpoints: Index = 0
         self.state.work += 6 * column.count
         for p in range(column.count):
             i = column.index[p]
             rate = self.direction * column.value[i]
+            value = self.state.basic_x[i]
+            above, below = value - self.state.basic_lower[i], self.state.basic_upper[i] - value
+            fall = min(reach, self.step) * rate
+            if is_plain & (fall <= above) & (-fall <= below):  # as for nearly all, so this is one foreseeable branch
+                continue
             speed: float = abs(rate)
-            above, below = (
-                self.state.basic_x[i] - self.state.basic_lower[i],
-                self.state.basic_upper[i] - self.state.basic_x[i],
-            )
             ahead, behind = (above if rate > 0 else below), (below if rate > 0 else above)
             if speed <= least_pivot or (ahead < -tolerance and self.state.in_phase_one):
                 continue

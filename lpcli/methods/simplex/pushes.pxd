@@ -1,5 +1,6 @@
 from libc.math cimport isinf
 from lpcli.core.arrays cimport Flag, Index, Indices
+from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport OPTIMAL, PIVOTED, STALE
 from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
 from lpcli.methods.simplex.engine cimport Engine
@@ -21,6 +22,7 @@ cdef class Pushes(Engine):
 
 cdef class DualPushes(Pushes):
     cdef BoundFlippingTest ratio_test
+    cdef SparseVector spike
 
     cdef Index push(self, Index j) except -1 nogil
 

@@ -10,6 +10,7 @@ if not cython.compiled:
     from math import isinf
 
     from lpcli.core.arrays import Flag, Index, Indices
+    from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import OPTIMAL, PIVOTED, STALE
     from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
     from lpcli.methods.simplex.engine import Engine
@@ -55,6 +56,7 @@ class DualPushes(Pushes):
     def __init__(self, state: State, row: PivotRow, queue: Indices) -> None:
         super().__init__(state, row, queue)
         self.ratio_test = BoundFlippingTest(state)
+        self.spike = SparseVector(state.rows)
 
     def push(self, j: Index) -> Index:
         """Move y along j's row of B⁻¹ until dⱼ is zero. If another reduced cost gets there first, its variable takes
@@ -69,8 +71,8 @@ class DualPushes(Pushes):
         step = d
         if reach < abs(d):
             entering = self.ratio_test.select(reach, NO_FLIPS)
-            self.state.solve_column(entering, self.column, True)
-            if not self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
+            self.column.value[position] = pivot = self.state.pivot_with_column(entering, self.spike)
+            if not self.pivots_agree(pivot, self.row.alpha.value[entering]):
                 return STALE if self.state.factor.updates > 0 else PIVOTED
             step = self.state.d[entering] / self.row.alpha.value[entering]
             step = step if step * d > 0 else 0.0
@@ -103,10 +105,9 @@ class PrimalPushes(Pushes):
             self.state.step(self.column, step)
             self.state.rest_nearest(j)
             return PIVOTED
-        self.state.solve_row(position, self.rho, True)
-        from_row = self.rho.column_product(self.state.A, j)
+        from_row = self.state.pivot_with_row(position, self.rho)
         if self.state.factor.updates > 0 and not self.pivots_agree(self.column.value[position], from_row):
             return STALE
         self.state.step(self.column, step)
-        self.exchange(position, j, value + step, self.ratio_test.to_upper)
+        self.state.exchange(position, j, value + step, self.column.value[position], self.ratio_test.to_upper)
         return PIVOTED

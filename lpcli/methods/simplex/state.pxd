@@ -39,6 +39,8 @@ cdef class State:
     cdef void rest_nearest(self, Index j) noexcept nogil
     cdef void solve_column(self, Index j, SparseVector column, Flag entering) noexcept nogil
     cdef void solve_row(self, Index position, SparseVector row, Flag leaving) noexcept nogil
+    cdef double pivot_with_column(self, Index j, SparseVector scratch) noexcept nogil
+    cdef double pivot_with_row(self, Index position, SparseVector scratch) noexcept nogil
     cdef void step(self, SparseVector column, double length) noexcept nogil
     cdef int exchange(self, Index position, Index entering, double value, double alpha, Flag to_upper) except -1 nogil
     cdef void set_bounds(self, Index j, double lower, double upper) noexcept nogil

@@ -206,6 +206,22 @@ class State:
         row.set(position, 1.0)
         self.factor.solve_transposed(row, leaving)
 
+    def pivot_with_column(self, j: Index, scratch: SparseVector) -> float:
+        """After `solve_row`: prepare for j to enter, by half a solve, and return the pivot."""
+        scratch.clear()
+        scratch.add_column(self.A, j, 1.0)
+        self.factor.begin_solve(scratch, True)
+        self.factor.note_density(scratch)
+        return self.factor.coming_pivot()
+
+    def pivot_with_row(self, position: Index, scratch: SparseVector) -> float:
+        """After `solve_column`: prepare for the position to leave, by half a solve, and return the pivot."""
+        scratch.clear()
+        scratch.set(position, 1.0)
+        self.factor.begin_solve_transposed(scratch, True)
+        self.factor.note_density(scratch)
+        return self.factor.coming_pivot()
+
     def step(self, column: SparseVector, length: float) -> None:
         """x_B −= length · column"""
         for k in range(column.count):
