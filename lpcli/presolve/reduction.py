@@ -8,7 +8,7 @@ from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
 from lpcli.presolve.activity import ForcingRow, RedundantRow
-from lpcli.presolve.columns import DominatedColumn, FixedColumn
+from lpcli.presolve.columns import AbsorbingColumn, DominatedColumn, FixedColumn
 from lpcli.presolve.engine import Engine
 from lpcli.presolve.parallel import ParallelColumns, ParallelRows
 from lpcli.presolve.recovery import Recovery
@@ -19,7 +19,7 @@ from lpcli.presolve.substitution import DoubletonEquation, ImpliedFreeColumn
 from lpcli.presolve.workspace import Workspace
 
 ROW_RULES = (EmptyRow, SingletonRow, RedundantRow, ForcingRow, DoubletonEquation)
-COLUMN_RULES = (FixedColumn, DominatedColumn)
+COLUMN_RULES = (FixedColumn, DominatedColumn, AbsorbingColumn)
 SWEEPS = (ImpliedFreeColumn, SlackColumn, ParallelRows, ParallelColumns)
 
 

@@ -12,4 +12,5 @@ cdef class DenseBlocks:
     cdef void subtract_columns(
         self, Index rows, Index depth, Offset a, Index a_stride, Offset x, Index x_stride, Offset y
     ) noexcept nogil
+    cdef void subtract_four_dots(self, Index rows, Offset a, Index stride, Offset x, Offset y) noexcept nogil
     cdef double dot(self, Index length, Offset a, Offset b) noexcept nogil

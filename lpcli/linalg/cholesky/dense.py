@@ -36,8 +36,28 @@ class DenseBlocks:
 
     def backward(self, height: Index, width: Index, panel: Offset, x: Offset) -> None:
         """The transpose of `forward`: u ← L⁻ᵀ(u − Bᵀv)."""
-        for j in range(width - 1, -1, -1):
-            self.value[x + j] -= self.dot(height - j - 1, panel + j * height + j + 1, x + j + 1)
+        end: Index = width
+        while end > 0:
+            first: Index = end - 4 if end >= 4 else 0
+            if end - first == 4:
+                self.subtract_four_dots(height - end, panel + first * height + end, height, x + end, x + first)
+            for j in range(end - 1, first - 1, -1):
+                length: Index = (end if end - first == 4 else height) - j - 1
+                self.value[x + j] -= self.dot(length, panel + j * height + j + 1, x + j + 1)
+            end = first
+
+    def subtract_four_dots(self, rows: Index, a: Offset, stride: Index, x: Offset, y: Offset) -> None:
+        """y −= Aᵀx, for four columns: x is read once, and no addition waits for the one before."""
+        y0 = y1 = y2 = y3 = 0.0
+        for i in range(rows):
+            y0 += self.value[a + i] * self.value[x + i]
+            y1 += self.value[a + stride + i] * self.value[x + i]
+            y2 += self.value[a + 2 * stride + i] * self.value[x + i]
+            y3 += self.value[a + 3 * stride + i] * self.value[x + i]
+        self.value[y] -= y0
+        self.value[y + 1] -= y1
+        self.value[y + 2] -= y2
+        self.value[y + 3] -= y3
 
     def subtract_columns(
         self, rows: Index, depth: Index, a: Offset, a_stride: Index, x: Offset, x_stride: Index, y: Offset

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lpcli.core import memory
 from lpcli.core.options import Options, Parameter
@@ -25,7 +26,11 @@ ROOM_FOR_BLAS = 120e6  # bytes, for loading it and for each thread; with less it
 PLANNING_NANOSECONDS = 600.0  # for each nonzero of A, to order and analyse
 SOLVE_WORK = 40.0  # a solve spends as long on an entry of the factor or of A as this many dense operations take
 
-Choice = tuple[SaddleSolver, float]  # the solver, and how many of its solves cost as much as one factorisation
+
+class Choice(NamedTuple):
+    solver: SaddleSolver
+    solves_per_factor: float  # how many of its solves cost as much as one factorisation
+    crew: Crew  # the threads that it works with
 
 
 @dataclass(frozen=True)
@@ -66,14 +71,14 @@ def _superlu(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
 def _basis_preconditioned(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.preconditioned import BasisPreconditionedSolver
 
-    return BasisPreconditionedSolver(A, monitor.deadline, greedy=options.set["basis"] == "greedy"), 0.0
+    return Choice(BasisPreconditionedSolver(A, monitor.deadline, greedy=options.set["basis"] == "greedy"), 0.0, Crew())
 
 
 def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.orthogonal import OrthogonalSolver
 
     use_blas(options.thread_count, monitor.resources)
-    return OrthogonalSolver(A, monitor.deadline), 0.0
+    return Choice(OrthogonalSolver(A, monitor.deadline), 0.0, Crew())
 
 
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
@@ -105,7 +110,7 @@ def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, team: Team, mo
     )
     matrix = ReducedMatrix(A, plan.kept, tree, team, monitor.deadline)
     solver = DirectSolver(A, matrix, factor, monitor.deadline, plan.nanoseconds(A))
-    return solver, plan.work / (SOLVE_WORK * (tree.nonzeros + 2 * A.nonzeros) + 1)
+    return Choice(solver, plan.work / (SOLVE_WORK * (tree.nonzeros + 2 * A.nonzeros) + 1), team.crew)
 
 
 LINEAR_SOLVERS = {

@@ -56,7 +56,7 @@ class InteriorMethod:
 
     def analyse(self, A: SparseMatrix) -> SaddleSolver:
         """Set up the linear solver that `--linsolve` names."""
-        self.solver, self.solves_per_factor = choose_solver(A, self.task.options, self.monitor)
+        self.solver, self.solves_per_factor, self.crew = choose_solver(A, self.task.options, self.monitor)
         return self.solver
 
     def measure(self, point: Point) -> float:

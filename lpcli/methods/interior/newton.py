@@ -1,5 +1,7 @@
 """The Newton system that all primal-dual methods share."""
 
+from __future__ import annotations
+
 import cython
 
 from lpcli.core.arrays import reals
@@ -8,6 +10,7 @@ from lpcli.methods.standard_form import StandardForm
 
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index, Reals
+    from lpcli.linalg.crew import Crew, Sweep
     from lpcli.linalg.saddle.solver import SaddleSolver
     from lpcli.linalg.vectors import largest, set_multiple
     from lpcli.methods.interior.point import Point
@@ -16,8 +19,8 @@ if not cython.compiled:
 FREE_REACH = 100.0  # a free variable is weighted as if its bound were this many times its own size away
 
 ACCURACY = 3e-2  # the error of a solve, relative to the residuals, that does not slow the method
-MU_SHARE = 1e-3  # residuals below this share of μ no longer matter to its progress
 ROUNDING = 1e-14  # no solve is asked to be better than this
+LARGEST_SHARE = 1e-2  # of the largest variable, in place of the unit: its rows cannot be evaluated more exactly
 HARMLESS = 1e-9  # and none has failed that is better than this
 
 
@@ -30,14 +33,15 @@ class NewtonSystem:
     term, and gets a small one that vanishes with μ: a proximal step, which leaves the optimum where it is.
     """
 
-    def __init__(self, form: StandardForm, solver: SaddleSolver) -> None:
+    def __init__(self, form: StandardForm, solver: SaddleSolver, crew: Crew) -> None:
         self.solver = Regularised(solver)
         self.columns: Index = form.A.columns
         self.boxed: Index = len(form.u)
         self.curvature: Reals = reals(self.columns)  # Θ⁻¹
         self.reciprocal: Reals = reals(self.columns + self.boxed)  # 1/x, and 0 for a free variable
         self.target: Reals = reals(self.columns + self.boxed)
-        self.f: Reals = reals(self.columns)
+        self.aiming = _Aiming(self.target, form.free, crew)
+        self.elimination = _Elimination(form, self.target, self.reciprocal, crew)
         self.g: Reals = reals(form.A.rows)
         self.unit = 1.0  # the size of an ordinary variable
 
@@ -47,9 +51,10 @@ class NewtonSystem:
         self.residuals, self.point = residuals, point
         for j in range(point.free, self.columns + self.boxed):
             self.reciprocal[j] = 1.0 / point.x[j]
-        infeasibility = max(largest(residuals.of_rows), MU_SHARE * min(1.0, residuals.mu))
-        self.tolerance: float = max(ACCURACY * infeasibility, ROUNDING * self.unit)
-        self.harmful: float = max(infeasibility, HARMLESS * self.unit)
+        infeasibility = max(largest(residuals.of_rows), min(1.0, residuals.mu))  # a residual below μ blocks no step
+        rounding = ROUNDING * max(self.unit, LARGEST_SHARE * largest(point.x))
+        self.tolerance: float = max(ACCURACY * infeasibility, rounding)
+        self.harmful: float = max(infeasibility, HARMLESS * self.unit, rounding / LARGEST_SHARE)
         for j in range(point.free):
             reach: float = FREE_REACH * max(self.unit, abs(point.x[j]))
             self.curvature[j] = residuals.mu / (reach * reach)
@@ -59,37 +64,73 @@ class NewtonSystem:
             self.curvature[t - self.boxed] += point.s[t] * self.reciprocal[t]
         self.solver.factor(self.curvature)
 
-    def aim(self, product: float) -> None:
-        """h = product · e − Xs"""
-        for j in range(self.point.free, len(self.target)):
-            self.target[j] = product - self.point.x[j] * self.point.s[j]
-
-    def allow_for(self, direction: Point, weight: float = 1.0) -> None:
-        """h −= weight · ΔX Δs: the second-order term that a step along the direction would leave."""
-        for j in range(self.point.free, len(self.target)):
-            self.target[j] -= weight * direction.x[j] * direction.s[j]
-
-    def pull_outliers(self, direction: Point, primal_step: float, dual_step: float, low: float, high: float) -> None:
-        """Add to h what would bring the products after these steps into [low, high], lowering none by over `high`."""
-        point = self.point
-        for j in range(point.free, len(self.target)):
-            product = (point.x[j] + primal_step * direction.x[j]) * (point.s[j] + dual_step * direction.s[j])
-            self.target[j] += max(min(max(product, low), high) - product, -high)
+    def aim(self, product: float, direction: Point | None = None) -> None:
+        """h = product · e − Xs, less the second-order term ΔX Δs that a step along a given direction would leave."""
+        self.aiming.point, self.aiming.product, self.aiming.direction = self.point, product, direction
+        self.aiming.go()
 
     def solve(self, direction: Point, weight: float = 1.0, rough: Flag = False) -> None:
-        """Fill the direction, for the present target and η = weight. A `rough` one will not be stepped along."""
-        point, residuals, first_boxed = self.point, self.residuals, self.columns - self.boxed
-        set_multiple(weight, residuals.of_rows, self.g)
-        for j in range(self.columns):
-            self.f[j] = weight * residuals.of_costs[j] - self.target[j] * self.reciprocal[j]
-        for k in range(self.boxed):
-            t = self.columns + k
-            self.f[first_boxed + k] += (
-                self.target[t] - weight * point.s[t] * residuals.of_bounds[k]
-            ) * self.reciprocal[t]
+        """Fill the direction, for the present target and η = weight. A `rough` one is only a first guess."""
+        set_multiple(weight, self.residuals.of_rows, self.g)
+        self.elimination.eliminate(self.residuals, weight)
         tolerance = self.harmful if rough else self.tolerance
-        self.solver.solve(self.f, self.g, direction.x, direction.y, tolerance, self.harmful)
-        for k in range(self.boxed):
-            direction.x[self.columns + k] = weight * residuals.of_bounds[k] - direction.x[first_boxed + k]
-        for j in range(self.columns + self.boxed):
-            direction.s[j] = (self.target[j] - point.s[j] * direction.x[j]) * self.reciprocal[j]
+        self.solver.solve(self.elimination.f, self.g, direction.x, direction.y, tolerance, self.harmful)
+        self.elimination.complete(direction)
+
+
+class _Aiming(Sweep):
+    def __init__(self, target: Reals, free: Index, crew: Crew) -> None:
+        super().__init__(len(target) - free, crew)
+        self.target = target
+        self.point: Point
+        self.direction: Point | None
+        self.product = 0.0
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        product, free = self.product, self.point.free
+        for j in range(free + first, free + end):
+            self.target[j] = product - self.point.x[j] * self.point.s[j]
+        if self.direction is not None:
+            for j in range(free + first, free + end):
+                self.target[j] -= self.direction.x[j] * self.direction.s[j]
+
+
+class _Elimination(Sweep):
+    """Takes Δs, Δt and Δw out of the system, and later finds them from Δx. Column j's slack is entry j + `boxed`."""
+
+    def __init__(self, form: StandardForm, target: Reals, reciprocal: Reals, crew: Crew) -> None:
+        super().__init__(form.A.columns, crew)
+        self.target, self.reciprocal = target, reciprocal
+        self.boxed: Index = len(form.u)
+        self.f: Reals = reals(form.A.columns)
+
+    def eliminate(self, residuals: Residuals, weight: float) -> None:
+        self.residuals, self.point, self.weight, self.is_solved = residuals, residuals.point, weight, False
+        self.go()
+
+    def complete(self, direction: Point) -> None:
+        self.direction, self.is_solved = direction, True
+        self.go()
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        if self.is_solved:
+            self.find_the_rest(first, end)
+        else:
+            self.find_right_hand_side(first, end)
+
+    def find_right_hand_side(self, first: Index, end: Index) -> None:
+        weight, first_boxed = self.weight, self.length - self.boxed
+        for j in range(first, end):
+            self.f[j] = weight * self.residuals.of_costs[j] - self.target[j] * self.reciprocal[j]
+        for j in range(max(first, first_boxed), end):
+            t, residual = j + self.boxed, weight * self.residuals.of_bounds[j - first_boxed]
+            self.f[j] += (self.target[t] - self.point.s[t] * residual) * self.reciprocal[t]
+
+    def find_the_rest(self, first: Index, end: Index) -> None:
+        first_boxed = self.length - self.boxed
+        for j in range(first, end):
+            self.direction.s[j] = (self.target[j] - self.point.s[j] * self.direction.x[j]) * self.reciprocal[j]
+        for j in range(max(first, first_boxed), end):
+            t = j + self.boxed
+            self.direction.x[t] = self.weight * self.residuals.of_bounds[j - first_boxed] - self.direction.x[j]
+            self.direction.s[t] = (self.target[t] - self.point.s[t] * self.direction.x[t]) * self.reciprocal[t]

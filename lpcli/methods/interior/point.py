@@ -54,14 +54,15 @@ class Point:
         dual = step_to(self.s, direction.s, blocking(self.s, direction.s, self.free))
         return min(primal, at_most), min(dual, at_most)
 
-    def blocking_products(self, direction: Point, primal_step: float, dual_step: float) -> tuple[float, float]:
-        """For the x that reaches the boundary first, its present value times its partner's after the step; and the
-        same for s. Infinite where nothing blocks.
+    def boundary(self, direction: Point) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The longest steps, and their blocking products: the present value of the entry that reaches the boundary
+        first, times its partner's after a step of at most 1. All are infinite where nothing blocks.
         """
         i, j = blocking(self.x, direction.x, self.free), blocking(self.s, direction.s, self.free)
-        primal = self.x[i] * (self.s[i] + dual_step * direction.s[i]) if i >= 0 else inf
-        dual = self.s[j] * (self.x[j] + primal_step * direction.x[j]) if j >= 0 else inf
-        return primal, dual
+        primal_step, dual_step = step_to(self.x, direction.x, i), step_to(self.s, direction.s, j)
+        primal = self.x[i] * (self.s[i] + min(dual_step, 1.0) * direction.s[i]) if i >= 0 else inf
+        dual = self.s[j] * (self.x[j] + min(primal_step, 1.0) * direction.x[j]) if j >= 0 else inf
+        return (primal_step, dual_step), (primal, dual)
 
 
 def blocking(v: Reals, change: Reals, first: Index) -> Index:

@@ -1,9 +1,11 @@
-"""Mehrotra's predictor-corrector method (1992), with Gondzio's centrality correctors (1996)."""
+"""Mehrotra's predictor-corrector method (1992), with Gondzio's centrality correctors (1996), each weighted."""
 
+import itertools
 import math
 from collections.abc import Iterator
 
 from lpcli.core.options import Parameter
+from lpcli.methods.interior.correctors import Blend, OutlierPull, WeightSearch
 from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod
@@ -18,6 +20,14 @@ LEAST_GAIN = 0.1  # and another follows only if it gained this share of that
 OUTLIER = 10.0  # a product this far from the target, either way, is pulled back
 MOST_CORRECTORS = 6  # more rarely lengthen the step
 
+SHORT_STEP = 0.3  # after a shorter one, the residuals may be what holds the method back
+SETTLING = 3  # iterations, in which steps are short however good the start is
+RESIDUAL_MARGIN = 100.0  # μ should stay this many times the residuals' part in the gap, for each product
+MOST_RISE = 10.0  # of μ in one iteration; Newton's method cannot reach further
+MOST_RISES = 8  # if these have not helped, the iterates only drift along a ray of the optimal face
+
+Steps = tuple[float, float]  # primal, dual
+
 
 class PredictorCorrector(PrimalDualMethod):
     parameters = (
@@ -27,57 +37,82 @@ class PredictorCorrector(PrimalDualMethod):
     )
 
     def iterates(self) -> Iterator[Quantities]:
-        newton, form = self.newton, self.form
-        self.point = point = mehrotra_point(form, self.solver)
-        self.trial = Point(form)
+        newton, point = self.newton, self._start()
         steps, correctors = (0.0, 0.0), 0
-        while True:
+        for iteration in itertools.count():
             mu = self.measure(point)
             yield {"mu": mu, "primal_step": steps[0], "dual_step": steps[1], "correctors": correctors}
 
             self.find_direction(sigma=0.0, rough=True)
-            affine_mu = point.mu_after(self.direction, *point.longest_steps(self.direction))
-            target = mu * min(affine_mu / mu, 1.0) ** 3 if mu > 0 else 0.0
+            affine = point.longest_steps(self.direction)
+            target = mu * min(point.mu_after(self.direction, *affine) / mu, 1.0) ** 3 if mu > 0 else 0.0
+            if min(steps) < SHORT_STEP and iteration >= SETTLING and self._rises < MOST_RISES:
+                target = max(target, self._room_for_residuals())
 
-            newton.aim(target)
-            newton.allow_for(self.direction)
-            newton.solve(self.direction)
-            correctors = self._correct_centrality(target)
+            newton.aim(target, self.direction)
+            corrected = self._try_correction(least_weight=affine[0] * affine[1])
+            self.direction, self.trial = self.trial, self.direction
+            correctors = self._correct_centrality(corrected, target)
 
             steps = self._steps()
             point.advance(self.direction, *steps)
 
-    def _correct_centrality(self, target: float) -> int:
+    def _start(self) -> Point:
+        self.point = point = mehrotra_point(self.form, self.solver)
+        self.trial = Point(self.form)
+        self._pull = OutlierPull(point, self.newton.target, self.crew)
+        self._search = WeightSearch(point.free, point.pairs, self.crew)
+        self._blends = [Blend(len(vector), self.crew) for vector in point.arrays]
+        self._rises = 0
+        return point
+
+    def _room_for_residuals(self) -> float:
+        """The least μ to aim at. If the start was much smaller than the optimum, μ falls too early: the residuals then
+        make up much of the gap, and variables that must grow can only creep along the boundary. A rise of μ frees them.
+        """
+        room = RESIDUAL_MARGIN * self.residuals.part_in_gap() / max(self.point.pairs, 1)
+        self._rises += room > self.residuals.mu
+        return min(room, MOST_RISE * self.residuals.mu)
+
+    def _try_correction(self, least_weight: float = 0.0) -> Steps:
+        """Put into `trial` the direction for the present target, or as much of its change as allows the longest steps."""
+        self.newton.solve(self.trial)
+        (x, _, s), old, new = self.point.arrays, self.direction.arrays, self.trial.arrays
+        primal, primal_weight = self._search.best(x, old[0], new[0], least_weight)
+        dual, dual_weight = self._search.best(s, old[2], new[2], least_weight)
+        for k, weight in enumerate((primal_weight, dual_weight, dual_weight)):
+            self._blends[k].towards(old[k], new[k], weight)
+        return primal, dual
+
+    def _correct_centrality(self, steps: Steps, target: float) -> int:
         """Pull in the products that would block a longer step, while that pays. Returns how often it did."""
-        primal, dual = self.point.longest_steps(self.direction)
         accepted = 0
-        while accepted < self._allowed_correctors() and min(primal, dual) < LEAST_FRACTION:
-            aims = min(primal + STRETCH, 1.0), min(dual + STRETCH, 1.0)
-            self.newton.pull_outliers(self.direction, *aims, target / OUTLIER, target * OUTLIER)
-            self.newton.solve(self.trial)
-            new_primal, new_dual = self.point.longest_steps(self.trial)
-            gain = new_primal + new_dual - primal - dual
-            if not gain > 0 or min(new_primal, new_dual) < LEAST_FRACTION * min(primal, dual):
+        while accepted < self._allowed_correctors() and min(steps) < LEAST_FRACTION:
+            primal_aim, dual_aim = (min(step + STRETCH, 1.0) for step in steps)
+            self._pull.aim(self.direction, primal_aim, dual_aim, target / OUTLIER, target * OUTLIER)
+            longer = self._try_correction()
+            gain = sum(longer) - sum(steps)
+            if not gain > 0 or min(longer) < LEAST_FRACTION * min(steps):
                 break
-            self.direction, self.trial, primal, dual = self.trial, self.direction, new_primal, new_dual
+            self.direction, self.trial, steps = self.trial, self.direction, longer
             accepted += 1
             if gain < LEAST_GAIN * STRETCH:
                 break
         return accepted
 
     def _allowed_correctors(self) -> int:
-        """One, and another for each doubling of a factorisation's cost beyond that of two solves."""
+        """Two, and another for each doubling of a factorisation's cost beyond that of four solves."""
         if self.task.options.set["correctors"] != "auto":
             return int(self.task.number("correctors"))
-        return min(1 + int(math.log2(max(self.solves_per_factor / 2, 1.0))), MOST_CORRECTORS)
+        if self.solves_per_factor == 0:  # an iterative solver, to which each solve costs in full
+            return 1
+        return min(2 + int(math.log2(max(self.solves_per_factor / 4, 1.0))), MOST_CORRECTORS)
 
-    def _steps(self) -> tuple[float, float]:
+    def _steps(self) -> Steps:
         """Mehrotra's rule: go as near to the boundary as leaves the blocking product a share of the coming μ."""
-        longest = self.point.longest_steps(self.direction, math.inf)
-        full = min(longest[0], 1.0), min(longest[1], 1.0)
-        wanted = BLOCKING_SHARE * self.point.mu_after(self.direction, *full)
-        primal, dual = self.point.blocking_products(self.direction, *full)
-        return min(longest[0] * _fraction(wanted, primal), 1.0), min(longest[1] * _fraction(wanted, dual), 1.0)
+        longest, products = self.point.boundary(self.direction)
+        wanted = BLOCKING_SHARE * self.point.mu_after(self.direction, min(longest[0], 1.0), min(longest[1], 1.0))
+        return min(longest[0] * _fraction(wanted, products[0]), 1.0), min(longest[1] * _fraction(wanted, products[1]), 1.0)
 
 
 def _fraction(wanted: float, product: float) -> float:

@@ -15,7 +15,8 @@ INSIDE = 0.9995  # no step goes a larger share of the way to the boundary, whate
 class PrimalDualMethod(InteriorMethod):
     def __init__(self, problem: Problem, task: Task) -> None:
         super().__init__(problem, task)
-        self.newton = NewtonSystem(self.form, self.analyse(self.form.A))
+        solver = self.analyse(self.form.A)
+        self.newton = NewtonSystem(self.form, solver, self.crew)
         self.direction = Point(self.form)
 
     def find_direction(self, sigma: float, weight: float = 1.0, rough: bool = False) -> Point:

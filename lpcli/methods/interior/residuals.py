@@ -45,3 +45,8 @@ class Residuals:
         self.objective = dot(self.c, point.x)
         self.dual_objective = dot(self.b, point.y) - dot(self.u, point.s[columns:])
         self.mu = point.mu()
+
+    def part_in_gap(self) -> float:
+        """The difference of the objectives is xᵀs and what the residuals add, which is at most this."""
+        of_primal = dot(self.of_rows, self.point.y) - dot(self.of_bounds, self.point.s[self.A.columns :])
+        return abs(of_primal) + abs(dot(self.of_costs, self.point.x))

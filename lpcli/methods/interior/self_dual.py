@@ -55,8 +55,7 @@ class SelfDual(PrimalDualMethod):
             d_tau, d_kappa = self._solve(1.0, -self.kappa)
             sigma = min(self._mu_after(min(self._to_boundary(d_tau, d_kappa), 1.0), d_tau, d_kappa) / mu, 1.0) ** 3
 
-            self.newton.aim(sigma * mu)
-            self.newton.allow_for(self.direction)
+            self.newton.aim(sigma * mu, self.direction)
             d_tau, d_kappa = self._solve(1 - sigma, sigma * mu - self.kappa - d_tau * d_kappa)
             step = min(min(max(1 - sigma, LEAST_FRACTION), MOST_FRACTION) * self._to_boundary(d_tau, d_kappa), 1.0)
             self._advance(step, d_tau, d_kappa)
@@ -104,8 +103,7 @@ class SelfDual(PrimalDualMethod):
         """
         self.newton.unit = max(1.0, 1 / self.tau)
         self.newton.factor(self.residuals)
-        self.newton.aim(0.0)
-        self.newton.allow_for(self.point)
+        self.newton.aim(0.0, self.point)
         self.newton.solve(self.along_tau)
         self.along_tau.advance(self.point, 1.0, 1.0)
 

@@ -1,0 +1,28 @@
+from lpcli.core.arrays cimport Index, Reals
+from lpcli.linalg.crew cimport Crew, Sweep
+from lpcli.methods.interior.point cimport Point
+
+cdef Index WEIGHTS
+
+
+cdef class OutlierPull(Sweep):
+    cdef Point point, direction
+    cdef Reals target
+    cdef double primal_step, dual_step, low, high
+
+    cdef void over(self, Index block, Index first, Index end) noexcept nogil
+
+
+cdef class WeightSearch(Sweep):
+    cdef Index free
+    cdef Reals rate, v, old, new
+    cdef double spacing
+
+    cdef void over(self, Index block, Index first, Index end) noexcept nogil
+
+
+cdef class Blend(Sweep):
+    cdef Reals old, new
+    cdef double weight
+
+    cdef void over(self, Index block, Index first, Index end) noexcept nogil

@@ -1,0 +1,81 @@
+"""The passes over a point that correcting a direction takes."""
+
+import cython
+
+from lpcli.core.arrays import reals
+
+if not cython.compiled:
+    from lpcli.core.arrays import Index, Reals
+    from lpcli.linalg.crew import Crew, Sweep
+    from lpcli.methods.interior.point import Point
+
+WEIGHTS = 4  # that are tried for a correction; more hardly lengthen the step
+
+
+class OutlierPull(Sweep):
+    """Sets the `target` of a Newton system to that of a direction, S Δx + X Δs, plus what would bring the products
+    after the given steps into [low, high]. None is lowered by over `high`.
+    """
+
+    def __init__(self, point: Point, target: Reals, crew: Crew) -> None:
+        super().__init__(point.pairs, crew)
+        self.point, self.target = point, target
+
+    def aim(self, direction: Point, primal_step: float, dual_step: float, low: float, high: float) -> None:
+        self.direction, self.primal_step, self.dual_step = direction, primal_step, dual_step
+        self.low, self.high = low, high
+        self.go()
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        primal_step, dual_step, low, high = self.primal_step, self.dual_step, self.low, self.high
+        for j in range(self.point.free + first, self.point.free + end):
+            x, s, dx, ds = self.point.x[j], self.point.s[j], self.direction.x[j], self.direction.s[j]
+            product = (x + primal_step * dx) * (s + dual_step * ds)
+            self.target[j] = s * dx + x * ds + max(min(max(product, low), high) - product, -high)
+
+
+class WeightSearch(Sweep):
+    """Of the directions old + ω(new − old), finds the one with the longest step (Colombo and Gondzio 2008)."""
+
+    def __init__(self, free: Index, pairs: Index, crew: Crew) -> None:
+        super().__init__(pairs, crew)
+        self.free = free
+        self.rate: Reals = reals(WEIGHTS * self.blocks)  # for each block and weight: the largest −Δv/v
+
+    def best(self, v: Reals, old: Reals, new: Reals, least: float) -> tuple[float, float]:
+        """The step, up to 1, and its ω in (least, 1]. Of equals, the largest ω."""
+        self.v, self.old, self.new, self.spacing = v, old, new, (1 - least) / WEIGHTS
+        self.go()
+        rates: Reals = reals(WEIGHTS, 1.0)
+        for k in range(len(self.rate)):
+            rates[k % WEIGHTS] = max(rates[k % WEIGHTS], self.rate[k])
+        chosen: Index = 0
+        for k in range(WEIGHTS):
+            chosen = k if rates[k] < rates[chosen] else chosen
+        return 1 / rates[chosen], 1 - chosen * self.spacing
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        a = b = c = d = 0.0
+        for j in range(self.free + first, self.free + end):
+            reciprocal = 1.0 / self.v[j]
+            rate, change = -self.new[j] * reciprocal, self.spacing * (self.new[j] - self.old[j]) * reciprocal
+            a, b = max(a, rate), max(b, rate + change)
+            c, d = max(c, rate + 2 * change), max(d, rate + 3 * change)
+        at = WEIGHTS * block
+        self.rate[at], self.rate[at + 1], self.rate[at + 2], self.rate[at + 3] = a, b, c, d
+
+
+class Blend(Sweep):
+    def __init__(self, length: Index, crew: Crew) -> None:
+        super().__init__(length, crew)
+
+    def towards(self, old: Reals, new: Reals, weight: float) -> None:
+        """new ← old + weight · (new − old)"""
+        if weight < 1:
+            self.old, self.new, self.weight = old, new, weight
+            self.go()
+
+    def over(self, block: Index, first: Index, end: Index) -> None:
+        weight = self.weight
+        for j in range(first, end):
+            self.new[j] = self.old[j] + weight * (self.new[j] - self.old[j])
