@@ -14,11 +14,14 @@ cdef class BlasBlocks(DenseBlocks):
     cdef Gemm gemm
     cdef Gemv gemv
     cdef Trsv trsv
-    cdef double one, minus_one
+    cdef double zero, one, minus_one
     cdef Index step
 
     cdef void subtract_product(
         self, Index rows, Index columns, Index depth, Offset a, Index a_stride, Offset b, Offset c, Index c_stride
+    ) noexcept nogil
+    cdef void negated_product(
+        self, Index rows, Index columns, Index depth, Offset a, Index a_stride, Offset b, Offset c
     ) noexcept nogil
     cdef void forward(self, Index height, Index width, Offset panel, Offset x) noexcept nogil
     cdef void backward(self, Index height, Index width, Offset panel, Offset x) noexcept nogil

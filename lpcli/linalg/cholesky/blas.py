@@ -26,7 +26,7 @@ class BlasBlocks(DenseBlocks):
         self.gemm = cython.cast(Gemm, PyCapsule_GetPointer(gemm, PyCapsule_GetName(gemm)))
         self.gemv = cython.cast(Gemv, PyCapsule_GetPointer(gemv, PyCapsule_GetName(gemv)))
         self.trsv = cython.cast(Trsv, PyCapsule_GetPointer(trsv, PyCapsule_GetName(trsv)))
-        self.one, self.minus_one, self.step = 1.0, -1.0, 1  # Fortran takes even these by address
+        self.zero, self.one, self.minus_one, self.step = 0.0, 1.0, -1.0, 1  # Fortran takes even these by address
 
     def subtract_product(
         self,
@@ -45,6 +45,17 @@ class BlasBlocks(DenseBlocks):
         self.gemm(
             b"N", b"T", at(rows), at(columns), at(depth), at(self.minus_one), at(self.value[a]), at(a_stride),
             at(self.value[b]), at(columns), at(self.one), at(self.value[c]), at(c_stride),
+        )  # fmt: skip
+
+    def negated_product(
+        self, rows: Index, columns: Index, depth: Index, a: Offset, a_stride: Index, b: Offset, c: Offset
+    ) -> None:
+        if 1.0 * rows * columns * depth < SMALLEST_PRODUCT:
+            DenseBlocks.negated_product(self, rows, columns, depth, a, a_stride, b, c)
+            return
+        self.gemm(
+            b"N", b"T", at(rows), at(columns), at(depth), at(self.minus_one), at(self.value[a]), at(a_stride),
+            at(self.value[b]), at(columns), at(self.zero), at(self.value[c]), at(rows),
         )  # fmt: skip
 
     def forward(self, height: Index, width: Index, panel: Offset, x: Offset) -> None:

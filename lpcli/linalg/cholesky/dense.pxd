@@ -7,6 +7,9 @@ cdef class DenseBlocks:
     cdef void subtract_product(
         self, Index rows, Index columns, Index depth, Offset a, Index a_stride, Offset b, Offset c, Index c_stride
     ) noexcept nogil
+    cdef void negated_product(
+        self, Index rows, Index columns, Index depth, Offset a, Index a_stride, Offset b, Offset c
+    ) noexcept nogil
     cdef void forward(self, Index height, Index width, Offset panel, Offset x) noexcept nogil
     cdef void backward(self, Index height, Index width, Offset panel, Offset x) noexcept nogil
     cdef void subtract_columns(

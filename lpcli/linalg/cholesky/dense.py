@@ -28,6 +28,14 @@ class DenseBlocks:
             self.subtract_columns(rows - j, depth, a + j, a_stride, b + j, columns, c + j)
             c += c_stride
 
+    def negated_product(
+        self, rows: Index, columns: Index, depth: Index, a: Offset, a_stride: Index, b: Offset, c: Offset
+    ) -> None:
+        """Likewise C = −A Bᵀ, where C is packed too."""
+        for entry in range(c, c + rows * cython.cast(cython.longlong, columns)):
+            self.value[entry] = 0.0
+        DenseBlocks.subtract_product(self, rows, columns, depth, a, a_stride, b, c, rows)
+
     def forward(self, height: Index, width: Index, panel: Offset, x: Offset) -> None:
         """With the panel [L; B], L unit lower triangular, and x = [u; v]: u ← L⁻¹u, then v −= B u."""
         for j in range(width - 1):

@@ -18,7 +18,7 @@ cdef class PanelWorker:
     cdef DenseBlocks blocks
     cdef SparseMatrix lower
     cdef Reals value, pivot, scale
-    cdef Indices local_row, next_update
+    cdef Indices local_row, place, next_update
     cdef Codes available
     cdef Index run, unfinished
     cdef Offset weighted_at, product_at

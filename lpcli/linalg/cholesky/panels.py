@@ -29,8 +29,9 @@ class PanelWorker:
         self.runs, self.nodes, self.blocks = runs, runs.nodes, blocks
         self.value, self.pivot = blocks.value, pivot
         self.weighted_at = scratch_at
-        self.product_at: Offset = scratch_at + self.nodes.widest * self.nodes.widest  # all zeros between updates
+        self.product_at: Offset = scratch_at + self.nodes.widest * self.nodes.widest
         self.local_row: Indices = indices(self.nodes.size)  # the place of each row in the panel at hand
+        self.place: Indices = indices(self.nodes.tallest)  # the same for the rows of the update at hand
         self.next_update: Indices = indices(self.nodes.count)  # −1 before the panel is assembled
         self.available: Codes = codes(runs.count)
         self.repaired: Index = 0
@@ -110,7 +111,7 @@ class PanelWorker:
                 rows, columns, depth, block, stride, self.weighted_at, corner, self.nodes.height(s)
             )
         else:
-            self.blocks.subtract_product(rows, columns, depth, block, stride, self.weighted_at, self.product_at, rows)
+            self.blocks.negated_product(rows, columns, depth, block, stride, self.weighted_at, self.product_at)
             self.scatter_product(s, begin, rows, columns)
 
     def subtract_outer_product(self, s: Index, update: Index) -> None:
@@ -126,14 +127,14 @@ class PanelWorker:
 
     def scatter_product(self, s: Index, begin: Index, rows: Index, columns: Index) -> None:
         """Move the scratch product, whose rows are `row[begin:]`, into panel s."""
-        product = self.product_at
+        for i in range(rows):
+            self.place[i] = self.local_row[self.nodes.row[begin + i]]
+        product, panel, height = self.product_at, self.nodes.panel_start[s], self.nodes.height(s)
         for j in range(columns):
-            column = self.nodes.column_at(s, self.nodes.row[begin + j])
+            column = panel + self.place[j] * cython.cast(cython.longlong, height)
             for i in range(j, rows):
-                self.value[column + self.local_row[self.nodes.row[begin + i]]] += self.value[product + i]
+                self.value[column + self.place[i]] += self.value[product + i]
             product += rows
-        for entry in range(self.product_at, product):
-            self.value[entry] = 0.0
 
     def weigh(self, block: Offset, stride: Index, rows: Index, first: Index, depth: Index) -> None:
         """Pack T D into the scratch, for the block T whose columns have the pivots from `first` on."""

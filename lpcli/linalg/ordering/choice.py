@@ -1,26 +1,50 @@
 """Choose an ordering by the work that it predicts."""
 
+import numpy as np
+
+from lpcli.core.arrays import identity, positions
 from lpcli.core.deadline import Deadline
 from lpcli.linalg.ordering.dissection import dissection_cost, nested_dissection
 from lpcli.linalg.ordering.graph import Graph
 from lpcli.linalg.ordering.minimum_degree import minimum_degree
+from lpcli.linalg.ordering.remainder import Remainder
 from lpcli.linalg.ordering.tree import EliminationTree
 
 # Nested dissection saves perhaps a third of some thirty factorisations, at about 0.03 ns for each operation,
 # and METIS takes about 200 ns for each unit of its cost: it repays from this many operations a unit.
 DISSECTION_PAYS = 700
+SECOND_TRY = 3  # METIS's results vary widely, but each further try gains less: it must promise this much more again
+# Columns of the factor up to these lengths are eliminated first, in each try. With much longer ones gone, the edges
+# that they leave would hide the good separators.
+SHORT_COLUMNS = (8, 6, 16)
 
 
 def quick_ordering(graph: Graph, deadline: Deadline) -> EliminationTree:
     return EliminationTree(graph, minimum_degree(graph, deadline))
 
 
+def leaves_first(graph: Graph, leaves: int, deadline: Deadline) -> EliminationTree:
+    """For a graph with no edge among so many first nodes. Minimum degree would take those with few neighbours first
+    too, but go through each neighbour's long list every time.
+    """
+    is_first = (identity(graph.size) < leaves) & (np.diff(graph.indptr) < SHORT_COLUMNS[0])
+    rest = Remainder(graph, positions(is_first), np.where(is_first, identity(graph.size), -1), deadline)
+    return EliminationTree(graph, rest.whole_order(minimum_degree(rest.graph, deadline)))
+
+
 def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> EliminationTree:
     """The tree of nested dissection, where that is worth trying and turns out better; else the given tree."""
-    if tree.work <= DISSECTION_PAYS * dissection_cost(tree.graph):
-        return tree
-    order = nested_dissection(tree.graph, deadline)
-    deadline.check()
-    if order is None:
-        return tree
-    return min(tree, EliminationTree(tree.graph, order), key=lambda candidate: candidate.work)
+    best = tree
+    for tries, short in enumerate(SHORT_COLUMNS):
+        pays = DISSECTION_PAYS * (1 + SECOND_TRY * tries)
+        if best.work <= pays * len(tree.graph.indices):
+            break
+        subtree = tree.short_subtrees(short)
+        rest = Remainder(tree.graph, tree.order[subtree[tree.order] >= 0], subtree, deadline)
+        if best.work <= pays * dissection_cost(rest.graph):
+            break
+        order = nested_dissection(rest.graph, deadline)
+        deadline.check()
+        if order is not None:
+            best = min(best, EliminationTree(tree.graph, rest.whole_order(order)), key=lambda other: other.work)
+    return best

@@ -32,6 +32,20 @@ class EliminationTree:
         self.nonzeros = float(counts.sum())
         self.work = float(np.square(counts).sum())
 
+    def short_subtrees(self, longest: Index) -> Indices:
+        """For each node, the root of the largest subtree around it in which no column is longer than this; or −1."""
+        size = self.graph.size
+        longest_below: Indices = np.array(self.count)
+        for j in range(size):
+            if self.parent[j] >= 0:
+                longest_below[self.parent[j]] = max(longest_below[self.parent[j]], longest_below[j])
+        root: Indices = indices(size, -1)
+        for j in range(size - 1, -1, -1):
+            above = self.parent[j]
+            if longest_below[j] <= longest:
+                root[self.node[j]] = root[self.node[above]] if above >= 0 and longest_below[above] <= longest else j
+        return np.asarray(root)
+
     def set_order(self, order: object) -> None:
         self.order = np.asarray(order, np.int32)
         self.node: Indices = self.order

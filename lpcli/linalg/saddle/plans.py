@@ -7,15 +7,17 @@ import numpy as np
 from lpcli.core.arrays import Indices, identity, indices, positions
 from lpcli.core.deadline import Deadline
 from lpcli.core.sparse import SparseMatrix
-from lpcli.linalg.ordering.choice import dissect_if_worthwhile, quick_ordering
+from lpcli.linalg.ordering.choice import dissect_if_worthwhile, leaves_first, quick_ordering
 from lpcli.linalg.ordering.graph import Graph, bordered, gram_graph
+from lpcli.linalg.ordering.minimum_degree import minimum_degree
 from lpcli.linalg.ordering.tree import EliminationTree
 
 SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
 DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the average one
 LEAST_SAVING = 2.0  # kept columns cost accuracy, so they must at least halve the work
 WORTH_ANOTHER_ORDERING = 5000.0  # operations for each nonzero of A: an ordering then costs less than one iteration
-CLIQUE_SHARE = 0.5  # fill then at least doubles them
+QUICKLY_ORDERED = 100_000  # nonzeros of A; with fewer, one more ordering is tried whatever it promises
+CLIQUE_SHARE = 0.5  # of a factor's entries, that cliques may bring: fill then at least doubles them
 FEW_ENTRIES = 1e6  # so few are ordered in a tenth of a second, which is worth it to be sure
 ENTRY_WORK = 100.0  # an entry of the factor is read by about ten slow triangular solves in each iteration
 PRODUCT_WORK = 10.0  # a scattered product in forming AΘAᵀ takes as long as this many dense operations
@@ -69,68 +71,64 @@ class Planner:
 
     def normal_equations(self) -> Plan:
         """AΘAᵀ, with any dense columns left out and eliminated last: their Schur complement."""
-        last = self._dense_last(*self._graphs(self.dense)) if len(self.dense) else None
-        return self._dissected(self._unless_folding_is_cheap(last))
+        return self._dissected(self._unless_folding_is_cheap(self._dense_last()))
 
     def augmented_system(self) -> Plan:
         """All columns kept. The short ones are eliminated first, which gives the rows sound pivots."""
-        anywhere = self._freely(self.dense, self._graphs(self.dense)[1]) if len(self.dense) else None
-        return self._augment(self._dissected(self._unless_folding_is_cheap(anywhere)))
+        return self._augment(self._dissected(self._unless_folding_is_cheap(self._dense_anywhere())))
 
     def cheapest(self) -> tuple[Plan, bool]:
-        """The normal equations, or the augmented system where ordering the long columns freely saves much."""
-        plan, is_normal = self._cheapest_by_quick_orderings()
-        return self._dissected(plan), is_normal
+        """The normal equations, unless ordering the long columns freely saves much; and whether it is the former."""
+        last = self._dense_last()
+        normal = last or self._folding()
+        free = self._rows_first(normal)
+        if free is None and (self.A.nonzeros < QUICKLY_ORDERED or self._repays_another_ordering(normal)):
+            free = self._dense_anywhere()
+        best = free if free and LEAST_SAVING * free.work < normal.work else normal
+        if last is not None:
+            best = self._unless_folding_is_cheap(best)
+        return self._dissected(best), best is not free
 
-    def _cheapest_by_quick_orderings(self) -> tuple[Plan, bool]:
-        last, anywhere = self._with_dense_kept()
-        rows_first = self._rows_first(anywhere) if anywhere else None
-        # A free ordering can fold the long columns itself. If it loses to the dual's, so would folding them all.
-        if last and anywhere and rows_first and LEAST_SAVING * rows_first.work < min(last.work, anywhere.work):
-            return rows_first, False
-        normal = self._unless_folding_is_cheap(last)
-        others = [plan for plan in (anywhere, rows_first or self._rows_first(normal)) if plan is not None]
-        best = min(others, key=lambda plan: plan.work, default=normal)
-        return (best, False) if LEAST_SAVING * best.work < normal.work else (normal, True)
-
-    def _with_dense_kept(self) -> tuple[Plan | None, Plan | None]:
-        """The plans that eliminate the dense columns last, and anywhere."""
-        if len(self.dense) == 0:
-            return None, None
-        sparse_part, graph = self._graphs(self.dense)
-        return self._dense_last(sparse_part, graph), self._freely(self.dense, graph)
+    def _repays_another_ordering(self, plan: Plan) -> bool:
+        return plan.work >= WORTH_ANOTHER_ORDERING * self.A.nonzeros
 
     def _rows_first(self, rival: Plan) -> Plan | None:
         """For a tall matrix: only the slacks are folded. Eliminating the rows leaves the dual's normal equations."""
         kept = positions(self.lengths > 1)
-        if len(kept) >= self.A.rows or rival.work < WORTH_ANOTHER_ORDERING * self.A.nonzeros:
+        if len(kept) >= self.A.rows or not self._repays_another_ordering(rival):
             return None
-        return self._freely(kept, self._graphs(kept)[1])
+        return self._plan(kept, leaves_first(self._graphs(kept)[1], self.A.rows, self.deadline))
 
-    def _dense_last(self, sparse_part: Graph, graph: Graph) -> Plan | None:
-        if len(self.dense) >= self.A.rows:
+    def _dense_last(self) -> Plan | None:
+        if not 0 < len(self.dense) < self.A.rows:
             return None
-        rows = dissect_if_worthwhile(quick_ordering(sparse_part, self.deadline), self.deadline)
-        order = np.concatenate((rows.order, self.A.rows + identity(len(self.dense))))
+        sparse_part, graph = self._graphs(self.dense)
+        order = np.concatenate((minimum_degree(sparse_part, self.deadline), self.A.rows + identity(len(self.dense))))
         return self._plan(self.dense, EliminationTree(graph, order))
 
-    def _freely(self, kept: Indices, graph: Graph) -> Plan:
-        return self._plan(kept, quick_ordering(graph, self.deadline))
+    def _dense_anywhere(self) -> Plan | None:
+        if len(self.dense) == 0:
+            return None
+        return self._plan(self.dense, quick_ordering(self._graphs(self.dense)[1], self.deadline))
+
+    def _folding(self) -> Plan:
+        return self._plan(indices(0), quick_ordering(gram_graph(self.A, self.deadline), self.deadline))
 
     def _unless_folding_is_cheap(self, keeping: Plan | None) -> Plan:
-        """The given plan, if it saves enough over folding every column. The longest column alone may settle that."""
-        longest = self.lengths.max(initial=0.0)
-        least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
-        if keeping is not None and (LEAST_SAVING * keeping.work < least_work or self._cliques_outweigh(keeping)):
+        """The given plan, if it saves enough over folding every column."""
+        if keeping is not None and self._surely_beats_folding(keeping):
             return keeping
-        folding = self._freely(indices(0), gram_graph(self.A, self.deadline))
+        folding = self._folding()
         return keeping if keeping is not None and LEAST_SAVING * keeping.work < folding.work else folding
 
-    def _cliques_outweigh(self, keeping: Plan) -> bool:
-        """Whether the dense columns alone, before any fill, would give the factor about as many entries as it has."""
+    def _surely_beats_folding(self, keeping: Plan) -> bool:
+        """By the longest column alone; or because the dense ones, before any fill, bring too many entries."""
+        longest = self.lengths.max(initial=0.0)
+        least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
         touched = np.count_nonzero(np.bincount(self.A.take_columns(self.dense).indices))
         entries = min(np.square(self.lengths[self.dense]).sum(), touched**2) / 2
-        return bool(entries > max(CLIQUE_SHARE * keeping.tree.nonzeros, FEW_ENTRIES))
+        has_too_many = entries > max(CLIQUE_SHARE * keeping.tree.nonzeros, FEW_ENTRIES)
+        return bool(LEAST_SAVING * keeping.work < least_work or has_too_many)
 
     def _dissected(self, plan: Plan) -> Plan:
         return Plan(plan.kept, dissect_if_worthwhile(plan.tree, self.deadline), plan.products)
