@@ -30,6 +30,9 @@ class Deadline:
         """Count work, in about the nanoseconds that it takes: a clock that reads the same on every run."""
         self.work += work
 
+    def expect(self, work: float) -> None:
+        """Say how much more work the method is likely to need. Only a race listens."""
+
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
 

@@ -42,7 +42,8 @@ class PresolveAnswer:
 class MethodRun:
     """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover.
 
-    If the method runs out of memory, the one named `if_too_large` takes its place.
+    It works on the `folded` problem if there is one. If the method runs out of memory, the one named `if_too_large`
+    takes its place.
     """
 
     check: Check
@@ -52,21 +53,31 @@ class MethodRun:
     basis: Codes | None = None
     with_crossover: bool = False
     if_too_large: MethodEntry | None = None
+    folded: Preparation | None = None
 
     @property
     def name(self) -> str:
         return self.method.name
 
     def make(self, monitor: Monitor) -> Outcome:
-        judge = Judge(self.check, self.preparation, monitor.observer)
+        judge = Judge(self.check, self.folded or self.preparation, monitor.observer)
         monitor.follow(None)
         try:
             answer = self._iterate_within_memory(judge, monitor)
             if self.with_crossover and isinstance(answer, Solution):
-                with monitor.stage("crossover"):
-                    answer = crossover(self.preparation.problem, answer, Task(self.options, monitor, judge))
+                return self._cross_over(answer, monitor)
         except (Stopped, MemoryError) as stop:
             return self._stopped(stop, judge, monitor)
+        return _answered(answer, judge, monitor)
+
+    def _cross_over(self, optimum: Solution, monitor: Monitor) -> Outcome:
+        monitor.follow(lambda: optimum)  # and no longer the method, whose memory is now free
+        judge = Judge(self.check, self.preparation, monitor.observer)
+        start = self.folded.undo(optimum) if self.folded else optimum
+        assert isinstance(start, Solution)
+        with monitor.stage("crossover"):
+            answer = crossover(self.preparation.problem, start, Task(self.options, monitor, judge))
+        monitor.follow(lambda: start)
         return _answered(answer, judge, monitor)
 
     def _iterate_within_memory(self, judge: Judge, monitor: Monitor) -> Answer:
@@ -86,9 +97,11 @@ class MethodRun:
         assert self.method.run is not None
         options = with_parameters(self.method, self.options)
         task = Task(options, monitor, judge, self.basis, optimum_is_final=not self.with_crossover)
+        preparation = self.folded or self.preparation
         try:
             with monitor.stage(self.method.name):
-                return self.method.run(self.preparation.problem, task)
+                found = self.folded.own_answer(with_basis=False) if self.folded else None
+                return found or self.method.run(preparation.problem, task)
         except Failed:
             best = monitor.best_point() if self.with_crossover else None
             if best and (point := judge.finding(best).point) and point.is_near_optimal:

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lpcli.core.answers import Answer, Ruling, Solution
-from lpcli.core.arrays import Codes, codes, reals
+from lpcli.core.answers import Ruling, Solution
+from lpcli.core.arrays import Codes
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
-from lpcli.core.states import BASIC
 from lpcli.core.status import Failed, Status
 from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
@@ -25,6 +24,8 @@ from lpcli.proof.check import Check
 # The simplex method takes a few pivots for each row that it must mend. Up to this many, that beats pc's set-up.
 FEW_ROWS = 400
 FEWEST_NONZEROS_TO_RACE = 50_000  # with fewer, two threads spend their time in waiting for the interpreter
+FEWEST_NONZEROS_TO_FOLD = 20_000  # a smaller model is solved in little more time than folding and unfolding take
+SIMPLEX_FOLD = 0.5  # folding must leave no more than this share to repay the simplex method for the crossover after it
 MOST_RELAXATIONS = 3  # solves without stand-ins for infinity; if each breaks others, they are probably all meant
 
 
@@ -75,7 +76,7 @@ class Plan:
     def _ways(self, model: Model, check: Check) -> Iterator[Attempt]:
         has_presolve = self._options.presolve and self._basis is None  # a basis belongs to the whole model
         preparation = self._presolved(check) if has_presolve else self._whole_model(check)
-        if has_presolve and (answer := self._answer_of(preparation)):
+        if has_presolve and (answer := preparation.own_answer(with_basis=ends_at_vertex(self._options))):
             yield PresolveAnswer(check, preparation, answer)
             if self.outcome.finding.ruling == Ruling.IN_DOUBT:
                 yield self._refinement(model, check, "The check is in doubt about what presolve found")
@@ -107,7 +108,7 @@ class Plan:
         options = self._options
         simplex = "primal-simplex" if options.pivot else "dual-simplex"
         method = METHODS[simplex if options.method == "simplex" else options.method]
-        yield MethodRun(check, preparation, method, options, self._basis, with_crossover=bool(options.crossover))
+        yield MethodRun(check, preparation, method, options, self._basis, bool(options.crossover), folded=preparation.folded)
         if self._has_failed():
             self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}")))
             if not (method.decides_alone or self._holds_plausible_optimum()):
@@ -130,7 +131,9 @@ class Plan:
         dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
         primal = replace(dual, method=METHODS["primal-simplex"])
         interior = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
-        interior = replace(interior, if_too_large=METHODS["pdhg"])
+        interior = replace(interior, if_too_large=METHODS["pdhg"], folded=preparation.folded)
+        if preparation.folded and preparation.folded.problem.A.nonzeros <= SIMPLEX_FOLD * preparation.problem.A.nonzeros:
+            dual = replace(dual, with_crossover=interior.with_crossover, folded=preparation.folded)
         if options.pivot:
             return [primal, dual, interior]
         if self._begins_with_dual(preparation.problem):
@@ -150,6 +153,11 @@ class Plan:
         if problem.A.nonzeros >= FEWEST_NONZEROS_TO_RACE:
             return problem.A.rows <= FEW_ROWS and not self._races(problem)
         return problem.A.rows <= FEW_ROWS or faults_at_start(problem) <= FEW_ROWS
+
+    def _folds(self, problem: Problem) -> bool:
+        """Not for a solve that is to follow the simplex method's own path."""
+        suits_method = self._family in ("auto", "interior", "first-order") and not self._options.pivot
+        return suits_method and problem.A.nonzeros >= FEWEST_NONZEROS_TO_FOLD
 
     def _refinement(self, model: Model, check: Check, reason: str, only_proofs: bool = False) -> Attempt:
         from lpcli.pipeline.ladder.climb import Refinement
@@ -176,7 +184,10 @@ class Plan:
         preparation = Preparation(check.problem)
         with self._monitor.stage("presolve"):
             preparation.reduce(self._monitor.deadline, self._options.scale)
-            if not self._begins_with_dual(preparation.problem):  # to which a dependent row costs less than its search
+            if self._folds(preparation.problem):
+                preparation.fold(self._monitor.deadline, self._options.scale)
+            # To the simplex method and to a crossover, a dependent row costs less than its search.
+            if not (preparation.folded or self._begins_with_dual(preparation.problem)):
                 preparation.remove_dependent_rows(self._monitor.deadline)
         for note in preparation.notes():
             self._note(note)
@@ -187,10 +198,3 @@ class Plan:
         if self._options.scale:
             preparation.scale()
         return preparation
-
-    def _answer_of(self, presolved: Preparation) -> Answer | None:
-        """What presolve has found by itself, if it leaves nothing for a method to do."""
-        A = presolved.problem.A
-        if presolved.farkas is not None or A.columns > 0:
-            return presolved.farkas
-        return Solution(reals(0), reals(A.rows), codes(A.rows, BASIC) if ends_at_vertex(self._options) else None)

@@ -17,25 +17,23 @@ from lpcli.presolve.scaling import Scaling
 class Preparation:
     """`problem` is what the method gets. `farkas`, if set, is presolve's proof that it is infeasible.
 
-    After `presolve`, `kept_rows` are those of `reduction.problem` that depend on no others. One preparation can go on
-    from where an `earlier` one has ended.
+    After `presolve`, `kept_rows` are those of `reduction.problem` that depend on no others. If `fold` finds the problem
+    symmetric, `folded` is a preparation that goes on from this one: it folds, and presolves what that gives.
     """
 
-    def __init__(self, original: Problem, earlier: "Preparation | None" = None) -> None:
-        self.problem, self._earlier = original, earlier
+    def __init__(self, original: Problem, earlier_steps: list[Transformation] | None = None) -> None:
+        self.problem, self._earlier_steps = original, earlier_steps or []
+        self.folded: Preparation | None = None
         self.farkas: Farkas | None = None
         self._steps: list[Transformation] = []
 
     def restore(self, answer: Answer) -> Answer:
         """The answer to the model."""
-        answer = self.undo(answer)
-        return self._earlier.restore(answer) if self._earlier else answer
+        return _restored(answer, self._earlier_steps + self._steps)
 
     def undo(self, answer: Answer) -> Answer:
         """The answer to the problem that this preparation began with."""
-        for step in reversed(self._steps):
-            answer = step.restore(answer)
-        return answer
+        return _restored(answer, self._steps)
 
     def scale(self) -> Scaling:
         scaling = Scaling(self.problem)
@@ -63,14 +61,11 @@ class Preparation:
         if dependent.removed:
             self.removed["dependent rows"] = dependent.removed
 
-    def folded(self, deadline: Deadline, scale: bool) -> "Preparation | None":
-        """If the problem is symmetric: a preparation that goes on to fold it, and to presolve what that gives."""
-        if self.farkas or (folding := Folding.of(self.problem, deadline)) is None:
-            return None
-        folded = Preparation(self.problem, earlier=self)
-        folded._take(folding)
-        folded.presolve(deadline, scale)
-        return folded
+    def fold(self, deadline: Deadline, scale: bool) -> None:
+        if self.farkas is None and (folding := Folding.of(self.problem, deadline)):
+            self.folded = Preparation(self.problem, self._earlier_steps + self._steps)
+            self.folded._take(folding)
+            self.folded.presolve(deadline, scale)
 
     def own_answer(self, with_basis: bool) -> Answer | None:
         """What presolve has found by itself, if it leaves nothing for a method to do."""
@@ -90,10 +85,18 @@ class Preparation:
         yield f"Presolve removed {_listed(self.removed) or 'nothing'}"
         if self.removed:
             yield f"Presolve left {self.size()}"
+        if self.folded:
+            yield f"The problem is symmetric. Folding it left {self.folded.size()}"
 
     def _take(self, step: Transformation) -> None:
         self._steps.append(step)
         self.problem = step.problem
+
+
+def _restored(answer: Answer, steps: list[Transformation]) -> Answer:
+    for step in reversed(steps):
+        answer = step.restore(answer)
+    return answer
 
 
 def _listed(counts: dict[str, int]) -> str:

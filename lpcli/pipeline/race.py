@@ -1,19 +1,19 @@
 """Two methods at once, on two threads, with the same winner on every run.
 
 Each method counts its work (`Deadline.spend`), and the one that reaches an answer with less wins. So the first to
-finish by the clock waits until the other has either finished too or done more work than it did.
+finish by the clock waits until the other has either finished too or done more work than it did. The second method is
+dropped as soon as it expects to need more than the first (`Deadline.expect`), which then gets its core.
 """
 
 import contextvars
-import math
 import threading
 from dataclasses import dataclass, replace
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.status import Failed
 from lpcli.methods.monitor import Monitor
 from lpcli.pipeline.attempts import MethodRun
+from lpcli.pipeline.lanes import Hopeless, Lane, LeadingLane, Outrun, TrialLane
 from lpcli.pipeline.outcome import Outcome
 
 
@@ -31,8 +31,10 @@ class Race:
     def make(self, monitor: Monitor) -> Outcome:
         observer, held_log = monitor.observer, _HeldLog(monitor.observer)
         observer.note(f"{self.beside.name} runs beside {self.shown.name}; the one that needs less work wins")
-        first = _Runner(self.shown, self.shown.options.thread_count - 1, monitor, observer)
-        second = _Runner(self.beside, 1, monitor, held_log)
+        leading = LeadingLane(monitor.deadline)
+        first = _Runner(self.shown, leading, monitor, observer)
+        second = _Runner(self.beside, TrialLane(monitor.deadline, leading), monitor, held_log)
+        first.monitor.cores = lambda: self.shown.options.thread_count - (not second.lane.has_ended)
         self._run_both(first, second, observer)
         if finishers := [runner for runner in (first, second) if runner.has_finished]:
             winner = min(finishers, key=lambda runner: runner.lane.work)
@@ -42,6 +44,8 @@ class Race:
             monitor.adopt(winner.monitor)
             return winner.outcome
         monitor.adopt(first.monitor)
+        if second.was_dropped and not first.outcome.ends_the_solve:
+            return first.outcome.then(self.beside.make(monitor))
         monitor.adopt(second.monitor)
         limits = [runner.outcome.stop for runner in (first, second) if runner.outcome.ends_the_solve]
         stop = limits[0] if limits else Failed(f"{self.beside.name} failed too: {second.outcome.cause}")
@@ -56,36 +60,18 @@ class Race:
                 observer.note(f"{self.shown.name}: {first.outcome.cause}; {self.beside.name} goes on")
             thread.join()
         finally:
-            second.lane.most_work = -math.inf
+            second.lane.call_off()
         if fault := first.fault or second.fault:
             raise fault
-
-
-class _Outrun(Exception):
-    pass
-
-
-class _Lane(Deadline):
-    """The solve's own deadline, and a limit on work."""
-
-    def __init__(self, outer: Deadline) -> None:
-        super().__init__()
-        self.outer, self.started, self.most_work = outer, outer.started, math.inf
-
-    def check(self) -> None:
-        self.outer.check()
-        if self.work > self.most_work:
-            raise _Outrun
 
 
 class _Runner:
     """One side of a race, with a monitor of its own."""
 
-    def __init__(self, run: MethodRun, threads: int, monitor: Monitor, observer: Observer) -> None:
-        self._attempt = replace(run, options=replace(run.options, threads=threads))
-        self.lane = _Lane(monitor.deadline)
-        self.monitor = monitor.fork(self.lane, observer)
-        self.outcome = Outcome()
+    def __init__(self, attempt: MethodRun, lane: Lane, monitor: Monitor, observer: Observer) -> None:
+        self._attempt, self.lane = attempt, lane
+        self.monitor = monitor.fork(lane, observer)
+        self.outcome, self.was_dropped = Outcome(), False
         self.fault: Exception | None = None
 
     @property
@@ -97,10 +83,16 @@ class _Runner:
             self.outcome = self._attempt.make(self.monitor)
             if self.has_finished:
                 rival.lane.most_work = self.lane.work
-        except _Outrun:
+        except Outrun:
             pass
+        except Hopeless:
+            self.was_dropped = True
         except Exception as fault:  # a callback's, say: the race is off
-            self.fault, rival.lane.most_work = fault, -math.inf
+            self.fault = fault
+            rival.lane.call_off()
+        finally:
+            self.monitor.follow(None)  # which lets go of the method's memory
+            self.lane.has_ended = True
 
 
 class _HeldLog(Observer):

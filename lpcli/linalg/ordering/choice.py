@@ -11,8 +11,9 @@ from lpcli.linalg.ordering.remainder import Remainder
 from lpcli.linalg.ordering.tree import EliminationTree
 
 # Nested dissection saves perhaps a third of some thirty factorisations, at about 0.03 ns for each operation,
-# and METIS takes about 200 ns for each unit of its cost: it repays from this many operations a unit.
+# and METIS takes the time below for each unit of its cost: it repays from this many operations a unit.
 DISSECTION_PAYS = 700
+DISSECTION_NANOSECONDS = 200.0
 SECOND_TRY = 3  # METIS's results vary widely, but each further try gains less: it must promise this much more again
 # Columns of the factor up to these lengths are eliminated first, in each try. With much longer ones gone, the edges
 # that they leave would hide the good separators.
@@ -43,6 +44,7 @@ def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> Eliminat
         rest = Remainder(tree.graph, tree.order[subtree[tree.order] >= 0], subtree, deadline)
         if best.work <= pays * dissection_cost(rest.graph):
             break
+        deadline.spend(DISSECTION_NANOSECONDS * dissection_cost(rest.graph))
         order = nested_dissection(rest.graph, deadline)
         deadline.check()
         if order is not None:

@@ -18,6 +18,7 @@ if not cython.compiled:
     from lpcli.linalg.ordering.graph import Graph
 
 SLICE_WORK = 10_000_000  # list entries visited between two looks at the deadline: some tens of milliseconds
+ENTRY_NANOSECONDS = 6.0  # for each of them, with all else that a pivot takes
 DENSE_FACTOR = 10.0  # a node with over this many times √n neighbours goes last; keeping it up to date is quadratic
 
 VARIABLE = 0
@@ -33,6 +34,7 @@ def minimum_degree(graph: Graph, deadline: Deadline, by_fill: Flag = True) -> In
         quotient.make_room()
         with cython.nogil:
             quotient.eliminate_some()
+        deadline.spend(ENTRY_NANOSECONDS * quotient.work)
     return np.asarray(quotient.order)
 
 

@@ -92,6 +92,7 @@ class Iteration:
         most_in_slice = max(SLICE_NANOSECONDS // self.form.nanoseconds, 1)
         while self.count < end:
             monitor.check_limits()
+            self._crew.muster()
             is_logged = monitor.reports_each(monitor.iterations + 1, self.form.size)
             steps = 1 if is_logged else int(min(end - self.count, most_in_slice, monitor.iterations_left()))
             self.halpern.advance(steps, self.step / self.weight.value, self.step * self.weight.value)

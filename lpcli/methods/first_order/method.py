@@ -34,7 +34,8 @@ FEWEST_TO_STALL = 1_000_000
 
 def pdhg(problem: Problem, task: Task) -> Answer:
     form = FirstOrderForm(problem, task.monitor.deadline)
-    with Crew(max(min(task.options.thread_count, int(form.nanoseconds / THREAD_NANOSECONDS)), 1)) as crew:
+    threads = max(min(task.options.thread_count, int(form.nanoseconds / THREAD_NANOSECONDS)), 1)
+    with Crew(threads, task.monitor.cores) as crew:
         iteration = Iteration(form, crew, task)
         answer = _solve(iteration)
         iteration.report()

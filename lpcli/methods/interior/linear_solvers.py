@@ -23,7 +23,8 @@ from lpcli.methods.monitor import Monitor
 BLAS_PAYS = 2e6  # operations in one factorisation; below this, loading BLAS takes longer than it saves
 THREADS_PAY = 4e7  # of a plan's work; below this, waking another thread takes longer than it saves
 ROOM_FOR_BLAS = 120e6  # bytes, for loading it and for each thread; with less it could crowd out the solve itself
-PLANNING_NANOSECONDS = 600.0  # for each nonzero of A, to order and analyse
+PLANNING_NANOSECONDS = 400.0  # for each nonzero of A, to set up and analyse; the orderings count their own work
+USUAL_ITERATIONS = 40  # of a large model, with a few for its crossover
 SOLVE_WORK = 40.0  # a solve spends as long on an entry of the factor or of A as this many dense operations take
 
 
@@ -83,6 +84,7 @@ def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
 
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
+    monitor.deadline.expect(USUAL_ITERATIONS * plan.nanoseconds(A))
     team = Team(monitor.crew(options.thread_count if plan.work > THREADS_PAY else 1))
     with_blas = plan.tree.work > BLAS_PAYS and _gets_blas(plan, team, monitor)
     return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), with_blas, team, monitor.deadline), team, monitor)

@@ -14,6 +14,8 @@ from lpcli.methods.simplex.watch import Watch
 from lpcli.methods.task import Task
 
 ENTRY_NANOSECONDS = 1.6  # what the kernels take for each entry that they count
+FORECAST_PIVOTS = 200  # fewer say little about the cost of the next
+PIVOTS_PER_VIOLATION = 3.0  # on the low side: most pivots cause new violations, and grow dearer
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 
 
@@ -24,6 +26,7 @@ class Runner:
         self.state = self.form.state
         self.row = PivotRow(self.state)
         self._repairs = self._counted = 0
+        self._forecast_at = self.monitor.deadline.work, self.monitor.iterations
         self._is_factored = False
         self._latest: tuple[Engine, str] | None = None
 
@@ -69,6 +72,7 @@ class Runner:
                 continue
             if self.state.factor.updates > 0:
                 self.refactor()
+                self._forecast()
             elif outcome != STALE:
                 return outcome
             engine.refresh()
@@ -91,6 +95,14 @@ class Runner:
     def _spend(self) -> None:
         self.monitor.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
+
+    def _forecast(self) -> None:
+        """A few pivots for each violated bound, each at the cost of the latest ones."""
+        work, pivots = self.monitor.deadline.work, self.monitor.iterations
+        if pivots >= self._forecast_at[1] + FORECAST_PIVOTS:
+            cost = (work - self._forecast_at[0]) / (pivots - self._forecast_at[1])
+            self._forecast_at = work, pivots
+            self.monitor.deadline.expect(PIVOTS_PER_VIOLATION * self.state.violations() * cost)
 
     def _report_midway(self, engine: Engine) -> None:
         """The basis that ends phase 1 is left for phase 2 to report, which has its true objective and residuals."""

@@ -254,6 +254,12 @@ class State:
             worst = max(worst, self.violation(i))
         return worst
 
+    def violations(self) -> Index:
+        count: Index = 0
+        for i in range(self.rows):
+            count += self.violation(i) > self.primal_tolerance
+        return count
+
     def dual_infeasibility(self) -> float:
         worst: float = 0.0
         for j in range(self.size):
