@@ -20,7 +20,11 @@ WORK_PER_NONZERO = 2000  # where that elimination stops, and slacks fill the res
 
 
 def crossover(problem: Problem, interior: Solution, task: Task) -> Answer:
-    """The simplex method follows only to mend what the inexact start and the tolerances have left."""
+    """The simplex method follows only to mend what the inexact start and the tolerances have left.
+
+    Variables are pushed in the model's own order, or its reverse. Neighbours there touch the same part of the factor,
+    which is then in the cache, and the primal pushes need fewer pivots when the slacks go first.
+    """
     simplex = Simplex(problem, task)
     form, state, runner = simplex.form, simplex.state, simplex.runner
     x = np.concatenate((interior.x, problem.A.times(interior.x))) / form.primal_unit
@@ -38,9 +42,9 @@ def crossover(problem: Problem, interior: Solution, task: Task) -> Answer:
     working_tolerance = state.primal_tolerance
     state.primal_tolerance = state.dual_tolerance = PUSH_TOLERANCE
     leaning = positions(is_basic & (d != 0))
-    runner.run(DualPushes(state, runner.row, leaning[np.argsort(-np.abs(d[leaning]), kind="stable")]), "dual push")
+    runner.run(DualPushes(state, runner.row, leaning), "dual push")
     loose = loose[np.asarray(state.position)[loose] < 0]
-    runner.run(PrimalPushes(state, runner.row, loose[np.argsort(-distance[loose], kind="stable")]), "primal push")
+    runner.run(PrimalPushes(state, runner.row, loose[::-1].copy()), "primal push")
 
     state.primal_tolerance = state.dual_tolerance = working_tolerance
     if vertex := simplex.vertex_if_optimal():

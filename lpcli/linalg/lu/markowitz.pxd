@@ -7,7 +7,7 @@ from lpcli.linalg.lu.long_columns cimport CANCELLED, LongColumns
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.triangles cimport Triangles
 
-cdef Offset SLICE_WORK, PEELING_WORK
+cdef Offset SLICE_WORK, PEELING_WORK, PIVOT_WORK
 cdef Index CANDIDATES, ROOM
 cdef double LONG_FACTOR, SHORTEST_LONG
 
@@ -35,4 +35,5 @@ cdef class Elimination:
     cdef void retire(self, Index column) noexcept nogil
     cdef int eliminate(self, Index row, Index column) except -1 nogil
     cdef int update_column(self, Index row, Index column, double weight) except -1 nogil
+    cdef void set_aside_if_long(self, Index column) noexcept nogil
     cdef void requeue_row(self, Index row) noexcept nogil

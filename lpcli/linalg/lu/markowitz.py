@@ -20,6 +20,7 @@ if not cython.compiled:
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 PEELING_WORK = 2  # a row or an entry of the triangles is visited this often, and mostly out of the cache
+PIVOT_WORK = 40  # to find a pivot and move it out of the lists takes as long as this many entries
 CANDIDATES = 4  # rows and columns searched for each pivot; searching more rarely lessens the fill (Zlatev 1980)
 ROOM = 4  # spare entries for fill in each row and column of the nucleus
 # An update here passes over the whole column, and one of `LongColumns` over all the steps. So a column is long from
@@ -79,6 +80,9 @@ class Elimination:
         for i in range(self.factors.rows):
             if self.factors.column_of[i] < 0:
                 self.requeue_row(i)
+        for k in range(self.factors.columns):
+            if self.factors.row_of[k] < 0:
+                self.set_aside_if_long(k)
 
     def eliminate_some(self) -> None:
         pause = self.work + SLICE_WORK
@@ -174,6 +178,7 @@ class Elimination:
     def eliminate(self, row: Index, column: Index) -> None:
         """Move the pivot's column into L and its row into U, and subtract their outer product from the nucleus."""
         self.retire(column)
+        self.work += PIVOT_WORK
         self.row_queue.remove(row)
         pivot = self.by_column.take(column, self.by_column.find(column, row))
         self.factors.record(row, column, pivot)
@@ -215,6 +220,9 @@ class Elimination:
         self.largest[column] = -1.0
         self.column_queue.remove(column)
         self.column_queue.insert(column, self.by_column.length(column))
+        self.set_aside_if_long(column)
+
+    def set_aside_if_long(self, column: Index) -> None:
         if self.by_column.length(column) > self.longest:
             self.retire(column)
             self.long_columns.add(column)

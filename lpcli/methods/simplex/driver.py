@@ -21,6 +21,7 @@ from lpcli.methods.task import Task
 
 WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
 COST_PERTURBATION = 5e-5  # so far above that as to leave few ties, yet small enough to change few optimal bases
+MENDING_PERTURBATION = 1e-6  # less for a basis that is nearly optimal, which should not move far
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
 MOST_SHIFTS = 200  # violations that keep coming back this often are not rounding
 CLEAN_UP_PATIENCE = 1_000  # pivots without progress, beyond one for each row, in mending the last small violations
@@ -85,7 +86,10 @@ class Simplex:
         dual, state = self._dual, self.state
         state.compute_duals()
         if not self.monitor.observer.wants_pivots:  # a tableau shows the true costs
-            dual.perturb_costs(COST_PERTURBATION)
+            if with_phase_one:
+                dual.perturb_costs(COST_PERTURBATION)
+            else:
+                dual.perturb_reduced_costs(MENDING_PERTURBATION)
         if with_phase_one and dual.needs_phase_one():
             dual.begin_phase_one()
             self.runner.run(dual, "dual")

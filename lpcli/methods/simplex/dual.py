@@ -86,7 +86,7 @@ class DualSimplex(Engine):
         bound = self.state.basic_upper[position] if self.excess > 0 else self.state.basic_lower[position]
         step = (self.state.basic_x[position] - bound) / self.column.value[position]
         self.state.step(self.column, step)
-        self.exchange(position, entering, self.state.x[entering] + step, self.excess > 0)
+        self.exchange(position, entering, self.state.x[entering] + step, self.column.value[position], self.excess > 0)
         self.pricing.rank_all(self.column)
 
     def refresh(self) -> None:
@@ -152,6 +152,14 @@ class DualSimplex(Engine):
             boxed: Flag = not isinf(upper - lower)
             at_upper: Flag = state.d[j] < 0 or (state.d[j] == 0 and state.move[j] == DOWN)
             state.cost[j] += -change if isinf(lower) or (boxed and at_upper) else change
+
+    def perturb_reduced_costs(self, size: float) -> None:
+        """For a basis that is nearly optimal: the duals stay as they are, and no variable has to flip."""
+        state = self.state
+        for j in range(state.size):
+            if state.move[j] == UP or state.move[j] == DOWN:
+                wanted: float = max(state.move[j] * state.d[j], 0.0) + size * (1.0 + state.random.uniform())
+                state.cost[j] += state.move[j] * wanted - state.d[j]
 
     def farkas(self) -> Reals:
         """After INFEASIBLE: the leaving row, whose violation no variable can reduce."""

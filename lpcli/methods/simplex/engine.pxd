@@ -21,4 +21,4 @@ cdef class Engine:
     cpdef refresh(self)
     cdef Index iterate(self) except -1 nogil
     cdef Flag pivots_agree(self, double from_column, double from_row) noexcept nogil
-    cdef int exchange(self, Index position, Index entering, double value, Flag to_upper) except -1 nogil
+    cdef int exchange(self, Index position, Index entering, double value, double pivot, Flag to_upper) except -1 nogil

@@ -78,8 +78,8 @@ class Engine:
         allowed = AGREEMENT if self.state.factor.updates > 0 else ROUGH_AGREEMENT
         return abs(from_column - from_row) < allowed * abs(from_column)
 
-    def exchange(self, position: Index, entering: Index, value: float, to_upper: Flag) -> None:
+    def exchange(self, position: Index, entering: Index, value: float, pivot: float, to_upper: Flag) -> None:
         self.entering, self.leaving = entering, self.state.basic[position]
-        self.state.exchange(position, entering, value, self.column.value[position], to_upper)
+        self.state.exchange(position, entering, value, pivot, to_upper)
         self.row.follow(entering)
         self.row.follow(self.leaving)

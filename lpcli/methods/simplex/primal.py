@@ -126,7 +126,8 @@ class PrimalSimplex(Engine):
             self.state.d[leaving] -= self.state.cost[leaving]
             self.state.cost[leaving] = 0.0
         self.pricing.update(entering, position, self.column, self.row.alpha)
-        self.exchange(position, entering, self.state.x[entering] + step, self.ratio_test.to_upper)
+        pivot = self.column.value[position]
+        self.exchange(position, entering, self.state.x[entering] + step, pivot, self.ratio_test.to_upper)
         if self.perturbed:
             self.widen(position)
         self.pricing.rank_all(self.row.alpha)

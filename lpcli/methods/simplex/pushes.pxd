@@ -1,6 +1,5 @@
 from libc.math cimport isinf
 from lpcli.core.arrays cimport Flag, Index, Indices
-from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport OPTIMAL, PIVOTED, STALE
 from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
 from lpcli.methods.simplex.engine cimport Engine
@@ -8,7 +7,7 @@ from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
 
-cdef double LEAST_PIVOT, LEAST_SHARE, NO_FLIPS
+cdef double LEAST_PIVOT, LEAST_SHARE, NO_FLIPS, LAST_PIVOT, SOUND_PIVOT, MOST_VIOLATION, EASING
 
 
 cdef class Pushes(Engine):
@@ -22,7 +21,6 @@ cdef class Pushes(Engine):
 
 cdef class DualPushes(Pushes):
     cdef BoundFlippingTest ratio_test
-    cdef SparseVector spike
 
     cdef Index push(self, Index j) except -1 nogil
 
@@ -30,4 +28,6 @@ cdef class DualPushes(Pushes):
 cdef class PrimalPushes(Pushes):
     cdef RatioTest ratio_test
 
+    cdef void test(self, Index j, double goal, double least_pivot) noexcept nogil
+    cdef void find_step(self, Index j, double goal) noexcept nogil
     cdef Index push(self, Index j) except -1 nogil

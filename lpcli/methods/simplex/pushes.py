@@ -10,7 +10,6 @@ if not cython.compiled:
     from math import isinf
 
     from lpcli.core.arrays import Flag, Index, Indices
-    from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import OPTIMAL, PIVOTED, STALE
     from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
     from lpcli.methods.simplex.engine import Engine
@@ -20,6 +19,10 @@ if not cython.compiled:
 
 LEAST_PIVOT = 1e-5  # what a smaller entry spoils, the simplex method mends; a bad basis it cannot
 LEAST_SHARE = 1e-6  # of a column's largest entry: rounding errors grow with it, and a pivot on one is fatal
+SOUND_PIVOT = 1e-2  # one this large is taken without a look at the other entries
+# But a long step turns a small entry into a large violation, and to mend that takes thousands of dear pivots. So the
+# least pivot is eased, by a factor at a time, until no more than this violation is to be feared.
+MOST_VIOLATION, EASING, LAST_PIVOT = 1e-7, 10.0, 1e-9
 NO_FLIPS = 1e-300  # as a slope, it ends the bound-flipping ratio test at the first breakpoint
 
 
@@ -56,7 +59,6 @@ class DualPushes(Pushes):
     def __init__(self, state: State, row: PivotRow, queue: Indices) -> None:
         super().__init__(state, row, queue)
         self.ratio_test = BoundFlippingTest(state)
-        self.spike = SparseVector(state.rows)
 
     def push(self, j: Index) -> Index:
         """Move y along j's row of B⁻¹ until dⱼ is zero. If another reduced cost gets there first, its variable takes
@@ -71,13 +73,13 @@ class DualPushes(Pushes):
         step = d
         if reach < abs(d):
             entering = self.ratio_test.select(reach, NO_FLIPS)
-            self.column.value[position] = pivot = self.state.pivot_with_column(entering, self.spike)
+            pivot = self.state.pivot_with_column(entering, self.column)
             if not self.pivots_agree(pivot, self.row.alpha.value[entering]):
                 return STALE if self.state.factor.updates > 0 else PIVOTED
             step = self.state.d[entering] / self.row.alpha.value[entering]
             step = step if step * d > 0 else 0.0
             self.row.subtract_from_reduced_costs(step)
-            self.exchange(position, entering, self.state.x[entering], d < 0)
+            self.exchange(position, entering, self.state.x[entering], pivot, d < 0)
         else:
             self.row.subtract_from_reduced_costs(step)
         self.state.d[j] -= step
@@ -98,8 +100,7 @@ class PrimalPushes(Pushes):
         value, lower, upper = self.state.x[j], self.state.lower[j], self.state.upper[j]
         goal: float = upper if upper - value < value - lower else lower
         self.state.solve_column(j, self.column, True)
-        self.ratio_test.least_pivot = max(LEAST_PIVOT, LEAST_SHARE * self.column.largest())
-        self.ratio_test.run_towards(j, 0.0 if isinf(goal) else goal, self.column)
+        self.find_step(j, 0.0 if isinf(goal) else goal)
         position, step = self.ratio_test.position, self.ratio_test.direction * self.ratio_test.step
         if position < 0:
             self.state.step(self.column, step)
@@ -111,3 +112,22 @@ class PrimalPushes(Pushes):
         self.state.step(self.column, step)
         self.state.exchange(position, j, value + step, self.column.value[position], self.ratio_test.to_upper)
         return PIVOTED
+
+    def find_step(self, j: Index, goal: float) -> None:
+        """A small entry is passed over for a larger pivot, but only while its variable stays near its bounds."""
+        self.test(j, goal, LAST_PIVOT)
+        if self.ratio_test.position < 0:
+            return
+        safe_pivot, safe_step = abs(self.column.value[self.ratio_test.position]), self.ratio_test.step
+        least: float = max(LEAST_PIVOT, LEAST_SHARE * self.column.largest()) if safe_pivot < SOUND_PIVOT else 0.0
+        while least > safe_pivot:
+            self.test(j, goal, least)
+            if (self.ratio_test.step - safe_step) * min(least, EASING * safe_pivot) <= MOST_VIOLATION:
+                return
+            least /= EASING
+        if self.ratio_test.least_pivot > LAST_PIVOT:
+            self.test(j, goal, LAST_PIVOT)
+
+    def test(self, j: Index, goal: float, least_pivot: float) -> None:
+        self.ratio_test.least_pivot = least_pivot
+        self.ratio_test.run_towards(j, goal, self.column)
