@@ -1,5 +1,6 @@
 """What a method is given beside its problem. None of it is replaced while the method runs."""
 
+import math
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -9,6 +10,7 @@ from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.arrays import Codes, Reals
 from lpcli.core.options import Options
 from lpcli.core.records import Waypoint
+from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.monitor import Monitor
 
 
@@ -38,10 +40,16 @@ class NoReferee:
         return x
 
 
+class OverBudget(Exception):
+    """A method on trial expects to need more work than it was allowed."""
+
+
 @dataclass(frozen=True, eq=False)
 class Task:
     """`basis` is where the simplex method starts. Unless the `optimum_is_final`, it is not reported and needs no check:
     a crossover follows, or only a proof that there is no optimum is wanted.
+
+    `auto` may give `pc` the `plan` of its factor, and `pdhg` a `budget` of work.
     """
 
     options: Options
@@ -49,6 +57,8 @@ class Task:
     referee: Referee
     basis: Codes | None = None
     optimum_is_final: bool = True
+    plan: Plan | None = None
+    budget: float = math.inf
 
     def ruling(self, answer: Answer) -> Ruling:
         """With a yes the method is done. It may also return an answer in doubt, or one that is refused although it

@@ -1,5 +1,6 @@
 """The kinds of entry in a plan. Each one makes its attempt, and returns an `Outcome` however that ends."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Protocol
 
@@ -10,6 +11,7 @@ from lpcli.core.arrays import Codes, Reals
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed, Stopped
+from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.crossover import crossover
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.methods import dual_simplex
@@ -23,6 +25,11 @@ from lpcli.proof.check import Check
 
 class Attempt(Protocol):
     def make(self, monitor: Monitor) -> Outcome: ...
+
+
+class NamedAttempt(Attempt, Protocol):
+    @property
+    def name(self) -> str: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +61,16 @@ class MethodRun:
     with_crossover: bool = False
     if_too_large: MethodEntry | None = None
     folded: Preparation | None = None
+    plan: Plan | None = None
+    budget: float = math.inf
 
     @property
     def name(self) -> str:
         return self.method.name
+
+    @property
+    def problem(self) -> Problem:
+        return (self.folded or self.preparation).problem
 
     def make(self, monitor: Monitor) -> Outcome:
         judge = Judge(self.check, self.folded or self.preparation, monitor.observer)
@@ -96,12 +109,11 @@ class MethodRun:
         """A method that fails near the optimum has done enough for a crossover to finish."""
         assert self.method.run is not None
         options = with_parameters(self.method, self.options)
-        task = Task(options, monitor, judge, self.basis, optimum_is_final=not self.with_crossover)
-        preparation = self.folded or self.preparation
+        task = Task(options, monitor, judge, self.basis, not self.with_crossover, self.plan, self.budget)
         try:
             with monitor.stage(self.method.name):
                 found = self.folded.own_answer(with_basis=False) if self.folded else None
-                return found or self.method.run(preparation.problem, task)
+                return found or self.method.run(self.problem, task)
         except Failed:
             best = monitor.best_point() if self.with_crossover else None
             if best and (point := judge.finding(best).point) and point.is_near_optimal:

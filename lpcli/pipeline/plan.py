@@ -12,12 +12,13 @@ from lpcli.core.status import Failed, Status
 from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.estimate import faults_at_start
-from lpcli.pipeline.attempts import Attempt, CertificateSearch, MethodRun, PresolveAnswer
+from lpcli.pipeline.attempts import Attempt, CertificateSearch, MethodRun, NamedAttempt, PresolveAnswer
 from lpcli.pipeline.catalogue import METHODS, ends_at_vertex
 from lpcli.pipeline.judge import Finding
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.preparation import Preparation
 from lpcli.pipeline.race import Race
+from lpcli.pipeline.shortcut import Shortcut
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 
@@ -126,7 +127,7 @@ class Plan:
             self._note(f"{attempt.name}: {self.outcome.cause}; trying another way")
         yield last
 
-    def _order(self, check: Check, preparation: Preparation) -> list[MethodRun | Race]:
+    def _order(self, check: Check, preparation: Preparation) -> list[NamedAttempt]:
         options = self._options
         dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
         primal = replace(dual, method=METHODS["primal-simplex"])
@@ -138,7 +139,12 @@ class Plan:
             return [primal, dual, interior]
         if self._begins_with_dual(preparation.problem):
             return [dual, interior, primal]
-        return [Race(interior, beside=dual), primal] if self._races(preparation.problem) else [interior, dual, primal]
+        has_choice = options.linsolve == "auto" and options.max_iter is None and interior.with_crossover
+        is_large = preparation.problem.A.nonzeros >= FEWEST_NONZEROS_TO_RACE and interior.problem.A.columns > 0
+        first = Shortcut(interior) if has_choice and is_large else interior
+        if self._races(preparation.problem):
+            return [Race(first, dual, options.thread_count), primal]
+        return [first, dual, primal]
 
     def _races(self, problem: Problem) -> bool:
         """An iteration limit counts the iterations of one method after another, so it rules out a race."""

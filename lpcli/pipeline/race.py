@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.status import Failed
 from lpcli.methods.monitor import Monitor
-from lpcli.pipeline.attempts import MethodRun
+from lpcli.pipeline.attempts import Attempt, NamedAttempt
 from lpcli.pipeline.lanes import Hopeless, Lane, LeadingLane, Outrun, TrialLane
 from lpcli.pipeline.outcome import Outcome
 
@@ -21,8 +21,9 @@ from lpcli.pipeline.outcome import Outcome
 class Race:
     """The log follows `shown`, which has all threads but one. That of the run `beside` it is told if it wins."""
 
-    shown: MethodRun
-    beside: MethodRun
+    shown: NamedAttempt
+    beside: NamedAttempt
+    threads: int
 
     @property
     def name(self) -> str:
@@ -34,7 +35,7 @@ class Race:
         leading = LeadingLane(monitor.deadline)
         first = _Runner(self.shown, leading, monitor, observer)
         second = _Runner(self.beside, TrialLane(monitor.deadline, leading), monitor, held_log)
-        first.monitor.cores = lambda: self.shown.options.thread_count - (not second.lane.has_ended)
+        first.monitor.cores = lambda: self.threads - (not second.lane.has_ended)
         self._run_both(first, second, observer)
         if finishers := [runner for runner in (first, second) if runner.has_finished]:
             winner = min(finishers, key=lambda runner: runner.lane.work)
@@ -68,7 +69,7 @@ class Race:
 class _Runner:
     """One side of a race, with a monitor of its own."""
 
-    def __init__(self, attempt: MethodRun, lane: Lane, monitor: Monitor, observer: Observer) -> None:
+    def __init__(self, attempt: Attempt, lane: Lane, monitor: Monitor, observer: Observer) -> None:
         self._attempt, self.lane = attempt, lane
         self.monitor = monitor.fork(lane, observer)
         self.outcome, self.was_dropped = Outcome(), False

@@ -46,7 +46,7 @@ def test_solves_the_saddle_system_for_one_theta_after_another(variant, name):
     rows, columns = A.shape
     with ExitStack() as resources:
         monitor = Monitor(Deadline(), Observer(), resources, 1.0, None)
-        solver, _ = choose_solver(sparse(A), resolve(VARIANTS[variant]), monitor)
+        solver = choose_solver(sparse(A), resolve(VARIANTS[variant]), monitor).solver
         for decades in (0, 3, 1):
             theta = 10.0 ** rng.uniform(-decades, decades, columns)
             f, g = rng.normal(size=columns), A @ rng.normal(size=columns)

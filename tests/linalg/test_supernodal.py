@@ -7,6 +7,7 @@ from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
+from lpcli.linalg.crew import Crew
 from lpcli.linalg.ordering.choice import quick_ordering
 from lpcli.linalg.team import Team
 
@@ -20,12 +21,11 @@ PATTERNS = {
 }
 
 
-def analysed(pattern, use_blas, seconds=None, threads=1):
+def analysed(pattern, use_blas, seconds=None, crew=None):
     """A factor for the pattern, and the pattern in its order of elimination."""
     tree = quick_ordering(graph_of(pattern), Deadline())
-    return SupernodalFactor(Supernodes(tree), use_blas, Team(threads), Deadline(seconds)), pattern[
-        np.ix_(tree.order, tree.order)
-    ]
+    factor = SupernodalFactor(Supernodes(tree), use_blas, Team(crew or Crew()), Deadline(seconds))
+    return factor, pattern[np.ix_(tree.order, tree.order)]
 
 
 def solved(factor, K, b):
@@ -66,8 +66,9 @@ def test_the_factor_is_the_same_on_any_number_of_threads(pattern, use_blas):
     below = np.tril(np.random.default_rng(0).normal(size=pattern.shape), -1)
     answers = []
     for threads in (1, 2, 5):
-        factor, ordered = analysed(pattern, use_blas, threads=threads)
-        K = (below + below.T) * ordered + 100 * np.eye(len(pattern))
-        answers.append(solved(factor, K, K.sum(axis=1)))
+        with Crew(threads) as crew:
+            factor, ordered = analysed(pattern, use_blas, crew=crew)
+            K = (below + below.T) * ordered + 100 * np.eye(len(pattern))
+            answers.append(solved(factor, K, K.sum(axis=1)))
     assert_allclose(answers[0], 1)
     assert all(np.array_equal(answer, answers[0]) for answer in answers)

@@ -1,6 +1,6 @@
 """Decide which columns to keep out of AΘAᵀ, and in which order to eliminate, by predicted work."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -41,6 +41,7 @@ class Plan:
     kept: Indices
     tree: EliminationTree
     products: float  # multiplications in forming the matrix
+    is_normal: bool = True  # whether it may be called the normal equations
 
     @property
     def work(self) -> float:
@@ -77,8 +78,8 @@ class Planner:
         """All columns kept. The short ones are eliminated first, which gives the rows sound pivots."""
         return self._augment(self._dissected(self._unless_folding_is_cheap(self._dense_anywhere())))
 
-    def cheapest(self) -> tuple[Plan, bool]:
-        """The normal equations, unless ordering the long columns freely saves much; and whether it is the former."""
+    def cheapest(self) -> Plan:
+        """The normal equations, unless ordering the long columns freely saves much."""
         last = self._dense_last()
         normal = last or self._folding()
         free = self._rows_first(normal)
@@ -87,7 +88,7 @@ class Planner:
         best = free if free and LEAST_SAVING * free.work < normal.work else normal
         if last is not None:
             best = self._unless_folding_is_cheap(best)
-        return self._dissected(best), best is not free
+        return replace(self._dissected(best), is_normal=best is not free)
 
     def _repays_another_ordering(self, plan: Plan) -> bool:
         return plan.work >= WORTH_ANOTHER_ORDERING * self.A.nonzeros

@@ -8,6 +8,7 @@ from lpcli.core.answers import Solution
 from lpcli.core.arrays import Reals, inverse, reals
 from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
+from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.equilibration import equilibrate
 from lpcli.linalg.sliced import SlicedMatrix, longest_first
 from lpcli.methods.units import typical_size
@@ -16,6 +17,10 @@ RUIZ_PASSES = 10  # as in PDLP (Applegate and others 2021); each halves the loga
 ENTRY_NANOSECONDS = 0.5  # for each entry of the matrix, in each of the two passes
 LINE_NANOSECONDS = 1.5  # for the vector arithmetic of a row or a column
 STEP_NANOSECONDS = 50.0  # for an iteration, however small the problem is
+
+
+def iteration_nanoseconds(A: SparseMatrix) -> float:
+    return STEP_NANOSECONDS + 2 * ENTRY_NANOSECONDS * A.nonzeros + LINE_NANOSECONDS * (A.rows + A.columns)
 
 
 class Factors(NamedTuple):
@@ -43,8 +48,7 @@ class FirstOrderForm:
         self._column_place, self._row_place = inverse(self._columns), inverse(self._rows)
         self.rescale(Factors(reals(A.rows, 1.0), reals(A.columns, 1.0)))
 
-        self.size, entries = A.rows + A.columns, self.by_rows.entries + self.by_columns.entries
-        self.nanoseconds = STEP_NANOSECONDS + ENTRY_NANOSECONDS * entries + LINE_NANOSECONDS * self.size
+        self.size, self.nanoseconds = A.rows + A.columns, iteration_nanoseconds(A)
         bounds = np.concatenate((self.row_lower, self.row_upper, self.lower, self.upper))
         self.amount, self.price = typical_size(bounds[np.isfinite(bounds)]), typical_size(self.c)
 

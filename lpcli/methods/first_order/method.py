@@ -13,7 +13,7 @@ from lpcli.methods.first_order.iteration import Iteration
 from lpcli.methods.first_order.look import Look
 from lpcli.methods.first_order.progress import Progress
 from lpcli.methods.ray_start import with_start
-from lpcli.methods.task import Task
+from lpcli.methods.task import OverBudget, Task
 
 THREAD_NANOSECONDS = 15_000  # of an iteration, for each thread: with less, they only wait for each other's cache lines
 SPACING = 1.1  # of the iteration counts at which a question is asked again: their cost then soon ceases to matter
@@ -23,6 +23,7 @@ DRIFT_ERROR = 1e-2  # of a certificate: iterates on their way to an optimum hard
 CERTIFICATE_ERROR = 1e-6  # from here on it is shown to the check
 CROSSOVER_ERROR = 1e-4  # a crossover can start from here, though each further digit saves it pivots
 CROSSOVER_DELAY = 2.0  # so the iterations that it took to get there are multiplied by this, at most
+TRIAL_SHARE = 0.05  # of a budget: that much is spent before the error is taken as a sign of what is to come
 LONG_RUN = 10_000  # iterations, after which that error is raised in proportion: digits then cost more than pivots
 
 # How long a pause may last (`Progress.has_paused`) before an answer goes on to the ladder, which has to factor a basis.
@@ -105,8 +106,16 @@ class _Optimum(_Search):
     def _for_crossover(self, look: Look) -> Solution | None:
         if look.error <= CROSSOVER_ERROR * max(self.iteration.count / LONG_RUN, 1.0):
             self._handover = min(self._handover, CROSSOVER_DELAY * self.iteration.count)
+        self._keep_to_budget()
         is_time = look.error <= self.task.options.tol or self.iteration.count >= self._handover
         return self.best_point() if is_time else None
+
+    def _keep_to_budget(self) -> None:
+        """Where the method does well, its error falls about as the square of the iterations rises."""
+        spent, budget = self.iteration.count * self.iteration.form.nanoseconds, self.task.budget
+        needed = CROSSOVER_DELAY * spent * math.sqrt(self._least_error / CROSSOVER_ERROR)
+        if self._handover == math.inf and spent > TRIAL_SHARE * budget and needed > budget:
+            raise OverBudget
 
     def _keep_if_best(self, look: Look) -> None:
         if look.error < self._least_error:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from lpcli.core import memory
+from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options, Parameter
 from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.blas_library import suits_kernels
@@ -41,15 +42,20 @@ class LinearSolver:
     parameters: tuple[Parameter, ...] = ()
 
 
-def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
+def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor, plan: Plan | None = None) -> Choice:
+    """`plan` is the `cheapest_plan`, if that has been found already."""
     monitor.linsolve = options.linsolve
-    return LINEAR_SOLVERS[monitor.linsolve].build(A, options, monitor)
+    return _automatic(A, options, monitor, plan) if plan else LINEAR_SOLVERS[options.linsolve].build(A, options, monitor)
 
 
-def _automatic(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
-    monitor.deadline.spend(PLANNING_NANOSECONDS * A.nonzeros)
-    plan, is_normal = Planner(A, monitor.deadline).cheapest()
-    monitor.linsolve = "chol" if is_normal else "ldl"
+def cheapest_plan(A: SparseMatrix, deadline: Deadline) -> Plan:
+    deadline.spend(PLANNING_NANOSECONDS * A.nonzeros)
+    return Planner(A, deadline).cheapest()
+
+
+def _automatic(A: SparseMatrix, options: Options, monitor: Monitor, plan: Plan | None = None) -> Choice:
+    plan = plan or cheapest_plan(A, monitor.deadline)
+    monitor.linsolve = "chol" if plan.is_normal else "ldl"
     return _supernodal(A, plan, options, monitor)
 
 

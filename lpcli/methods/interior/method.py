@@ -56,7 +56,8 @@ class InteriorMethod:
 
     def analyse(self, A: SparseMatrix) -> SaddleSolver:
         """Set up the linear solver that `--linsolve` names."""
-        self.solver, self.solves_per_factor, self.crew = choose_solver(A, self.task.options, self.monitor)
+        task = self.task
+        self.solver, self.solves_per_factor, self.crew = choose_solver(A, task.options, self.monitor, task.plan)
         return self.solver
 
     def measure(self, point: Point) -> float:

@@ -17,7 +17,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.sparse import SparseMatrix
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.methods.simplex.driver import Simplex
-from lpcli.methods.task import NoReferee, Task
+from lpcli.methods.task import NoReferee, Referee, Task
 
 LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer ones would drown the rest in rounding
 
@@ -32,11 +32,11 @@ def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper:
     return Problem(cost, 0.0, A, reals(A.rows), reals(A.rows), lower, upper)
 
 
-def solve_correction(problem: Problem, states: Codes, task: Task) -> tuple[Answer, Codes]:
+def solve_correction(problem: Problem, states: Codes, task: Task, referee: Referee | None = None) -> tuple[Answer, Codes]:
     """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
     rows, size = problem.A.rows, len(states)
     with task.monitor.unlogged() as unlogged:
-        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, NoReferee()))
+        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, referee or NoReferee()))
         simplex.start_from(np.concatenate((states, codes(rows, AT_LOWER))))
         answer = simplex.go_on()
     states = simplex.form.basis()

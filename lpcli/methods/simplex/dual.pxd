@@ -9,7 +9,7 @@ from lpcli.methods.simplex.engine cimport FRESH_PIVOT, WORN_PIVOT, Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
 
-cdef double FREE_RANGE
+cdef double FREE_RANGE, MOST_WEIGHT
 
 
 cdef class DualSimplex(Engine):

@@ -15,6 +15,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.state import State
 
+MOST_WEIGHT = 20.0  # of a long column's perturbation: a larger one would change the optimum too much
 FREE_RANGE = 1000.0  # in phase 1, a wide range draws the free variables into the basis first
 
 
@@ -142,13 +143,18 @@ class DualSimplex(Engine):
         self.state.restore_bounds()
 
     def perturb_costs(self, size: float) -> None:
-        """Move each cost a small random amount into feasibility, so that few reduced costs tie at zero."""
+        """Move each cost a small random amount into feasibility, so that few reduced costs tie at zero.
+
+        A longer column moves further. Ties then go to the short ones, which keeps the basis and its inverse sparse.
+        """
         state = self.state
+        mean_length: float = max(state.A.start[state.size - state.rows], 1.0) / max(state.size - state.rows, 1)
         for j in range(state.size - state.rows):
             lower, upper = state.true_lower[j], state.true_upper[j]
             if lower == upper or (isinf(lower) and isinf(upper)):
                 continue
-            change: float = size * (1.0 + abs(state.cost[j])) * (1.0 + state.random.uniform())
+            weight: float = min(max(state.A.start[j + 1] - state.A.start[j], 1) / mean_length, MOST_WEIGHT)
+            change: float = size * weight * (1.0 + abs(state.cost[j])) * (1.0 + state.random.uniform())
             boxed: Flag = not isinf(upper - lower)
             at_upper: Flag = state.d[j] < 0 or (state.d[j] == 0 and state.move[j] == DOWN)
             state.cost[j] += -change if isinf(lower) or (boxed and at_upper) else change

@@ -10,11 +10,12 @@ from lpcli.core.arrays import Codes, Reals
 from lpcli.core.basis import with_possible_states
 from lpcli.core.status import Failed, Status
 from lpcli.methods.simplex.correction import LARGEST_COST, correction, solve_correction
-from lpcli.methods.task import Task
+from lpcli.methods.task import NoReferee, Task
 from lpcli.pipeline.judge import Finding, examine
 from lpcli.presolve.scaling import Scaling, nearest_power_of_two
+from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
-from lpcli.proof.limits import typical_size
+from lpcli.proof.limits import QUICK_EXACT_ROWS, typical_size
 from lpcli.proof.measures import Measure, largest
 
 MOST_CORRECTIONS = 6  # each gains four digits or more, so later ones could only be going in a circle
@@ -72,7 +73,7 @@ class Corrections:
         dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
         vectors = cost * dual_scale, lower * primal_scale, upper * primal_scale
         magnified = correction(self._A, self.basis, *vectors, np.inf if goes_far else REACH)
-        answer, basis = solve_correction(magnified, self.basis, self._task)
+        answer, basis = solve_correction(magnified, self.basis, self._task, _ProofReferee(self._check, scaling))
         self.basis = with_possible_states(basis, problem)
         if isinstance(answer, Farkas):
             return scaling.restore(answer)
@@ -85,6 +86,21 @@ class Corrections:
         objective, quality = self.point.objective, self.point.quality
         residuals = quality.primal_residual, quality.dual_residual
         self._task.monitor.report((objective, objective), residuals, {"kind": "correction"})
+
+
+class _ProofReferee(NoReferee):
+    """On a large model, has the simplex method go on past a row that only seems to show a conflict. To give up there
+    would leave the model to exact arithmetic, which could take hours.
+    """
+
+    def __init__(self, check: Check, scaling: Scaling) -> None:
+        self._check, self._scaling = check, scaling
+
+    def ruling(self, answer: Answer) -> Ruling:
+        if not isinstance(answer, Farkas) or self._check.problem.A.rows <= QUICK_EXACT_ROWS:
+            return Ruling.YES
+        proof = certificates.infeasibility(self._check, answer.y * self._scaling.row)
+        return Ruling.YES if proof.is_within_rounding else proof.ruling
 
 
 def _worst(scale: Reals, *measures: Measure) -> float:
