@@ -24,6 +24,14 @@ def require_within_limits(size: float, what: str) -> None:
     _require(size, within_limits(), what)
 
 
+def give_back() -> None:
+    """Return freed memory to the system. The GNU allocator keeps it, in pieces that the next stage may find too small."""
+    import ctypes
+
+    with suppress(OSError, AttributeError, TypeError):  # another allocator
+        ctypes.CDLL(None).malloc_trim(0)
+
+
 def available() -> float:
     """The least of what the machine, the container and the process's own limits leave."""
     return _least(_physical, _unused, _in_container, within_limits)

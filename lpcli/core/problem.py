@@ -12,7 +12,10 @@ FAR = 1e9  # from here on, a bound is more often a way to write "none" than an a
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """min cᵀx + constant, with row_lower ≤ Ax ≤ row_upper and lower ≤ x ≤ upper. No step changes its arrays."""
+    """min cᵀx + constant, with row_lower ≤ Ax ≤ row_upper and lower ≤ x ≤ upper. No step changes its arrays.
+
+    Only a correction (`simplex/correction.py`) has `row_costs`, which the activities Ax add to the objective.
+    """
 
     c: Reals
     constant: float
@@ -21,13 +24,14 @@ class Problem:
     row_upper: Reals
     lower: Reals
     upper: Reals
+    row_costs: Reals | None = None
 
     def with_activities(self) -> tuple[SparseMatrix, Reals, Reals, Reals]:
         """The matrix [A, −I], costs, lower and upper bounds when each row's activity is a variable too."""
         rows = self.A.rows
         return (
             self.A.beside(unit_columns(rows, identity(rows), reals(rows, -1.0))),
-            np.concatenate((self.c, reals(rows))),
+            np.concatenate((self.c, reals(rows) if self.row_costs is None else self.row_costs)),
             np.concatenate((self.lower, self.row_lower)),
             np.concatenate((self.upper, self.row_upper)),
         )

@@ -78,17 +78,19 @@ class SparseMatrix:
         """Aᵀ, which is A stored by rows. Its columns come out in order."""
         result = SparseMatrix(self.columns, indices(self.rows + 1), indices(self.nonzeros), reals(self.nonzeros))
         result.nonzeros = self.nonzeros
-        for p in range(self.nonzeros):
-            result.start[self.index[p] + 1] += 1
-        for i in range(self.rows):
-            result.start[i + 1] += result.start[i]
+        with cython.nogil:
+            for p in range(self.nonzeros):
+                result.start[self.index[p] + 1] += 1
+            for i in range(self.rows):
+                result.start[i + 1] += result.start[i]
         cursor: Indices = result.indptr.copy()
-        for j in range(self.columns):
-            for p in range(self.start[j], self.start[j + 1]):
-                q = cursor[self.index[p]]
-                cursor[self.index[p]] += 1
-                result.index[q] = j
-                result.value[q] = self.value[p]
+        with cython.nogil:
+            for j in range(self.columns):
+                for p in range(self.start[j], self.start[j + 1]):
+                    q = cursor[self.index[p]]
+                    cursor[self.index[p]] += 1
+                    result.index[q] = j
+                    result.value[q] = self.value[p]
         return result
 
     def take_columns(self, chosen: Indices) -> SparseMatrix:

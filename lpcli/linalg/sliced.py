@@ -47,8 +47,9 @@ class SlicedMatrix:
         self.entries: Offset = self.start[len(depths)]
         self.index: Indices = indices(self.entries)
         self.value: Reals = reals(self.entries)
-        for k in range(self.lines):
-            self.copy_line(k, A, order[k], place)
+        with cython.nogil:
+            for k in range(self.lines):
+                self.copy_line(k, A, order[k], place)
         self.first_slice: Indices = self._cut_into_blocks(len(depths))
         self.blocks: Index = len(self.first_slice) - 1
 

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
+from lpcli.core import memory
 from lpcli.core.answers import Solution
 from lpcli.core.deadline import Deadline
 from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, clean_zero
@@ -31,6 +32,7 @@ class Monitor:
         self.warnings: list[str] = []
         self.linsolve: str | None = None  # the linear solver that ran
         self.iterations = 0  # of the stage at hand
+        self.is_large = False  # whether the model takes so much memory that each stage should begin with a tidy heap
         self.cores: Callable[[], int] | None = None  # how many it may use just now, if it shares them with a rival
         self._max_iter, self._stage, self._stage_resources = max_iter, "", resources
         self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
@@ -42,6 +44,8 @@ class Monitor:
     def stage(self, name: str) -> Iterator[None]:
         self._stage, self.iterations, self._reported = name, 0, (-1, -math.inf)
         self.observer.stage(name)
+        if self.is_large:
+            memory.give_back()
         started = time.perf_counter()
         try:
             with ExitStack() as self._stage_resources:
@@ -123,7 +127,7 @@ class Monitor:
         """A monitor for work on the side, which may use the iterations that are left."""
         left = None if self._max_iter is None else int(self.iterations_left())
         fork = Monitor(deadline, observer, self.resources, self.sign, left)
-        fork.cores = self.cores
+        fork.cores, fork.is_large = self.cores, self.is_large
         return fork
 
     def adopt(self, fork: "Monitor") -> None:

@@ -20,6 +20,8 @@ from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.plan import Plan
 from lpcli.proof.certificates import crossed_bounds
 
+LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
+
 
 def run(model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None) -> Result:
     started = time.perf_counter()
@@ -31,6 +33,7 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
 
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)
+        monitor.is_large = model.rows + model.columns >= LARGE
         for warning in model_warnings(model, options.relax, "solves"):
             monitor.warn(warning)
         outcome = _follow(Plan(model, options, start, monitor), model, monitor)

@@ -92,6 +92,7 @@ class Plan:
                 yield from self._automatic(check, self._whole_model(check))
         else:
             yield from self._named(check, preparation)
+        del preparation  # the ladder works on the whole model, and needs the room
 
         # The ladder may finish what a method has nearly done. Only after `auto` and the simplex may it do the rest too.
         finding = self.outcome.finding
@@ -109,7 +110,9 @@ class Plan:
         options = self._options
         simplex = "primal-simplex" if options.pivot else "dual-simplex"
         method = METHODS[simplex if options.method == "simplex" else options.method]
-        yield MethodRun(check, preparation, method, options, self._basis, bool(options.crossover), folded=preparation.folded)
+        yield MethodRun(
+            check, preparation, method, options, self._basis, bool(options.crossover), folded=preparation.folded
+        )
         if self._has_failed():
             self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}")))
             if not (method.decides_alone or self._holds_plausible_optimum()):
@@ -133,7 +136,10 @@ class Plan:
         primal = replace(dual, method=METHODS["primal-simplex"])
         interior = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
         interior = replace(interior, if_too_large=METHODS["pdhg"], folded=preparation.folded)
-        if preparation.folded and preparation.folded.problem.A.nonzeros <= SIMPLEX_FOLD * preparation.problem.A.nonzeros:
+        if (
+            preparation.folded
+            and preparation.folded.problem.A.nonzeros <= SIMPLEX_FOLD * preparation.problem.A.nonzeros
+        ):
             dual = replace(dual, with_crossover=interior.with_crossover, folded=preparation.folded)
         if options.pivot:
             return [primal, dual, interior]

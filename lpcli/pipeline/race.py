@@ -8,7 +8,9 @@ dropped as soon as it expects to need more than the first (`Deadline.expect`), w
 import contextvars
 import threading
 from dataclasses import dataclass, replace
+from functools import partial
 
+from lpcli.core import memory
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.status import Failed
 from lpcli.methods.monitor import Monitor
@@ -35,7 +37,7 @@ class Race:
         leading = LeadingLane(monitor.deadline)
         first = _Runner(self.shown, leading, monitor, observer)
         second = _Runner(self.beside, TrialLane(monitor.deadline, leading), monitor, held_log)
-        first.monitor.cores = lambda: self.threads - (not second.lane.has_ended)
+        first.monitor.cores = partial(_free_cores, self.threads, second.lane)
         self._run_both(first, second, observer)
         if finishers := [runner for runner in (first, second) if runner.has_finished]:
             winner = min(finishers, key=lambda runner: runner.lane.work)
@@ -66,6 +68,10 @@ class Race:
             raise fault
 
 
+def _free_cores(threads: int, rival: Lane) -> int:
+    return threads if rival.has_ended else threads - 1
+
+
 class _Runner:
     """One side of a race, with a monitor of its own."""
 
@@ -94,6 +100,8 @@ class _Runner:
         finally:
             self.monitor.follow(None)  # which lets go of the method's memory
             self.lane.has_ended = True
+        if self.was_dropped and self.monitor.is_large:
+            memory.give_back()
 
 
 class _HeldLog(Observer):

@@ -36,6 +36,7 @@ class Scaling:
             original.row_upper * row,
             original.lower / column,
             original.upper / column,
+            None if original.row_costs is None else original.row_costs / row,
         )
 
     def restore(self, answer: Answer) -> Answer:

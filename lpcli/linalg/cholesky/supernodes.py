@@ -34,7 +34,9 @@ class Supernodes:
         self.panel_start: Offsets = offsets(self.count + 1)
         self.measure_panels(tree)
         self.row: Indices = indices(self.row_start[self.count], -1)
-        self.list_rows(tree, np.array(self.row_start))
+        cursor: Indices = np.array(self.row_start)
+        with cython.nogil:
+            self.list_rows(tree, cursor)
         updates = indices(self.count + 1)
         self.list_updates(updates[1:], False)
         self.update_start: Indices = updates.cumsum(dtype=np.int32)

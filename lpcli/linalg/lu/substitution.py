@@ -77,7 +77,9 @@ class Substitution:
                     x.value[lists.index[p]] -= known * lists.value[p]
         self.work += work
 
-    def search(self, lists: ListPool, pivot: Reals, order: Indices, place: Indices, step: Index, x: SparseVector) -> None:
+    def search(
+        self, lists: ListPool, pivot: Reals, order: Indices, place: Indices, step: Index, x: SparseVector
+    ) -> None:
         """Take only the unknowns that turn nonzero, forwards or (with step −1) backwards through the `order`.
 
         Unlike a depth-first search (Gilbert and Peierls 1988), this needs one pass, and stops where entries cancel.

@@ -38,11 +38,11 @@ def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> Eliminat
     best = tree
     for tries, short in enumerate(SHORT_COLUMNS):
         pays = DISSECTION_PAYS * (1 + SECOND_TRY * tries)
-        if best.work <= pays * len(tree.graph.indices):
+        if best.work <= pays * (len(tree.graph.indices) + tree.graph.size):
             break
         subtree = tree.short_subtrees(short)
         rest = Remainder(tree.graph, tree.order[subtree[tree.order] >= 0], subtree, deadline)
-        if best.work <= pays * dissection_cost(rest.graph):
+        if best.work <= pays * dissection_cost(rest.graph) or rest.graph.size == 0:  # which would crash METIS
             break
         deadline.spend(DISSECTION_NANOSECONDS * dissection_cost(rest.graph))
         order = nested_dissection(rest.graph, deadline)

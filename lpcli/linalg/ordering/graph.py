@@ -48,11 +48,12 @@ def bordered(graph: Graph, border: SparseMatrix) -> Graph:
         (graph.indptr + by_rows.indptr, graph.start[graph.size] + border.nonzeros + border.indptr[1:])
     )
     result = Graph(indptr, np.empty(indptr[len(indptr) - 1], np.int32))
-    for i in range(graph.size):
-        for p in range(graph.start[i], graph.start[i + 1]):
-            result.neighbour[by_rows.start[i] + p] = graph.neighbour[p]
-        for p in range(by_rows.start[i], by_rows.start[i + 1]):
-            result.neighbour[graph.start[i + 1] + p] = graph.size + by_rows.index[p]
+    with cython.nogil:
+        for i in range(graph.size):
+            for p in range(graph.start[i], graph.start[i + 1]):
+                result.neighbour[by_rows.start[i] + p] = graph.neighbour[p]
+            for p in range(by_rows.start[i], by_rows.start[i + 1]):
+                result.neighbour[graph.start[i + 1] + p] = graph.size + by_rows.index[p]
     result.indices[result.start[graph.size] :] = border.indices
     return result
 

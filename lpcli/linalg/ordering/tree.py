@@ -23,9 +23,15 @@ class EliminationTree:
         self.set_order(np.asarray(order))
         self.parent: Indices = indices(size, -1)
         self.count: Indices = indices(size)
-        self.find_parents(indices(size, -1))
+        ancestor: Indices = indices(size, -1)
+        with cython.nogil:
+            self.find_parents(ancestor)
         self.rearrange(self.postorder(identity(size)))
-        self.count_columns(identity(size), indices(size, -1), identity(size))
+        first_below: Indices = identity(size)
+        last_leaf: Indices = indices(size, -1)
+        ancestor = identity(size)
+        with cython.nogil:
+            self.count_columns(first_below, last_leaf, ancestor)
         # The longest child comes last, next to its parent: that is the one it can share a supernode with.
         self.rearrange(self.postorder(np.argsort(self.count, kind="stable").astype(np.int32)))
         counts = np.asarray(self.count, np.float64)

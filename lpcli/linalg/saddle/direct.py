@@ -58,7 +58,6 @@ class DirectSolver(SaddleSolver):
             previous, error = error, largest(self.excess)
             slow_steps = slow_steps + 1 if error > SLOW_PROGRESS * previous else 0
             step += 1
-        self.refinements += step
         return error
 
     def solve_reduced(self, right_hand_side: Reals, y: Reals) -> None:

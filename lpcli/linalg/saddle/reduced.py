@@ -66,13 +66,14 @@ class ReducedMatrix:
     def cut_into_slices(self, cursor: Indices) -> list[int]:
         """Find the twins, and the columns at which slices of equal work begin."""
         work: Reals = reals(self.lower.columns + 1)
-        for j in range(self.lower.columns):
-            work[j + 1] = work[j] + self.lower.start[j + 1] - self.lower.start[j]
-            for p in range(self.folded_by_row.start[j], self.folded_by_row.start[j + 1]):
-                k = self.folded_by_row.index[p]
-                self.twin[p] = cursor[k]
-                work[j + 1] += self.folded.start[k + 1] - cursor[k]
-                cursor[k] += 1
+        with cython.nogil:
+            for j in range(self.lower.columns):
+                work[j + 1] = work[j] + self.lower.start[j + 1] - self.lower.start[j]
+                for p in range(self.folded_by_row.start[j], self.folded_by_row.start[j + 1]):
+                    k = self.folded_by_row.index[p]
+                    self.twin[p] = cursor[k]
+                    work[j + 1] += self.folded.start[k + 1] - cursor[k]
+                    cursor[k] += 1
         total = work[self.lower.columns]
         slices = max(int(total / SLICE_WORK) + 1, SLICES_PER_THREAD * self.team.size if self.team.size > 1 else 1)
         return [*np.searchsorted(work, np.arange(slices) * (total / slices)).tolist(), self.lower.columns]
@@ -128,11 +129,12 @@ def _lower_pattern(tree: EliminationTree) -> SparseMatrix:
     start: Indices = indices(size + 1)
     index: Indices = indices(tree.graph.start[size] // 2 + size + 1)
     end: Index = 0
-    for j in range(size):
-        index[end] = j
-        end += 1
-        for p in range(tree.graph.start[tree.node[j]], tree.graph.start[tree.node[j] + 1]):
-            index[end] = tree.position[tree.graph.neighbour[p]]
-            end += index[end] > j
-        start[j + 1] = end
+    with cython.nogil:
+        for j in range(size):
+            index[end] = j
+            end += 1
+            for p in range(tree.graph.start[tree.node[j]], tree.graph.start[tree.node[j] + 1]):
+                index[end] = tree.position[tree.graph.neighbour[p]]
+                end += index[end] > j
+            start[j + 1] = end
     return SparseMatrix(size, start, index[:end], reals(end))

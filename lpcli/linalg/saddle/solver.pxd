@@ -2,7 +2,5 @@ from lpcli.core.arrays cimport Reals
 
 
 cdef class SaddleSolver:
-    cdef readonly long refinements
-
     cpdef factor(self, Reals theta)
     cpdef double solve(self, Reals f, Reals g, Reals x, Reals y, double tolerance) except? -1

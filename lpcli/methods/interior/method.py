@@ -106,7 +106,8 @@ class InteriorMethod:
                     return candidate
 
             patience = self.patience // PATIENCE_WHEN_CONVERGED
-            if self._unsettled and self._best_ruling == Ruling.IN_DOUBT and iteration - self._last_gain > patience:
+            would_do = self._best_ruling == Ruling.IN_DOUBT or not self.task.optimum_is_final
+            if self._unsettled and would_do and iteration - self._last_gain > patience:
                 return self._unsettled
             if self._has_stalled(gap):
                 raise Failed("the iterates have stalled")

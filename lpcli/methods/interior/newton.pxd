@@ -6,7 +6,7 @@ from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.interior.point cimport Point
 from lpcli.methods.interior.residuals cimport Residuals
 
-cdef double FREE_REACH, ACCURACY, ROUNDING, LARGEST_SHARE, HARMLESS
+cdef double FREE_REACH, ACCURACY, MU_SHARE, ROUNDING, LARGEST_SHARE, HARMLESS
 
 
 cdef class _Aiming(Sweep):

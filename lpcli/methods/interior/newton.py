@@ -19,6 +19,7 @@ if not cython.compiled:
 FREE_REACH = 100.0  # a free variable is weighted as if its bound were this many times its own size away
 
 ACCURACY = 3e-2  # the error of a solve, relative to the residuals, that does not slow the method
+MU_SHARE = 1e-3  # residuals below this share of μ no longer matter, even after a very good step
 ROUNDING = 1e-14  # no solve is asked to be better than this
 LARGEST_SHARE = 1e-2  # of the largest variable, in place of the unit: its rows cannot be evaluated more exactly
 HARMLESS = 1e-9  # and none has failed that is better than this
@@ -51,17 +52,18 @@ class NewtonSystem:
         self.residuals, self.point = residuals, point
         for j in range(point.free, self.columns + self.boxed):
             self.reciprocal[j] = 1.0 / point.x[j]
-        infeasibility = max(largest(residuals.of_rows), min(1.0, residuals.mu))  # a residual below μ blocks no step
+        infeasibility, mu = largest(residuals.of_rows), min(1.0, residuals.mu)
         rounding = ROUNDING * max(self.unit, LARGEST_SHARE * largest(point.x))
-        self.tolerance: float = max(ACCURACY * infeasibility, rounding)
-        self.harmful: float = max(infeasibility, HARMLESS * self.unit, rounding / LARGEST_SHARE)
+        self.tolerance: float = max(ACCURACY * max(infeasibility, MU_SHARE * mu), rounding)
+        self.harmful: float = max(infeasibility, mu, HARMLESS * self.unit, rounding / LARGEST_SHARE)
         for j in range(point.free):
             reach: float = FREE_REACH * max(self.unit, abs(point.x[j]))
             self.curvature[j] = residuals.mu / (reach * reach)
-        for j in range(point.free, self.columns):
-            self.curvature[j] = point.s[j] * self.reciprocal[j]
-        for t in range(self.columns, self.columns + self.boxed):
-            self.curvature[t - self.boxed] += point.s[t] * self.reciprocal[t]
+        with cython.nogil:
+            for j in range(point.free, self.columns):
+                self.curvature[j] = point.s[j] * self.reciprocal[j]
+            for t in range(self.columns, self.columns + self.boxed):
+                self.curvature[t - self.boxed] += point.s[t] * self.reciprocal[t]
         self.solver.factor(self.curvature)
 
     def aim(self, product: float, direction: Point | None = None) -> None:
@@ -73,7 +75,8 @@ class NewtonSystem:
         """Fill the direction, for the present target and η = weight. A `rough` one is only a first guess."""
         set_multiple(weight, self.residuals.of_rows, self.g)
         self.elimination.eliminate(self.residuals, weight)
-        tolerance = self.harmful if rough else self.tolerance
+        # An error below the products that the step aims at will not block the next one.
+        tolerance = self.harmful if rough else max(self.tolerance, ACCURACY * min(self.aiming.product, 1.0))
         self.solver.solve(self.elimination.f, self.g, direction.x, direction.y, tolerance, self.harmful)
         self.elimination.complete(direction)
 

@@ -58,7 +58,8 @@ class Point:
         """The longest steps, and their blocking products: the present value of the entry that reaches the boundary
         first, times its partner's after a step of at most 1. All are infinite where nothing blocks.
         """
-        i, j = blocking(self.x, direction.x, self.free), blocking(self.s, direction.s, self.free)
+        with cython.nogil:
+            i, j = blocking(self.x, direction.x, self.free), blocking(self.s, direction.s, self.free)
         primal_step, dual_step = step_to(self.x, direction.x, i), step_to(self.s, direction.s, j)
         primal = self.x[i] * (self.s[i] + min(dual_step, 1.0) * direction.s[i]) if i >= 0 else inf
         dual = self.s[j] * (self.x[j] + min(primal_step, 1.0) * direction.x[j]) if j >= 0 else inf

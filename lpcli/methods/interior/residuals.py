@@ -32,14 +32,15 @@ class Residuals:
         columns: Index = self.A.columns
         first_boxed: Index = columns - len(self.u)
         self.point = point
-        set_multiple(1.0, self.b, self.of_rows)
-        self.A.add_product(-1.0, point.x, self.of_rows)
-        for j in range(columns):
-            self.of_costs[j] = self.c[j] - point.s[j]
-        self.A.add_transposed_product(-1.0, point.y, self.of_costs)
-        for k in range(len(self.u)):
-            self.of_bounds[k] = self.u[k] - point.x[first_boxed + k] - point.x[columns + k]
-            self.of_costs[first_boxed + k] += point.s[columns + k]
+        with cython.nogil:
+            set_multiple(1.0, self.b, self.of_rows)
+            self.A.add_product(-1.0, point.x, self.of_rows)
+            for j in range(columns):
+                self.of_costs[j] = self.c[j] - point.s[j]
+            self.A.add_transposed_product(-1.0, point.y, self.of_costs)
+            for k in range(len(self.u)):
+                self.of_bounds[k] = self.u[k] - point.x[first_boxed + k] - point.x[columns + k]
+                self.of_costs[first_boxed + k] += point.s[columns + k]
         self.primal = max(largest(self.of_rows) / self.b_size, largest(self.of_bounds) / self.u_size)
         self.dual = largest(self.of_costs) / self.c_size
         self.objective = dot(self.c, point.x)

@@ -11,8 +11,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpcli.core.answers import Answer
-from lpcli.core.arrays import Codes, Reals, codes, reals
+from lpcli.core.answers import Answer, Solution
+from lpcli.core.arrays import Codes, Reals
 from lpcli.core.problem import Problem
 from lpcli.core.sparse import SparseMatrix
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
@@ -23,22 +23,24 @@ LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer on
 
 
 def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals, reach: float) -> Problem:
-    """From [A, −I] and the magnified vectors. Bounds beyond `reach` are left out, since a variable that flipped to one
+    """From A and the magnified vectors. Bounds beyond `reach` are left out, since a variable that flipped to one
     would bring in rounding errors of that size. One that rests at zero between its bounds counts as free.
     """
     lower = np.where((states == AT_ZERO) | ((lower < -reach) & (states != AT_LOWER)), -np.inf, lower)
     upper = np.where((states == AT_ZERO) | ((upper > reach) & (states != AT_UPPER)), np.inf, upper)
     cost = np.where(states == BASIC, cost, cost.clip(-LARGEST_COST, LARGEST_COST))
-    return Problem(cost, 0.0, A, reals(A.rows), reals(A.rows), lower, upper)
+    n = A.columns
+    return Problem(cost[:n], 0.0, A, lower[n:], upper[n:], lower[:n], upper[:n], row_costs=cost[n:])
 
 
-def solve_correction(problem: Problem, states: Codes, task: Task, referee: Referee | None = None) -> tuple[Answer, Codes]:
+def solve_correction(
+    problem: Problem, states: Codes, task: Task, referee: Referee | None = None
+) -> tuple[Answer, Codes]:
     """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
-    rows, size = problem.A.rows, len(states)
     with task.monitor.unlogged() as unlogged:
         simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, referee or NoReferee()))
-        simplex.start_from(np.concatenate((states, codes(rows, AT_LOWER))))
+        simplex.start_from(states)
         answer = simplex.go_on()
-    states = simplex.form.basis()
-    states[size - rows : size][states[size:] == BASIC] = BASIC  # a row's own slack stands for its activity
-    return answer, states[:size]
+    if isinstance(answer, Solution):  # its y are the activities' reduced costs, which include their own costs
+        answer = replace(answer, y=np.array(simplex.state.y))
+    return answer, simplex.form.basis()

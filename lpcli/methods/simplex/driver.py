@@ -74,9 +74,10 @@ class Simplex:
 
     def go_on(self) -> Answer:
         """From a basis that is nearly optimal, by the method that suits what is wrong with it."""
-        self.state.refine()
+        vertex = self.form.vertex()
         if self.state.primal_infeasibility() <= ROUNDS[0].tolerance:
-            return self.by_primal("devex")
+            is_optimal = self.state.dual_infeasibility() <= ROUNDS[0].tolerance
+            return (self._accepted(vertex) if is_optimal else None) or self.by_primal("devex")
         return self.by_dual(with_phase_one=False)
 
     def by_dual(self, with_phase_one: bool = True) -> Answer:

@@ -14,6 +14,7 @@ from lpcli.methods.simplex.watch import Watch
 from lpcli.methods.task import Task
 
 ENTRY_NANOSECONDS = 1.6  # what the kernels take for each entry that they count
+CACHED_ROWS, CACHE_EXPONENT = 5000, 0.2  # beyond so many rows they miss the cache more and more, and slow down thus
 FORECAST_PIVOTS = 200  # fewer say little about the cost of the next
 PIVOTS_PER_VIOLATION = 3.0  # on the low side: most pivots cause new violations, and grow dearer
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
@@ -26,6 +27,7 @@ class Runner:
         self.state = self.form.state
         self.row = PivotRow(self.state)
         self._repairs = self._counted = 0
+        self._entry_nanoseconds = ENTRY_NANOSECONDS * max(self.state.rows / CACHED_ROWS, 1.0) ** CACHE_EXPONENT
         self._forecast_at = self.monitor.deadline.work, self.monitor.iterations
         self._is_factored = False
         self._latest: tuple[Engine, str] | None = None
@@ -93,7 +95,7 @@ class Runner:
         return outcome
 
     def _spend(self) -> None:
-        self.monitor.deadline.spend(ENTRY_NANOSECONDS * (self.state.clock() - self._counted))
+        self.monitor.deadline.spend(self._entry_nanoseconds * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
 
     def _forecast(self) -> None:

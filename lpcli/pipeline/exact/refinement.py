@@ -28,7 +28,7 @@ class Refinement:
         self._primal_scale = _magnification(vertex.violations.values(), self._primal_scale)
         self._dual_scale = _magnification(vertex.attractions.values(), self._dual_scale)
         problem = vertex.problem
-        A, *_ = problem.model.minimisation().with_activities()
+        A = problem.model.matrix
         cost = rounded([self._dual_scale * d for d in vertex.d])
         lower, upper = self._room(vertex, problem.lower, -np.inf), self._room(vertex, problem.upper, np.inf)
         magnified = Scaling(correction(A, vertex.states, cost, lower, upper, REACH)).problem

@@ -28,7 +28,7 @@ from lpcli.pipeline.ladder.corrections import Corrections
 from lpcli.pipeline.ladder.widening import widened
 from lpcli.pipeline.outcome import Outcome
 from lpcli.presolve.scaling import Scaling
-from lpcli.proof.check import Check
+from lpcli.proof.check import Check, Measured
 from lpcli.proof.limits import FORWARD_SLACK, QUICK_EXACT_ROWS
 
 MOST_WIDENINGS = 8  # each settles one conflict; a model with many is infeasible by more than an accident of rounding
@@ -68,7 +68,7 @@ class _Climb:
 
     def settle(self, model: Model, check: Check, earlier: Outcome) -> Finding:
         self.latest = self._first_vertex(check.problem, earlier)
-        finding = self._in_floating_point(check)
+        finding = self._in_floating_point(check, earlier.finding.point)
         if finding.verdict or self._task.options.exact:  # then the exact stage follows anyway
             return finding
         # Floating point cannot tell a conflict in the last digits from none, and widening the rows moves the optimum.
@@ -78,8 +78,8 @@ class _Climb:
         finding = self._exactly(model, check, finding)
         return self._within_rounding(model, check, finding) or finding
 
-    def _in_floating_point(self, check: Check) -> Finding:
-        corrections = Corrections(check, self.latest, self._task)
+    def _in_floating_point(self, check: Check, known: Measured | None = None) -> Finding:
+        corrections = Corrections(check, self.latest, self._task, known)
         finding = corrections.run()
         self.latest = Solution(corrections.point.x, corrections.point.y, corrections.basis)
         return finding

@@ -27,17 +27,18 @@ REACH = 1e6  # of a magnified correction: the rounding of larger values would pa
 
 
 class Corrections:
-    """`point` is the latest vertex, as the check has measured it."""
+    """`point` is the latest vertex, as the check has measured it. The start may be `known` already."""
 
-    def __init__(self, check: Check, start: Solution, task: Task) -> None:
+    def __init__(self, check: Check, start: Solution, task: Task, known: Measured | None = None) -> None:
         self._check, self._task = check, task
         self._scaling = scaling = Scaling(check.problem)
-        self._A, cost, lower, upper = scaling.problem.with_activities()
+        _, cost, lower, upper = scaling.problem.with_activities()
         self._amount, self._price = typical_size(lower, upper), typical_size(cost)
         self._unit = np.concatenate((scaling.column, 1 / scaling.row))  # of each variable of the scaled problem
         assert start.basis is not None
         self.basis: Codes = start.basis
-        self.point = check.measure(start)
+        is_known = known is not None and known.basis is not None and np.array_equal(known.basis, start.basis)
+        self.point = known if known and is_known else check.measure(start)
 
     def run(self) -> Finding:
         """Until there is a verdict, or it is clear that floating point will reach none."""
@@ -61,7 +62,7 @@ class Corrections:
     def _corrected(self, goes_far: bool) -> Answer:
         """A correction that `goes_far` has all the bounds, and does not magnify them."""
         problem, scaling, primal, dual = self._check.problem, self._scaling, self.point.primal, self.point.dual
-        columns = problem.A.columns
+        A = scaling.problem.A
         lower = np.concatenate((problem.lower - primal.x, -primal.above_lower)) / self._unit
         upper = np.concatenate((problem.upper - primal.x, -primal.above_upper)) / self._unit
 
@@ -71,15 +72,16 @@ class Corrections:
         cost = np.concatenate((dual.z if dual_error else dual.z * ~dual.is_error, dual.y)) * self._unit
         primal_scale = _magnification(primal_error, self._amount, np.inf)
         dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
-        vectors = cost * dual_scale, lower * primal_scale, upper * primal_scale
-        magnified = correction(self._A, self.basis, *vectors, np.inf if goes_far else REACH)
+        reach = np.inf if goes_far else REACH
+        magnified = correction(A, self.basis, cost * dual_scale, lower * primal_scale, upper * primal_scale, reach)
+        del cost, lower, upper
         answer, basis = solve_correction(magnified, self.basis, self._task, _ProofReferee(self._check, scaling))
         self.basis = with_possible_states(basis, problem)
         if isinstance(answer, Farkas):
             return scaling.restore(answer)
-        x = primal.x + answer.x[:columns] * scaling.column / primal_scale
+        x = primal.x + answer.x * scaling.column / primal_scale
         if isinstance(answer, Ray):
-            return Ray(x, answer.direction[:columns] * scaling.column)
+            return Ray(x, answer.direction * scaling.column)
         return Solution(x, dual.y + answer.y * scaling.row / dual_scale, self.basis)
 
     def _report(self) -> None:
