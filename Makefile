@@ -14,7 +14,7 @@ CHECKED := $(CURDIR)/build/checked/lib
 # PYTHONSAFEPATH keeps the current folder, and with it the release build, out of the path of every subprocess.
 WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
 
-.PHONY: run build tools test test-checked lint netlib regression baseline bench clean
+.PHONY: run build tools test test-checked lint netlib large hard regression baseline bench clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
@@ -42,6 +42,9 @@ lint: $(VENV)/.extra-dev
 netlib: build
 	$(BIN)/python netlib/fetch.py $(if $(FROM),--from "$(FROM)")
 
+large hard: build
+	$(BIN)/python netlib/fetch.py --into benchmarks/models/$@ $(if $(FROM),--from "$(FROM)")
+
 regression: build
 	$(BIN)/lpcli batch "$(MODELS)" --reference "$(REFERENCE)" --baseline "$(BASELINE)" $(ARGS)
 
@@ -53,8 +56,9 @@ baseline: build
 	sed 's|"\./|"|g' build/baseline.jsonl | LC_ALL=C sort > build/baseline.sorted
 	mv build/baseline.sorted "$(BASELINE)"
 
+# SET=large or SET=hard times `auto` on those models, once `make large` or `make hard` has fetched them.
 bench: build $(VENV)/.extra-test
-	$(BIN)/python -m benchmarks $(ARGS)
+	$(BIN)/python -m benchmarks $(if $(SET),benchmarks/models/$(SET) --lpcli auto --repeats 1) $(ARGS)
 
 clean:
 	rm -rf build $(VENV)/.built

@@ -48,7 +48,7 @@ def select(folder: Path, names: Sequence[str], max_rows: int) -> list[Instance]:
     if not chosen:
         raise ValueError("no model is selected")
     if absent := [instance.path for instance in chosen if not instance.path.is_file()]:
-        raise FileNotFoundError(f"{absent[0]} is missing ('make netlib' fetches the Netlib models)")
+        raise FileNotFoundError(f"{absent[0]} is missing ('make netlib', 'make large' and 'make hard' fetch models)")
     return chosen
 
 

@@ -1,5 +1,6 @@
 """Put the Netlib models that `models.csv` lists in place, under plain names such as `netlib/afiro.mps`.
 
+With --into, likewise those of another folder's `models.csv`.
 Needs only the standard library. A model is written whole, and only if its checksum is right.
 """
 
@@ -116,12 +117,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     origin = parser.add_mutually_exclusive_group()
     origin.add_argument("--from", dest="folder", type=Path, help="copy from this folder instead of downloading")
     origin.add_argument("--base-url", default=BASE_URL, help="download from this mirror (default: %(default)s)")
+    parser.add_argument("--into", type=Path, default=HERE, help="the folder with the list (default: this script's own)")
     options = parser.parse_args(arguments)
     if options.folder and not options.folder.is_dir():
         parser.error(f"{options.folder} is not a folder")
     obtain = partial(copy, options.folder) if options.folder else partial(download, options.base_url)
     try:
-        return 1 if fetch(listed(HERE / "models.csv"), obtain, HERE) else 0
+        return 1 if fetch(listed(options.into / "models.csv"), obtain, options.into) else 0
     except OSError as fault:
         print(fault, file=sys.stderr)
         return 1

@@ -25,7 +25,7 @@ def require_within_limits(size: float, what: str) -> None:
 
 
 def give_back() -> None:
-    """Return freed memory to the system. The GNU allocator keeps it, in pieces that the next stage may find too small."""
+    """Return freed memory to the system. The GNU allocator keeps it, in pieces that may be too small to use."""
     import ctypes
 
     with suppress(OSError, AttributeError, TypeError):  # another allocator

@@ -15,7 +15,8 @@ if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
 
-    Hash, Hashes = int, NDArray[np.uint64]
+    Hash = int
+    Hashes = NDArray[np.uint64]
 
 # The multipliers of the SplitMix64 generator (Steele, Lea and Flood 2014), after which each bit depends on all others.
 FIRST_MULTIPLIER = 0xBF58476D1CE4E5B9

@@ -6,6 +6,7 @@ from matrices import dense, sparse
 from numpy.testing import assert_allclose
 from random_lps import integer_matrix, optimal_lp
 
+from lpcli import Model
 from lpcli.core.arrays import identity
 from lpcli.core.deadline import Deadline
 from lpcli.linalg.lu.basis import BasisFactor
@@ -70,3 +71,39 @@ def test_the_solves_stay_exact_through_updates_and_fresh_factors(family):
         assert_solves_like_numpy(state)
         updates.append(state.factor.updates)
     assert max(updates) >= 15
+
+
+def with_long_columns(size, long, seed=0):
+    """A cyclic band, which has no singleton, whose first columns are full."""
+    rng = np.random.default_rng(seed)
+    B = sum(np.roll(np.diag(rng.uniform(1, 2, size)), shift, axis=1) for shift in (0, 1, 2)) + 3 * np.eye(size)
+    B[:, :long] = rng.normal(size=(size, long))
+    return B
+
+
+@pytest.mark.parametrize(("size", "long"), [(300, 1), (300, 12), (150, 150)])
+def test_solves_are_exact_with_long_columns(size, long):
+    rng = np.random.default_rng(1)
+    model = Model(rng.normal(size=size), with_long_columns(size, long), rng.normal(size=size))
+    state = SimplexForm(model.minimisation(), normalise=False, seed=0).state
+    state.adopt(identity(size), np.zeros(2 * size))
+    state.refactor(Deadline(None))
+    assert state.factor.repairs == 0
+    assert_solves_like_numpy(state)
+
+
+def test_a_long_column_that_depends_on_others_is_found():
+    B = with_long_columns(300, 4)
+    B[:, 2] = B[:, 0] - 2 * B[:, 1] + B[:, 100]
+    elimination = Elimination(300, 300, 0.1, 1e-9)
+    assert elimination.run(sparse(B), identity(300), Deadline(None), np.inf)
+    assert elimination.factors.rank == 299
+
+
+def test_a_long_column_adds_work_in_proportion_to_its_length():
+    work = []
+    for size in (500, 2000):
+        elimination = Elimination(size, size, 0.1, 1e-9)
+        elimination.run(sparse(with_long_columns(size, 3)), identity(size), Deadline(None), np.inf)
+        work.append(elimination.work)
+    assert work[1] < 5 * work[0]

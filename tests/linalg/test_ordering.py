@@ -8,9 +8,11 @@ from random_lps import integer_matrix
 from lpcli.core.arrays import identity
 from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
-from lpcli.linalg.ordering import dissection
+from lpcli.linalg.ordering import choice, dissection
+from lpcli.linalg.ordering.choice import quick_ordering
 from lpcli.linalg.ordering.graph import gram_graph
 from lpcli.linalg.ordering.minimum_degree import minimum_degree
+from lpcli.linalg.ordering.remainder import Remainder
 from lpcli.linalg.ordering.tree import EliminationTree
 
 ORDERINGS = {
@@ -88,3 +90,29 @@ def test_the_gram_graph_is_the_pattern_of_the_product(columns, density):
     neighbours = np.split(graph.indices, graph.indptr[1:-1])
     assert graph.indptr.tolist() == expected.indptr.tolist()
     assert [node for part in neighbours for node in sorted(part)] == expected.indices.tolist()
+
+
+@pytest.mark.parametrize("name", PATTERNS)
+@pytest.mark.parametrize("short", [1, 3, 8])
+def test_the_remainder_is_what_elimination_leaves(name, short):
+    tree = quick_ordering(graph_of(PATTERNS[name]), Deadline())
+    subtree = tree.short_subtrees(short)
+    first = tree.order[subtree[tree.order] >= 0]
+    rest = Remainder(tree.graph, first, subtree, Deadline())
+    order = rest.whole_order(identity(rest.graph.size))
+    assert sorted(order) == list(range(tree.graph.size))
+    assert column_counts(PATTERNS[name], order)[: len(first)].max(initial=0) <= short
+
+    filled = PATTERNS[name][np.ix_(order, order)].copy()
+    for j in range(len(first)):
+        filled[j:, j:] |= np.outer(filled[j:, j], filled[j:, j])
+    expected = graph_of(filled[len(first) :, len(first) :])
+    neighbours = np.split(rest.graph.indices, rest.graph.indptr[1:-1])
+    assert [node for part in neighbours for node in sorted(part)] == expected.indices.tolist()
+
+
+@pytest.mark.parametrize("name", PATTERNS)
+def test_dissection_is_never_worse_and_survives_an_empty_remainder(name, monkeypatch):
+    monkeypatch.setattr(choice, "DISSECTION_PAYS", 0)
+    tree = quick_ordering(graph_of(PATTERNS[name]), Deadline())
+    assert choice.dissect_if_worthwhile(tree, Deadline()).work <= tree.work

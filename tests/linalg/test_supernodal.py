@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 
 from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
+from lpcli.linalg.cholesky.branches import Branches
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
 from lpcli.linalg.crew import Crew
@@ -72,3 +73,15 @@ def test_the_factor_is_the_same_on_any_number_of_threads(pattern, use_blas):
             answers.append(solved(factor, K, K.sum(axis=1)))
     assert_allclose(answers[0], 1)
     assert all(np.array_equal(answer, answers[0]) for answer in answers)
+
+
+def test_a_solve_by_branches_is_exact(use_blas):
+    pattern = grid_pattern(55)
+    branches = Branches(Supernodes(quick_ordering(graph_of(pattern), Deadline())))
+    assert branches.count > 3
+    assert len(branches.original) > len(set(branches.original))  # several branches add to one entry of the trunk
+    with Crew(3) as crew:
+        factor, ordered = analysed(pattern, use_blas, crew=crew)
+        K = 9 * np.eye(len(pattern)) - ordered
+        x = np.random.default_rng(0).normal(size=len(K))
+        assert_allclose(solved(factor, K, K @ x), x, atol=1e-12)

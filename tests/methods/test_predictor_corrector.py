@@ -1,10 +1,13 @@
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from optimality import assert_optimal
 from random_lps import optimal_lp
 
 from lpcli import read, solve
+from lpcli.linalg.crew import Crew
+from lpcli.methods.interior.correctors import WeightSearch
 
 
 def solve_with_records(model, **options):
@@ -36,3 +39,28 @@ def test_needs_no_more_iterations_than_published(public_model, name, published):
     result = solve(read(public_model(name)), method="pc")
     assert_optimal(result)
     assert result.iterations <= published
+
+
+def test_gives_the_same_bits_on_any_number_of_threads(public_model):
+    model = read(public_model("ken-18", "large"))
+    alone, shared = (solve(model, method="pc", threads=threads, max_iter=4) for threads in (1, 3))
+    assert np.array_equal(alone.x, shared.x)
+    assert np.array_equal(alone.duals, shared.duals)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_weight_search_finds_the_longest_step(seed):
+    rng = np.random.default_rng(seed)
+    v, (old, new) = rng.uniform(0.1, 1, 20_000), rng.normal(size=(2, 20_000))
+    weights = 1 - 0.2 * np.arange(4)
+    steps = [1 / np.max((-old - weight * (new - old))[5:] / v[5:]) for weight in weights]
+    old[:5] = new[:5] = -1e9  # free variables block nothing
+    found = WeightSearch(5, len(v) - 5, Crew()).best(v, old, new, 0.2)
+    assert found == pytest.approx((max(steps), weights[np.argmax(steps)]))
+
+
+def test_recovers_from_a_start_far_smaller_than_the_optimum(public_model):
+    """The storage levels of this model must grow ten thousand times. With a μ that only falls, that takes over 130."""
+    result = solve(read(public_model("genx-1", "hard")), method="pc", crossover=True, max_iter=60_000)
+    assert result.objective == pytest.approx(9146.465677297789, rel=1e-9)
+    assert result.stages[1].iterations <= 110

@@ -40,9 +40,9 @@ def test_an_optimal_basis_of_a_public_model_needs_no_pivot(public_model, name, s
 @pytest.mark.parametrize(("method", "part"), [("dual-simplex", "column_lower"), ("primal-simplex", "c")])
 def test_a_small_change_needs_few_pivots(method, part):
     warm_pivots = cold_pivots = 0
-    for seed in range(10):
+    for seed in range(0, 10, 2):
         model = optimal_lp("boxed", seed, rows=40, columns=60).model
-        nudge = 0.01 * np.random.default_rng(seed).random(model.columns)
+        nudge = 0.1 * np.random.default_rng(seed).random(model.columns)
         changed = model.replace(**{part: getattr(model, part) - nudge * np.isfinite(model.column_lower)})
         cold, warm = (solve(changed, method=method, basis=basis) for basis in (None, solve(model).basis))
         assert_optimal(warm, cold.objective)

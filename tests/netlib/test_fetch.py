@@ -133,3 +133,19 @@ def test_the_list_describes_the_public_models(public_model):
         model = read(path)
         assert hashlib.sha256(gzip.decompress(path.read_bytes())).hexdigest() == row["sha256"]
         assert [model.rows, model.columns, model.nonzeros] == [int(row[k]) for k in ("rows", "columns", "nonzeros")]
+
+
+def test_fetches_into_another_folder_by_its_own_list(home, server, tmp_path):
+    other = tmp_path / "hard"
+    other.mkdir()
+    (other / "models.csv").write_text("".join((home / "models.csv").read_text().splitlines(keepends=True)[:2]))
+    assert run(home, f"--into={other}", f"--base-url={server.url}").returncode == 0
+    assert (written(other), written(home)) == ({"a.mps": MODELS["a.mps"]}, {})
+
+
+@pytest.mark.parametrize(("collection", "name"), [("large", "aa01"), ("large", "ots-1951"), ("hard", "world")])
+def test_the_benchmark_lists_have_the_checksums_of_the_public_files(home, public_model, collection, name):
+    header, *rows = (NETLIB.parent / "benchmarks/models" / collection / "models.csv").read_text().splitlines()
+    (home / "models.csv").write_text("\n".join([header, *(row for row in rows if row.startswith(f"{name}.mps,"))]))
+    assert run(home, "--from", public_model(name, collection).parent).returncode == 0
+    assert list(written(home)) == [f"{name}.mps"]

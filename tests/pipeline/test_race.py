@@ -8,12 +8,13 @@ import numpy as np
 import pytest
 from random_lps import infeasible_lp, optimal_lp, unbounded_lp
 
-from lpcli import solve
+from lpcli import read, solve
 from lpcli.core import memory, options
 from lpcli.core.records import Observer
 from lpcli.core.status import Failed
 from lpcli.pipeline import plan
 from lpcli.pipeline.catalogue import METHODS
+from lpcli.pipeline.lanes import Hopeless, TrialLane
 
 PLANTED = optimal_lp("mixed", 1, 30, 50)
 
@@ -99,3 +100,55 @@ def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypat
     assert any("is available" in note for note in notes)
     with pytest.raises(MemoryError, match=r"needs .* GB, and only .* is available"):
         solve(PLANTED.model, method="pc", threads=threads)
+
+
+def despair(task):
+    task.monitor.deadline.spend(1e12)
+    task.monitor.deadline.expect(1e12)
+
+
+def test_a_hopeless_rival_gives_its_core_back(before):
+    cores, dropped = [], threading.Event()
+
+    def rival(task):
+        dropped.wait(10)
+        despair(task)
+
+    def leader(task):
+        cores.append(task.monitor.cores())
+        task.monitor.deadline.expect(1.0)
+        dropped.set()
+        give_up = time.monotonic() + 10
+        while task.monitor.cores() == 1 and time.monotonic() < give_up:
+            time.sleep(0.001)
+        cores.append(task.monitor.cores())
+        task.monitor.deadline.spend(1e13)  # the rival would have won
+
+    before("dual-simplex", rival)
+    before("pc", leader)
+    assert stages(solve(PLANTED.model)) == ["presolve", "pc", "crossover"]
+    assert cores == [1, 2]
+
+
+def test_a_dropped_rival_runs_after_all_if_the_leader_fails(before):
+    before("dual-simplex", despair)
+    before("pc", lambda task: task.monitor.deadline.expect(1.0) or fail(task))
+    result = solve(PLANTED.model)
+    assert (result.status, stages(result)) == ("optimal", ["presolve", "pc", "dual-simplex"])
+
+
+def test_the_simplex_method_is_dropped_on_a_model_that_is_hard_for_it(public_model, monkeypatch):
+    dropped, expect = [], TrialLane.expect
+
+    def watched(lane, work):
+        try:
+            expect(lane, work)
+        except Hopeless:
+            dropped.append(lane.work)
+            raise
+
+    monkeypatch.setattr(TrialLane, "expect", watched)
+    model = read(public_model("model10", "large"))
+    first, second = solve(model), solve(model)
+    assert dropped == [dropped[0]] * 2
+    assert np.array_equal(first.x, second.x)

@@ -1,6 +1,7 @@
 """Sparse Gaussian elimination that reveals rank: Markowitz's rule with threshold pivoting (Suhl and Suhl 1990).
 
-A column that grows long is set aside for `LongColumns`. One of which nothing is left to pivot on depends on those before it.
+A column that grows long is set aside for `LongColumns`. One of which nothing is left to pivot on depends on those
+before it.
 """
 
 import cython

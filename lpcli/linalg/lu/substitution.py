@@ -8,16 +8,19 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from collections.abc import Callable
-
     from numpy.typing import NDArray
 
     from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.vector import NEGLIGIBLE, SparseVector
 
-    Word, Words = int, NDArray[np.uint64]
-    lowest_bit: Callable[[Word], Index]  # its position: one instruction, which `substitution.pxd` declares
+    Word = int
+    Words = NDArray[np.uint64]
+
+    def lowest_bit(word: Word) -> Index:
+        """Its position. In the kernel this is one instruction, which `substitution.pxd` declares."""
+        return int(word & -word).bit_length() - 1
+
 
 # A search costs two or three times as much for each entry as a sweep, but never visits a zero. It pays below these
 # densities (Hall and McKinnon 2005).

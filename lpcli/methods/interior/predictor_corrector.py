@@ -36,6 +36,9 @@ class PredictorCorrector(PrimalDualMethod):
         ),
     )
 
+    trial: Point
+    _rises: int
+
     def iterates(self) -> Iterator[Quantities]:
         newton, point = self.newton, self._start()
         steps, correctors = (0.0, 0.0), 0
@@ -75,7 +78,7 @@ class PredictorCorrector(PrimalDualMethod):
         return min(room, MOST_RISE * self.residuals.mu)
 
     def _try_correction(self, least_weight: float = 0.0) -> Steps:
-        """Put into `trial` the direction for the present target, or as much of its change as allows the longest steps."""
+        """Put into `trial` the direction for the present target, or as much of the change as gives the best steps."""
         self.newton.solve(self.trial)
         (x, _, s), old, new = self.point.arrays, self.direction.arrays, self.trial.arrays
         primal, primal_weight = self._search.best(x, old[0], new[0], least_weight)
