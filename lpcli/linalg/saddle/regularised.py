@@ -10,7 +10,7 @@ from lpcli.linalg.saddle.solver import SaddleSolver
 LEAST_REGULARISATION = 1e-16
 MOST_REGULARISATION = 1e-8
 STRENGTHEN = 100.0
-WEAKEN = 0.1
+WEAKEN = 0.5  # in each iteration; faster, and every second one would fail and factor twice
 
 
 class Regularised:

@@ -15,8 +15,8 @@ LEAST_FRACTION = 0.9  # of the way to the boundary
 MOST_FRACTION = 1 - 1e-6  # leaves a blocking variable enough digits to recover
 BLOCKING_SHARE = 0.01  # of the coming μ, which the product of a blocking variable should keep
 
-STRETCH = 0.2  # a corrector aims at steps this much longer
-LEAST_GAIN = 0.1  # and another follows only if it gained this share of that
+STRETCH, LEAST_STRETCH = 1.5, 0.1  # a corrector aims at steps this many times as long, and this much longer again
+LEAST_GAIN = 0.04  # another follows only if it has lengthened them by this share
 OUTLIER = 10.0  # a product this far from the target, either way, is pulled back
 MOST_CORRECTORS = 6  # more rarely lengthen the step
 
@@ -91,7 +91,7 @@ class PredictorCorrector(PrimalDualMethod):
         """Pull in the products that would block a longer step, while that pays. Returns how often it did."""
         accepted = 0
         while accepted < self._allowed_correctors() and min(steps) < LEAST_FRACTION:
-            primal_aim, dual_aim = (min(step + STRETCH, 1.0) for step in steps)
+            primal_aim, dual_aim = (min(STRETCH * step + LEAST_STRETCH, 1.0) for step in steps)
             self._pull.aim(self.direction, primal_aim, dual_aim, target / OUTLIER, target * OUTLIER)
             longer = self._try_correction()
             gain = sum(longer) - sum(steps)
@@ -99,17 +99,17 @@ class PredictorCorrector(PrimalDualMethod):
                 break
             self.direction, self.trial, steps = self.trial, self.direction, longer
             accepted += 1
-            if gain < LEAST_GAIN * STRETCH:
+            if gain < LEAST_GAIN * sum(steps):
                 break
         return accepted
 
     def _allowed_correctors(self) -> int:
-        """Two, and another for each doubling of a factorisation's cost beyond that of four solves."""
+        """Two, and another for each doubling of a factorisation's cost beyond that of a solve."""
         if self.task.options.set["correctors"] != "auto":
             return int(self.task.number("correctors"))
         if self.solves_per_factor == 0:  # an iterative solver, to which each solve costs in full
             return 1
-        return min(2 + int(math.log2(max(self.solves_per_factor / 4, 1.0))), MOST_CORRECTORS)
+        return min(2 + int(math.log2(max(self.solves_per_factor, 1.0))), MOST_CORRECTORS)
 
     def _steps(self) -> Steps:
         """Mehrotra's rule: go as near to the boundary as leaves the blocking product a share of the coming μ."""
