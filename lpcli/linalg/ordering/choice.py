@@ -25,10 +25,12 @@ def quick_ordering(graph: Graph, deadline: Deadline) -> EliminationTree:
 
 
 def leaves_first(graph: Graph, leaves: int, deadline: Deadline) -> EliminationTree:
-    """For a graph with no edge among so many first nodes. Minimum degree would take those with few neighbours first
-    too, but go through each neighbour's long list every time.
+    """For a graph with no edge among so many first nodes. Those whose few neighbours all have many go first. Minimum
+    degree would take them first too, but go through each neighbour's long list every time.
     """
-    is_first = (identity(graph.size) < leaves) & (np.diff(graph.indptr) < SHORT_COLUMNS[0])
+    degree = np.diff(graph.indptr)
+    of_neighbours = np.minimum.reduceat(np.append(degree[graph.indices], graph.size), graph.indptr[:-1])
+    is_first = (identity(graph.size) < leaves) & (degree < SHORT_COLUMNS[0]) & (of_neighbours > SHORT_COLUMNS[0])
     rest = Remainder(graph, positions(is_first), np.where(is_first, identity(graph.size), -1), deadline)
     return EliminationTree(graph, rest.whole_order(minimum_degree(rest.graph, deadline)))
 

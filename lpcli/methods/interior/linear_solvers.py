@@ -114,7 +114,7 @@ def _gets_blas(plan: Plan, team: Team, monitor: Monitor) -> bool:
 
 def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, team: Team, monitor: Monitor) -> Choice:
     tree = plan.tree
-    dense = f", {len(plan.kept):,} dense columns kept out" if 0 < len(plan.kept) < A.columns else ""
+    dense = f", {len(plan.kept):,} dense columns kept out" if len(plan.kept) and monitor.linsolve != "ldl" else ""
     monitor.observer.note(
         f"Factor ({monitor.linsolve}): {tree.nonzeros:,.0f} nonzeros, {tree.work:.1e} operations{dense}"
     )
