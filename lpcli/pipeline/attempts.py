@@ -50,7 +50,7 @@ class MethodRun:
     """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover.
 
     It works on the `folded` problem if there is one. If the method runs out of memory, the one named `if_too_large`
-    takes its place.
+    takes its place. `plan` and `budget` go into its `Task`.
     """
 
     check: Check
@@ -90,7 +90,7 @@ class MethodRun:
         assert isinstance(start, Solution)
         with monitor.stage("crossover"):
             answer = crossover(self.preparation.problem, start, Task(self.options, monitor, judge))
-        monitor.follow(lambda: start)
+        monitor.follow(lambda: start)  # in the terms of this judge
         return _answered(answer, judge, monitor)
 
     def _iterate_within_memory(self, judge: Judge, monitor: Monitor) -> Answer:

@@ -110,9 +110,8 @@ class Plan:
         options = self._options
         simplex = "primal-simplex" if options.pivot else "dual-simplex"
         method = METHODS[simplex if options.method == "simplex" else options.method]
-        yield MethodRun(
-            check, preparation, method, options, self._basis, bool(options.crossover), folded=preparation.folded
-        )
+        run = MethodRun(check, preparation, method, options, self._basis, with_crossover=bool(options.crossover))
+        yield replace(run, folded=preparation.folded)
         if self._has_failed():
             self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}")))
             if not (method.decides_alone or self._holds_plausible_optimum()):
@@ -131,26 +130,27 @@ class Plan:
         yield last
 
     def _order(self, check: Check, preparation: Preparation) -> list[NamedAttempt]:
-        options = self._options
+        options, problem, folded = self._options, preparation.problem, preparation.folded
         dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
-        primal = replace(dual, method=METHODS["primal-simplex"])
-        interior = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
-        interior = replace(interior, if_too_large=METHODS["pdhg"], folded=preparation.folded)
-        if (
-            preparation.folded
-            and preparation.folded.problem.A.nonzeros <= SIMPLEX_FOLD * preparation.problem.A.nonzeros
-        ):
-            dual = replace(dual, with_crossover=interior.with_crossover, folded=preparation.folded)
+        primal, interior = replace(dual, method=METHODS["primal-simplex"]), self._interior(check, preparation)
+        if folded and folded.problem.A.nonzeros <= SIMPLEX_FOLD * problem.A.nonzeros:
+            dual = replace(dual, with_crossover=ends_at_vertex(options), folded=folded)
         if options.pivot:
             return [primal, dual, interior]
-        if self._begins_with_dual(preparation.problem):
+        if self._begins_with_dual(problem):
             return [dual, interior, primal]
-        has_choice = options.linsolve == "auto" and options.max_iter is None and interior.with_crossover
-        is_large = preparation.problem.A.nonzeros >= FEWEST_NONZEROS_TO_RACE and interior.problem.A.columns > 0
-        first = Shortcut(interior) if has_choice and is_large else interior
-        if self._races(preparation.problem):
-            return [Race(first, dual, options.thread_count), primal]
-        return [first, dual, primal]
+        if self._races(problem):
+            return [Race(interior, dual, options.thread_count), primal]
+        return [interior, dual, primal]
+
+    def _interior(self, check: Check, preparation: Preparation) -> NamedAttempt:
+        """`pdhg` is tried first only where a crossover will make its rough point exact."""
+        options = self._options
+        run = MethodRun(check, preparation, METHODS["pc"], options, with_crossover=ends_at_vertex(options))
+        run = replace(run, if_too_large=METHODS["pdhg"], folded=preparation.folded)
+        has_choice = options.linsolve == "auto" and options.max_iter is None and run.with_crossover
+        is_large = preparation.problem.A.nonzeros >= FEWEST_NONZEROS_TO_RACE and run.problem.A.columns > 0
+        return Shortcut(run) if has_choice and is_large else run
 
     def _races(self, problem: Problem) -> bool:
         """An iteration limit counts the iterations of one method after another, so it rules out a race."""

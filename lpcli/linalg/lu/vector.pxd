@@ -22,5 +22,4 @@ cdef class SparseVector:
     cdef void reindex(self) noexcept nogil
     cdef void prune(self) noexcept nogil
     cdef double largest(self) noexcept nogil
-    cdef double column_product(self, SparseMatrix A, Index j) noexcept nogil
     cdef double squared_norm(self) noexcept nogil

@@ -101,12 +101,6 @@ class SparseVector:
             result = max(result, abs(self.value[self.index[k]]))
         return result
 
-    def column_product(self, A: SparseMatrix, j: Index) -> float:
-        total: float = 0.0
-        for p in range(A.start[j], A.start[j + 1]):
-            total += A.value[p] * self.value[A.index[p]]
-        return total
-
     def squared_norm(self) -> float:
         total: float = 0.0
         for k in range(self.count):
