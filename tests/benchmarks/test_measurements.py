@@ -36,6 +36,14 @@ def test_memory_takes_the_largest_models_and_passes_options_on(folder, capsys):
     assert [row[:3] for row in cells(capsys)] == [["blend", "12", "iteration_limit"]]
 
 
+def test_memory_gives_highs_its_solver_and_limit(folder, monkeypatch):
+    commands = []
+    monkeypatch.setattr(memory, "footprint", lambda command: commands.append(command) or footprint(command))
+    memory.main([str(folder), "--largest", "1", "--highs", "hipo", "--highs-limit", "7"])
+    assert "('solver', 'hipo')" in commands[1][-1]
+    assert "('time_limit', 7.0)" in commands[1][-1]
+
+
 def test_a_plan_has_the_size_asked_for_and_carries_stock():
     model = planning_model(20_000)
     assert model.nonzeros == pytest.approx(20_000, rel=0.05)
