@@ -34,7 +34,7 @@ class Job:
 
 
 class Sweep(Job):
-    """A loop over the entries of some vectors. A sum is kept for each block, so that no bit depends on the crew."""
+    """A loop over the entries of some vectors. Its blocks, and so its rounding, do not depend on the crew."""
 
     def __init__(self, length: Index, crew: Crew) -> None:
         super().__init__((length + STRETCH - 1) // STRETCH)

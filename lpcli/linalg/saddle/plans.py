@@ -1,6 +1,7 @@
 """Decide which columns to keep out of AΘAᵀ, and in which order to eliminate, by predicted work."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -103,14 +104,14 @@ class Planner:
     def _dense_last(self) -> Plan | None:
         if not 0 < len(self.dense) < self.A.rows:
             return None
-        sparse_part, graph = self._graphs(self.dense)
+        sparse_part, graph = self._graphs_with_dense_kept
         order = np.concatenate((minimum_degree(sparse_part, self.deadline), self.A.rows + identity(len(self.dense))))
         return self._plan(self.dense, EliminationTree(graph, order))
 
     def _dense_anywhere(self) -> Plan | None:
         if len(self.dense) == 0:
             return None
-        return self._plan(self.dense, quick_ordering(self._graphs(self.dense)[1], self.deadline))
+        return self._plan(self.dense, quick_ordering(self._graphs_with_dense_kept[1], self.deadline))
 
     def _folding(self) -> Plan:
         return self._plan(indices(0), quick_ordering(gram_graph(self.A, self.deadline), self.deadline))
@@ -126,10 +127,11 @@ class Planner:
         """By the longest column alone; or because the dense ones, before any fill, bring too many entries."""
         longest = self.lengths.max(initial=0.0)
         least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
+        if LEAST_SAVING * keeping.work < least_work:
+            return True
         touched = np.count_nonzero(np.bincount(self.A.take_columns(self.dense).indices))
         entries = min(np.square(self.lengths[self.dense]).sum(), touched**2) / 2
-        has_too_many = entries > max(CLIQUE_SHARE * keeping.tree.nonzeros, FEW_ENTRIES)
-        return bool(LEAST_SAVING * keeping.work < least_work or has_too_many)
+        return bool(entries > max(CLIQUE_SHARE * keeping.tree.nonzeros, FEW_ENTRIES))
 
     def _dissected(self, plan: Plan) -> Plan:
         return Plan(plan.kept, dissect_if_worthwhile(plan.tree, self.deadline), plan.products)
@@ -149,6 +151,10 @@ class Planner:
 
     def _others(self, columns: Indices) -> Indices:
         return np.delete(identity(self.A.columns), columns)
+
+    @cached_property
+    def _graphs_with_dense_kept(self) -> tuple[Graph, Graph]:
+        return self._graphs(self.dense)
 
     def _graphs(self, kept: Indices) -> tuple[Graph, Graph]:
         """A clique for each folded column; and the same with an edge for each entry of a kept one."""

@@ -66,9 +66,6 @@ class WeightSearch(Sweep):
 
 
 class Blend(Sweep):
-    def __init__(self, length: Index, crew: Crew) -> None:
-        super().__init__(length, crew)
-
     def towards(self, old: Reals, new: Reals, weight: float) -> None:
         """new ← old + weight · (new − old)"""
         if weight < 1:

@@ -45,9 +45,9 @@ class LinearSolver:
 def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor, plan: Plan | None = None) -> Choice:
     """`plan` is the `cheapest_plan`, if that has been found already."""
     monitor.linsolve = options.linsolve
-    return (
-        _automatic(A, options, monitor, plan) if plan else LINEAR_SOLVERS[options.linsolve].build(A, options, monitor)
-    )
+    if plan is not None:
+        return _automatic(A, options, monitor, plan)
+    return LINEAR_SOLVERS[options.linsolve].build(A, options, monitor)
 
 
 def cheapest_plan(A: SparseMatrix, deadline: Deadline) -> Plan:

@@ -115,9 +115,8 @@ class PredictorCorrector(PrimalDualMethod):
         """Mehrotra's rule: go as near to the boundary as leaves the blocking product a share of the coming μ."""
         longest, products = self.point.boundary(self.direction)
         wanted = BLOCKING_SHARE * self.point.mu_after(self.direction, min(longest[0], 1.0), min(longest[1], 1.0))
-        return min(longest[0] * _fraction(wanted, products[0]), 1.0), min(
-            longest[1] * _fraction(wanted, products[1]), 1.0
-        )
+        primal, dual = (_fraction(wanted, product) for product in products)
+        return min(longest[0] * primal, 1.0), min(longest[1] * dual, 1.0)
 
 
 def _fraction(wanted: float, product: float) -> float:

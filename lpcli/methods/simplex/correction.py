@@ -17,7 +17,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.sparse import SparseMatrix
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.methods.simplex.driver import Simplex
-from lpcli.methods.task import NoReferee, Referee, Task
+from lpcli.methods.task import Task
 
 LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer ones would drown the rest in rounding
 
@@ -33,12 +33,10 @@ def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper:
     return Problem(cost[:n], 0.0, A, lower[n:], upper[n:], lower[:n], upper[:n], row_costs=cost[n:])
 
 
-def solve_correction(
-    problem: Problem, states: Codes, task: Task, referee: Referee | None = None
-) -> tuple[Answer, Codes]:
+def solve_correction(problem: Problem, states: Codes, task: Task) -> tuple[Answer, Codes]:
     """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
     with task.monitor.unlogged() as unlogged:
-        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, referee or NoReferee()))
+        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, task.referee))
         simplex.start_from(states)
         answer = simplex.go_on()
     if isinstance(answer, Solution):  # its y are the activities' reduced costs, which include their own costs

@@ -3,6 +3,8 @@
 A correction that needs no pivot is a step of iterative refinement on the basis at hand.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
@@ -30,10 +32,11 @@ class Corrections:
     """`point` is the latest vertex, as the check has measured it. The start may be `known` already."""
 
     def __init__(self, check: Check, start: Solution, task: Task, known: Measured | None = None) -> None:
-        self._check, self._task = check, task
         self._scaling = scaling = Scaling(check.problem)
-        _, cost, lower, upper = scaling.problem.with_activities()
-        self._amount, self._price = typical_size(lower, upper), typical_size(cost)
+        self._check, self._task = check, replace(task, referee=_ProofReferee(check, scaling))
+        scaled = scaling.problem
+        self._amount = typical_size(scaled.lower, scaled.row_lower, scaled.upper, scaled.row_upper)
+        self._price = typical_size(scaled.c)
         self._unit = np.concatenate((scaling.column, 1 / scaling.row))  # of each variable of the scaled problem
         assert start.basis is not None
         self.basis: Codes = start.basis
@@ -75,7 +78,7 @@ class Corrections:
         reach = np.inf if goes_far else REACH
         magnified = correction(A, self.basis, cost * dual_scale, lower * primal_scale, upper * primal_scale, reach)
         del cost, lower, upper
-        answer, basis = solve_correction(magnified, self.basis, self._task, _ProofReferee(self._check, scaling))
+        answer, basis = solve_correction(magnified, self.basis, self._task)
         self.basis = with_possible_states(basis, problem)
         if isinstance(answer, Farkas):
             return scaling.restore(answer)
