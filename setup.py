@@ -28,7 +28,7 @@ DIRECTIVES = {
 }
 
 # No -march and no fast-math: a wheel must run on any processor and round alike on each.
-GCC_FLAGS = ["-O1" if CHECKED else "-O3", "-g0", "-fno-wrapv", "-fno-math-errno", "-ffp-contract=off"]
+GCC_FLAGS = ["-O1" if CHECKED else "-O3", "-funroll-loops", "-g0", "-fno-wrapv", "-fno-math-errno", "-ffp-contract=off"]
 FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
 
 

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from lpcli.formats.writing import write
     from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
     from lpcli.proof.verification import Verification
+    from lpcli.solver import Solver
 
 __all__ = [
     "Basis",
@@ -44,6 +45,7 @@ __all__ = [
     "OracleResult",
     "ReadError",
     "Result",
+    "Solver",
     "Status",
     "Verification",
     "__version__",
@@ -76,6 +78,7 @@ _MODULE_OF = {
     "read": "formats.reading",
     "write": "formats.writing",
     "solve": "api",
+    "Solver": "solver",
     "explain": "api",
     "linprog": "adapters.scipy.linprog",
     "Explanation": "explanations.explanation",

@@ -3,8 +3,9 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.errors import OptionError
@@ -14,13 +15,15 @@ from lpcli.core.options import DEFAULT_TOLERANCE, Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve
-from lpcli.pipeline.flow import model_warnings, run
+from lpcli.pipeline.flow import model_warnings, run_resolved
+from lpcli.pipeline.warm_start import WarmStart
 
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation
     from lpcli.proof.verification import Verification
 
 KEYWORDS = tuple(option.name for option in fields(Options))
+_BESIDE_OPTIONS = ("basis", "callback", "read_basis", "write_basis")
 
 
 def solve(
@@ -39,28 +42,55 @@ def solve(
     receives the record of each iteration. Bad options raise `OptionError`; whatever else ends the solve, Ctrl-C
     included, is reported in the result's `status`.
     """
-    settings = _checked(model, basis, options)
-    if callback is not None and not callable(callback):
-        raise OptionError(f"callback must be a function, not {callback!r}")
-    observer = Observer() if callback is None else _Callback(callback)
-    deadline = Deadline(settings.time_limit)
-    if write_basis is not None:
-        _check_basis_output(_path("write_basis", write_basis), basis_format, settings)
-    if read_basis is not None:
-        if basis is not None:
+    require_model(model)
+    files = {"read_basis": read_basis, "write_basis": write_basis, "basis_format": basis_format}
+    return Request.of({"basis": basis, "callback": callback, **files, **options}).solve(model)
+
+
+class Request(NamedTuple):
+    """The keywords of `solve`, checked and resolved."""
+
+    options: Options
+    observer: Observer
+    basis: Basis | None
+    read_basis: str | None
+    write_basis: str | None
+    basis_format: str
+
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> "Request":
+        options = dict(keywords)
+        basis, callback, source, target = (options.pop(name, None) for name in _BESIDE_OPTIONS)
+        basis_format = options.pop("basis_format", "mps")
+        settings = resolve(_checked(basis, options), from_basis=basis is not None or source is not None)
+        if callback is not None and not callable(callback):
+            raise OptionError(f"callback must be a function, not {callback!r}")
+        if basis is not None and source is not None:
             raise OptionError("basis and read_basis exclude each other")
-        basis = _read_basis(_path("read_basis", read_basis), model)
-    result = run(model, settings, observer, deadline, basis)
-    if write_basis is not None and (warning := save_basis(result, os.fsdecode(write_basis), basis_format)):
-        return replace(result, warnings=(*result.warnings, warning))
-    return result
+        observer = Observer() if callback is None else _Callback(callback)
+        return cls(settings, observer, basis, _path("read_basis", source), _path("write_basis", target), basis_format)
+
+    def start(self, model: Model) -> Codes | None:
+        """The basis that it gives."""
+        basis = self.basis if self.read_basis is None else _read_basis(self.read_basis, model)
+        return None if basis is None else basis.start_for(model)
+
+    def solve(self, model: Model, warm: WarmStart | None = None) -> Result:
+        deadline = Deadline(self.options.time_limit)
+        if self.write_basis is not None:
+            _check_basis_output(self.write_basis, self.basis_format, self.options)
+        result = run_resolved(model, self.options, self.observer, deadline, self.start(model), warm)
+        if self.write_basis is not None and (warning := save_basis(result, self.write_basis, self.basis_format)):
+            return replace(result, warnings=(*result.warnings, warning))
+        return result
 
 
 def explain(model: Model, *, basis: Basis | None = None, **options: Any) -> "Explanation":
     """Solve the model as `solve` does, and find the reasons for its verdict."""
     from lpcli.explanations.explanation import solve_and_explain
 
-    settings = _checked(model, basis, options)
+    require_model(model)
+    settings = _checked(basis, options)
     return solve_and_explain(model, settings, Observer(), Deadline(settings.time_limit), basis)
 
 
@@ -108,7 +138,7 @@ def save_basis(result: Result, path: str, format: str) -> str | None:
 def _check_basis_output(path: str, format: str, options: Options) -> None:
     from lpcli.formats.basis import require_format
 
-    require_vertex(resolve(options))
+    require_vertex(options)
     require_format(format)
     check_writable(path)
 
@@ -119,8 +149,7 @@ def _read_basis(path: str, model: Model) -> Basis:
     return read_basis(path, model)
 
 
-def _checked(model: object, basis: object, options: dict[str, Any]) -> Options:
-    require_model(model)
+def _checked(basis: object, options: dict[str, Any]) -> Options:
     if basis is not None and not isinstance(basis, Basis):
         raise OptionError(f"basis must be a Basis, such as an earlier result's, not {type(basis).__name__}")
     for keyword in options:
@@ -129,7 +158,9 @@ def _checked(model: object, basis: object, options: dict[str, Any]) -> Options:
     return Options(**options)
 
 
-def _path(keyword: str, given: object) -> str:
+def _path(keyword: str, given: object) -> str | None:
+    if given is None:
+        return None
     if not isinstance(given, str | os.PathLike):
         raise OptionError(f"{keyword} must be the path of a file, not {given!r}")
     return os.fsdecode(given)

@@ -1,6 +1,6 @@
 """What every adapter does between translating a model and translating its answer."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TextIO
 
@@ -23,13 +23,12 @@ class Bridge:
         """`lpcli.solve`. Ctrl-C is raised, not returned, so that it also stops the loop that the caller is in."""
         if options.get("maximize") or options.get("minimize"):
             raise OptionError("maximize and minimize are not options here: the model itself states its sense")
-        if not options.get("relax") and (integers := _free_integers(model)):
+        if model.integer_columns and not options.get("relax") and (integers := _free_integers(model)):
             raise self.refusal(
                 f"the model marks {integers:,} of its variables as integer, but lpcli solves only linear programs. "
                 f"Pass {self.relaxation} to solve the relaxation, whose values may be fractional"
             )
-        sizes = f"{model.rows:,} rows, {model.columns:,} columns, {model.nonzeros:,} nonzeros"
-        _write(logs, [f"lpcli {VERSION}: {sizes}"])
+        _write(logs, _heading(model))
         result = api.solve(model, **{**options, "relax": True})
         _write(logs, _summary(result))
         if result.status == Status.INTERRUPTED:
@@ -53,13 +52,17 @@ def _free_integers(model: Model) -> int:
     return int(((lower != upper) | (lower != lower.round())).sum())
 
 
-def _summary(result: Result) -> list[str]:
-    lines = [f"  {stage.name}: {stage.iterations:,} iterations, {stage.seconds:.3f} s" for stage in result.stages]
-    lines += [f"warning: {warning}" for warning in result.warnings]
-    return [*lines, f"{result.status}: {result.message or result.quality or 'proved by a certificate'}"]
+def _heading(model: Model) -> Iterator[str]:
+    yield f"lpcli {VERSION}: {model.rows:,} rows, {model.columns:,} columns, {model.nonzeros:,} nonzeros"
+
+
+def _summary(result: Result) -> Iterator[str]:
+    yield from (f"  {stage.name}: {stage.iterations:,} iterations, {stage.seconds:.3f} s" for stage in result.stages)
+    yield from (f"warning: {warning}" for warning in result.warnings)
+    yield f"{result.status}: {result.message or result.quality or 'proved by a certificate'}"
 
 
 def _write(logs: Sequence[TextIO], lines: Iterable[str]) -> None:
-    for line in lines:
+    for line in lines if logs else ():
         for log in logs:
             print(line, file=log, flush=True)

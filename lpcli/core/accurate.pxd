@@ -1,6 +1,8 @@
 cimport cython
+from libc.math cimport fabs
 from lpcli.core.arrays cimport Index, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport real_view
 
 cdef double SPLITTER
 
@@ -11,8 +13,14 @@ cdef double sum_error(double a, double b, double total) noexcept nogil
 
 @cython.final
 cdef class Sums:
-    cdef readonly object rounded, remainders, terms
+    cdef readonly object rounded
     cdef Reals high, low, size
 
     cdef inline void add(self, Index i, double a, double b) noexcept nogil
+    cdef void set_product(self, SparseMatrix A, Reals x) noexcept nogil
     cdef void settle(self) noexcept nogil
+
+
+cdef (double, double, double) reduced_cost(double cost, SparseMatrix A, Index j, Reals y) noexcept nogil
+cpdef Sums reduced_costs(Reals c, SparseMatrix A, Reals y)
+cpdef double dot(Reals u, Reals v, double constant=*) noexcept

@@ -8,7 +8,7 @@ from lpcli.core.arrays import Codes, Reals
 from lpcli.core.problem import Problem
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Solution:
     """Values, row duals and, at a vertex, the basis (`states.py`). The reduced costs follow as c − Aᵀy."""
 

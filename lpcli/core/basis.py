@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from lpcli.core.arrays import Codes, Indices, identity
 from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
+from lpcli.core.names import Names
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 
@@ -26,35 +27,59 @@ class Basis:
         for name, state in (*columns.items(), *rows.items()):
             if state not in STATE_NAMES:
                 raise BasisError(f"the state of {name!r} is {state!r}, not one of {', '.join(STATE_NAMES)}")
-        self._column_names, self._row_names = tuple(columns), tuple(rows)
+        self._columns, self._rows = Names("column", len(columns), tuple(columns)), Names("row", len(rows), tuple(rows))
         self._codes = np.array([STATE_NAMES.index(state) for state in (*columns.values(), *rows.values())], np.int8)
 
     @classmethod
     def from_codes(cls, model: Model, codes: Codes) -> Self:
-        basis = cls({}, {})
-        basis._column_names, basis._row_names, basis._codes = model.column_names, model.row_names, codes
+        basis = cls.__new__(cls)
+        basis._columns, basis._rows, basis._codes = model.names_of_columns, model.names_of_rows, codes
         return basis
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A basis that release 0.1.0 has pickled has its names as tuples."""
+        self.__dict__ = state.copy()
+        if "_row_names" in state:
+            self._columns = Names("column", len(state["_column_names"]), state["_column_names"])
+            self._rows = Names("row", len(state["_row_names"]), state["_row_names"])
+
     def __repr__(self) -> str:
-        return f"<Basis of {len(self._row_names)} rows and {len(self._column_names)} columns>"
+        return f"<Basis of {self._rows.count} rows and {self._columns.count} columns>"
 
     @cached_property
     def columns(self) -> dict[str, str]:
-        return _by_name(self._column_names, self._codes[: len(self._column_names)])
+        return _by_name(self._columns.all, self._codes[: self._columns.count])
 
     @cached_property
     def rows(self) -> dict[str, str]:
-        return _by_name(self._row_names, self._codes[len(self._column_names) :])
+        return _by_name(self._rows.all, self._codes[self._columns.count :])
 
     def codes_for(self, model: Model) -> Codes:
         """The states in the model's order. A column that the basis lacks rests at a bound, and such a row is basic."""
-        column_places = _places("column", self._column_names, model.column_names)
-        row_places = _places("row", self._row_names, model.row_names)
-        codes = slack_basis(model.columns, model.rows)
-        codes[np.concatenate((column_places, model.columns + row_places))] = self._codes
+        codes, gone = self._laid_over(model)
+        if gone:
+            raise BasisError(f"the basis names the {gone[0]}, which the model does not have")
         if (basic := np.count_nonzero(codes == BASIC)) != model.rows:
             raise BasisError(f"the basis has {basic} basic variables, but the model has {model.rows} rows")
         return codes
+
+    def start_for(self, model: Model) -> Codes:
+        """The same, for a solve to start from. Rows and columns may be gone, and then the basic variables be too many
+        or too few, which the simplex method mends. A basis of which nothing is left belongs to another model.
+        """
+        codes, gone = self._laid_over(model)
+        return codes if 0 < len(gone) < len(self._codes) else self.codes_for(model)
+
+    def _laid_over(self, model: Model) -> tuple[Codes, list[str]]:
+        """The states, and in words what the model does not have."""
+        codes, gone = slack_basis(model.columns, model.rows), []
+        of_columns = self._columns, self._codes[: self._columns.count], model.names_of_columns, codes[: model.columns]
+        of_rows = self._rows, self._codes[self._columns.count :], model.names_of_rows, codes[model.columns :]
+        for names, states, model_names, model_states in (of_columns, of_rows):
+            places = _places(names, model_names)
+            model_states[places[places >= 0]] = states[places >= 0]
+            gone += [f"{names.kind} {names.all[k]!r}" for k in np.flatnonzero(places < 0)]
+        return codes, gone
 
 
 def slack_basis(columns: int, rows: int) -> Codes:
@@ -77,11 +102,8 @@ def _by_name(names: Sequence[str], codes: Codes) -> dict[str, str]:
     return {name: STATE_NAMES[code] for name, code in zip(names, codes.tolist(), strict=True)}
 
 
-def _places(kind: str, names: Sequence[str], model_names: Sequence[str]) -> Indices:
-    if names == model_names:
-        return identity(len(names))
-    place = {name: k for k, name in enumerate(model_names)}
-    try:
-        return np.array([place[name] for name in names], np.int32)
-    except KeyError as missing:
-        raise BasisError(f"the basis names the {kind} {missing}, which the model does not have") from None
+def _places(names: Names, among: Names) -> Indices:
+    """−1 for a name that is not there."""
+    if names.equals(among):
+        return identity(names.count)
+    return np.array([among.positions.get(name, -1) for name in names.all], np.int32)

@@ -8,8 +8,7 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import TypeVar
 
 from lpcli.core.status import Status, Stopped
@@ -17,6 +16,9 @@ from lpcli.core.status import Status, Stopped
 T = TypeVar("T")
 
 POLL_SECONDS = 0.05  # how long a wait on foreign code goes without a check: prompt to a person, and free
+SIGINT = int(signal.SIGINT)
+# The functions that `signal` wraps. Its own try to make an enum of each handler, for a sixth of a short solve.
+_signals = getattr(signal, "_signal", signal)
 
 
 class Deadline:
@@ -63,23 +65,29 @@ class Deadline:
             raise failures[0]
         return results[0]
 
-    @contextmanager
-    def catching_interrupts(self) -> Iterator[None]:
+    def catching_interrupts(self) -> "_Catching":
         """Let the first Ctrl-C stop the solve at its next check; a second one raises as usual.
 
         A program that has its own handler keeps it.
         """
-        in_main_thread = threading.current_thread() is threading.main_thread()
-        if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-            yield
-            return
-        signal.signal(signal.SIGINT, self._interrupt)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+        return _Catching(self._interrupt)
 
     def _interrupt(self, _number: int, _frame: object) -> None:
         if self._interrupted:
             raise KeyboardInterrupt
         self._interrupted = True
+
+
+class _Catching:
+    def __init__(self, handler: Callable[[int, object], None]) -> None:
+        self._handler, self._is_installed = handler, False
+
+    def __enter__(self) -> None:
+        in_main_thread = threading.get_ident() == threading.main_thread().ident
+        if in_main_thread and _signals.getsignal(SIGINT) is signal.default_int_handler:
+            _signals.signal(SIGINT, self._handler)
+            self._is_installed = True
+
+    def __exit__(self, *_: object) -> None:
+        if self._is_installed:
+            _signals.signal(SIGINT, signal.default_int_handler)

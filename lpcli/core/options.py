@@ -18,7 +18,7 @@ _KINDS: dict[str, type | tuple[type, ...]] = {
     **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax", "exact"), _SWITCH),
     "pivot": (str, type(None)),
     "crossover": (*_SWITCH, type(None)),
-    "set": Mapping,
+    "set": (dict, Mapping),
 }
 
 
@@ -56,7 +56,7 @@ class Options:
         for name, kind in _KINDS.items():
             if not isinstance(getattr(self, name), kind):
                 raise OptionError(f"{name} cannot be {getattr(self, name)!r}")
-        if not (isinstance(self.tol, Real) and 0 < self.tol < 1):
+        if not (isinstance(self.tol, float | Real) and 0 < self.tol < 1):
             raise OptionError(f"tol must lie between 0 and 1, not {self.tol!r}")
         if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit >= 0):
             raise OptionError(f"time_limit must be a number of seconds, 0 or more, not {self.time_limit!r}")

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, identity, reals
-from lpcli.core.sparse import SparseMatrix, unit_columns
+from lpcli.core.arrays import Reals, reals
+from lpcli.core.sparse import SparseMatrix
 
 FAR = 1e9  # from here on, a bound is more often a way to write "none" than an amount
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Problem:
     """min cᵀx + constant, with row_lower ≤ Ax ≤ row_upper and lower ≤ x ≤ upper. No step changes its arrays.
 
@@ -30,7 +30,7 @@ class Problem:
         """The matrix [A, −I], costs, lower and upper bounds when each row's activity is a variable too."""
         rows = self.A.rows
         return (
-            self.A.beside(unit_columns(rows, identity(rows), reals(rows, -1.0))),
+            self.A.beside_negated_identity(self.A.columns, rows),
             np.concatenate((self.c, reals(rows) if self.row_costs is None else self.row_costs)),
             np.concatenate((self.lower, self.row_lower)),
             np.concatenate((self.upper, self.row_upper)),

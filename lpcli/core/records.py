@@ -86,6 +86,10 @@ class Observer:
         """Whether iteration records are worth computing."""
         return type(self).iteration is not Observer.iteration
 
+    @property
+    def wants_details(self) -> bool:
+        return type(self).detail is not Observer.detail
+
     def stage(self, name: str) -> None:
         """A stage begins."""
 

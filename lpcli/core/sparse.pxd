@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
+from lpcli.core.arrays cimport Index, Indices, Offset, Reals
 
 
 @cython.final

@@ -8,7 +8,9 @@ import numpy as np
 from lpcli.core.arrays import indices, reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
+    from lpcli.core.arrays import Index, Indices, Offset, Reals
+
+INTEGER, DOUBLE = np.dtype(np.int32), np.dtype(np.float64)
 
 
 class SparseMatrix:
@@ -19,9 +21,9 @@ class SparseMatrix:
     """
 
     def __init__(self, rows: Index, indptr: object, row_indices: object, data: object) -> None:
-        self.indptr = np.ascontiguousarray(indptr, np.int32)
-        self.indices = np.ascontiguousarray(row_indices, np.int32)
-        self.data = np.ascontiguousarray(data, np.float64)
+        self.indptr = np.ascontiguousarray(indptr, INTEGER)
+        self.indices = np.ascontiguousarray(row_indices, INTEGER)
+        self.data = np.ascontiguousarray(data, DOUBLE)
         self.start, self.index, self.value = self.indptr, self.indices, self.data
         self.rows = rows
         self.columns = len(self.start) - 1
@@ -70,8 +72,9 @@ class SparseMatrix:
         """diag(row_factors) · A · diag(column_factors)"""
         result: SparseMatrix = self.with_values(np.empty(self.nonzeros))
         for j in range(self.columns):
+            factor = column_factors[j]
             for p in range(self.start[j], self.start[j + 1]):
-                result.value[p] = self.value[p] * row_factors[self.index[p]] * column_factors[j]
+                result.value[p] = self.value[p] * row_factors[self.index[p]] * factor
         return result
 
     def transpose(self) -> SparseMatrix:
@@ -123,7 +126,47 @@ class SparseMatrix:
 
     def above(self, other: SparseMatrix) -> SparseMatrix:
         """[A; other]"""
-        return self.transpose().beside(other.transpose()).transpose()
+        size = self.nonzeros + other.nonzeros
+        result = SparseMatrix(self.rows + other.rows, self.indptr + other.indptr, *_unset(size))
+        for j in range(self.columns):
+            shift = other.start[j]
+            for p in range(self.start[j], self.start[j + 1]):
+                result.index[p + shift], result.value[p + shift] = self.index[p], self.value[p]
+            for p in range(other.start[j], other.start[j + 1]):
+                q = p + self.start[j + 1]
+                result.index[q], result.value[q] = self.rows + other.index[p], other.value[p]
+        return result
+
+    def beside_negated_identity(self, columns: Index, rows: Index) -> SparseMatrix:
+        """[A, −I], where A is first filled up with zeros to so many columns and rows."""
+        size = self.nonzeros + rows
+        result = SparseMatrix(rows, indices(columns + rows + 1), *_unset(size))
+        result.nonzeros = size
+        for j in range(columns + 1):
+            result.start[j] = self.start[min(j, self.columns)]
+        result.index[: self.nonzeros] = self.index[: self.nonzeros]
+        result.value[: self.nonzeros] = self.value[: self.nonzeros]
+        for i in range(rows):
+            p = self.nonzeros + i
+            result.start[columns + i + 1], result.index[p], result.value[p] = p + 1, i, -1.0
+        return result
+
+    def row_lengths(self) -> Indices:
+        result = indices(self.rows)
+        length: Indices = result
+        for p in range(self.nonzeros):
+            length[self.index[p]] += 1
+        return result
+
+    def is_well_formed(self) -> bool:
+        """Whether the kernels can trust its positions, as they do without looking."""
+        for j in range(self.columns):
+            if self.start[j] > self.start[j + 1]:
+                return False
+        for p in range(len(self.index)):
+            if not 0 <= self.index[p] < self.rows:
+                return False
+        return bool(self.start[0] == 0 and self.nonzeros == len(self.index) == len(self.value))
 
     def to_dense(self) -> Reals:
         dense = np.zeros((self.rows, self.columns))
@@ -148,6 +191,11 @@ class SparseMatrix:
         return result
 
 
+def _unset(entries: Index) -> tuple[object, object]:
+    """Room for the rows and values of so many entries."""
+    return np.empty(entries, INTEGER), np.empty(entries)
+
+
 def unit_columns(rows: Index, chosen: object, values: object) -> SparseMatrix:
     """The matrix whose column k holds `values[k]` in row `chosen[k]`, and nothing else."""
     return SparseMatrix(rows, np.arange(np.asarray(chosen).size + 1), chosen, values)
@@ -160,8 +208,17 @@ def from_entries(rows: Index, columns: Index, row_of: object, column_of: object,
 
 
 def from_dense(array: object) -> SparseMatrix:
-    dense = np.asarray(array)
-    columns, rows = dense.T.nonzero()
-    return SparseMatrix(
-        dense.shape[0], np.searchsorted(columns, np.arange(dense.shape[1] + 1)), rows, dense[rows, columns]
-    )
+    dense = np.asarray(array, np.float64)
+    rows: Index = dense.shape[0]
+    size: Index = int(np.count_nonzero(dense))
+    result = SparseMatrix(rows, indices(dense.shape[1] + 1), indices(size), reals(size))
+    by_columns: Reals = dense.flatten("F")
+    place: Offset = 0
+    for j in range(result.columns):
+        for i in range(rows):
+            if by_columns[place] != 0.0:
+                result.index[result.nonzeros], result.value[result.nonzeros] = i, by_columns[place]
+                result.nonzeros += 1
+            place += 1
+        result.start[j + 1] = result.nonzeros
+    return result

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.core.arrays cimport Index, Indices
+from lpcli.core.storage cimport index_view
 
 
 @cython.final

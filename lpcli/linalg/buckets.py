@@ -2,20 +2,19 @@
 
 import cython
 
-from lpcli.core.arrays import indices
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices
+    from lpcli.core.storage import index_view
 
 
 class Buckets:
     """One doubly linked list per key: `first[key]`, then `following[item]`, until −1."""
 
     def __init__(self, items: Index, largest_key: Index) -> None:
-        self.first: Indices = indices(largest_key + 1, -1)
-        self.following: Indices = indices(items)
-        self.preceding: Indices = indices(items)
-        self.key: Indices = indices(items, -1)
+        self.first: Indices = index_view(largest_key + 1, -1)
+        self.following: Indices = index_view(items)
+        self.preceding: Indices = index_view(items)
+        self.key: Indices = index_view(items, -1)
 
     def insert(self, item: Index, key: Index) -> None:
         after = self.first[key]

@@ -9,10 +9,14 @@ import cython
 from lpcli.core.arrays import reals
 
 if not cython.compiled:
-    from math import inf, sqrt
+    from math import exp2, inf, log2, sqrt
+
+    from numpy import rint
 
     from lpcli.core.arrays import Flag, Reals
     from lpcli.core.sparse import SparseMatrix
+
+LARGEST_EXPONENT = 60.0  # of a factor: enough for any sensible units, and the scaled data cannot overflow
 
 
 def balance_rows(A: SparseMatrix, row: Reals, column: Reals, least: Reals, most: Reals) -> None:
@@ -37,6 +41,43 @@ def balance_columns(A: SparseMatrix, row: Reals, column: Reals) -> None:
             size: float = abs(A.value[p]) * row[A.index[p]]
             least, most = min(least, size), max(most, size)
         column[j] = 1.0 / (sqrt(least) * sqrt(most)) if most > 0.0 else 1.0
+
+
+def normalise_rows(A: SparseMatrix, row: Reals, column: Reals) -> None:
+    """In place of each row factor that is zero, set the power of two that brings the row's largest entry near 1."""
+    largest: Reals = reals(A.rows)
+    for j in range(A.columns):
+        for p in range(A.start[j], A.start[j + 1]):
+            if row[A.index[p]] == 0.0:
+                largest[A.index[p]] = max(largest[A.index[p]], abs(A.value[p]) * column[j])
+    for i in range(A.rows):
+        if row[i] == 0.0:
+            row[i] = 1.0 / nearest_power_of_two(largest[i])
+
+
+def normalise_columns(A: SparseMatrix, row: Reals, column: Reals) -> float:
+    """Likewise. Returns the largest factor by which the largest entry of a column then differs from 1."""
+    imbalance: float = 1.0
+    for j in range(A.columns):
+        largest: float = 0.0
+        for p in range(A.start[j], A.start[j + 1]):
+            size: float = abs(A.value[p]) * row[A.index[p]]
+            largest = max(largest, size)
+        if column[j] == 0.0:
+            column[j] = 1.0 / nearest_power_of_two(largest)
+        if largest > 0.0:
+            imbalance = max(imbalance, largest * column[j], 1.0 / (largest * column[j]))
+    return imbalance
+
+
+def round_to_powers_of_two(factors: Reals) -> None:
+    for k in range(len(factors)):
+        factors[k] = nearest_power_of_two(factors[k])
+
+
+def nearest_power_of_two(size: float) -> float:
+    """1 for a size of zero."""
+    return exp2(min(max(rint(log2(size)), -LARGEST_EXPONENT), LARGEST_EXPONENT)) if 0.0 < size < inf else 1.0
 
 
 def equilibrate(A: SparseMatrix, row: Reals, column: Reals, by_sums: Flag) -> None:

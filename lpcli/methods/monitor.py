@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from typing import Self
 
 from lpcli.core import memory
 from lpcli.core.answers import Solution
@@ -34,29 +35,32 @@ class Monitor:
         self.iterations = 0  # of the stage at hand
         self.is_large = False  # whether the model takes so much memory that each stage should begin with a tidy heap
         self.cores: Callable[[], int] | None = None  # how many it may use just now, if it shares them with a rival
-        self._max_iter, self._stage, self._stage_resources = max_iter, "", resources
+        self._max_iter, self._stage = max_iter, ""
+        self._crews: ExitStack | None = None
         self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
         self._best: Callable[[], Solution] | None = None
-        # The method refers to its monitor too, and that circle would hold its arrays long after the solve.
-        resources.callback(self.follow, None)
 
-    @contextmanager
-    def stage(self, name: str) -> Iterator[None]:
+    def stage(self, name: str) -> Self:
+        """Begin a stage, which a `with` statement ends."""
         self._stage, self.iterations, self._reported = name, 0, (-1, -math.inf)
         self.observer.stage(name)
         if self.is_large:
             memory.give_back()
-        started = time.perf_counter()
-        try:
-            with ExitStack() as self._stage_resources:
-                yield
-        finally:
-            self.stages.append(Stage(name, self.iterations, time.perf_counter() - started))
-            self.iterations, self._stage_resources = 0, self.resources
+        return self
+
+    def __enter__(self) -> None:
+        self._started = time.perf_counter()
+
+    def __exit__(self, *_: object) -> None:
+        if self._crews:
+            self._crews.close()
+        self.stages.append(Stage(self._stage, self.iterations, time.perf_counter() - self._started))
+        self.iterations = 0
 
     def crew(self, size: int) -> Crew:
         """Threads that are at hand until the stage ends."""
-        return self._stage_resources.enter_context(Crew(size, self.cores))
+        self._crews = self._crews or self.resources.enter_context(ExitStack())
+        return self._crews.enter_context(Crew(size, self.cores))
 
     def merge_stages(self, name: str, parts: tuple[str, ...]) -> None:
         """List the stages of these names as one, at the end."""
@@ -108,7 +112,10 @@ class Monitor:
         self.observer.iteration(IterationRecord(*place, *objectives, *errors, quantities))
 
     def follow(self, best_point: Callable[[], Solution] | None) -> None:
-        """Be told how to get the method's best point, in case it is stopped."""
+        """Be told how to get the method's best point, in case it is stopped.
+
+        The method refers to its monitor too. So a solve ends with None here, or that circle would hold its arrays.
+        """
         self._best = best_point
 
     def best_point(self) -> Solution | None:
@@ -127,6 +134,7 @@ class Monitor:
         """A monitor for work on the side, which may use the iterations that are left."""
         left = None if self._max_iter is None else int(self.iterations_left())
         fork = Monitor(deadline, observer, self.resources, self.sign, left)
+        self.resources.callback(fork.follow, None)
         fork.cores, fork.is_large = self.cores, self.is_large
         return fork
 

@@ -62,7 +62,7 @@ def _with_rows_for_distant_bounds(problem: Problem) -> Problem:
     far = positions(np.isfinite(reach) & (reach >= DISTANT))
     if len(far):
         right_hand_sides = np.concatenate((problem.row_lower, problem.row_upper))
-        far = far[reach[far] >= DISTANT * typical_size(right_hand_sides[np.isfinite(right_hand_sides)])]
+        far = far[reach[far] >= DISTANT * typical_size(right_hand_sides)]
     if len(far) == 0:
         return problem
     lower, upper = problem.lower.copy(), problem.upper.copy()

@@ -44,12 +44,12 @@ class OverBudget(Exception):
     """A method on trial expects to need more work than it was allowed."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Task:
     """`basis` is where the simplex method starts. Unless the `optimum_is_final`, it is not reported and needs no check:
     a crossover follows, or only a proof that there is no optimum is wanted.
 
-    `auto` may give `pc` the `plan` of its factor, and `pdhg` a `budget` of work.
+    `auto` may give `pc` the `plan` of its factor, and a `budget` of work to `pdhg` or a simplex that resumes.
     """
 
     options: Options

@@ -50,7 +50,7 @@ class MethodRun:
     """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover.
 
     It works on the `folded` problem if there is one. If the method runs out of memory, the one named `if_too_large`
-    takes its place. `plan` and `budget` go into its `Task`.
+    takes its place. `plan` and `budget` go into its `Task`. A run that `keeps_basis` does so beside a certificate too.
     """
 
     check: Check
@@ -63,6 +63,7 @@ class MethodRun:
     folded: Preparation | None = None
     plan: Plan | None = None
     budget: float = math.inf
+    keeps_basis: bool = False
 
     @property
     def name(self) -> str:
@@ -80,8 +81,8 @@ class MethodRun:
             if self.with_crossover and isinstance(answer, Solution):
                 return self._cross_over(answer, monitor)
         except (Stopped, MemoryError) as stop:
-            return self._stopped(stop, judge, monitor)
-        return _answered(answer, judge, monitor)
+            return stopped(stop, judge, monitor)
+        return answered(answer, judge, monitor, self.keeps_basis)
 
     def _cross_over(self, optimum: Solution, monitor: Monitor) -> Outcome:
         monitor.follow(lambda: optimum)  # and no longer the method, whose memory is now free
@@ -91,7 +92,7 @@ class MethodRun:
         with monitor.stage("crossover"):
             answer = crossover(self.preparation.problem, start, Task(self.options, monitor, judge))
         monitor.follow(lambda: start)  # in the terms of this judge
-        return _answered(answer, judge, monitor)
+        return answered(answer, judge, monitor)
 
     def _iterate_within_memory(self, judge: Judge, monitor: Monitor) -> Answer:
         try:
@@ -120,18 +121,6 @@ class MethodRun:
                 return best
             raise
 
-    def _stopped(self, stop: Stopped | MemoryError, judge: Judge, monitor: Monitor) -> Outcome:
-        if (best := monitor.best_point()) is None:
-            return Outcome(stop=stop)
-        restored = judge.solution_in_model(best)
-        point = self.check.measure(replace(restored, basis=None))
-        outcome = Outcome(Finding(point=point), stop, restored.basis)
-        if outcome.is_at_limit:
-            from lpcli.proof.dual_bound import proved_bound
-
-            return replace(outcome, bound=proved_bound(self.check, point.y))
-        return outcome
-
 
 @dataclass(frozen=True, eq=False)
 class CertificateSearch:
@@ -157,7 +146,7 @@ class CertificateSearch:
             return Outcome()
         except (Stopped, MemoryError) as stop:
             return Outcome(stop=stop)
-        return Outcome() if isinstance(answer, Solution) else _answered(answer, judge, monitor)
+        return Outcome() if isinstance(answer, Solution) else answered(answer, judge, monitor)
 
     def _ray_from(self, x: Reals, judge: Judge, monitor: Monitor) -> Outcome:
         """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
@@ -170,10 +159,24 @@ class CertificateSearch:
         return Outcome(examine(self.check, Ray(x, judge.direction_in_model(answer.direction))))
 
 
-def _answered(answer: Answer, judge: Judge, monitor: Monitor) -> Outcome:
-    """An answer without a verdict keeps the basis at which it was found, for the ladder to start from."""
+def answered(answer: Answer, judge: Judge, monitor: Monitor, keeps_basis: bool = False) -> Outcome:
+    """A certificate without a verdict always keeps the basis at which it was found, for the ladder to start from."""
     finding = judge.finding(answer)
-    if finding.verdict or isinstance(answer, Solution):
+    if (finding.verdict and not keeps_basis) or isinstance(answer, Solution):
         return Outcome(finding, basis=finding.basis)
     last = monitor.best_point()
     return Outcome(finding, basis=None if last is None else judge.solution_in_model(last).basis)
+
+
+def stopped(stop: Stopped | MemoryError, judge: Judge, monitor: Monitor) -> Outcome:
+    """With the method's best point, and after a limit the bound that its duals prove."""
+    if (best := monitor.best_point()) is None:
+        return Outcome(stop=stop)
+    restored = judge.solution_in_model(best)
+    point = judge.check.measure(replace(restored, basis=None))
+    outcome = Outcome(Finding(point=point), stop, restored.basis)
+    if outcome.is_at_limit:
+        from lpcli.proof.dual_bound import proved_bound
+
+        return replace(outcome, bound=proved_bound(judge.check, point.y))
+    return outcome

@@ -89,6 +89,7 @@ _ENTRIES = (
     ),
 )
 METHODS = {entry.name: entry for entry in _ENTRIES}
+_BY_ANY_NAME = {name: entry for entry in _ENTRIES for name in (entry.name, *entry.aliases)}
 LINEAR_SOLVERS = {name: entry.summary for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
 SOLVER_PARAMETERS = {name: entry.parameters for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
 PIVOT_RULES = {name: rule.summary for name, rule in rules.PIVOT_RULES.items()}
@@ -96,16 +97,15 @@ PIVOT_RULES = {name: rule.summary for name, rule in rules.PIVOT_RULES.items()}
 
 def resolve(options: Options, from_basis: bool = False) -> Options:
     """The options with the method under its own name and every parameter given a value; or an `OptionError`."""
-    by_any_name = {name: entry for entry in METHODS.values() for name in (entry.name, *entry.aliases)}
-    if options.method not in by_any_name:
-        raise unknown("method", options.method, by_any_name)
+    if options.method not in _BY_ANY_NAME:
+        raise unknown("method", options.method, _BY_ANY_NAME)
     if options.linsolve not in LINEAR_SOLVERS:
         raise unknown("linear solver", options.linsolve, LINEAR_SOLVERS)
     if options.pivot is not None and options.pivot not in PIVOT_RULES:
         raise unknown("pivot rule", options.pivot, PIVOT_RULES)
-    method = by_any_name[options.method]
+    method = _BY_ANY_NAME[options.method]
     _refuse_meaningless(method, options, from_basis)
-    return with_parameters(method, options)
+    return with_parameters(method, options if options.method == method.name else replace(options, method=method.name))
 
 
 def with_parameters(method: MethodEntry, options: Options) -> Options:
@@ -114,12 +114,17 @@ def with_parameters(method: MethodEntry, options: Options) -> Options:
         if name not in parameters:
             raise unknown(f"parameter of {method.name}", name, parameters)
     values = {name: known.parse(options.set.get(name, known.default)) for name, known in parameters.items()}
-    return replace(options, method=method.name, set=values) if values or options.method != method.name else options
+    return replace(options, set=values) if values else options
 
 
 def ends_at_vertex(options: Options) -> bool:
     family = METHODS[options.method].family
     return family == "simplex" or (family == "auto" if options.crossover is None else options.crossover)
+
+
+def starts_from_basis(options: Options) -> bool:
+    """Whether the solve could."""
+    return METHODS[options.method].family in ("auto", "simplex") and options.linsolve == "auto"
 
 
 def with_vertex(options: Options) -> Options:

@@ -6,6 +6,7 @@ from contextlib import ExitStack
 import numpy as np
 
 from lpcli.core.answers import Ruling
+from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis
 from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
@@ -18,29 +19,37 @@ from lpcli.pipeline.catalogue import resolve, with_vertex
 from lpcli.pipeline.judge import Finding
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.plan import Plan
-from lpcli.proof.certificates import crossed_bounds
+from lpcli.pipeline.warm_start import WarmStart
 
 LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
 
 
 def run(model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None) -> Result:
-    started = time.perf_counter()
     asked = resolve(options, from_basis=basis is not None)
+    return run_resolved(model, asked, observer, deadline, basis.start_for(model) if basis else None)
+
+
+def run_resolved(
+    model: Model,
+    asked: Options,
+    observer: Observer,
+    deadline: Deadline,
+    start: Codes | None,
+    warm: WarmStart | None = None,
+) -> Result:
+    """The solve goes on from what is in `warm`, and leaves there what the next one can use."""
+    started = time.perf_counter()
     options = with_vertex(asked) if asked.exact else asked
     if options.maximize or options.minimize:
         model = model.replace(sense="max" if options.maximize else "min")
-    start = basis.codes_for(model) if basis else None
 
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)
         monitor.is_large = model.rows + model.columns >= LARGE
-        for warning in model_warnings(model, options.relax, "solves"):
-            monitor.warn(warning)
-        outcome = _follow(Plan(model, options, start, monitor), model, monitor)
-        if options.exact and not outcome.is_at_limit:
-            from lpcli.pipeline.exact.stage import proved
-
-            outcome = proved(outcome, model, options, monitor)
+        try:
+            outcome = _settle(model, options, start, warm, monitor)
+        finally:
+            monitor.follow(None)
     if options is not asked:  # a crossover that nobody asked for is the first part of the proof
         monitor.merge_stages("exact", ("crossover", "exact"))
 
@@ -55,10 +64,24 @@ def run(model: Model, options: Options, observer: Observer, deadline: Deadline, 
     )
 
 
+def _settle(model: Model, options: Options, start: Codes | None, warm: WarmStart | None, monitor: Monitor) -> Outcome:
+    for warning in model_warnings(model, options.relax, "solves"):
+        monitor.warn(warning)
+    plan = Plan(model, options, start, monitor, warm)
+    outcome = _follow(plan, model, monitor)
+    if warm and not plan.has_only_resumed:
+        warm.learn(model, outcome.basis, monitor.deadline.work if plan.has_started_afresh else None)
+    if options.exact and not outcome.is_at_limit:
+        from lpcli.pipeline.exact.stage import proved
+
+        return proved(outcome, model, options, monitor)
+    return outcome
+
+
 def _follow(plan: Plan, model: Model, monitor: Monitor) -> Outcome:
     try:
         monitor.deadline.check()
-        if crossed := crossed_bounds(model.minimisation()):
+        if crossed := plan.check.view.crossed_bounds():
             names = tuple((model.column_names + model.row_names)[k] for k in crossed)
             return Outcome(Finding(Status.INFEASIBLE, Ruling.YES, certificate=Certificate(crossed_bounds=names)))
         for attempt in plan.attempts():

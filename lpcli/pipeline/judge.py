@@ -13,7 +13,7 @@ from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Finding:
     """What the check makes of an answer: its `ruling` on the status that the answer `claims`, and the evidence."""
 
@@ -56,14 +56,14 @@ class Judge:
     """The `Referee` for a prepared problem: it carries each answer back to the model, and has the check examine it."""
 
     def __init__(self, check: Check, preparation: Preparation, observer: Observer) -> None:
-        self._check, self._preparation, self._observer = check, preparation, observer
+        self.check, self._preparation, self._observer = check, preparation, observer
         self._latest: tuple[Answer, Finding] | None = None
 
     def finding(self, answer: Answer) -> Finding:
         """The answer that a method returns is the last that it showed, so that one is not examined twice."""
         if self._latest is None or self._latest[0] is not answer:
-            finding = examine(self._check, self._preparation.restore(answer))
-            if isinstance(answer, Solution) and finding.point:
+            finding = examine(self.check, self._preparation.restore(answer))
+            if self._observer.wants_details and isinstance(answer, Solution) and finding.point:
                 doubt = "; in doubt" if finding.ruling == Ruling.IN_DOUBT else ""
                 self._observer.detail(f"Check: {finding.point.quality}{doubt}")
             self._latest = answer, finding
@@ -73,7 +73,7 @@ class Judge:
         return self.finding(answer).ruling
 
     def ruling_on_direction(self, direction: Reals) -> Ruling:
-        return certificates.unboundedness(self._check, self.direction_in_model(direction)).ruling
+        return certificates.unboundedness(self.check, self.direction_in_model(direction)).ruling
 
     def in_model(self, x: Reals) -> Reals:
         return self.solution_in_model(Solution(x, reals(self._preparation.problem.A.rows))).x

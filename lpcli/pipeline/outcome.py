@@ -12,7 +12,7 @@ from lpcli.pipeline.judge import Finding
 from lpcli.proof.violations import violations_of
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Outcome:
     """The `finding` on the answer that an attempt ended with; or else its best point, and the reason to `stop`.
 
@@ -46,6 +46,8 @@ class Outcome:
 
     def then(self, later: "Outcome") -> "Outcome":
         """The outcome of both: the later answer, or else the better point and the later reason to stop."""
+        if self is NOTHING:
+            return later
         basis = self.basis if later.basis is None else later.basis
         if later.finding.claims is not None:
             return Outcome(later.finding, None if later.finding.verdict else self.stop, basis)
@@ -64,21 +66,21 @@ class Outcome:
 
     def fields(self, model: Model) -> dict[str, Any]:
         """Those of the `Result`. An unbounded model has a point but no objective or duals; only an optimum a basis."""
-        finding, point, sign = self.finding, self.finding.point, model.sign
-        fields: dict[str, Any] = {"status": self.status(), "exact": finding.exact}
-        if finding.verdict:
+        finding, point, sign, verdict = self.finding, self.finding.point, model.sign, self.finding.verdict
+        fields: dict[str, Any] = {"status": verdict or self.status(), "exact": finding.exact}
+        if verdict:
             fields["certificate"] = finding.certificate
         else:
             fields["message"] = "; ".join(filter(None, (self.cause, self._remark(model))))
             fields["bound"] = None if self.bound is None else sign * self.bound + 0.0
-        if point is not None:
-            fields |= {"x": point.x, "activities": point.primal.activities}
-            fields["feasible"] = finding.verdict is not None or point.primal.is_feasible
-        if point is not None and finding.verdict != Status.UNBOUNDED:
-            fields |= {"objective": sign * point.objective + 0.0, "quality": point.quality}
-            fields |= {"reduced_costs": sign * point.z, "duals": sign * point.y}
-            fields["optimality"] = Ruling.YES if finding.verdict else point.ruling
-        if point is not None and point.basis is not None and finding.verdict == Status.OPTIMAL:
+        if point is None:
+            return fields
+        fields.update(x=point.x, activities=point.activities, feasible=verdict is not None or point.primal.is_feasible)
+        if verdict != Status.UNBOUNDED:
+            z, y = (point.z, point.y) if sign > 0 else (-point.z, -point.y)
+            fields.update(objective=sign * point.objective + 0.0, quality=point.quality, reduced_costs=z, duals=y)
+            fields["optimality"] = Ruling.YES if verdict else point.ruling
+        if point.basis is not None and verdict == Status.OPTIMAL:
             fields["basis"] = Basis.from_codes(model, point.basis)
         return fields
 
@@ -93,3 +95,6 @@ class Outcome:
         worst = next(violations_of(model, point.measures, point.ruling))
         objects = "refuses" if point.ruling == Ruling.NO else "doubts"
         return f"the check {objects} the best point: {worst.where} {worst.what}"
+
+
+NOTHING = Outcome()  # before the first attempt

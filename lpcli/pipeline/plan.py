@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 
 from lpcli.core.answers import Ruling, Solution
 from lpcli.core.arrays import Codes
 from lpcli.core.model import Model
 from lpcli.core.options import Options
-from lpcli.core.problem import Problem
+from lpcli.core.problem import FAR, Problem
 from lpcli.core.status import Failed, Status
 from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.estimate import faults_at_start
 from lpcli.pipeline.attempts import Attempt, CertificateSearch, MethodRun, NamedAttempt, PresolveAnswer
-from lpcli.pipeline.catalogue import METHODS, ends_at_vertex
+from lpcli.pipeline.catalogue import METHODS, ends_at_vertex, starts_from_basis
 from lpcli.pipeline.judge import Finding
-from lpcli.pipeline.outcome import Outcome
+from lpcli.pipeline.outcome import NOTHING, Outcome
 from lpcli.pipeline.preparation import Preparation
 from lpcli.pipeline.race import Race
+from lpcli.pipeline.resumption import Resumption
 from lpcli.pipeline.shortcut import Shortcut
+from lpcli.pipeline.warm_start import WarmStart
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 
@@ -27,24 +31,35 @@ FEW_ROWS = 400
 FEWEST_NONZEROS_TO_RACE = 50_000  # with fewer, two threads spend their time in waiting for the interpreter
 FEWEST_NONZEROS_TO_FOLD = 20_000  # a smaller model is solved in little more time than folding and unfolding take
 SIMPLEX_FOLD = 0.5  # folding must leave no more than this share to repay the simplex method for the crossover after it
+FULL = 0.75  # in a matrix with a larger share of nonzeros, presolve finds too little to repay the search
 MOST_RELAXATIONS = 3  # solves without stand-ins for infinity; if each breaks others, they are probably all meant
 
 
 class Plan:
-    """The flow makes each of the `attempts`, and `record`s its outcome before it asks for the next."""
+    """The flow makes each of the `attempts`, and `record`s its outcome before it asks for the next.
 
-    def __init__(self, model: Model, options: Options, basis: Codes | None, monitor: Monitor) -> None:
-        self._model, self._options, self._basis, self._monitor = model, options, basis, monitor
+    `has_only_resumed` and `has_started_afresh` tell it whether the `warm` start has anything to learn from the solve.
+    """
+
+    def __init__(
+        self, model: Model, options: Options, basis: Codes | None, monitor: Monitor, warm: WarmStart | None = None
+    ) -> None:
+        self._model, self._options, self._basis, self._monitor, self._warm = model, options, basis, monitor, warm
         self._family, self._note = METHODS[options.method].family, monitor.observer.note
-        self.outcome = Outcome()
+        self.check, self.outcome = Check(model.minimisation(), options.tol), NOTHING
+        self.has_only_resumed = self.has_started_afresh = False
 
     def record(self, outcome: Outcome) -> None:
         self.outcome = self.outcome.then(outcome)
 
     def attempts(self) -> Iterator[Attempt]:
+        may_relax = self._options.presolve and self.check.view.largest_bound() >= FAR
+        return self._relaxed_first() if may_relax else self._until_ended(self._model)
+
+    def _relaxed_first(self) -> Iterator[Attempt]:
         """First without the bounds that stand in for infinity, bringing back those that the answer breaks."""
         stand_ins = StandIns.of(self._model, self._basis)
-        for _ in range(MOST_RELAXATIONS if self._options.presolve else 0):
+        for _ in range(MOST_RELAXATIONS):
             if stand_ins.count == 0:
                 break
             self._note(f"Solving without {counted(stand_ins.count, 'huge bound')} that may stand for infinity")
@@ -62,20 +77,34 @@ class Plan:
                 self._note("The answer keeps those bounds. Where they alone would hold a column, it rests at zero")
                 return
             self._note(f"The answer breaks {stand_ins.count - kept.count:,} of them; solving again with these")
-            stand_ins, self.outcome = kept, Outcome()
-        self.outcome = Outcome()
+            stand_ins, self.outcome = kept, NOTHING
+        self.outcome = NOTHING
         yield from self._until_ended(self._model)
 
     def _until_ended(self, model: Model) -> Iterator[Attempt]:
         """So in what follows, the lines after a `yield` are reached only if that attempt has not ended the solve."""
-        check = Check(model.minimisation(), self._options.tol)
-        for attempt in self._ways(model, check):
+        check = self.check if model is self._model else Check(model.minimisation(), self._options.tol)
+        for attempt in chain(self._resumed(model, check), self._ways(model, check)):
             yield attempt
             if self.outcome.ends_the_solve:
                 return
 
+    def _resumed(self, model: Model, check: Check) -> Iterator[Attempt]:
+        """A basis that is given comes before the one that the last solve has left."""
+        warm = self._warm
+        if not (warm and warm.has_basis_for(model) and self._basis is None and starts_from_basis(self._options)):
+            return
+        self.has_only_resumed = True
+        yield Resumption(check, warm, self._options)
+        self.has_only_resumed = False
+        if self.outcome.is_unsettled:
+            yield self._refinement(model, check, "The check does not pass the answer")
+        self._note(f"From the last basis: {self.outcome.cause or 'the change is a large one'}; starting afresh")
+        self.outcome = NOTHING
+
     def _ways(self, model: Model, check: Check) -> Iterator[Attempt]:
-        has_presolve = self._options.presolve and self._basis is None  # a basis belongs to the whole model
+        self.has_started_afresh = self._basis is None
+        has_presolve = self._wants_presolve(check.problem)
         preparation = self._presolved(check) if has_presolve else self._whole_model(check)
         if has_presolve and (answer := preparation.own_answer(with_basis=ends_at_vertex(self._options))):
             yield PresolveAnswer(check, preparation, answer)
@@ -83,7 +112,7 @@ class Plan:
                 yield self._refinement(model, check, "The check is in doubt about what presolve found")
                 return
             self._note("The check does not confirm what presolve found, so the method gets the whole model")
-            self.outcome, preparation, has_presolve = Outcome(), self._whole_model(check), False
+            self.outcome, preparation, has_presolve = NOTHING, self._whole_model(check), False
 
         if self._family == "auto":
             yield from self._automatic(check, preparation)
@@ -111,7 +140,7 @@ class Plan:
         simplex = "primal-simplex" if options.pivot else "dual-simplex"
         method = METHODS[simplex if options.method == "simplex" else options.method]
         run = MethodRun(check, preparation, method, options, self._basis, with_crossover=bool(options.crossover))
-        yield replace(run, folded=preparation.folded)
+        yield replace(run, folded=preparation.folded, keeps_basis=self._warm is not None)
         if self._has_failed():
             self.record(Outcome(stop=Failed(f"{method.name} failed: {self.outcome.cause}")))
             if not (method.decides_alone or self._holds_plausible_optimum()):
@@ -121,27 +150,32 @@ class Plan:
 
     def _automatic(self, check: Check, preparation: Preparation) -> Iterator[Attempt]:
         """Each method in turn, until one converges."""
-        *earlier, last = self._order(check, preparation)
-        for attempt in earlier:
-            yield attempt
+        last: NamedAttempt | None = None
+        for attempt in self._order(check, preparation):
+            if last:
+                self._note(f"{last.name}: {self.outcome.cause}; trying another way")
+            yield (last := attempt)
             if self.outcome.is_unsettled:
                 return
-            self._note(f"{attempt.name}: {self.outcome.cause}; trying another way")
-        yield last
 
-    def _order(self, check: Check, preparation: Preparation) -> list[NamedAttempt]:
+    def _order(self, check: Check, preparation: Preparation) -> Iterator[NamedAttempt]:
         options, problem, folded = self._options, preparation.problem, preparation.folded
-        dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis)
-        primal, interior = replace(dual, method=METHODS["primal-simplex"]), self._interior(check, preparation)
+        dual = MethodRun(
+            check, preparation, METHODS["dual-simplex"], options, self._basis, keeps_basis=bool(self._warm)
+        )
+        primal = partial(replace, dual, method=METHODS["primal-simplex"])
+        interior = partial(self._interior, check, preparation)
         if folded and folded.problem.A.nonzeros <= SIMPLEX_FOLD * problem.A.nonzeros:
             dual = replace(dual, with_crossover=ends_at_vertex(options), folded=folded)
         if options.pivot:
-            return [primal, dual, interior]
-        if self._begins_with_dual(problem):
-            return [dual, interior, primal]
-        if self._races(problem):
-            return [Race(interior, dual, options.thread_count), primal]
-        return [interior, dual, primal]
+            yield from (primal(), dual, interior())
+        elif self._begins_with_dual(problem):
+            yield dual
+            yield from (interior(), primal())
+        elif self._races(problem):
+            yield from (Race(interior(), dual, options.thread_count), primal())
+        else:
+            yield from (interior(), dual, primal())
 
     def _interior(self, check: Check, preparation: Preparation) -> NamedAttempt:
         """`pdhg` is tried first only where a crossover will make its rough point exact."""
@@ -166,6 +200,15 @@ class Plan:
             return problem.A.rows <= FEW_ROWS and not self._races(problem)
         return problem.A.rows <= FEW_ROWS or faults_at_start(problem) <= FEW_ROWS
 
+    def _wants_presolve(self, problem: Problem) -> bool:
+        if not self._options.presolve or self._basis is not None:  # a basis belongs to the whole model
+            return False
+        A = problem.A
+        if 0 < A.rows <= FEW_ROWS and A.nonzeros > FULL * A.rows * A.columns and self._begins_with_dual(problem):
+            self._note("Presolve is left out: the model is small, and its matrix nearly full")
+            return False
+        return True
+
     def _folds(self, problem: Problem) -> bool:
         """Not for a solve that is to follow the simplex method's own path."""
         suits_method = self._family in ("auto", "interior", "first-order") and not self._options.pivot
@@ -189,8 +232,7 @@ class Plan:
         """The best point of a relaxed model, measured with all the bounds."""
         if finding.point is None:
             return finding
-        check = Check(self._model.minimisation(), self._options.tol)
-        return Finding(point=check.measure(Solution(finding.point.x, finding.point.y)))
+        return Finding(point=self.check.measure(Solution(finding.point.x, finding.point.y)))
 
     def _presolved(self, check: Check) -> Preparation:
         preparation = Preparation(check.problem)

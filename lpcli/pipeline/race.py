@@ -45,6 +45,7 @@ class Race:
                 observer.note(f"{self.beside.name} has won")
                 held_log.tell()
             monitor.adopt(winner.monitor)
+            monitor.deadline.spend(winner.lane.work)
             return winner.outcome
         monitor.adopt(first.monitor)
         if second.was_dropped and not first.outcome.ends_the_solve:

@@ -3,6 +3,7 @@
 A certificate has sums that should be zero. Its inexactness is the largest share of its terms that one of these keeps.
 """
 
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from lpcli.core import accurate
 from lpcli.core.answers import Ruling
 from lpcli.core.arrays import Reals, reals
-from lpcli.core.problem import FAR, Problem
+from lpcli.core.problem import FAR
 from lpcli.proof.check import Check
 from lpcli.proof.limits import LARGEST_UNIT, LAST_DIGITS, ROUNDING
 from lpcli.proof.measures import largest
@@ -34,23 +35,16 @@ class Proof(NamedTuple):
     is_within_rounding: bool = False  # of infeasibility: all that it shows is a conflict in the last digits
 
 
-def crossed_bounds(problem: Problem) -> list[int]:
-    """The columns and rows, numbered in that order, whose lower bound lies above the upper."""
-    is_crossed = np.concatenate((problem.lower > problem.upper, problem.row_lower > problem.row_upper))
-    crossed: list[int] = np.flatnonzero(is_crossed).tolist()
-    return crossed
-
-
 def infeasibility(check: Check, y: Reals) -> Proof:
     """Whether y and z = −Aᵀy, times the bounds that they lean on, sum to more than zero."""
-    return _best([_contradiction(check, version) for version in _denoised(check.with_right_signs(y))], y)
+    return _best((_contradiction(check, version) for version in _denoised(check.with_right_signs(y))), y)
 
 
 def unboundedness(check: Check, direction: Reals) -> Proof:
     """Whether no bound stops the direction, and the objective falls along it."""
     problem = check.problem
     is_unblocked = np.isinf(np.where(direction > 0, problem.upper, problem.lower))
-    return _best([_descent(check, version) for version in _denoised(direction * is_unblocked)], direction)
+    return _best((_descent(check, version) for version in _denoised(direction * is_unblocked)), direction)
 
 
 def _contradiction(check: Check, y: Reals) -> Proof:
@@ -100,8 +94,14 @@ def _ruling(inexactness: float, margin: float, error: float) -> Ruling:
     return Ruling.YES if inexactness <= CERTAIN and margin > error else Ruling.IN_DOUBT
 
 
-def _best(proofs: list[Proof], given: Reals) -> Proof:
-    return max(proofs, key=lambda proof: (proof.ruling, proof.is_within_rounding), default=Proof(Ruling.NO, given))
+def _best(proofs: Iterable[Proof], given: Reals) -> Proof:
+    """The first that passes, or else the one that comes nearest."""
+    others = []
+    for proof in proofs:
+        if proof.ruling == Ruling.YES:
+            return proof
+        others.append(proof)
+    return max(others, key=lambda proof: (proof.ruling, proof.is_within_rounding), default=Proof(Ruling.NO, given))
 
 
 def _inexactness(sums: Reals, terms: Reals) -> float:
@@ -121,11 +121,14 @@ def _far_out(leftovers: Reals, terms: Reals, balancing_terms: Reals) -> float:
     return HEADROOM * float(np.sum(leftovers[is_left] / terms[is_left] * balancing_terms[is_left]))
 
 
-def _denoised(vector: Reals) -> list[Reals]:
+def _denoised(vector: Reals) -> Iterator[Reals]:
     """The vector scaled to a largest entry of 1, and its distinct versions without the smallest entries."""
     size = largest(np.abs(vector))
     if not 0 < size < np.inf:
-        return []
-    unit = vector / size
-    versions = (np.where(np.abs(unit) > level, unit, 0.0) for level in NOISE_LEVELS)
-    return list({np.count_nonzero(version): version for version in versions}.values())
+        return
+    unit, entries = vector / size, -1
+    for level in NOISE_LEVELS:
+        version = np.where(np.abs(unit) > level, unit, 0.0)
+        if (left := int(np.count_nonzero(version))) != entries:
+            entries = left
+            yield version

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core import accurate
+from lpcli.core.answers import Solution
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
 from lpcli.proof.check import Check
@@ -27,12 +28,13 @@ def proved_bound(check: Check, y: Reals) -> float | None:
 
 def _dual_objective(check: Check, y: Reals) -> float | None:
     problem = check.problem
-    dual = check.dual(y, np.minimum(np.maximum(0.0, problem.lower), problem.upper), None)
-    is_unheld = np.isinf(dual.bounds)
-    if any(np.any((measure.errors > measure.limit) & is_unheld) for measure in dual.measures):
+    dual = check.measure(Solution(reals(problem.A.columns), y)).dual
+    leaned_on = np.where(dual.z > 0, problem.lower, problem.upper)
+    is_unheld = np.isinf(leaned_on)
+    if any(np.any(measure.is_over() & is_unheld) for measure in dual.measures):
         return None
     multipliers = np.concatenate((dual.z * ~is_unheld, y))
-    bounds = np.concatenate((dual.bounds, np.where(y > 0, problem.row_lower, problem.row_upper)))
+    bounds = np.concatenate((leaned_on, np.where(y > 0, problem.row_lower, problem.row_upper)))
     terms = np.abs(multipliers * bounds)[multipliers != 0].sum()
     return accurate.dot(multipliers, bounds, problem.constant) - ROUNDING * float(terms)
 

@@ -1,13 +1,19 @@
 """The units of a model: how large its amounts and prices are, as far as its own numbers tell."""
 
-from functools import cached_property
-
+import cython
 import numpy as np
 
-from lpcli.core.arrays import Reals
-from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
-from lpcli.proof.limits import typical_size
+from lpcli.core.arrays import reals
+from lpcli.core.problem import FAR, Problem
+
+if not cython.compiled:
+    from math import exp2, fabs, inf
+
+    from lpcli.core.arrays import Index, Reals
+    from lpcli.core.magnitudes import GeometricMean, largest_finite
+    from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import real_view
+    from lpcli.core.view import ProblemView
 
 SMALL_SHARE = 0.01  # a model whose typical amount is below this is taken to be in small units
 
@@ -15,53 +21,85 @@ SMALL_SHARE = 0.01  # a model whose typical amount is below this is taken to be 
 class Units:
     """Nothing here depends on a candidate, so no candidate can widen its own allowance."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._A, self._c = problem.A, problem.c
-        self.amount = typical_size(problem.row_lower, problem.row_upper, problem.lower, problem.upper)
-        self.price = typical_size(problem.c)
+    def __init__(self, problem: ProblemView) -> None:
+        self.problem = problem
+        self.A: SparseMatrix = self.problem.A
+        self.amount, self.price = typical_amount(self.problem), typical_price(self.problem)
         self.of_objective = min(1.0, self.amount * self.price)
         self.of_columns = min(1.0, self.amount / SMALL_SHARE)
-        self._largest_in_rows = self._A.largest_in_rows()
-        largest = np.where(self._largest_in_rows > 0, np.minimum(self._largest_in_rows, 1.0), 1.0)
-        self.of_rows: Reals = self.of_columns * largest
+        self.largest_in_row: Reals = self.A.largest_in_rows()
+
+    def of_row(self, i: Index) -> float:
+        largest: float = self.largest_in_row[i]
+        return self.of_columns * (largest if 0 < largest < 1 else 1.0)
+
+    def for_objective(self, objective: float) -> float:
+        """What an error in the objective is measured against: the objective itself, unless that is about zero."""
+        return max(fabs(objective), self.of_objective)
 
     def leverage(self, y: Reals) -> float:
         """The largest dual, as a multiple of the largest cost. A row of small entries may have a large dual."""
-        cost = np.abs(self._c).max(initial=0.0)
-        return float((np.abs(y) * np.minimum(self._largest_in_rows, 1.0)).max(initial=0.0) / cost) if cost else 0.0
+        cost, dual = largest_finite(self.problem.c), 0.0
+        for i in range(self.A.rows):
+            dual = max(dual, fabs(y[i]) * min(self.largest_in_row[i], 1.0))
+        return dual / cost if cost > 0 else 0.0
 
     def noise_in_rows(self, x: Reals) -> Reals:
         """The size of a row whose terms should all be zero. A column with a large entry is measured more finely."""
-        noise: Reals = self._magnitudes.times((x != 0) * self._noise_in_values)
+        noise: Reals = real_view(self.A.rows)
+        for j in range(self.A.columns):
+            if x[j] != 0.0:
+                largest: float = 1.0
+                for p in range(self.A.start[j], self.A.start[j + 1]):
+                    largest = max(largest, fabs(self.A.value[p]))
+                in_value = min(1.0, self.amount) / largest
+                for p in range(self.A.start[j], self.A.start[j + 1]):
+                    noise[self.A.index[p]] += in_value * fabs(self.A.value[p])
         return noise
 
-    def noise_in_columns(self, y: Reals) -> Reals:
+    def noise_in_column(self, j: Index, y: Reals) -> float:
         """Likewise for a reduced cost."""
-        noise: Reals = self._magnitudes.transposed_times((y != 0) * self._noise_in_duals)
+        noise: float = 0.0
+        for p in range(self.A.start[j], self.A.start[j + 1]):
+            i = self.A.index[p]
+            if y[i] != 0.0:
+                noise += fabs(self.A.value[p]) * (min(1.0, self.price) / max(self.largest_in_row[i], 1.0))
         return noise
 
     def balancing_terms_in_columns(self, y: Reals) -> Reals:
         """Σ|yᵢaᵢⱼxⱼ| for each column, if xⱼ were so large as to balance each row's largest entry times an amount."""
-        terms: Reals = self._pattern.transposed_times(np.abs(y) * self._largest_in_rows * self.amount)
-        return terms
+        return self.pattern().transposed_times(np.abs(y) * np.asarray(self.largest_in_row) * self.amount)
 
     def balancing_terms_in_rows(self, x: Reals) -> Reals:
         """Likewise for each row, if its dual were to balance each column's largest entry times a price."""
-        terms: Reals = self._pattern.times(np.abs(x) * self._A.largest_in_columns() * self.price)
-        return terms
+        return self.pattern().times(np.abs(x) * self.A.largest_in_columns() * self.price)
 
-    @cached_property
-    def _pattern(self) -> SparseMatrix:
-        return self._A.with_values(np.ones(self._A.nonzeros))
+    def pattern(self) -> SparseMatrix:
+        return self.A.with_values(reals(self.A.nonzeros, 1.0))
 
-    @cached_property
-    def _magnitudes(self) -> SparseMatrix:
-        return self._A.magnitudes()
 
-    @cached_property
-    def _noise_in_values(self) -> Reals:
-        return min(1.0, self.amount) / np.maximum(self._A.largest_in_columns(), 1.0)
+def typical_sizes(problem: Problem) -> tuple[float, float]:
+    """The typical amount and the typical price."""
+    view = ProblemView(problem)
+    return typical_amount(view), typical_price(view)
 
-    @cached_property
-    def _noise_in_duals(self) -> Reals:
-        return min(1.0, self.price) / np.maximum(self._largest_in_rows, 1.0)
+
+def typical_amount(problem: ProblemView) -> float:
+    """The geometric mean of the bounds' nonzero magnitudes; of those below `FAR`, if there are any; and else 1."""
+    mean = GeometricMean()
+    for below in (FAR, inf):
+        if mean.count == 0:
+            mean.add(problem.row_lower, below)
+            mean.add(problem.row_upper, below)
+            mean.add(problem.lower, below)
+            mean.add(problem.upper, below)
+    return exp2(mean.exponent())
+
+
+def typical_price(problem: ProblemView) -> float:
+    """Likewise of the costs."""
+    mean = GeometricMean()
+    for below in (FAR, inf):
+        if mean.count == 0:
+            mean.add(problem.c, below)
+    return exp2(mean.exponent())

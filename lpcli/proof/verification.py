@@ -14,10 +14,11 @@ from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
 from lpcli.core.status import Status
 from lpcli.proof import certificates
-from lpcli.proof.check import Check, Measured, Primal
+from lpcli.proof.check import Check, Measured
 from lpcli.proof.claim import Claim, Unfit
 from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 from lpcli.proof.measures import Measure
+from lpcli.proof.primal import Primal
 from lpcli.proof.violations import Violation, beyond, variable_name, violations_of
 
 # From a model, its check and the result's point: the true verdict and the minimum, if they can be had.
@@ -116,7 +117,7 @@ class _InDoubles:
         if self.point is not None and self.status == Status.OPTIMAL:
             yield from self._multipliers_and_objective(self.point)
         elif self.claim.part("certificate").has("crossed_bounds") and self.status == Status.INFEASIBLE:
-            yield from self.claim.part("certificate").false_crossings(certificates.crossed_bounds(self.check.problem))
+            yield from self.claim.part("certificate").false_crossings(self.check.view.crossed_bounds())
         else:
             yield from self._certificate()
 
@@ -133,7 +134,7 @@ class _InDoubles:
             yield Violation("the model", f"is {verdict}")
         elif verdict == Status.OPTIMAL and minimum is not None:
             optimum = self.model.sign * minimum
-            error = abs(self.claim.number("objective") - optimum) / self.check.objective_unit(optimum)
+            error = abs(self.claim.number("objective") - optimum) / self.check.units.for_objective(optimum)
             if not error <= OBJECTIVE_SLACK * self.tolerance:
                 yield Violation("the objective", f"is not the optimum, which is {optimum + 0.0!r}", error)
 
@@ -141,13 +142,13 @@ class _InDoubles:
         found = point.measures if self.status == Status.OPTIMAL else point.primal.measures
         visible = point.primal.visible
         if self._has_earlier_allowance(point.primal):
-            return tuple(one._replace(if_over=Ruling.IN_DOUBT) if one is visible else one for one in found)
+            return tuple(one.doubting() if one is visible else one for one in found)
         return found
 
     def _has_earlier_allowance(self, primal: Primal) -> bool:
         """Release 0.1.0 allowed a row the tolerance times its terms. If nobody would see that, it is only a doubt."""
-        allowance = self.tolerance * np.minimum(primal.violations.terms, EARLIER_LARGEST_UNIT)
-        is_allowed = (primal.visible.errors <= self.tolerance) | (primal.violations.amounts <= allowance)
+        allowance = self.tolerance * np.minimum(primal.terms, EARLIER_LARGEST_UNIT)
+        is_allowed = ~primal.visible.is_over() | (primal.by_row().violations <= allowance)
         return self.claim.fields.get("version") == "0.1.0" and bool(is_allowed.all())
 
     def _values(self, point: Measured) -> Iterator[Violation]:
@@ -158,7 +159,7 @@ class _InDoubles:
             errors = (np.abs(moved) - ROUNDING * np.abs(x)) / unit
             for j in beyond(errors, self.tolerance):
                 yield Violation(variable_name(self.model, j), f"is {what} by {abs(moved[j]):.3g}", float(errors[j]))
-        sizes = primal.unit + PLAIN_SUM / self.tolerance * primal.violations.terms
+        sizes = primal.by_row().units + PLAIN_SUM / self.tolerance * primal.terms
         yield from self.claim.differences("activities", primal.activities, self.tolerance, sizes)
 
     def _multipliers_and_objective(self, point: Measured) -> Iterator[Violation]:
@@ -166,7 +167,10 @@ class _InDoubles:
         y = sign * claim.vector("duals")
         yield from self._above(np.abs(y - point.y) / (1 + np.abs(y)), model.columns, "has a dual that it cannot have")
         yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, 2 * (1 + point.dual.terms))
-        size = self.check.objective_unit(point.objective) + PLAIN_SUM / self.tolerance * np.abs(model.c * point.x).sum()
+        size = (
+            self.check.units.for_objective(point.objective)
+            + PLAIN_SUM / self.tolerance * np.abs(model.c * point.x).sum()
+        )
         error = float(abs(claim.number("objective") - sign * point.objective) / size)
         if not error <= self.tolerance:
             yield Violation("the objective", f"of these values is {sign * point.objective!r}, not the one given", error)

@@ -30,7 +30,7 @@ class Violation:
 def violations_of(model: Model, measures: Iterable[Measure], ruling: Ruling) -> Iterator[Violation]:
     """What the measures with this ruling object to; of each, the worst first."""
     for measure in (measure for measure in measures if measure.ruling == ruling):
-        for k in sorted(beyond(measure.errors, measure.limit), key=lambda k: -measure.errors[k]):
+        for k in sorted(np.flatnonzero(measure.is_over()).tolist(), key=lambda k: -measure.errors[k]):
             where = "the objective" if measure.first is None else variable_name(model, measure.first + k)
             yield Violation(where, measure.fault.format(measure.amounts[k]), float(measure.errors[k]))
 

@@ -33,9 +33,9 @@ def test_the_quartic_fit_takes_few_pivots(method, presolve):
 def test_a_cycle_is_named_and_leaves_a_basis(monkeypatch):
     failures, run = [], Runner.run
 
-    def recording(runner, *arguments):
+    def recording(runner, *arguments, **keywords):
         try:
-            return run(runner, *arguments)
+            return run(runner, *arguments, **keywords)
         except Failed as failure:
             failures.append((str(failure), np.array(runner.state.basic), np.array(runner.state.position)))
             raise

@@ -23,7 +23,7 @@ FAULTS_FOR_PRESOLVE = {
     "singleton row against a bound": Model([1, 1], [[2, 0], [1, 1]], [5, 0], column_upper=2),
     "two singleton rows": Model([1, 1], [[2, 0], [-3, 0], [1, 1]], [4, -3, 0]),
     "a chain of fixed columns": Model([1, 1], [[1, 0], [1, 1], [0, 1]], [1, 3, 5], [1, 3, 5], sense="max"),
-    "dependent rows": Model([1, 1, 1], [[1, 1, 0], [0, 1, 1], [1, 2, 1]], [1, 1, 3], [1, 1, 3]),
+    "dependent rows": Model([1, 1, 1, 1], [[1, 1, 0, 0], [0, 1, 1, 0], [1, 2, 1, 0]], [1, 1, 3], [1, 1, 3]),
 }
 
 
@@ -81,6 +81,13 @@ def test_the_options_pick_the_stages(options, expected):
     assert_optimal(result, PLANTED.objective)
     assert stages(result) == expected
     assert (result.basis is None) == (expected[-1] == "pc")
+
+
+def test_auto_leaves_presolve_out_of_a_small_model_with_a_full_matrix():
+    full = Model([3, 2], [[1, 1], [1, 3]], row_upper=[4, 9], sense="max")
+    assert stages(solve(full)) == ["dual-simplex"]
+    assert stages(solve(full, method="dual-simplex"))[0] == "presolve"
+    assert stages(solve(full.replace(A=[[1, 1], [0, 3]])))[0] == "presolve"
 
 
 @pytest.mark.parametrize("name", FAULTS_FOR_PRESOLVE)

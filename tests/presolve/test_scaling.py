@@ -5,7 +5,8 @@ from random_lps import optimal_lp
 
 from lpcli import Model
 from lpcli.core.answers import Farkas, Ray, Solution
-from lpcli.presolve.scaling import Scaling, nearest_power_of_two
+from lpcli.linalg.equilibration import nearest_power_of_two
+from lpcli.presolve.scaling import Scaling
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -31,4 +32,4 @@ def test_empty_rows_and_columns_are_left_alone():
 
 
 def test_nearest_power_of_two():
-    assert nearest_power_of_two(np.array([0, 0.3, 1, 1.4, 1.5, 1000])).tolist() == [1, 0.25, 1, 1, 2, 1024]
+    assert list(map(nearest_power_of_two, [0, 0.3, 1, 1.4, 1.5, 1000])) == [1, 0.25, 1, 1, 2, 1024]

@@ -1,13 +1,14 @@
 """The model that the arrays of `linprog` describe. Each error names the argument as the caller knows it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import scipy.sparse
-from numpy.typing import NDArray
 
-from lpcli.core.arrays import Reals
+from lpcli.core.arrays import Reals, reals
 from lpcli.core.errors import ModelError
+from lpcli.core.magnitudes import first_not_finite
 from lpcli.core.model import Model
 
 CONTINUOUS, SEMI_CONTINUOUS = 0, 2
@@ -26,36 +27,39 @@ def translate(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, i
     A_ub, b_ub = _rows("ub", A_ub, b_ub, len(c))
     A_eq, b_eq = _rows("eq", A_eq, b_eq, len(c))
     lower, upper = _bounds(bounds, len(c))
+    is_dense = isinstance(A_ub, np.ndarray) and isinstance(A_eq, np.ndarray)
+    A = np.concatenate((A_ub, A_eq)) if is_dense else scipy.sparse.vstack([*map(scipy.sparse.coo_array, (A_ub, A_eq))])
+    row_lower, row_upper = np.concatenate([reals(len(b_ub), -np.inf), b_eq]), np.concatenate([b_ub, b_eq])
+    if integrality is None:
+        return Model(c, A, row_lower, row_upper, lower, upper)
     kinds = _kinds(integrality, len(c))
     may_vanish = kinds >= SEMI_CONTINUOUS  # such a variable is within its bounds or zero, so its relaxation spans both
     lower, upper = np.where(may_vanish, np.minimum(lower, 0), lower), np.where(may_vanish, np.maximum(upper, 0), upper)
-    A = scipy.sparse.vstack([A_ub, A_eq])
-    row_lower, row_upper = np.concatenate([np.full(len(b_ub), -np.inf), b_eq]), np.concatenate([b_ub, b_eq])
     return Model(c, A, row_lower, row_upper, lower, upper, integer=kinds != CONTINUOUS)
 
 
 def vector(name: str, given: Any) -> Reals:
     """A number, a row or a column of finite entries, as a vector."""
-    values = np.atleast_1d(_numbers(name, () if given is None else given).squeeze())
+    values = reals(0) if given is None else np.array(_numbers(name, given).squeeze(), ndmin=1)
     if values.ndim != 1:
         raise ModelError(f"{name} must be a vector, but has shape {values.shape}")
-    _require_finite(name, values, np.arange(len(values)))
+    _require_finite(name, values, lambda k: (k,))
     return values
 
 
 def _numbers(name: str, given: Any) -> Reals:
     try:
-        if not np.iscomplexobj(given):
-            return np.array(given.toarray() if hasattr(given, "toarray") else given, dtype=np.float64)
+        array = np.asarray(given.toarray() if hasattr(given, "toarray") else given)
+        if array.dtype.kind != "c":
+            return np.array(array, np.float64, order="C")
     except (TypeError, ValueError, OverflowError) as fault:
         raise NotNumbersError(f"{name} is not an array of real numbers: {fault}") from None
     raise NotNumbersError(f"{name} is not an array of real numbers: it is complex")
 
 
-def _require_finite(name: str, values: Reals, *coordinates: NDArray[Any]) -> None:
-    if not (finite := np.isfinite(values)).all():
-        first = finite.argmin()
-        place = ", ".join(str(axis[first]) for axis in coordinates)
+def _require_finite(name: str, values: Reals, coordinates: Callable[[int], tuple[int, ...]]) -> None:
+    if (first := first_not_finite(values)) >= 0:
+        place = ", ".join(map(str, coordinates(first)))
         raise ModelError(f"{name} must not contain inf, nan or None, but {name}[{place}] is {values[first]}")
 
 
@@ -68,9 +72,12 @@ def _rows(kind: str, A: Any, b: Any, columns: int) -> tuple[Any, Reals]:
         raise ModelError(f"{name} must be a matrix of {columns} columns, as c has entries, but has shape {A.shape}")
     if A.shape[0] != len(sides):
         raise ModelError(f"{name} has {A.shape[0]} rows, but b_{kind} has {len(sides)} entries")
+    if isinstance(A, np.ndarray):
+        _require_finite(name, A.ravel(), lambda k: divmod(k, columns))
+        return A, sides
     matrix = scipy.sparse.coo_array(A)
     values = _numbers(name, matrix.data)
-    _require_finite(name, values, matrix.row, matrix.col)
+    _require_finite(name, values, lambda k: (matrix.row[k], matrix.col[k]))
     return scipy.sparse.coo_array((values, (matrix.row, matrix.col)), shape=A.shape), sides
 
 
@@ -82,17 +89,19 @@ def _bounds(bounds: Any, columns: int) -> tuple[Reals, Reals]:
     if pairs.size == 0:
         pairs = np.array([[0, np.inf]])
     if pairs.shape in ((1, 2), (2, 1)):
-        pairs = np.tile(pairs.ravel(), (columns, 1))
-    if pairs.shape != (columns, 2):
+        pairs = pairs.reshape(1, 2)
+    elif pairs.shape != (columns, 2):
         raise ModelError(f"bounds must be one pair (min, max) or {columns} pairs, but has shape {pairs.shape}")
-    pairs = np.where(np.isnan(pairs), (-np.inf, np.inf), pairs)
+    pairs = pairs.repeat(columns // len(pairs), axis=0)
+    lower, upper = np.fmax(pairs[:, 0], -np.inf), np.fmin(pairs[:, 1], np.inf)
     # To SciPy, x ≥ ∞ is infeasible and no error. A model can say so only by finite bounds that cross.
-    pairs[(pairs == (np.inf, -np.inf)).any(axis=1)] = (1, 0)
-    return pairs[:, 0], pairs[:, 1]
+    is_empty = (lower == np.inf) | (upper == -np.inf)
+    lower[is_empty], upper[is_empty] = 1.0, 0.0
+    return lower, upper
 
 
 def _kinds(integrality: Any, columns: int) -> Reals:
-    kinds = vector("integrality", CONTINUOUS if integrality is None else integrality)
+    kinds = vector("integrality", integrality)
     if len(kinds) not in (1, columns) or not np.isin(kinds, KINDS).all():
         raise ModelError(f"integrality must be 0, 1, 2 or 3, given once or for each of the {columns} variables")
     return np.broadcast_to(kinds, columns)

@@ -105,14 +105,15 @@ def _point(result: Result) -> dict[str, Any]:
     no_optimum = result.status in (Status.INFEASIBLE, Status.UNBOUNDED)
     if no_optimum or x is None or activities is None or y is None or z is None:
         return NO_POINT | {name: _side(None, None) for name in ("ineqlin", "eqlin", "lower", "upper")}
-    residuals, equations = model.row_upper - activities, np.isfinite(model.row_lower)
+    residuals, inequalities = model.row_upper - activities, np.count_nonzero(model.row_lower == -np.inf)
+    slack, con = residuals[:inequalities], residuals[inequalities:]
     return {
         "x": x + 0.0,  # clears the sign of −0
         "fun": result.objective,
-        "slack": residuals[~equations],
-        "con": residuals[equations],
-        "ineqlin": _side(residuals[~equations], y[~equations]),
-        "eqlin": _side(residuals[equations], y[equations]),
+        "slack": slack,
+        "con": con,
+        "ineqlin": _side(slack.copy(), y[:inequalities].copy()),
+        "eqlin": _side(con.copy(), y[inequalities:].copy()),
         "lower": _side(x - model.column_lower, np.where((z > 0) & np.isfinite(model.column_lower), z, 0.0)),
         "upper": _side(model.column_upper - x, np.where((z < 0) & np.isfinite(model.column_upper), z, 0.0)),
     }

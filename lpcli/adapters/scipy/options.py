@@ -49,6 +49,6 @@ def _tolerance(options: Mapping[str, Any]) -> float:
     tolerances = {name: options.get(name, DEFAULT_TOLERANCE) for name in FEASIBILITY_TOLERANCES}
     tolerances |= given(**{GAP_TOLERANCE: options.get(GAP_TOLERANCE)})
     for name, value in tolerances.items():
-        if not (isinstance(value, Real) and float(value) > 0):
+        if not (isinstance(value, float | Real) and float(value) > 0):
             raise OptionError(f"{name} must be a positive number, not {value!r}")
     return float(min(tolerances.values()))

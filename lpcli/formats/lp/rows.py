@@ -13,7 +13,7 @@ import re
 
 import cython
 
-from lpcli.core.model import INFINITE_BOUND
+from lpcli.core.inputs import INFINITE_BOUND
 from lpcli.formats.lp.tokens import PRODUCTS
 from lpcli.formats.text import decode
 

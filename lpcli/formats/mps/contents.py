@@ -7,7 +7,8 @@ from typing import TypeAlias
 import numpy as np
 
 from lpcli.core.arrays import Reals, reals
-from lpcli.core.model import INFINITE_BOUND, Model, Sense
+from lpcli.core.inputs import INFINITE_BOUND
+from lpcli.core.model import Model, Sense
 from lpcli.core.sparse import SparseMatrix
 from lpcli.core.wording import counted
 from lpcli.formats.mps.bounds import Bounds

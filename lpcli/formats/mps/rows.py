@@ -9,7 +9,7 @@ import math
 
 import cython
 
-from lpcli.core.model import INFINITE_BOUND
+from lpcli.core.inputs import INFINITE_BOUND
 
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index

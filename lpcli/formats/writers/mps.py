@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from lpcli.core.arrays import positions
-from lpcli.core.model import INFINITE_BOUND, Model
+from lpcli.core.inputs import INFINITE_BOUND
+from lpcli.core.model import Model
 from lpcli.formats.writers.naming import LONGEST_NAME, Namer, NameRules, with_allowed_names
 from lpcli.formats.writers.numerals import FixedField, exact, spell_all
 from lpcli.formats.writers.two_sided import is_two_sided, split_rows

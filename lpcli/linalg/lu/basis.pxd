@@ -1,6 +1,7 @@
 cimport cython
 from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.markowitz cimport Elimination
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.substitution cimport Substitution
@@ -39,5 +40,6 @@ cdef class BasisFactor:
     cdef void apply_etas(self, SparseVector x) noexcept nogil
     cdef void apply_etas_transposed(self, SparseVector x) noexcept nogil
     cdef int update(self, Index position, double alpha) except -1 nogil
+    cdef Flag fill_rows(self, SparseMatrix A, Indices basic, Index first, Index end) except -1
     cdef void unlink(self, ListPool lists, ListPool mirror, Index position) noexcept nogil
     cdef Flag is_due(self, double overhead) noexcept nogil

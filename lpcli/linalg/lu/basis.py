@@ -7,12 +7,12 @@ in the order `order`.
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, reals
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
     from lpcli.core.arrays import Flag, Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.markowitz import Elimination
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.substitution import Substitution
@@ -41,14 +41,14 @@ class BasisFactor:
         self.substitution = Substitution(size, size + MOST_UPDATES)
         self.lower_rows, self.upper_columns = ListPool(size, size), ListPool(size, 8 * size)
         self.etas = ListPool(MOST_UPDATES, size)
-        self.eta_row: Indices = indices(MOST_UPDATES)
-        self.order: Indices = indices(size + MOST_UPDATES)  # a vacated slot holds `size`, whose value is always zero
-        self.slot: Indices = indices(size)
-        self.first_slot: Indices = indices(size)  # before any update: the order of L
-        self.lower_order: Indices = indices(size)
-        self.lower_row_order: Indices = indices(size)
-        self.scratch: Indices = indices(size)
-        self.ones: Reals = reals(size, 1.0)
+        self.eta_row: Indices = index_view(MOST_UPDATES)
+        self.order: Indices = index_view(size + MOST_UPDATES)  # a vacated slot holds `size`, whose value is always zero
+        self.slot: Indices = index_view(size)
+        self.first_slot: Indices = index_view(size)  # before any update: the order of L
+        self.lower_order: Indices = index_view(size)
+        self.lower_row_order: Indices = index_view(size)
+        self.scratch: Indices = index_view(size)
+        self.ones: Reals = real_view(size, 1.0)
         self.spike, self.eta = SparseVector(size), SparseVector(size)
         self.updates: Index = 0
         self.repairs: Index = 0
@@ -166,9 +166,7 @@ class BasisFactor:
 
     def apply_etas(self, x: SparseVector) -> None:
         for k in range(self.updates):
-            total = 0.0
-            for p in range(self.etas.start[k], self.etas.end[k]):
-                total += self.etas.value[p] * x.value[self.etas.index[p]]
+            total = x.dot_list(self.etas, k)
             if x.count == self.size:
                 x.value[self.eta_row[k]] += total
             elif total != 0.0:
@@ -208,6 +206,24 @@ class BasisFactor:
         self.updates += 1
         self.growth += 3.0 * self.eta.count + 2.0 * self.spike.count
         self.growth_sum += self.growth
+
+    def fill_rows(self, A: SparseMatrix, basic: Indices, first: Index, end: Index) -> Flag:
+        """Go over to a matrix whose basic columns have gained entries in these rows, as the last of each column.
+
+        The rows were empty but for their unit columns, so L and the etas pass them by, and the entries go straight
+        into U. Returns False if that would not stay triangular; the basis must then be factored afresh.
+        """
+        self.A = A
+        for position in range(self.size if first < end else 0):
+            j = basic[position]
+            p = A.start[j + 1] - 1
+            while p >= A.start[j] and first <= A.index[p] < end and A.index[p] != position:
+                if self.slot[A.index[p]] > self.slot[position]:
+                    return False
+                self.factors.upper.append(A.index[p], position, A.value[p])
+                self.upper_columns.append(position, A.index[p], A.value[p])
+                p -= 1
+        return True
 
     def unlink(self, lists: ListPool, mirror: ListPool, position: Index) -> None:
         """Empty a row or a column of U, in both of its copies."""

@@ -1,5 +1,7 @@
 """Which columns of a matrix are combinations of the others."""
 
+from typing import Any
+
 import cython
 import numpy as np
 
@@ -26,6 +28,9 @@ class Dependence:
         self.complete = elimination.run(matrix, identity(matrix.columns), deadline, most_work)
         self.factors = elimination.factors
         self.dependent = positions((np.asarray(self.factors.row_of) < 0) & self.complete)
+
+    def rows_without_pivot(self) -> Any:
+        return positions(np.asarray(self.factors.column_of) < 0)
 
     def mismatch(self, numbers: Reals, sizes: Reals) -> Reals:
         """With a number for each column: by how much that of each dependent column differs from the same combination

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.core.arrays cimport Index, Indices, Offset, Reals
+from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.triangles cimport Triangles
 

@@ -2,10 +2,9 @@
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Offset, Reals
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.triangles import Triangles
 
@@ -17,10 +16,10 @@ class LongColumns:
 
     def __init__(self, factors: Triangles, by_column: ListPool) -> None:
         self.factors, self.by_column = factors, by_column
-        self.column: Indices = indices(factors.columns)
-        self.since: Indices = indices(factors.columns)
-        self.open_row: Indices = indices(factors.rows)
-        self.value: Reals = reals(factors.rows)  # the column at hand, scattered
+        self.column: Indices = index_view(factors.columns)
+        self.since: Indices = index_view(factors.columns)
+        self.open_row: Indices = index_view(factors.rows)
+        self.value: Reals = real_view(factors.rows)  # the column at hand, scattered
         self.clear()
 
     def clear(self) -> None:

@@ -2,6 +2,7 @@ cimport cython
 from libc.math cimport sqrt
 from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.buckets cimport Buckets
 from lpcli.linalg.lu.long_columns cimport CANCELLED, LongColumns
 from lpcli.linalg.lu.pool cimport ListPool

@@ -6,7 +6,6 @@ before it.
 
 import cython
 
-from lpcli.core.arrays import indices, reals
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
@@ -14,6 +13,7 @@ if not cython.compiled:
 
     from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.buckets import Buckets
     from lpcli.linalg.lu.long_columns import CANCELLED, LongColumns
     from lpcli.linalg.lu.pool import ListPool
@@ -42,9 +42,9 @@ class Elimination:
         self.by_row = ListPool(rows, 0)
         self.column_queue = Buckets(columns, rows)  # by number of entries
         self.row_queue = Buckets(rows, columns)
-        self.largest: Reals = reals(columns)  # negative where it must be found again
-        self.multiplier: Reals = reals(rows)  # the pivot column, scattered
-        self.updated_in: Indices = indices(rows, -1)
+        self.largest: Reals = real_view(columns)  # negative where it must be found again
+        self.multiplier: Reals = real_view(rows)  # the pivot column, scattered
+        self.updated_in: Indices = index_view(rows, -1)
         self.long_columns = LongColumns(self.factors, self.by_column)
         self.work: Offset = 0
         self.remaining: Index = 0

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.core.arrays cimport Index, Indices, Reals
+from lpcli.core.storage cimport index_view, real_view
 
 cdef Index SPARE
 

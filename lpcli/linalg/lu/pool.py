@@ -3,12 +3,12 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Reals
+    from lpcli.core.storage import index_view, real_view
 
 SPARE = 4  # extra room for a list that has had to move, so that a short one does not move at each entry
+LEAST_GROWTH = 4096  # entries: the allocation costs more than the memory
 LARGEST_POOL = 2**31 - 1  # positions have 32 bits
 
 
@@ -20,11 +20,11 @@ class ListPool:
 
     def __init__(self, lists: Index, entries: Index) -> None:
         self.used: Index = 0
-        self.start: Indices = indices(lists)
-        self.end: Indices = indices(lists)
-        self.limit: Indices = indices(lists)
-        self.index: Indices = np.empty(entries, np.int32)
-        self.value: Reals = np.empty(entries)
+        self.start: Indices = index_view(lists)
+        self.end: Indices = index_view(lists)
+        self.limit: Indices = index_view(lists)
+        self.index: Indices = index_view(entries)
+        self.value: Reals = real_view(entries)
 
     def open(self, k: Index, capacity: Index) -> None:
         """Begin list k afresh."""
@@ -78,9 +78,18 @@ class ListPool:
         for p in range(begin, end):
             self.push(k, self.index[p], self.value[p])
 
+    def reserve(self, entries: Index) -> None:
+        """Free everything, and make room for so many entries."""
+        self.used = 0
+        if entries > len(self.index):
+            self.index, self.value = index_view(entries), real_view(entries)
+
     def grow(self, needed: Index) -> None:
-        extra = min(len(self.index) + needed, LARGEST_POOL - self.used)
+        extra = min(max(len(self.index) + needed, LEAST_GROWTH), LARGEST_POOL - self.used)
         if extra < needed:
             raise MemoryError("a sparse LU factor has over two billion entries")
-        self.index = np.concatenate((self.index[: self.used], np.empty(extra, np.int32)))
-        self.value = np.concatenate((self.value[: self.used], np.empty(extra)))
+        index: Indices = np.empty(self.used + extra, np.int32)
+        value: Reals = np.empty(self.used + extra)
+        for p in range(self.used):
+            index[p], value[p] = self.index[p], self.value[p]
+        self.index, self.value = index, value

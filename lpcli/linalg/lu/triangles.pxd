@@ -1,6 +1,7 @@
 cimport cython
 from lpcli.core.arrays cimport Index, Indices, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.pool cimport ListPool
 
 

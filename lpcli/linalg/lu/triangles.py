@@ -2,11 +2,10 @@
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.pool import ListPool
 
 
@@ -21,14 +20,14 @@ class Triangles:
     def __init__(self, rows: Index, columns: Index) -> None:
         self.rows, self.columns = rows, columns
         self.rank: Index = 0
-        self.sequence: Indices = indices(rows)
-        self.column_of: Indices = indices(rows)
-        self.row_of: Indices = indices(columns)
-        self.pivot: Reals = reals(rows)
-        self.negligible: Reals = reals(columns)  # what is too small to be a pivot in each column
-        self.row_count: Indices = indices(rows)  # entries in the columns that have no pivot yet
-        self.column_count: Indices = indices(columns)
-        self.stack: Indices = indices(max(rows, columns))
+        self.sequence: Indices = index_view(rows)
+        self.column_of: Indices = index_view(rows)
+        self.row_of: Indices = index_view(columns)
+        self.pivot: Reals = real_view(rows)
+        self.negligible: Reals = real_view(columns)  # what is too small to be a pivot in each column
+        self.row_count: Indices = index_view(rows)  # entries in the columns that have no pivot yet
+        self.column_count: Indices = index_view(columns)
+        self.stack: Indices = index_view(max(rows, columns))
         self.lower = ListPool(rows, rows + columns)
         self.upper = ListPool(rows, 4 * (rows + columns))
 

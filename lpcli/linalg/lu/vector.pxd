@@ -1,6 +1,7 @@
 cimport cython
 from lpcli.core.arrays cimport Index, Indices, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.pool cimport ListPool
 
 cdef double NEGLIGIBLE, TRACE
@@ -18,6 +19,7 @@ cdef class SparseVector:
     cdef void add(self, Index i, double amount) noexcept nogil
     cdef void add_column(self, SparseMatrix A, Index j, double weight) noexcept nogil
     cdef Index add_list(self, ListPool lists, Index k, double weight) noexcept nogil
+    cdef double dot_list(self, ListPool lists, Index k) noexcept nogil
     cdef void assign(self, SparseVector other) noexcept nogil
     cdef void reindex(self) noexcept nogil
     cdef void prune(self) noexcept nogil

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.pool import ListPool
 
 NEGLIGIBLE = 1e-14  # in a scaled problem, an entry this small is what is left of a cancellation
@@ -25,8 +24,8 @@ class SparseVector:
         self.size = size
         self.count: Index = 0
         self.density = 0.0
-        self.index: Indices = indices(size + 1)
-        self.value: Reals = reals(size + 1)
+        self.index: Indices = index_view(size + 1)
+        self.value: Reals = real_view(size + 1)
 
     def clear(self) -> None:
         if 4 * self.count > self.size:
@@ -66,6 +65,18 @@ class SparseVector:
         self.count = count
         length: Index = lists.end[k] - lists.start[k]
         return length
+
+    def dot_list(self, lists: ListPool, k: Index) -> float:
+        """Two running sums halve the wait for each addition."""
+        even = odd = 0.0
+        p: Index = lists.start[k]
+        while p + 1 < lists.end[k]:
+            even += lists.value[p] * self.value[lists.index[p]]
+            odd += lists.value[p + 1] * self.value[lists.index[p + 1]]
+            p += 2
+        if p < lists.end[k]:
+            even += lists.value[p] * self.value[lists.index[p]]
+        return even + odd
 
     def assign(self, other: SparseVector) -> None:
         self.clear()

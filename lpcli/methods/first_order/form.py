@@ -50,7 +50,7 @@ class FirstOrderForm:
 
         self.size, self.nanoseconds = A.rows + A.columns, iteration_nanoseconds(A)
         bounds = np.concatenate((self.row_lower, self.row_upper, self.lower, self.upper))
-        self.amount, self.price = typical_size(bounds[np.isfinite(bounds)]), typical_size(self.c)
+        self.amount, self.price = typical_size(bounds), typical_size(self.c)
 
     def rescale(self, emphasis: Factors) -> None:
         """Pock and Chambolle's pass, after these factors. A small one shortens the steps of its own variable, and so

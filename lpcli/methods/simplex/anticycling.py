@@ -2,12 +2,11 @@
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from math import inf
 
     from lpcli.core.arrays import Flag, Index, Indices, Reals
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
@@ -58,8 +57,8 @@ class LexicographicTies(SafeTies):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.has_reference: Flag = False
-        self.reference: Indices = indices(state.rows)
-        self.inward: Reals = reals(state.rows)
+        self.reference: Indices = index_view(state.rows)
+        self.inward: Reals = real_view(state.rows)
         self.column = SparseVector(state.rows)
 
     def break_tie(self) -> Index:

@@ -6,11 +6,12 @@ The activity of an equation is fixed, so it must leave the basis some time. Here
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, identity, positions
-
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Flag, Index, Indices
+    from math import inf
+
+    from lpcli.core.arrays import Codes, Flag, Index, Indices, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import code_view, index_view, real_view
     from lpcli.methods.simplex.state import State
 
 LARGE = 0.5  # of its column's largest entry: smaller pivots would compound along the triangle
@@ -19,18 +20,31 @@ LARGE = 0.5  # of its column's largest entry: smaller pivots would compound alon
 def crash_basis(state: State, keep_duals: Flag) -> Indices:
     """The basic variables. With `keep_duals`, only columns without a cost enter, which leaves y = 0 and d = c."""
     columns = state.size - state.rows
-    lower, upper = np.asarray(state.lower), np.asarray(state.upper)
-    usable = lower[:columns] < upper[:columns]
-    if keep_duals:
-        usable &= np.asarray(state.cost)[:columns] == 0
-    candidates = positions(usable)
-    finite_bounds = np.isfinite(lower[candidates]).astype(int) + np.isfinite(upper[candidates])
-    freest_and_shortest = np.lexsort((state.A.column_lengths()[candidates], finite_bounds))
-    is_open = codes(state.rows)
-    is_open[lower[columns:] == upper[columns:]] = True
-    basic = columns + identity(state.rows)
-    fill_triangle(state.A, candidates[freest_and_shortest], is_open, basic)
+    is_open: Codes = code_view(state.rows)
+    basic: Indices = index_view(state.rows)
+    for i in range(state.rows):
+        is_open[i], basic[i] = state.lower[columns + i] == state.upper[columns + i], columns + i
+    fill_triangle(state.A, freest_and_shortest(state, keep_duals), is_open, basic)
     return basic
+
+
+def freest_and_shortest(state: State, without_cost: Flag) -> Indices:
+    """The columns that can move: by their number of finite bounds, and then by their length."""
+    columns = state.size - state.rows
+    candidates: Indices = index_view(columns)
+    ranks: Reals = real_view(columns)
+    count: Index = 0
+    for j in range(columns):
+        if state.lower[j] < state.upper[j] and not (without_cost and state.cost[j] != 0.0):
+            finite_bounds: float = 2.0 - (state.lower[j] == -inf) - (state.upper[j] == inf)
+            candidates[count], ranks[count] = (
+                j,
+                finite_bounds * (state.rows + 1) + state.A.start[j + 1] - state.A.start[j],
+            )
+            count += 1
+    if count <= 1:
+        return candidates[:count]
+    return np.asarray(candidates)[np.argsort(ranks[:count], kind="stable")]
 
 
 def fill_triangle(A: SparseMatrix, candidates: Indices, is_open: Codes, basic: Indices) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -11,17 +10,16 @@ from lpcli.core.arrays import Codes
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
-from lpcli.methods.simplex.codes import INFEASIBLE, UNBOUNDED
+from lpcli.methods.simplex.codes import INFEASIBLE, OPTIMAL, UNBOUNDED
+from lpcli.methods.simplex.completion import completed
 from lpcli.methods.simplex.crash import crash_basis
-from lpcli.methods.simplex.dual import DualSimplex
-from lpcli.methods.simplex.primal import PrimalSimplex
+from lpcli.methods.simplex.haste import PERTURBATION, Haste
 from lpcli.methods.simplex.rules import PIVOT_RULES
 from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.task import Task
 
 WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
 COST_PERTURBATION = 5e-5  # so far above that as to leave few ties, yet small enough to change few optimal bases
-MENDING_PERTURBATION = 1e-6  # less for a basis that is nearly optimal, which should not move far
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
 MOST_SHIFTS = 200  # violations that keep coming back this often are not rounding
 CLEAN_UP_PATIENCE = 1_000  # pivots without progress, beyond one for each row, in mending the last small violations
@@ -51,20 +49,38 @@ ROUNDS = (
 class Simplex:
     """`by_dual` and `by_primal` go on from the basis at hand: the slack basis, unless one is given or pushed in."""
 
-    def __init__(self, problem: Problem, task: Task) -> None:
+    def __init__(self, problem: Problem, task: Task, room: tuple[int, int] = (0, 0)) -> None:
+        self.runner = Runner(problem, task, room)
+        self.form, self.state, self._haste = self.runner.form, self.runner.state, Haste(self.runner)
+        self._begin_task(task)
+
+    def take_on(self, problem: Problem, task: Task) -> None:
+        """Another task, on a problem with other costs and bounds, and perhaps with more rows and columns in the room.
+
+        The basis, its factors and the pricing weights stay.
+        """
+        self.runner.take_on(task)
+        self._begin_task(task)
+        if problem.A is not self.form.problem.A:
+            self.runner.is_factored = self.form.extend(problem.A)
+            self.runner.row.take_matrix()
+        self.form.load(problem)
+        if not self.runner.is_factored:
+            self.runner.refactor()
+
+    def _begin_task(self, task: Task) -> None:
         self.task, self.monitor = task, task.monitor
-        self.runner = Runner(problem, task)
-        self.form, self.state = self.runner.form, self.runner.state
         self._set_tolerance(WORKING_TOLERANCE)
         self._shifts = 0
         self._refused: Solution | None = None
 
     def start_from(self, basis: Codes) -> None:
-        self.form.adopt(basis)
+        """It may have too many basic variables, or too few."""
+        self.form.adopt(completed(self.form.problem.A, basis, self.monitor.deadline))
         self.runner.refactor()
 
     def crash(self, keep_duals: bool) -> None:
-        self.state.adopt(crash_basis(self.state, keep_duals), self.state.values())
+        self.state.adopt(crash_basis(self.state, keep_duals), self.state.x)
         self.runner.refactor()
 
     def vertex_if_optimal(self) -> Answer | None:
@@ -80,22 +96,34 @@ class Simplex:
             return (self._accepted(vertex) if is_optimal else None) or self.by_primal("devex")
         return self.by_dual(with_phase_one=False)
 
+    def resume(self) -> Answer:
+        """After `take_on`, by the method that suits the change."""
+        if answer := self._haste.resume():
+            return self._final(answer)
+        self._set_tolerance(WORKING_TOLERANCE)
+        self.runner.refactor()
+        return self.go_on()
+
     def by_dual(self, with_phase_one: bool = True) -> Answer:
         """Without phase 1, costs are shifted instead. Either way the primal simplex removes what is left of shifts
         and perturbation; that is also how an unbounded problem gets its ray.
         """
-        dual, state = self._dual, self.state
+        dual, state = self.runner.dual(), self.state
         state.compute_duals()
         if not self.monitor.observer.wants_pivots:  # a tableau shows the true costs
             if with_phase_one:
                 dual.perturb_costs(COST_PERTURBATION)
             else:
-                dual.perturb_reduced_costs(MENDING_PERTURBATION)
+                dual.perturb_reduced_costs(PERTURBATION)
         if with_phase_one and dual.needs_phase_one():
             dual.begin_phase_one()
-            self.runner.run(dual, "dual")
+            self.runner.run(dual, "dual", in_haste=True)
             dual.begin_phase_two()
-        answer = self._make_feasible()
+        is_feasible = self.runner.run(dual, "dual", in_haste=True) == OPTIMAL
+        if is_feasible and (answer := self._haste.finish()):
+            return self._final(answer)
+        self._set_tolerance(WORKING_TOLERANCE)
+        answer = None if is_feasible else self._make_feasible()
         for settings in ROUNDS:
             if answer := answer or self._clean_up(settings) or self._optimise(settings, "devex"):
                 return answer
@@ -107,10 +135,6 @@ class Simplex:
             if answer := self._optimise(settings, rule):
                 return answer
         return self._last_vertex()
-
-    @cached_property
-    def _dual(self) -> DualSimplex:
-        return DualSimplex(self.state, self.runner.row)
 
     def _begin(self, settings: Round) -> None:
         """Pivots cannot remove a violation that is smaller than the error of the solve which finds it."""
@@ -130,7 +154,7 @@ class Simplex:
         A row that seems to prove that, but does not convince the check, is tried with the tiniest pivots. If it
         still blocks, its violation is put down to rounding.
         """
-        dual = self._dual
+        dual = self.runner.dual()
         usual_pivot = dual.least_pivot
         while self.runner.run(dual, "dual", patience) == INFEASIBLE:
             if proof := self._accepted(self.form.farkas(dual.farkas())):
@@ -143,10 +167,7 @@ class Simplex:
 
     def _optimise(self, settings: Round, rule_name: str) -> Answer | None:
         """One round of the primal simplex. It leaves the true bounds in place, and returns an answer if it has one."""
-        state, rule = self.state, PIVOT_RULES[rule_name]
-        primal = PrimalSimplex(state, self.runner.row, rule.entering(state, self.monitor.deadline), rule.leaving(state))
-        primal.perturbation = settings.bound_perturbation
-        primal.patience = rule.patience(state.size)
+        state, primal = self.state, self.runner.primal(PIVOT_RULES[rule_name], settings.bound_perturbation)
         primal.ratio_test.least_pivot = settings.least_pivot
         while (outcome := self.runner.run(primal, "primal")) == INFEASIBLE:
             state.refine()
@@ -182,6 +203,10 @@ class Simplex:
         if self.task.ruling(answer) == Ruling.NO:
             self._refused = answer if isinstance(answer, Solution) else None
             return None
+        return self._final(answer)
+
+    def _final(self, answer: Answer) -> Answer:
+        self.runner.report()
         if self.monitor.observer.wants_pivots:
             self.monitor.observer.pivot(Pivot("final", 2, self.form.basis(), None, None))
         return answer

@@ -16,11 +16,13 @@ cdef class DualSimplex(Engine):
     cdef readonly Index position
     cdef public double least_pivot
     cdef double excess
-    cdef DualSteepestEdge pricing
+    cdef readonly DualSteepestEdge pricing
     cdef BoundFlippingTest ratio_test
     cdef SparseVector flip_effect
 
     cpdef refresh(self)
+    cdef void synchronise(self) noexcept nogil
+    cpdef void perturb_reduced_costs(self, double size) noexcept
     cdef Index iterate(self) except -1 nogil
     cdef Index distrust(self, Index position) noexcept nogil
     cdef void flip_bounds(self) noexcept nogil

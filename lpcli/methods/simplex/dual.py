@@ -106,9 +106,27 @@ class DualSimplex(Engine):
                 else:
                     state.rest(j, state.d[j] < 0)
             state.compute_values()
-            self.row.synchronise()
-            self.history.synchronise()
-            self.pricing.refresh()
+            self.synchronise()
+
+    def catch_up(self, perturbation: float) -> None:
+        """In place of `refresh`, for values that are up to date. Costs are shifted, so that no variable has to flip."""
+        state = self.state
+        state.compute_duals()
+        self.perturb_reduced_costs(perturbation)
+        for j in range(state.size):
+            if state.move[j] == EITHER:
+                state.cost[j] -= state.d[j]
+                state.d[j] = 0.0
+        self.synchronise()
+
+    def synchronise(self) -> None:
+        self.row.synchronise()
+        self.history.synchronise()
+        self.pricing.refresh()
+
+    def reset(self) -> None:
+        """For a new solve: a limit may have stopped the last one at any point."""
+        self.phase, self.least_pivot = 2, FRESH_PIVOT
 
     def has_finished(self) -> Flag:
         return self.pricing.ranking.best() < 0
@@ -166,6 +184,7 @@ class DualSimplex(Engine):
             if state.move[j] == UP or state.move[j] == DOWN:
                 wanted: float = max(state.move[j] * state.d[j], 0.0) + size * (1.0 + state.random.uniform())
                 state.cost[j] += state.move[j] * wanted - state.d[j]
+                state.d[j] = state.move[j] * wanted
 
     def farkas(self) -> Reals:
         """After INFEASIBLE: the leaving row, whose violation no variable can reduce."""

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.core.arrays cimport Index, Indices, Reals
+from lpcli.core.storage cimport real_view
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.ranking cimport Ranking
 from lpcli.methods.simplex.state cimport State
@@ -16,6 +17,8 @@ cdef class DualSteepestEdge:
     cdef SparseVector tau
 
     cdef void refresh(self) noexcept nogil
+    cdef void file_weights(self) noexcept nogil
+    cdef void fetch_weights(self) noexcept nogil
     cdef Index choose(self, SparseVector rho) noexcept nogil
     cdef void rank(self, Index position) noexcept nogil
     cdef void rank_all(self, SparseVector changed) noexcept nogil

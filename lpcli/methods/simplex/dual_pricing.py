@@ -3,10 +3,9 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import reals
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Reals
+    from lpcli.core.storage import real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.ranking import Ranking
     from lpcli.methods.simplex.state import State
@@ -24,18 +23,34 @@ class DualSteepestEdge:
     def __init__(self, state: State) -> None:
         self.state = state
         self.ranking = Ranking(state.rows)
-        self.weight: Reals = reals(state.rows, 1.0)
+        self.weight: Reals = real_view(state.rows, 1.0)
         self.owner: Indices = np.array(state.basic)  # whose weight each is, as a factorisation reorders the basis
-        self.weight_by_variable: Reals = reals(state.size, 1.0)
+        self.weight_by_variable: Reals = real_view(state.size, 1.0)
         self.tau = SparseVector(state.rows)
 
     def refresh(self) -> None:
+        self.file_weights()
+        self.fetch_weights()
+        for i in range(self.state.rows):
+            self.rank(i)
+
+    def file_weights(self) -> None:
         for i in range(self.state.rows):
             self.weight_by_variable[self.owner[i]] = self.weight[i]
+
+    def fetch_weights(self) -> None:
         for i in range(self.state.rows):
             self.owner[i] = self.state.basic[i]
             self.weight[i] = self.weight_by_variable[self.owner[i]]
-            self.rank(i)
+
+    def weights(self) -> Reals:
+        """By variable, for the pricing of a changed problem to `inherit`."""
+        self.file_weights()
+        return self.weight_by_variable
+
+    def inherit(self, weights: Reals) -> None:
+        self.weight_by_variable = weights
+        self.fetch_weights()
 
     def choose(self, rho: SparseVector) -> Index:
         """The position that should leave, with its row of B⁻¹ in rho; or −1 if all are feasible."""

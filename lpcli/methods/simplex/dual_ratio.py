@@ -7,12 +7,11 @@ slope by |α| times its range. The step goes on while the slope is positive (Kob
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from math import copysign, inf
 
     from lpcli.core.arrays import Index, Indices, Reals
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.state import State
@@ -30,10 +29,10 @@ class BoundFlippingTest:
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.variable: Indices = indices(state.size + 1)
-        self.rate: Reals = reals(state.size + 1)
-        self.slack: Reals = reals(state.size + 1)
-        self.group_start: Indices = indices(state.size + 2)
+        self.variable: Indices = index_view(state.size + 1)
+        self.rate: Reals = real_view(state.size + 1)
+        self.slack: Reals = real_view(state.size + 1)
+        self.group_start: Indices = index_view(state.size + 2)
         self.count: Index = 0
         self.flips: Index = 0
         self.groups: Index = 0

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.core.arrays cimport Codes, Flag, Index
+from lpcli.core.storage cimport code_view
 from lpcli.methods.simplex.codes cimport DOWN
 from lpcli.methods.simplex.state cimport State
 

@@ -3,10 +3,9 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes
-
 if not cython.compiled:
     from lpcli.core.arrays import Codes, Flag, Index
+    from lpcli.core.storage import code_view
     from lpcli.methods.simplex.codes import DOWN
     from lpcli.methods.simplex.state import State
 
@@ -24,7 +23,7 @@ class History:
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.place: Codes = codes(state.size)
+        self.place: Codes = code_view(state.size)
         self.signature = 1  # 0 marks an empty slot
         self.seen = np.zeros(SLOTS, np.uint64)
         self.revisits: Index = 0
@@ -32,7 +31,7 @@ class History:
 
     def forget(self) -> None:
         """The problem has changed, so a basis of the old one may well be needed again."""
-        self.seen[:] = 0
+        self.signature += self.key(self.state.size, 0)  # so that no basis has its old signature any more
         self.revisits, self.has_recurred = 0, False
 
     def synchronise(self) -> None:

@@ -18,6 +18,17 @@ def primal_simplex(problem: Problem, task: Task) -> Answer:
     return _solve(problem, task, lambda simplex: simplex.by_primal(rule), keep_duals=False)
 
 
+def resume(simplex: Simplex) -> Answer:
+    """Go on after a change of the problem. Unless one of the two methods is named, the change decides between them."""
+    options = simplex.task.options
+    simplex.monitor.follow(simplex.runner.best_point)
+    if options.pivot or options.method == "primal-simplex":
+        return simplex.vertex_if_optimal() or simplex.by_primal(options.pivot or "steepest")
+    if options.method == "dual-simplex":
+        return simplex.vertex_if_optimal() or simplex.by_dual()
+    return simplex.resume()
+
+
 def _solve(problem: Problem, task: Task, iterate: Callable[[Simplex], Answer], keep_duals: bool) -> Answer:
     """A named pivot rule or a tableau asks for the textbook's path: all columns, from the slack basis."""
     simplex = Simplex(problem, task)

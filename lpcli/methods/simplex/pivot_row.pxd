@@ -1,12 +1,14 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Index, Indices, Offset, Reals
+from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport code_view
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport STAY
 from lpcli.methods.simplex.state cimport State
 
-cdef double SCATTER_COST, DENSE_SHARE
+cdef double SCATTER_COST, DENSE_SHARE, FULL
+cdef Index LONG
 
 
 @cython.final
@@ -15,6 +17,7 @@ cdef class PivotRow:
     cdef SparseMatrix A
     cdef ListPool by_row
     cdef Codes listed
+    cdef Flag has_rows
     cdef Offset entries
     cdef SparseVector alpha
 
@@ -23,4 +26,5 @@ cdef class PivotRow:
     cdef void compute(self, SparseVector rho) noexcept nogil
     cdef void by_rows(self, SparseVector rho, Offset entries) noexcept nogil
     cdef void by_columns(self, SparseVector rho) noexcept nogil
+    cdef inline double product(self, Index j, SparseVector rho) noexcept nogil
     cdef void subtract_from_reduced_costs(self, double step) noexcept nogil

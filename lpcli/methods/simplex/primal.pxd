@@ -21,6 +21,7 @@ cdef class PrimalSimplex(Engine):
     cdef SparseVector cost_change
 
     cpdef refresh(self)
+    cdef void synchronise(self) noexcept nogil
     cdef Index iterate(self) except -1 nogil
     cdef Flag is_stalled(self) noexcept nogil
     cdef void perturb(self) noexcept nogil

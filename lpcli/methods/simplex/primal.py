@@ -196,9 +196,18 @@ class PrimalSimplex(Engine):
                 state.cost[j] = self.violation_cost(state.position[j]) if state.position[j] >= 0 else 0.0
         with cython.nogil:
             state.compute_duals()
-            self.row.synchronise()
-            self.history.synchronise()
-            self.pricing.refresh()
+            self.synchronise()
+
+    def catch_up(self) -> None:
+        """In place of `refresh`, for a feasible basis whose values and reduced costs are up to date."""
+        self.phase, self.violations, self.degenerate_run = 2, 0, 0
+        self.was_feasible, self.perturbed, self.state.in_phase_one = True, False, False
+        self.synchronise()
+
+    def synchronise(self) -> None:
+        self.row.synchronise()
+        self.history.synchronise()
+        self.pricing.refresh()
 
     def has_finished(self) -> Flag:
         return self.pricing.ranking.best() < 0

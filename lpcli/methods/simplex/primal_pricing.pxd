@@ -1,5 +1,6 @@
 from lpcli.core.arrays cimport Codes, Flag, Index, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport code_view, real_view
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.ranking cimport Ranking

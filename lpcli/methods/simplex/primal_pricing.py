@@ -2,11 +2,11 @@
 
 import cython
 
-from lpcli.core.arrays import codes, reals
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
     from lpcli.core.arrays import Codes, Index, Reals
+    from lpcli.core.storage import code_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.ranking import Ranking
@@ -25,7 +25,7 @@ class Pricing:
     def __init__(self, state: State, deadline: Deadline) -> None:
         self.state, self.deadline = state, deadline
         self.ranking = Ranking(state.size)
-        self.weight: Reals = reals(state.size, 1.0)
+        self.weight: Reals = real_view(state.size, 1.0)
 
     def choose(self) -> Index:
         """The entering variable, or −1 at the optimum."""
@@ -61,7 +61,7 @@ class EdgePricing(Pricing):
 
     def __init__(self, state: State, deadline: Deadline) -> None:
         super().__init__(state, deadline)
-        self.in_reference: Codes = codes(state.size)
+        self.in_reference: Codes = code_view(state.size)
         self.new_reference()
 
     def choose(self) -> Index:

@@ -2,12 +2,11 @@
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from math import inf
 
     from lpcli.core.arrays import Flag, Index, Indices, Reals
+    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.engine import FRESH_PIVOT, WORN_PIVOT
     from lpcli.methods.simplex.state import State
@@ -27,9 +26,9 @@ class RatioTest:
         self.state = state
         self.least_pivot = FRESH_PIVOT
         self.prevents_cycles: Flag = False  # if so, a variable within the tolerance of its bound counts as at it
-        self.candidate: Indices = indices(2 * state.rows + 1)
-        self.rate: Reals = reals(2 * state.rows + 1)
-        self.ratio: Reals = reals(2 * state.rows + 1)
+        self.candidate: Indices = index_view(2 * state.rows + 1)
+        self.rate: Reals = real_view(2 * state.rows + 1)
+        self.ratio: Reals = real_view(2 * state.rows + 1)
 
     def run(self, entering: Index, column: SparseVector) -> None:
         """Set `direction` and `step`, and the `position` that leaves, `to_upper` or not.

@@ -2,10 +2,9 @@
 
 import cython
 
-from lpcli.core.arrays import indices, reals
-
 if not cython.compiled:
     from lpcli.core.arrays import Index, Indices, Reals
+    from lpcli.core.storage import index_view, real_view
 
 BLOCK_BITS = 7  # blocks of 128: about the square root of the sizes at which a full scan would begin to show
 
@@ -15,9 +14,9 @@ class Ranking:
 
     def __init__(self, size: Index) -> None:
         self.size = size
-        self.merit: Reals = reals(size + 1)
-        self.block_bound: Reals = reals((size >> BLOCK_BITS) + 1)
-        self.leader: Indices = indices((size >> BLOCK_BITS) + 1)
+        self.merit: Reals = real_view(size + 1)
+        self.block_bound: Reals = real_view((size >> BLOCK_BITS) + 1)
+        self.leader: Indices = index_view((size >> BLOCK_BITS) + 1)
 
     def set(self, item: Index, merit: float) -> None:
         self.merit[item] = merit

@@ -2,16 +2,22 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from lpcli.core.answers import Solution
+from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
 from lpcli.methods.simplex.codes import PIVOTED, STALE
+from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.engine import Engine
 from lpcli.methods.simplex.form import SimplexForm
 from lpcli.methods.simplex.pivot_row import PivotRow
+from lpcli.methods.simplex.primal import PrimalSimplex
+from lpcli.methods.simplex.rules import PivotRule
 from lpcli.methods.simplex.watch import Watch
-from lpcli.methods.task import Task
+from lpcli.methods.task import OverBudget, Task
 
 ENTRY_NANOSECONDS = 1.6  # what the kernels take for each entry that they count
 CACHED_ROWS, CACHE_EXPONENT = 5000, 0.2  # beyond so many rows they miss the cache more and more, and slow down thus
@@ -21,21 +27,50 @@ MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 
 
 class Runner:
-    def __init__(self, problem: Problem, task: Task) -> None:
-        self.task, self.monitor = task, task.monitor
-        self.form = SimplexForm(problem, task.options.scale, task.options.seed)
+    def __init__(self, problem: Problem, task: Task, room: tuple[int, int] = (0, 0)) -> None:
+        self.form = SimplexForm(problem, task.options.scale, task.options.seed, room)
         self.state = self.form.state
         self.row = PivotRow(self.state)
-        self._repairs = self._counted = 0
+        self.is_factored = False
+        self._dual: DualSimplex | None = None
         self._entry_nanoseconds = ENTRY_NANOSECONDS * max(self.state.rows / CACHED_ROWS, 1.0) ** CACHE_EXPONENT
+        self.take_on(task)
+
+    def take_on(self, task: Task) -> None:
+        self.task, self.monitor = task, task.monitor
+        self._repairs, self._counted = 0, self.state.clock()
         self._forecast_at = self.monitor.deadline.work, self.monitor.iterations
-        self._is_factored = False
         self._latest: tuple[Engine, str] | None = None
+        self._is_watched = self.monitor.observer.listens or self.monitor.observer.wants_pivots
+        if self._dual:
+            self._dual.reset()
+
+    def dual(self) -> DualSimplex:
+        """The one engine of this kind, whose pricing weights last from run to run."""
+        self._dual = self._dual or DualSimplex(self.state, self.row)
+        return self._dual
+
+    def primal(self, rule: PivotRule, perturbation: float) -> PrimalSimplex:
+        """A new engine."""
+        state = self.state
+        primal = PrimalSimplex(state, self.row, rule.entering(state, self.monitor.deadline), rule.leaving(state))
+        primal.perturbation, primal.patience = perturbation, rule.patience(state.size)
+        return primal
+
+    def dual_weights(self) -> Reals:
+        """For the problem's columns and rows."""
+        weights: Reals = np.asarray(self.dual().pricing.weights())[self.form.variables()]
+        return weights
+
+    def set_dual_weights(self, weights: Reals) -> None:
+        of_state = reals(self.state.size, 1.0)
+        of_state[self.form.variables()] = weights
+        self.dual().pricing.inherit(of_state)
 
     def refactor(self) -> None:
-        self._is_factored = False  # in case a limit cuts this short
+        self.is_factored = False  # in case a limit cuts this short
         self.state.refactor(self.monitor.deadline)
-        self._is_factored = True
+        self.is_factored = True
         if self.state.factor.repairs:
             self._repairs += 1
             self.state.factor.be_stricter()
@@ -48,26 +83,29 @@ class Runner:
     def best_point(self) -> Solution:
         """For a solve that stops here. The duals of the true costs prove a better bound than perturbed ones."""
         point = self.form.point()
-        return replace(point, y=self.form.true_duals()) if self._is_factored else point
+        return replace(point, y=self.form.true_duals()) if self.is_factored else point
 
-    def run(self, engine: Engine, kind: str, patience: int | None = None) -> int:
-        """Iterate until the engine reaches a conclusion on fresh factors, and return it.
+    def run(self, engine: Engine, kind: str, patience: int | None = None, in_haste: bool = False) -> int:
+        engine.refresh()
+        return self.iterate(engine, kind, patience, in_haste)
+
+    def iterate(self, engine: Engine, kind: str, patience: int | None = None, in_haste: bool = False) -> int:
+        """Until the engine reaches a conclusion, which is returned. Unless `in_haste`, fresh factors confirm it.
 
         Fails if the engine cycles, or after `patience` pivots without progress. The basis is then still a valid one.
         """
-        monitor, observer = self.monitor, self.monitor.observer
-        watch = Watch(engine, patience)
-        engine.refresh()
+        monitor, watch = self.monitor, Watch(engine, patience)
         self._latest = engine, kind
         self._report_midway(engine)
         while True:
             monitor.deadline.check()
-            if monitor.iterations_left() <= 0 and not engine.has_finished():
+            left = monitor.iterations_left()
+            if left <= 0 and not engine.has_finished():
                 monitor.check_limits()
-            one_by_one = observer.wants_pivots or monitor.reports_each(monitor.iterations + 1, self.state.size)
-            outcome = self._slice(engine, kind, 1 if one_by_one else watch.pivots_until_look())
+            outcome = self._slice(engine, kind, int(min(max(left, 1), watch.pivots_until_look())))
+            if outcome not in (PIVOTED, STALE) and (in_haste or self.state.factor.updates == 0):
+                return outcome
             watch.count(engine.pivots)
-            self._report_midway(engine)
             if outcome == PIVOTED:
                 if watch.pivots_until_look() == 0:
                     watch.look()
@@ -75,28 +113,33 @@ class Runner:
             if self.state.factor.updates > 0:
                 self.refactor()
                 self._forecast()
-            elif outcome != STALE:
-                return outcome
             engine.refresh()
             self._report_midway(engine)
             watch.look()
 
     def _slice(self, engine: Engine, kind: str, most_pivots: int) -> int:
         monitor, observer = self.monitor, self.monitor.observer
+        if self._is_watched and (
+            observer.wants_pivots or monitor.reports_each(monitor.iterations + 1, self.state.size)
+        ):
+            most_pivots = 1
         before = self.form.basis() if observer.wants_pivots else None
         was_perturbed = engine.perturbed
-        outcome = engine.run(int(min(max(monitor.iterations_left(), 1), most_pivots)))
+        outcome: int = engine.run(most_pivots)
         monitor.iterations += engine.pivots
         self._spend()
         if engine.perturbed and not was_perturbed:
             observer.detail("The bounds were perturbed to end a stall")
         if before is not None and engine.pivots:
             observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
+        self._report_midway(engine)
         return outcome
 
     def _spend(self) -> None:
         self.monitor.deadline.spend(self._entry_nanoseconds * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
+        if self.monitor.deadline.work > self.task.budget:
+            raise OverBudget
 
     def _forecast(self) -> None:
         """A few pivots for each violated bound, each at the cost of the latest ones."""
@@ -108,8 +151,9 @@ class Runner:
 
     def _report_midway(self, engine: Engine) -> None:
         """The basis that ends phase 1 is left for phase 2 to report, which has its true objective and residuals."""
-        only_if_due = not self.monitor.observer.wants_pivots
-        if not self.monitor.should_report(only_if_due, self.state.size):
+        if not (
+            self._is_watched and self.monitor.should_report(not self.monitor.observer.wants_pivots, self.state.size)
+        ):
             return
         if engine.phase == 2 or self.state.primal_infeasibility() > self.state.primal_tolerance:
             self.report()
@@ -117,7 +161,7 @@ class Runner:
     def report(self) -> None:
         """Log the basis at hand, unless that has been done."""
         monitor, state = self.monitor, self.state
-        if self._latest is None or not monitor.should_report(only_if_due=False):
+        if not (self._is_watched and self._latest and monitor.should_report(only_if_due=False)):
             return
         engine, kind = self._latest
         if monitor.observer.wants_path:

@@ -1,7 +1,9 @@
 cimport cython
 from libc.math cimport isinf
+from lpcli.core.accurate cimport Sums, reduced_cost
 from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
 from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport code_view, index_view, real_view
 from lpcli.linalg.lu.basis cimport BasisFactor
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.linalg.vectors cimport largest, set_multiple
@@ -22,19 +24,22 @@ cdef class State:
     cdef Flag in_phase_one
     cdef Reals basic_lower, basic_upper
     cdef SparseVector scratch
+    cdef Sums residual
     cdef Random random
 
+    cdef void redefine(self, Index j, double cost, double lower, double upper) noexcept
+    cpdef void adopt(self, Indices basic, Reals x) noexcept
     cpdef refactor(self, object deadline)
     cpdef void restore_costs(self) noexcept
     cpdef void restore_bounds(self) noexcept
     cpdef void compute_values(self) noexcept nogil
     cpdef void compute_duals(self) noexcept nogil
-    cpdef refine(self)
-    cpdef refine_values(self, Reals x)
-    cpdef refine_duals(self, Reals cost, Reals y)
-    cdef double load_residual(self, Reals residual) noexcept
+    cpdef void refine(self) noexcept
+    cpdef void refine_values(self, Reals x) noexcept
+    cpdef void refine_duals(self, Reals cost, Reals y) noexcept
+    cdef double load_residual(self) noexcept
     cpdef void correct_values(self) noexcept nogil
-    cdef void correct_duals(self) noexcept nogil
+    cdef void solve_duals(self) noexcept nogil
     cdef void rest(self, Index j, Flag at_upper) noexcept nogil
     cdef void rest_nearest(self, Index j) noexcept nogil
     cdef void solve_column(self, Index j, SparseVector column, Flag entering) noexcept nogil

@@ -3,15 +3,15 @@
 import cython
 import numpy as np
 
-from lpcli.core import accurate
-from lpcli.core.arrays import codes, identity, indices, reals
 from lpcli.core.deadline import Deadline
 
 if not cython.compiled:
     from math import isinf
 
+    from lpcli.core.accurate import Sums, reduced_cost
     from lpcli.core.arrays import Codes, Flag, Index, Indices, Offset, Reals
     from lpcli.core.sparse import SparseMatrix
+    from lpcli.core.storage import code_view, index_view, real_view
     from lpcli.linalg.lu.basis import BasisFactor
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.linalg.vectors import largest, set_multiple
@@ -23,43 +23,59 @@ class State:
     """min costᵀx, Ax = 0, lower ≤ x ≤ upper, where A ends in −I, so that the last variables are the rows' activities.
 
     The methods perturb and shift `cost`, `lower` and `upper`; the `true_` arrays keep the problem. Variable
-    `basic[i]` has the value `basic_x[i]`, the others `x[j]`. `d` holds the reduced costs. It starts at the slack basis.
+    `basic[i]` has the value `basic_x[i]`, the others `x[j]`. `d` holds the reduced costs.
+    It starts at the slack basis, with every variable fixed at zero until it is `redefine`d.
     """
 
-    def __init__(self, A: SparseMatrix, cost: Reals, lower: Reals, upper: Reals, seed: int) -> None:
+    def __init__(self, A: SparseMatrix, seed: int) -> None:
         self.A, self.rows, self.size = A, A.rows, A.columns
-        self.true_cost, self.true_lower, self.true_upper = cost, lower, upper
-        self.cost: Reals = np.array(cost)
-        self.lower: Reals = np.array(lower)
-        self.upper: Reals = np.array(upper)
-        self.x: Reals = reals(self.size)
-        self.d: Reals = reals(self.size)
-        self.y: Reals = reals(self.rows)
-        self.move: Codes = codes(self.size)
-        self.position: Indices = indices(self.size, -1)  # in `basic`, or −1
-        self.basic: Indices = identity(self.rows) + (self.size - self.rows)
-        self.basic_x: Reals = reals(self.rows)
-        self.basic_lower: Reals = reals(self.rows)
-        self.basic_upper: Reals = reals(self.rows)
+        self.true_cost: Reals = real_view(self.size)
+        self.true_lower: Reals = real_view(self.size)
+        self.true_upper: Reals = real_view(self.size)
+        self.cost: Reals = real_view(self.size)
+        self.lower: Reals = real_view(self.size)
+        self.upper: Reals = real_view(self.size)
+        self.x: Reals = real_view(self.size)
+        self.d: Reals = real_view(self.size)
+        self.y: Reals = real_view(self.rows)
+        self.move: Codes = code_view(self.size)
+        self.position: Indices = index_view(self.size, -1)  # in `basic`, or −1
+        self.basic: Indices = index_view(self.rows)
+        self.basic_x: Reals = real_view(self.rows)
+        self.basic_lower: Reals = real_view(self.rows)
+        self.basic_upper: Reals = real_view(self.rows)
         self.factor = BasisFactor(A)
+        self.residual = Sums(self.rows)
         self.scratch = SparseVector(self.rows)
         self.scratch.density = 1.0
         self.random = Random(seed)
         self.primal_tolerance = self.dual_tolerance = 0.0
         self.work: Offset = 0  # entries visited, beside those that the factor counts
         self.in_phase_one: Flag = False  # of the primal simplex: `cost` is then that of the violations
-        for j in range(self.size - self.rows):
-            self.rest_nearest(j)
         for i in range(self.rows):
+            self.basic[i] = self.size - self.rows + i
             self.position[self.basic[i]] = i
 
+    def redefine(self, j: Index, cost: float, lower: float, upper: float) -> None:
+        """Give the variable its true cost and bounds. If it was fixed or free, it goes to the nearest one."""
+        self.true_cost[j] = self.cost[j] = cost
+        self.true_lower[j], self.true_upper[j] = lower, upper
+        if lower == self.lower[j] and upper == self.upper[j]:
+            return
+        if self.position[j] < 0 and (self.move[j] == STAY or self.move[j] == EITHER):
+            self.lower[j], self.upper[j] = lower, upper
+            self.rest_nearest(j)
+        else:
+            self.set_bounds(j, lower, upper)
+
     def adopt(self, basic: Indices, x: Reals) -> None:
-        """Take another basis, with each other variable at its bound nearest to x. `refactor` must follow."""
+        """Take another basis, with each other variable at its bound nearest to x. The factors must follow."""
         for j in range(self.size):
             self.x[j], self.position[j] = x[j], -1
             self.rest_nearest(j)
         for i in range(self.rows):
             self.basic[i], self.position[basic[i]], self.basic_x[i] = basic[i], i, x[basic[i]]
+            self.basic_lower[i], self.basic_upper[i] = self.lower[basic[i]], self.upper[basic[i]]
             self.move[basic[i]] = STAY
 
     def refactor(self, deadline: Deadline) -> None:
@@ -95,47 +111,59 @@ class State:
 
     def compute_duals(self) -> None:
         """y = B⁻ᵀc_B, and d = c − Aᵀy"""
-        for i in range(self.rows):
-            self.y[i] = 0.0
-            self.d[self.basic[i]] = self.cost[self.basic[i]]
-        self.correct_duals()
+        self.solve_duals()
+        set_multiple(1.0, self.cost, self.d)
+        self.A.add_transposed_product(-1.0, self.y, self.d)
         for i in range(self.rows):
             self.d[self.basic[i]] = 0.0
+        self.work += self.A.nonzeros + self.size
+
+    def solve_duals(self) -> None:
+        self.scratch.clear()
+        for i in range(self.rows):
+            self.scratch.set(i, self.cost[self.basic[i]])
+        self.factor.solve_transposed(self.scratch, False)
+        for i in range(self.rows):
+            self.y[i] = self.scratch.value[i]
 
     def refine(self) -> None:
         """Compute values and duals, each with a step of iterative refinement in twice the precision."""
         self.compute_values()
-        x: Reals = self.values()
-        self.refine_values(x)
-        self.compute_duals()
-        self.refine_duals(self.cost, self.y)
-        d: Reals = accurate.reduced_costs(self.cost, self.A, self.y).rounded
-        set_multiple(1.0, d, self.d)
         for i in range(self.rows):
-            self.basic_x[i], self.d[self.basic[i]] = x[self.basic[i]], 0.0
-        self.work += self.A.nonzeros + 2 * self.size
+            self.x[self.basic[i]] = self.basic_x[i]
+        self.refine_values(self.x)
+        for i in range(self.rows):
+            self.basic_x[i] = self.x[self.basic[i]]
+        self.solve_duals()
+        self.refine_duals(self.cost, self.y)
+        for j in range(self.size):
+            self.d[j] = reduced_cost(self.cost[j], self.A, j, self.y)[0] if self.position[j] < 0 else 0.0
+        self.work += 2 * self.A.nonzeros + 3 * self.size
 
     def refine_values(self, x: Reals) -> None:
         """x_B −= B⁻¹Ax, for any values of all variables."""
-        size = self.load_residual(accurate.activities(self.A, x).rounded)
-        self.factor.solve(self.scratch, False)
-        for i in range(self.rows):
-            x[self.basic[i]] -= size * self.scratch.value[i]
+        self.residual.set_product(self.A, x)
+        if (size := self.load_residual()) != 0.0:
+            self.factor.solve(self.scratch, False)
+            for i in range(self.rows):
+                x[self.basic[i]] -= size * self.scratch.value[i]
 
     def refine_duals(self, cost: Reals, y: Reals) -> None:
         """y += B⁻ᵀ(cost − Aᵀy)_B, for any costs and duals."""
-        size = self.load_residual(accurate.reduced_costs(cost, self.A, y).rounded[np.asarray(self.basic)])
-        self.factor.solve_transposed(self.scratch, False)
         for i in range(self.rows):
-            y[i] += size * self.scratch.value[i]
+            self.residual.high[i] = reduced_cost(cost[self.basic[i]], self.A, self.basic[i], y)[0]
+        if (size := self.load_residual()) != 0.0:
+            self.factor.solve_transposed(self.scratch, False)
+            for i in range(self.rows):
+                y[i] += size * self.scratch.value[i]
 
-    def load_residual(self, residual: Reals) -> float:
+    def load_residual(self) -> float:
         """Put it into `scratch`, divided by the size that is returned: a solve takes tiny entries for zeros."""
-        size: float = largest(residual)
+        size: float = largest(self.residual.high)
         self.scratch.clear()
         for i in range(self.rows):
-            if residual[i] != 0.0:
-                self.scratch.set(i, residual[i] / size)
+            if self.residual.high[i] != 0.0:
+                self.scratch.set(i, self.residual.high[i] / size)
         return size
 
     def correct_values(self) -> None:
@@ -151,18 +179,6 @@ class State:
         self.factor.solve(self.scratch, False)
         self.step(self.scratch, 1.0)
         self.work += self.size
-
-    def correct_duals(self) -> None:
-        """y += B⁻ᵀd_B, and then d = c − Aᵀy"""
-        self.scratch.clear()
-        for i in range(self.rows):
-            self.scratch.set(i, self.d[self.basic[i]])
-        self.factor.solve_transposed(self.scratch, False)
-        for i in range(self.rows):
-            self.y[i] += self.scratch.value[i]
-        set_multiple(1.0, self.cost, self.d)
-        self.A.add_transposed_product(-1.0, self.y, self.d)
-        self.work += self.A.nonzeros + self.size
 
     def rest(self, j: Index, at_upper: Flag) -> None:
         """Put a nonbasic variable at that bound; at the other if that is infinite; at zero if it is free."""

@@ -1,7 +1,6 @@
 """The exact answer as a `Finding`: for the `exact` stage, and for the last rung of the ladder."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from gmpy2 import mpq
@@ -80,9 +79,8 @@ def _optimal(problem: RationalProblem, check: Check, vertex: Vertex) -> Finding:
         if vertex.d[k]:  # a fixed variable is said to be at the bound that it leans on
             states[k] = AT_LOWER if vertex.d[k] > 0 else AT_UPPER
     point = _rounded_point(problem, check, x)
-    point = replace(
-        point,
-        dual=point.dual._replace(y=rounded(y)),
+    point = point._replace(
+        y=rounded(y),
         z=rounded(vertex.d[:columns]),
         basis=states,
         objective=float(rounded([objective])[0]),
@@ -94,7 +92,7 @@ def _optimal(problem: RationalProblem, check: Check, vertex: Vertex) -> Finding:
 
 def _rounded_point(problem: RationalProblem, check: Check, x: Sequence[mpq]) -> Measured:
     values, point = rounded(problem.with_activities(x)), check.measure(Solution(rounded(x), reals(problem.model.rows)))
-    return replace(point, primal=point.primal._replace(x=values[: len(x)], activities=values[len(x) :]))
+    return point._replace(x=values[: len(x)], activities=values[len(x) :])
 
 
 def _require(violations: Iterable[Violation]) -> None:

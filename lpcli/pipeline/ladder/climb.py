@@ -137,5 +137,5 @@ class _Climb:
 def _gains_little(check: Check, nearby: Finding) -> bool:
     """Whether the rows that the point misses, at their duals, are worth too little to show in its objective."""
     assert nearby.point is not None
-    gain = np.sum(np.abs(nearby.point.y) * nearby.point.primal.violations.amounts)
-    return bool(gain <= FORWARD_SLACK * check.tolerances.promised * check.objective_unit(nearby.point.objective))
+    gain = np.sum(np.abs(nearby.point.y) * nearby.point.primal.by_row().violations)
+    return bool(gain <= FORWARD_SLACK * check.tolerances.promised * check.units.for_objective(nearby.point.objective))

@@ -11,14 +11,16 @@ from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
 from lpcli.core.arrays import Codes, Reals
 from lpcli.core.basis import with_possible_states
 from lpcli.core.status import Failed, Status
+from lpcli.linalg.equilibration import nearest_power_of_two
 from lpcli.methods.simplex.correction import LARGEST_COST, correction, solve_correction
 from lpcli.methods.task import NoReferee, Task
 from lpcli.pipeline.judge import Finding, examine
-from lpcli.presolve.scaling import Scaling, nearest_power_of_two
+from lpcli.presolve.scaling import Scaling
 from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
-from lpcli.proof.limits import QUICK_EXACT_ROWS, typical_size
+from lpcli.proof.limits import QUICK_EXACT_ROWS
 from lpcli.proof.measures import Measure, largest
+from lpcli.proof.units import typical_sizes
 
 MOST_CORRECTIONS = 6  # each gains four digits or more, so later ones could only be going in a circle
 # The worst error is magnified to this, which is far above the simplex method's tolerances. More would also bring out
@@ -34,9 +36,7 @@ class Corrections:
     def __init__(self, check: Check, start: Solution, task: Task, known: Measured | None = None) -> None:
         self._scaling = scaling = Scaling(check.problem)
         self._check, self._task = check, replace(task, referee=_ProofReferee(check, scaling))
-        scaled = scaling.problem
-        self._amount = typical_size(scaled.lower, scaled.row_lower, scaled.upper, scaled.row_upper)
-        self._price = typical_size(scaled.c)
+        self._amount, self._price = typical_sizes(scaling.problem)
         self._unit = np.concatenate((scaling.column, 1 / scaling.row))  # of each variable of the scaled problem
         assert start.basis is not None
         self.basis: Codes = start.basis
@@ -66,13 +66,15 @@ class Corrections:
         """A correction that `goes_far` has all the bounds, and does not magnify them."""
         problem, scaling, primal, dual = self._check.problem, self._scaling, self.point.primal, self.point.dual
         A = scaling.problem.A
-        lower = np.concatenate((problem.lower - primal.x, -primal.above_lower)) / self._unit
-        upper = np.concatenate((problem.upper - primal.x, -primal.above_upper)) / self._unit
+        lower = np.concatenate((problem.lower - primal.x, -primal.excess_over(problem.row_lower))) / self._unit
+        upper = np.concatenate((problem.upper - primal.x, -primal.excess_over(problem.row_upper))) / self._unit
 
         primal_error = np.inf if goes_far else _worst(scaling.row, primal.visible, primal.small)
         dual_error = _worst(scaling.column, dual.wrong, dual.small)
         # Duals that pass are left alone: what rounding leaves of huge ones would outweigh the real costs.
-        cost = np.concatenate((dual.z if dual_error else dual.z * ~dual.is_error, dual.y)) * self._unit
+        cost = (
+            np.concatenate((dual.z if dual_error else dual.z * (np.asarray(dual.is_error) == 0), dual.y)) * self._unit
+        )
         primal_scale = _magnification(primal_error, self._amount, np.inf)
         dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
         reach = np.inf if goes_far else REACH
@@ -110,14 +112,13 @@ class _ProofReferee(NoReferee):
 
 def _worst(scale: Reals, *measures: Measure) -> float:
     """The largest of the errors that these measures object to, in a problem that has been scaled by these factors."""
-    is_faulty = np.logical_or.reduce([measure.errors > measure.limit for measure in measures])
-    return largest((measures[0].amounts * scale)[is_faulty])
+    return max((largest(one.amounts * scale) for one in measures if one.ruling != Ruling.YES), default=0.0)
 
 
 def _magnification(error: float, typical: float, most_if_faultless: float) -> float:
     """A power of two. It brings the `typical` number to 1 at least, however large an error or a single number is."""
     faultless = min(FAULTLESS_MAGNIFICATION / typical, most_if_faultless)
-    return float(nearest_power_of_two(np.array(max(MAGNIFIED_ERROR / error if error else faultless, 1 / typical))))
+    return nearest_power_of_two(max(MAGNIFIED_ERROR / error if error else faultless, 1 / typical))
 
 
 def _can_be_corrected(point: Measured) -> bool:

@@ -27,6 +27,7 @@ def second_opinion(model: Model, check: Check, point: Measured | None) -> tuple[
     most_pivots = SPARE_PIVOTS + PIVOTS_PER_VARIABLE * (model.rows + model.columns)
     with ExitStack() as resources, np.errstate(all="ignore"):
         monitor = Monitor(deadline, Observer(), resources, 1.0, most_pivots)
+        resources.callback(monitor.follow, None)
         finding = Refinement(model, check, options, earlier).make(monitor).finding
     if finding.verdict is None:
         return None

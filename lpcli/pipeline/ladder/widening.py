@@ -16,8 +16,8 @@ def widened(model: Model, check: Check, farkas: Reals, x: Reals) -> Model | None
     proof = certificates.infeasibility(check, farkas)
     if not proof.is_within_rounding:
         return None
-    y, rows = proof.vector, check.primal(x).violations
-    sizes = np.maximum(rows.terms, rows.data) + check.units.noise_in_rows(np.ones(len(x)))
+    y, primal = proof.vector, check.primal(x)
+    sizes = np.maximum(primal.terms, primal.by_row().nearest_bounds) + check.units.noise_in_rows(np.ones(len(x)))
     share = ROOM * max(proof.margin / float(np.sum(np.abs(y) * sizes)), EPSILON)
     return model.replace(
         row_lower=model.row_lower - share * sizes * (y > 0), row_upper=model.row_upper + share * sizes * (y < 0)

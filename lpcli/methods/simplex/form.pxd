@@ -1,0 +1,28 @@
+cimport cython
+from libc.math cimport INFINITY as inf, isinf
+from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Reals
+from lpcli.core.magnitudes cimport GeometricMean
+from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.core.view cimport ProblemView
+from lpcli.methods.simplex.codes cimport DOWN, EITHER, STAY
+from lpcli.methods.simplex.state cimport State
+
+cdef double LARGEST_TYPICAL
+
+
+@cython.final
+cdef class SimplexForm:
+    cdef readonly object problem
+    cdef readonly State state
+    cdef readonly Index columns, rows, width
+    cdef readonly double primal_unit, dual_unit
+    cdef Flag normalise
+
+    cdef int choose_units(self, ProblemView problem) except -1
+    cdef Index variable(self, Index k) noexcept
+    cpdef basis(self)
+    cdef column_values(self)
+
+
+cdef double unit(double typical) noexcept

@@ -1,0 +1,23 @@
+cimport cython
+from lpcli.core.accurate cimport dot
+from lpcli.proof.dual cimport Dual
+from lpcli.proof.measures cimport Measure, larger
+
+cdef double EPSILON, FORWARD_SLACK, LAST_DIGITS, ROUNDING
+
+
+@cython.final
+cdef class Objective:
+    cdef readonly double value
+    cdef readonly Measure wide_gap
+    cdef readonly object measures
+    cdef Dual dual
+    cdef double promised, unit, gap, terms
+
+    cdef Measure measure_wide_gap(self)
+    cdef Measure measure_small_gap(self)
+    cdef Measure measure_cancellation(self, double certain)
+    cdef Measure measure_huge_duals(self)
+
+
+cdef Measure measured(str fault, double amount, double error, double limit, object if_over)

@@ -1,0 +1,61 @@
+"""The check of a point's objective: how far the duals prove it, and how far rounding can have moved it."""
+
+import cython
+
+from lpcli.core.answers import Ruling
+from lpcli.proof.limits import EPSILON, FORWARD_SLACK, LAST_DIGITS, QUICK_EXACT_ROWS, ROUNDING, Tolerances
+
+if not cython.compiled:
+    from lpcli.core.accurate import dot
+    from lpcli.proof.dual import Dual
+    from lpcli.proof.measures import Measure, larger
+
+
+class Objective:
+    """`terms` are all that make up the `value` and its bound, and `unit` is what its errors are measured against."""
+
+    def __init__(self, dual: Dual, tolerances: Tolerances) -> None:
+        self.dual = dual
+        self.promised: float = tolerances.promised
+        self.value = dot(dual.primal.value, dual.problem.c, dual.problem.constant)
+        self.unit = dual.units.for_objective(self.value)
+        self.gap, self.terms = dual.gap()
+        self.wide_gap = self.measure_wide_gap()
+        measures = [self.wide_gap, self.measure_small_gap(), self.measure_cancellation(tolerances.certain)]
+        # Sound models have huge duals too, and only exact arithmetic can tell them apart.
+        if dual.problem.rows <= QUICK_EXACT_ROWS:
+            measures.append(self.measure_huge_duals())
+        self.measures = tuple(measures)
+
+    def measure_wide_gap(self) -> Measure:
+        """By how much the duals leave the objective unproved."""
+        error = larger(self.gap - ROUNDING * self.terms, 0.0) / max(self.unit, 1.0)
+        fault = "is not proved by the duals: the gap is {:.3g}"
+        return measured(fault, self.gap, error, FORWARD_SLACK * self.promised, Ruling.NO)
+
+    def measure_small_gap(self) -> Measure:
+        """The same in the objective's own unit, however small that is, and to the tolerance itself."""
+        error = larger(self.gap - ROUNDING * self.terms, 0.0) / self.unit
+        return measured("is proved only to within {:.3g}", self.gap, error, self.promised, Ruling.IN_DOUBT)
+
+    def measure_cancellation(self, certain: float) -> Measure:
+        """The forward error: if the objective is a small difference of huge terms, their least error is magnified.
+
+        The errors of the point count only where small ones raise doubt at all.
+        """
+        backward_error = max(self.dual.primal.small.worst, self.dual.small.worst) if certain < self.promised else 0.0
+        amount = self.terms * max(backward_error, EPSILON)
+        fault = "is a difference of huge terms, and may be off by {:.3g}"
+        return measured(fault, amount, amount / self.unit, FORWARD_SLACK * self.promised, Ruling.IN_DOUBT)
+
+    def measure_huge_duals(self) -> Measure:
+        """Duals far above every cost come from rows that nearly cancel. They magnify errors that nothing else sees."""
+        leverage = self.dual.units.leverage(self.dual.price)
+        fault = "rests on duals that are {:.3g} times the largest cost"
+        return measured(fault, leverage, LAST_DIGITS * leverage, FORWARD_SLACK * self.promised, Ruling.IN_DOUBT)
+
+
+def measured(fault: str, amount: float, error: float, limit: float, if_over: Ruling) -> Measure:
+    measure = Measure(fault, None, 1, limit, if_over)
+    measure.note(0, amount, error)
+    return measure

@@ -1,0 +1,28 @@
+cimport cython
+from libc.math cimport INFINITY as inf, exp2, fabs
+from lpcli.core.arrays cimport Index, Reals
+from lpcli.core.magnitudes cimport GeometricMean, largest_finite
+from lpcli.core.sparse cimport SparseMatrix
+from lpcli.core.storage cimport real_view
+from lpcli.core.view cimport ProblemView
+
+cdef double SMALL_SHARE, FAR
+
+
+@cython.final
+cdef class Units:
+    cdef readonly double amount, price, of_objective, of_columns
+    cdef ProblemView problem
+    cdef SparseMatrix A
+    cdef Reals largest_in_row
+
+    cdef double of_row(self, Index i) noexcept
+    cpdef double for_objective(self, double objective) noexcept
+    cdef double leverage(self, Reals y) noexcept
+    cpdef Reals noise_in_rows(self, Reals x)
+    cdef double noise_in_column(self, Index j, Reals y) noexcept
+    cdef SparseMatrix pattern(self)
+
+
+cdef double typical_amount(ProblemView problem) except? -1
+cdef double typical_price(ProblemView problem) except? -1
