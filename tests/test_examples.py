@@ -55,3 +55,15 @@ def test_the_oracle_example_agrees_with_smiths_rule(capsys):
     verdict, _, found, known = capsys.readouterr().out.splitlines()
     assert verdict.startswith("optimal")
     assert float(found.split()[-1]) == pytest.approx(float(known.split()[-1]), rel=1e-6)
+
+
+def test_column_generation_finds_the_optimum_over_all_patterns(capsys):
+    runpy.run_path(str(EXAMPLES / "cutting_stock.py"))
+    assert capsys.readouterr().out.splitlines()[-1] == f"rolls in all: {ANSWERS['cutting-stock.lp']}"
+
+
+def test_benders_decomposition_agrees_with_the_whole_model(capsys):
+    runpy.run_path(str(EXAMPLES / "benders.py"))
+    first, *_, found, known = capsys.readouterr().out.splitlines()
+    assert first.endswith("inf")
+    assert float(found.split()[-1]) == pytest.approx(float(known.split()[-1]), rel=1e-8)
