@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import lpcli
-from benchmarks import first_order, memory, presolve, scale, startup
+from benchmarks import first_order, memory, presolve, scale, small, startup
 from benchmarks.planning import planning_model
 from benchmarks.processes import footprint
 
@@ -15,8 +15,8 @@ def cells(capsys):
 
 def test_a_peak_is_the_process_own():
     ballast = b"x" * 100_000_000
-    small, large = (footprint([sys.executable, "-c", f"b'x' * {size}"]).peak for size in (1, len(ballast)))
-    assert small < len(ballast) < large
+    little, large = (footprint([sys.executable, "-c", f"b'x' * {size}"]).peak for size in (1, len(ballast)))
+    assert little < len(ballast) < large
 
 
 def test_start_up_takes_a_compressed_file(folder, capsys):
@@ -24,6 +24,15 @@ def test_start_up_takes_a_compressed_file(folder, capsys):
     startup.main([str(folder / "packed.mps.gz"), "--repeats", "1"])
     [[name, ours, theirs, ratio]] = cells(capsys)
     assert (name, float(ratio)) == ("packed.mps", pytest.approx(float(ours) / float(theirs), abs=0.02))
+
+
+def test_small_problems_are_timed_only_if_the_optima_agree(monkeypatch, capsys):
+    monkeypatch.setattr(small, "SIZES", ((3, 2),))
+    small.main(["--repeats", "1"])
+    assert [row[0] for row in cells(capsys)] == ["3 × 2, packing", "3 × 2, mixed"]
+    monkeypatch.setattr(small, "linprog", lambda c, **rest: lpcli.linprog(2 * c, **rest))
+    with pytest.raises(SystemExit, match="the optima differ"):
+        small.main(["--repeats", "1"])
 
 
 def test_a_process_that_fails_is_not_measured(folder):
