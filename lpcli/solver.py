@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from lpcli.api import Request
 from lpcli.core import editing
 from lpcli.core.arrays import Codes, Indices
-from lpcli.core.model import Model, Sense, checked_constant, require_model
+from lpcli.core.model import Model, Sense, checked_constant, checked_sense, require_model
 from lpcli.core.result import Result
 from lpcli.core.selection import Selection
 from lpcli.pipeline.warm_start import WarmStart
@@ -59,7 +59,7 @@ class Solver:
 
     @sense.setter
     def sense(self, sense: Sense) -> None:
-        self._model = self._model.replace(sense=sense)
+        self._model = self._model.variant(sense=checked_sense(sense))
 
     @property
     def constant(self) -> float:

@@ -121,19 +121,18 @@ class Model:
 
     def replace(self, **changes: Any) -> "Model":
         """A copy with some of the constructor's arguments changed."""
-        if changes.keys() <= {"sense"}:
-            variant = self.variant(sense=checked_sense(changes.get("sense", self.sense)))
-            variant.origin, variant.decimals = self.origin, self.decimals
-            return variant
         arguments = {name: getattr(self, name) for name in _ARGUMENTS}
         arguments |= {"A": self.matrix, "row_names": self.names_of_rows, "column_names": self.names_of_columns}
-        return Model(**arguments | changes)
+        variant = Model(**arguments | changes)
+        if changes.keys() <= {"sense"}:
+            variant.origin, variant.decimals = self.origin, self.decimals
+        return variant
 
     def variant(self, **attributes: Any) -> "Model":
         """For the package itself: a copy with these attributes, which the caller has checked. It shares the others."""
         variant = Model.__new__(Model)
         state = variant.__dict__ = self.__dict__ | attributes
-        for stale in ("row_names", "column_names", "origin", "decimals"):
+        for stale in () if attributes.keys() <= {"sense"} else ("row_names", "column_names", "origin", "decimals"):
             state.pop(stale, None)
         A = variant.matrix
         variant.rows, variant.columns, variant.nonzeros = A.rows, A.columns, A.nonzeros

@@ -45,10 +45,8 @@ class Names:
         if len(given) == self.count:
             return given
         prefix, taken = PREFIXES[self.kind], set(given)
-        numbered = (f"{prefix}{k}" for k in itertools.count(len(given)))
-        return given + tuple(
-            itertools.islice((name for name in numbered if name not in taken), self.count - len(given))
-        )
+        free = (name for k in itertools.count(len(given)) if (name := f"{prefix}{k}") not in taken)
+        return given + tuple(itertools.islice(free, self.count - len(given)))
 
     @cached_property
     def positions(self) -> dict[str, int]:

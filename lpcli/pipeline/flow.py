@@ -41,7 +41,7 @@ def run_resolved(
     started = time.perf_counter()
     options = with_vertex(asked) if asked.exact else asked
     if options.maximize or options.minimize:
-        model = model.replace(sense="max" if options.maximize else "min")
+        model = model.variant(sense="max" if options.maximize else "min")
 
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)

@@ -160,9 +160,8 @@ class Plan:
 
     def _order(self, check: Check, preparation: Preparation) -> Iterator[NamedAttempt]:
         options, problem, folded = self._options, preparation.problem, preparation.folded
-        dual = MethodRun(
-            check, preparation, METHODS["dual-simplex"], options, self._basis, keeps_basis=bool(self._warm)
-        )
+        is_kept = self._warm is not None
+        dual = MethodRun(check, preparation, METHODS["dual-simplex"], options, self._basis, keeps_basis=is_kept)
         primal = partial(replace, dual, method=METHODS["primal-simplex"])
         interior = partial(self._interior, check, preparation)
         if folded and folded.problem.A.nonzeros <= SIMPLEX_FOLD * problem.A.nonzeros:

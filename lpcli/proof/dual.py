@@ -123,8 +123,7 @@ class Dual:
             gap += fabs(self.sums.high[j] * (x if self.is_error[j] else x - self.bound(j)))
             terms += self.sums.size[j] * fabs(x)
         for i in range(self.problem.rows):
-            if self.price[i] != 0.0:
-                gap += fabs(
-                    self.price[i] * (self.primal.over_lower(i) if self.price[i] > 0 else self.primal.over_upper(i))
-                )
+            y = self.price[i]
+            if y != 0.0:
+                gap += fabs(y * (self.primal.over_lower(i) if y > 0 else self.primal.over_upper(i)))
         return gap, terms

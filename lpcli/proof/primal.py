@@ -128,9 +128,9 @@ class Primal:
         state = self.states[self.problem.columns + i]
         if state == BASIC:
             return 0.0
-        return fabs(
-            self.over_lower(i) if state == AT_LOWER else self.over_upper(i) if state == AT_UPPER else self.sums.high[i]
-        )
+        if state == AT_LOWER:
+            return fabs(self.over_lower(i))
+        return fabs(self.over_upper(i) if state == AT_UPPER else self.sums.high[i])
 
     def over_lower(self, i: Index) -> float:
         """The activity less its bound."""

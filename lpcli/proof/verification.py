@@ -167,10 +167,8 @@ class _InDoubles:
         y = sign * claim.vector("duals")
         yield from self._above(np.abs(y - point.y) / (1 + np.abs(y)), model.columns, "has a dual that it cannot have")
         yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, 2 * (1 + point.dual.terms))
-        size = (
-            self.check.units.for_objective(point.objective)
-            + PLAIN_SUM / self.tolerance * np.abs(model.c * point.x).sum()
-        )
+        terms = np.abs(model.c * point.x).sum()
+        size = self.check.units.for_objective(point.objective) + PLAIN_SUM / self.tolerance * terms
         error = float(abs(claim.number("objective") - sign * point.objective) / size)
         if not error <= self.tolerance:
             yield Violation("the objective", f"of these values is {sign * point.objective!r}, not the one given", error)

@@ -57,3 +57,9 @@ def test_replace_makes_a_variant():
     variant = model.replace(sense="max")
     assert (model.sense, variant.sense, variant.name) == ("min", "max", "plan")
     assert (variant.minimisation().c.tolist(), variant.minimisation().constant) == ([-1, -2], -5)
+
+
+def test_a_replaced_model_has_arrays_of_its_own():
+    model = Model([1, 2])
+    model.replace(sense="max").c[0] = 9
+    assert model.c.tolist() == [1, 2]

@@ -37,10 +37,8 @@ def freest_and_shortest(state: State, without_cost: Flag) -> Indices:
     for j in range(columns):
         if state.lower[j] < state.upper[j] and not (without_cost and state.cost[j] != 0.0):
             finite_bounds: float = 2.0 - (state.lower[j] == -inf) - (state.upper[j] == inf)
-            candidates[count], ranks[count] = (
-                j,
-                finite_bounds * (state.rows + 1) + state.A.start[j + 1] - state.A.start[j],
-            )
+            length = state.A.start[j + 1] - state.A.start[j]
+            candidates[count], ranks[count] = j, finite_bounds * (state.rows + 1) + length
             count += 1
     if count <= 1:
         return candidates[:count]

@@ -22,6 +22,8 @@ MOST_CONFLICTS = 8  # in the last digits, for one answer; more are no accident o
 
 
 class Haste:
+    """It lasts as long as its runner, and so do the weights of its primal engine and its leeway."""
+
     def __init__(self, runner: Runner) -> None:
         self._runner, self._form, self._state = runner, runner.form, runner.state
         self._leeway = Leeway(self._form)

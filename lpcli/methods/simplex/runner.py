@@ -119,9 +119,8 @@ class Runner:
 
     def _slice(self, engine: Engine, kind: str, most_pivots: int) -> int:
         monitor, observer = self.monitor, self.monitor.observer
-        if self._is_watched and (
-            observer.wants_pivots or monitor.reports_each(monitor.iterations + 1, self.state.size)
-        ):
+        is_logged = self._is_watched and monitor.reports_each(monitor.iterations + 1, self.state.size)
+        if is_logged or observer.wants_pivots:
             most_pivots = 1
         before = self.form.basis() if observer.wants_pivots else None
         was_perturbed = engine.perturbed
@@ -151,9 +150,8 @@ class Runner:
 
     def _report_midway(self, engine: Engine) -> None:
         """The basis that ends phase 1 is left for phase 2 to report, which has its true objective and residuals."""
-        if not (
-            self._is_watched and self.monitor.should_report(not self.monitor.observer.wants_pivots, self.state.size)
-        ):
+        only_if_due = not self.monitor.observer.wants_pivots
+        if not (self._is_watched and self.monitor.should_report(only_if_due, self.state.size)):
             return
         if engine.phase == 2 or self.state.primal_infeasibility() > self.state.primal_tolerance:
             self.report()

@@ -72,9 +72,7 @@ class Corrections:
         primal_error = np.inf if goes_far else _worst(scaling.row, primal.visible, primal.small)
         dual_error = _worst(scaling.column, dual.wrong, dual.small)
         # Duals that pass are left alone: what rounding leaves of huge ones would outweigh the real costs.
-        cost = (
-            np.concatenate((dual.z if dual_error else dual.z * (np.asarray(dual.is_error) == 0), dual.y)) * self._unit
-        )
+        cost = np.concatenate((dual.z if dual_error else np.where(dual.is_error, 0.0, dual.z), dual.y)) * self._unit
         primal_scale = _magnification(primal_error, self._amount, np.inf)
         dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
         reach = np.inf if goes_far else REACH
