@@ -41,7 +41,7 @@ def use_libraries() -> None:
         assert lpcli.solve(scattered_model(60), method="pc", linsolve=linsolve).status == "optimal", linsolve
     assert math.isclose(lpcli.linprog([-1, -2], A_ub=[[1, 1]], b_ub=[3]).fun, -6)
     subprocess.run(["lpcli", "solve", "--help"], check=True, stdout=subprocess.DEVNULL)
-    for library in ("cvxpy", "pulp", "pyomo"):
+    for library in ("cvxpy", "linopy", "optlang", "pulp", "pyomo"):
         if find_spec(library):
             __import__(f"lpcli.adapters.{library}")
     if find_spec("matplotlib"):

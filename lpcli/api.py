@@ -21,9 +21,10 @@ from lpcli.pipeline.warm_start import WarmStart
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation
     from lpcli.proof.verification import Verification
+    from lpcli.views.text_log import TextLog
 
 KEYWORDS = tuple(option.name for option in fields(Options))
-_BESIDE_OPTIONS = ("basis", "callback", "read_basis", "write_basis")
+_BESIDE_OPTIONS = ("basis", "callback", "log", "read_basis", "write_basis")
 
 
 def solve(
@@ -34,17 +35,18 @@ def solve(
     write_basis: str | os.PathLike[str] | None = None,
     basis_format: str = "mps",
     callback: Callable[[IterationRecord], object] | None = None,
+    log: Callable[[str], object] | None = None,
     **options: Any,
 ) -> Result:
     """Solve the model. The keywords mirror the options of `lpcli solve`: `method`, `linsolve`, `tol`, `time_limit`, ...
 
-    `basis` is where the simplex method starts, `basis_format` is the layout of the file `write_basis`, and `callback`
-    receives the record of each iteration. Bad options raise `OptionError`; whatever else ends the solve, Ctrl-C
-    included, is reported in the result's `status`.
+    `basis` is where the simplex method starts, and `basis_format` is the layout of the file `write_basis`. `callback`
+    receives the record of each iteration, and `log`, such as `print`, each line of a log. Bad options raise
+    `OptionError`; whatever else ends the solve, Ctrl-C included, is reported in the result's `status`.
     """
     require_model(model)
     files = {"read_basis": read_basis, "write_basis": write_basis, "basis_format": basis_format}
-    return Request.of({"basis": basis, "callback": callback, **files, **options}).solve(model)
+    return Request.of({"basis": basis, "callback": callback, "log": log, **files, **options}).solve(model)
 
 
 class Request(NamedTuple):
@@ -52,6 +54,7 @@ class Request(NamedTuple):
 
     options: Options
     observer: Observer
+    log: Callable[[str], object] | None
     basis: Basis | None
     read_basis: str | None
     write_basis: str | None
@@ -60,15 +63,17 @@ class Request(NamedTuple):
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> "Request":
         options = dict(keywords)
-        basis, callback, source, target = (options.pop(name, None) for name in _BESIDE_OPTIONS)
+        basis, callback, log, source, target = (options.pop(name, None) for name in _BESIDE_OPTIONS)
         basis_format = options.pop("basis_format", "mps")
         settings = resolve(_checked(basis, options), from_basis=basis is not None or source is not None)
-        if callback is not None and not callable(callback):
-            raise OptionError(f"callback must be a function, not {callback!r}")
+        for name, function in (("callback", callback), ("log", log)):
+            if function is not None and not callable(function):
+                raise OptionError(f"{name} must be a function, not {function!r}")
         if basis is not None and source is not None:
             raise OptionError("basis and read_basis exclude each other")
         observer = Observer() if callback is None else _Callback(callback)
-        return cls(settings, observer, basis, _path("read_basis", source), _path("write_basis", target), basis_format)
+        files = _path("read_basis", source), _path("write_basis", target), basis_format
+        return cls(settings, observer, log, basis, *files)
 
     def start(self, model: Model) -> Codes | None:
         """The basis that it gives."""
@@ -79,9 +84,13 @@ class Request(NamedTuple):
         deadline = Deadline(self.options.time_limit)
         if self.write_basis is not None:
             _check_basis_output(self.write_basis, self.basis_format, self.options)
-        result = run_resolved(model, self.options, self.observer, deadline, self.start(model), warm)
+        start = self.start(model)
+        log = None if self.log is None else _text_log(self.log, self.observer, model)
+        result = run_resolved(model, self.options, log or self.observer, deadline, start, warm)
         if self.write_basis is not None and (warning := save_basis(result, self.write_basis, self.basis_format)):
-            return replace(result, warnings=(*result.warnings, warning))
+            result = replace(result, warnings=(*result.warnings, warning))
+        if log:
+            log.end(result)
         return result
 
 
@@ -141,6 +150,12 @@ def _check_basis_output(path: str, format: str, options: Options) -> None:
     require_vertex(options)
     require_format(format)
     check_writable(path)
+
+
+def _text_log(write: Callable[[str], object], follower: Observer, model: Model) -> "TextLog":
+    from lpcli.views.text_log import TextLog
+
+    return TextLog(write, follower, model)
 
 
 def _read_basis(path: str, model: Model) -> Basis:

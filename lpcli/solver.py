@@ -11,6 +11,7 @@ from lpcli.core.arrays import Codes, Indices
 from lpcli.core.model import Model, Sense, checked_constant, checked_sense, require_model
 from lpcli.core.result import Result
 from lpcli.core.selection import Selection
+from lpcli.core.sparse import SparseMatrix
 from lpcli.pipeline.warm_start import WarmStart
 
 STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
@@ -26,7 +27,7 @@ class Solver:
     def __init__(self, model: Model | None = None, **options: Any) -> None:
         model = Model(()) if model is None else model
         require_model(model)
-        self._begin(model, options, Request.of(options).start(model))
+        self._begin(model, options, Request.of(options).start(model) if options.keys() & STARTS else None)
 
     def _begin(self, model: Model, options: dict[str, Any], basis: Codes | None) -> None:
         self._model, self._options = model, {name: value for name, value in options.items() if name not in STARTS}
@@ -52,6 +53,19 @@ class Solver:
     def model(self) -> Model:
         """The model as it is now."""
         return self._model
+
+    @model.setter
+    def model(self, model: Model) -> None:
+        """Another in its place. The rows and columns whose names it shares keep their states in the basis."""
+        require_model(model)
+        earlier = self._model
+        if model.names_of_rows.equals(earlier.names_of_rows) and model.names_of_columns.equals(
+            earlier.names_of_columns
+        ):
+            self._warm.changes.has_other_entries |= not _is_same(model.matrix, earlier.matrix)
+            self._model = model
+        else:
+            self._model, self._warm = model, self._warm.carried(earlier, model)
 
     @property
     def sense(self) -> Sense:
@@ -110,3 +124,7 @@ class Solver:
         is_kept = editing.all_but(self._model.names_of_rows, rows)
         self._model = editing.with_only_rows(self._model, is_kept)
         self._warm.changes.rows.keep(is_kept)
+
+
+def _is_same(A: SparseMatrix, B: SparseMatrix) -> bool:
+    return A is B or all(np.array_equal(getattr(A, part), getattr(B, part)) for part in ("indptr", "indices", "data"))

@@ -1,1 +1,1 @@
-"""lpcli behind the interfaces of SciPy, PuLP, Pyomo and CVXPY. Each library is imported by its own module only."""
+"""lpcli behind the interfaces of modelling libraries. Each library is imported by its own adapter only."""

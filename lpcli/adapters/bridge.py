@@ -1,15 +1,19 @@
 """What every adapter does between translating a model and translating its answer."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TextIO
 
 from lpcli import api
 from lpcli.core.errors import OptionError
+from lpcli.core.files import write_error
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
-from lpcli.core.version import VERSION
+from lpcli.solver import Solver
 
 
 @dataclass(frozen=True)
@@ -19,8 +23,9 @@ class Bridge:
     refusal: type[Exception]
     relaxation: str
 
-    def solve(self, model: Model, options: Mapping[str, Any], logs: Sequence[TextIO] = ()) -> Result:
-        """`lpcli.solve`. Ctrl-C is raised, not returned, so that it also stops the loop that the caller is in."""
+    def solve(self, subject: Model | Solver, options: Mapping[str, Any], logs: Sequence[TextIO] = ()) -> Result:
+        """Ctrl-C is raised, not returned, so that it also stops the loop that the caller is in."""
+        model = subject.model if isinstance(subject, Solver) else subject
         if options.get("maximize") or options.get("minimize"):
             raise OptionError("maximize and minimize are not options here: the model itself states its sense")
         if model.integer_columns and not options.get("relax") and (integers := _free_integers(model)):
@@ -28,12 +33,26 @@ class Bridge:
                 f"the model marks {integers:,} of its variables as integer, but lpcli solves only linear programs. "
                 f"Pass {self.relaxation} to solve the relaxation, whose values may be fractional"
             )
-        _write(logs, _heading(model))
-        result = api.solve(model, **{**options, "relax": True})
-        _write(logs, _summary(result))
+        keywords: dict[str, Any] = {"log": partial(_write, logs) if logs else None, **options, "relax": True}
+        result = subject.solve(**keywords) if isinstance(subject, Solver) else api.solve(model, **keywords)
         if result.status == Status.INTERRUPTED:
             raise KeyboardInterrupt
         return result
+
+
+@contextmanager
+def log_streams(console: TextIO | None, path: str | os.PathLike[str] | None) -> Iterator[list[TextIO]]:
+    """The console and the file, each if it is given."""
+    streams = [] if console is None else [console]
+    if path is None:
+        yield streams
+        return
+    try:
+        file = open(path, "w", encoding="utf-8")  # noqa: SIM115
+    except OSError as fault:
+        raise write_error(os.fspath(path), fault) from None
+    with file:
+        yield [*streams, file]
 
 
 def given(**options: Any) -> dict[str, Any]:
@@ -52,17 +71,6 @@ def _free_integers(model: Model) -> int:
     return int(((lower != upper) | (lower != lower.round())).sum())
 
 
-def _heading(model: Model) -> Iterator[str]:
-    yield f"lpcli {VERSION}: {model.rows:,} rows, {model.columns:,} columns, {model.nonzeros:,} nonzeros"
-
-
-def _summary(result: Result) -> Iterator[str]:
-    yield from (f"  {stage.name}: {stage.iterations:,} iterations, {stage.seconds:.3f} s" for stage in result.stages)
-    yield from (f"warning: {warning}" for warning in result.warnings)
-    yield f"{result.status}: {result.message or result.quality or 'proved by a certificate'}"
-
-
-def _write(logs: Sequence[TextIO], lines: Iterable[str]) -> None:
-    for line in lines if logs else ():
-        for log in logs:
-            print(line, file=log, flush=True)
+def _write(logs: Sequence[TextIO], line: str) -> None:
+    for log in logs:
+        print(line, file=log, flush=True)

@@ -16,6 +16,7 @@ from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
+from lpcli.solver import Solver
 
 __all__ = ["LPCLI"]
 
@@ -33,7 +34,8 @@ _STATUSES = {
 class LPCLI(ConicSolver):
     """Takes the keywords of `lpcli.solve`. So does `problem.solve`, but for `method`, which CVXPY keeps for itself.
 
-    After a solve, `problem.solver_stats.extra_stats` is the `lpcli.Result`.
+    With `warm_start`, a problem whose parameters have changed goes on from its last basis. After a solve,
+    `problem.solver_stats.extra_stats` is the `lpcli.Result`.
     """
 
     BOUNDED_VARIABLES = True
@@ -42,6 +44,13 @@ class LPCLI(ConicSolver):
     def __init__(self, **options: Any) -> None:
         super().__init__()
         self.options = options
+
+    def __eq__(self, other: object) -> bool:
+        """CVXPY keeps its compiled problem, and with it the last basis, for as long as the solver compares equal."""
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(self.name())
 
     def name(self) -> str:
         return "LPCLI"
@@ -62,7 +71,12 @@ class LPCLI(ConicSolver):
     ) -> Result:
         options = self.options | solver_opts
         options.pop("use_quad_obj", None)  # CVXPY's own, which it leaves among the solver's
-        return _BRIDGE.solve(_translate(data), options, [sys.stdout] if verbose else [])
+        cache = {} if solver_cache is None else solver_cache
+        if not (warm_start and self.name() in cache):
+            cache[self.name()] = Solver()
+        solver = cache[self.name()]
+        solver.model = _translate(data)
+        return _BRIDGE.solve(solver, options, [sys.stdout] if verbose else [])
 
     def invert(self, result: Result, inverse_data: Any) -> Solution:
         status = _STATUSES[result.status]

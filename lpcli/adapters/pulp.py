@@ -1,77 +1,183 @@
-"""`problem.solve(LPCLI())` for PuLP."""
+"""`problem.solve(LPCLI())` for PuLP 3.3 and 4. Importing this module registers the name for `pulp.getSolver`."""
 
+import json
+import math
+import re
 import sys
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import pulp
 
-from lpcli.adapters.bridge import Bridge, given, has_feasible_answer
-from lpcli.adapters.builder import Builder
+from lpcli.adapters.bridge import Bridge, given, has_feasible_answer, log_streams
+from lpcli.adapters.mirror import Mirror, Terms
 from lpcli.core.arrays import Reals
-from lpcli.core.model import Model
+from lpcli.core.errors import OptionError
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 
 __all__ = ["LPCLI"]
 
+_IS_PULP_4 = hasattr(pulp, "LpSolveStatus")
 _BRIDGE = Bridge(pulp.PulpSolverError, "mip=False")
-_VERDICTS = {
-    Status.OPTIMAL: pulp.LpStatusOptimal,
-    Status.INFEASIBLE: pulp.LpStatusInfeasible,
-    Status.UNBOUNDED: pulp.LpStatusUnbounded,
+_STATUS_NAMES = {
+    Status.OPTIMAL: "Optimal",
+    Status.INFEASIBLE: "Infeasible",
+    Status.UNBOUNDED: "Unbounded",
+    Status.TIME_LIMIT: "TimeLimit",
+    Status.ITERATION_LIMIT: "IterationLimit",
+    Status.NUMERICAL_FAILURE: "NumericalError",
 }
-_WITHOUT_EFFECT = ("gapRel", "gapAbs", "maxNodes", "warmStart", "keepFiles")  # for branch and bound, or for files
+_WITHOUT_EFFECT = ("gapRel", "gapAbs", "maxNodes", "keepFiles")  # for branch and bound, or for files
+_SWITCHES = {"on": True, "true": True, "off": False, "false": False}
+# Kept beside each problem and not in it, so that copies and pickles of a problem do not carry its factors along.
+_MIRRORS: WeakKeyDictionary[pulp.LpProblem, Mirror] = WeakKeyDictionary()
 
 
 class LPCLI(pulp.LpSolver):
-    """Takes PuLP's `mip`, `msg` and `timeLimit`, and the keywords of `lpcli.solve`, `threads` among them.
+    """Takes PuLP's `mip`, `msg`, `timeLimit`, `logPath` and `warmStart`, and the keywords of `lpcli.solve`. `options`
+    gives such keywords as text, as in `["method=pc", "presolve off"]`.
 
-    After a solve, the problem's `solverModel` is the `lpcli.Result`.
+    `problem.resolve()` goes on from the last basis. After a solve, the problem's `solverModel` is the `lpcli.Result`.
     """
 
     name = "LPCLI"
 
-    def __init__(self, mip: bool = True, msg: bool = True, timeLimit: float | None = None, **keywords: Any) -> None:
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit)
+    def __init__(
+        self,
+        mip: bool = True,
+        msg: bool = True,
+        timeLimit: float | None = None,
+        *,
+        options: Iterable[str] | Mapping[str, Any] | None = None,
+        **keywords: Any,
+    ) -> None:
+        super().__init__(mip=mip, msg=msg, options=options, timeLimit=timeLimit)
         self.optionsDict = given(**keywords)
 
     def available(self) -> bool:
         return True
 
     def copy(self) -> "LPCLI":
-        return type(self)(self.mip, self.msg, self.timeLimit, **self.optionsDict)
+        return type(self)(self.mip, self.msg, self.timeLimit, options=self.options, **self.optionsDict)
 
-    def actualSolve(self, lp: pulp.LpProblem, **keywords: Any) -> int:
-        options = {"relax": not self.mip, "time_limit": self.timeLimit, **self.optionsDict, **keywords}
-        options = {name: value for name, value in options.items() if name not in _WITHOUT_EFFECT}
-        if (lp.sos1 or lp.sos2) and not options["relax"]:
-            raise pulp.PulpSolverError("lpcli cannot keep special ordered sets. Pass mip=False to solve without them")
-        result = lp.solverModel = _BRIDGE.solve(_translate(lp), options, [sys.stdout] if self.msg else [])
-        found = has_feasible_answer(result)
-        _assign(lp, result, found)
-        status: int = _VERDICTS.get(result.status, pulp.LpStatusNotSolved)
-        lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if found and not result.status.is_verdict else None)
+    def actualSolve(self, lp: pulp.LpProblem, **keywords: Any) -> Any:
+        if not (self.optionsDict | keywords).get("warmStart"):
+            _MIRRORS.pop(lp, None)
+        return self.actualResolve(lp, **keywords)
+
+    def actualResolve(self, lp: pulp.LpProblem, **keywords: Any) -> Any:
+        """Returns what the version of PuLP expects: an `LpSolveStats` from 4 on, and before that the status."""
+        if _IS_PULP_4:
+            start = pulp.apis.core.clocks()
+            result, lp.solver = self._solve(lp, keywords), self
+            status = pulp.LpSolveStatus[_STATUS_NAMES[result.status]]
+            return self.buildStats(lp, status, has_feasible_answer(result), start=start, best_bound=result.bound)
+        result, lp.resolveOK = self._solve(lp, keywords), True
+        status = getattr(pulp, f"LpStatus{_STATUS_NAMES[result.status]}", pulp.LpStatusNotSolved)
+        is_only_feasible = has_feasible_answer(result) and not result.status.is_verdict
+        lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if is_only_feasible else None)
         return status
 
+    def _solve(self, lp: pulp.LpProblem, keywords: dict[str, Any]) -> Result:
+        options = {"relax": not self.mip, "time_limit": self.timeLimit} | _keywords(self.options)
+        options |= self.optionsDict | keywords
+        path = options.pop("logPath", None) or None
+        options = {name: value for name, value in options.items() if name not in (*_WITHOUT_EFFECT, "warmStart")}
+        if (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2) and not options["relax"]:
+            raise pulp.PulpSolverError("lpcli cannot keep special ordered sets. Pass mip=False to solve without them")
+        mirror = _MIRRORS[lp] = _MIRRORS.get(lp) or Mirror()
+        variables = {_key(variable): variable for variable in lp.variables()}
+        constraints = _constraints(lp)
+        _restate(mirror, lp, variables, constraints)
+        with log_streams(sys.stdout if self.msg else None, path) as logs:
+            result = lp.solverModel = _BRIDGE.solve(mirror.solver(), options, logs)
+        _assign(result, mirror, variables, constraints)
+        return result
 
-def _translate(lp: pulp.LpProblem) -> Model:
-    builder = Builder()
-    for variable in lp.variables():
-        builder.add_column(variable, variable.lowBound, variable.upBound, variable.cat == pulp.LpInteger)
-    for constraint in lp.constraints():
-        builder.add_row(constraint.items(), constraint.getLb(), constraint.getUb())
-    return builder.model(lp.objective.items(), lp.objective.constant, "max" if lp.sense == pulp.LpMaximize else "min")
+
+def _keywords(options: Iterable[str] | Mapping[str, Any] | None) -> dict[str, Any]:
+    """From texts such as "tol=1e-9", "presolve off", "--exact" and "set correctors=0"."""
+    if isinstance(options, Mapping):
+        return dict(options)
+    keywords: dict[str, Any] = {}
+    for option in [options] if isinstance(options, str) else options or ():
+        name, text = _split(option)
+        if name == "set":
+            keywords.setdefault(name, {}).update([_split(text)])
+        else:
+            keywords[name.replace("-", "_")] = _value(text or "on")
+    return keywords
 
 
-def _assign(lp: pulp.LpProblem, result: Result, found: bool) -> None:
+def _split(option: object) -> tuple[str, str]:
+    if not (isinstance(option, str) and (parts := re.fullmatch(r"[\s-]*([\w-]+)[\s=]*(.*?)\s*", option))):
+        raise OptionError(f"an entry of options must be a text such as 'method=pc', not {option!r}")
+    return parts[1], parts[2]
+
+
+def _value(text: str) -> Any:
+    try:
+        return _SWITCHES[text.lower()] if text.lower() in _SWITCHES else json.loads(text)
+    except ValueError:
+        return text
+
+
+def _key(variable: pulp.LpVariable) -> Hashable:
+    """`==` on variables builds a constraint, so they cannot be keys. PuLP 4 makes a new object at each access."""
+    return int(variable.id) if _IS_PULP_4 else id(variable)
+
+
+def _constraints(lp: pulp.LpProblem) -> dict[Hashable, pulp.LpConstraint]:
+    """PuLP 3 lets a problem hold one constraint twice. The repeats make no row of their own."""
+    return {constraint.id if _IS_PULP_4 else id(constraint): constraint for constraint in lp.constraints()}
+
+
+def _terms(expression: Any) -> Terms:
+    return {_key(variable): coefficient for variable, coefficient in expression.items()}
+
+
+def _restate(mirror: Mirror, lp: pulp.LpProblem, variables: dict[Any, Any], constraints: dict[Any, Any]) -> None:
+    """All of the problem, as PuLP has no public record of what has changed."""
+    mirror.columns.keep_only(variables)
+    mirror.rows.keep_only(constraints)
+    for key, variable in variables.items():
+        mirror.set_column(key, variable.lowBound, variable.upBound, variable.cat == pulp.LpInteger)
+    for key, constraint in constraints.items():
+        mirror.set_row(key, _terms(constraint), constraint.getLb(), constraint.getUb())
+    objective = lp.objective
+    costs, constant = ({}, 0.0) if objective is None else (_terms(objective), objective.constant)
+    mirror.set_objective(costs, constant, "max" if lp.sense == pulp.LpMaximize else "min")
+
+
+def _assign(result: Result, mirror: Mirror, variables: dict[Any, Any], constraints: dict[Any, Any]) -> None:
     """Store the answer, or clear an earlier one. A slack is right-hand side − activity, as in `assignConsSlack`."""
 
-    def entry(vector: Reals | None, k: int) -> float | None:
-        return float(vector[k]) + 0.0 if found and vector is not None else None  # + 0.0 clears the sign of −0
+    def listed(vector: Reals | None, count: int) -> list[Any]:
+        if vector is None or not has_feasible_answer(result):
+            return [None] * count
+        return list((vector + 0.0).tolist())  # + 0.0 clears the sign of −0
 
-    for j, variable in enumerate(lp.variables()):
-        variable.varValue, variable.dj = entry(result.x, j), entry(result.reduced_costs, j)
-    for i, constraint in enumerate(lp.constraints()):
-        activity = entry(result.activities, i)
-        constraint.pi = entry(result.duals, i)
-        constraint.slack = None if activity is None else -constraint.constant - activity
+    x, reduced_costs = (listed(vector, len(variables)) for vector in (result.x, result.reduced_costs))
+    for key, j in mirror.columns.positions.items():
+        variables[key].varValue = x[j]
+        _store(variables[key], "dj", reduced_costs[j])
+    activities, duals = (listed(vector, len(constraints)) for vector in (result.activities, result.duals))
+    for key, i in mirror.rows.positions.items():
+        constraint = constraints[key]
+        _store(constraint, "pi", duals[i])
+        _store(constraint, "slack", None if activities[i] is None else -float(constraint.constant) - activities[i])
+
+
+def _store(item: Any, name: str, value: float | None) -> None:
+    """PuLP 4 ignores None, so there NaN takes the place of an old value."""
+    setattr(item, name, value)
+    if value is None and getattr(item, name) is not None:
+        setattr(item, name, math.nan)
+
+
+if _IS_PULP_4:
+    pulp.apis.addSolver(LPCLI)
+else:
+    pulp.apis._all_solvers.append(LPCLI)  # PuLP 3 has no public way

@@ -70,6 +70,11 @@ class Basis:
         codes, gone = self._laid_over(model)
         return codes if 0 < len(gone) < len(self._codes) else self.codes_for(model)
 
+    def remains_in(self, model: Model) -> Codes | None:
+        """The states in the model's order, whatever is gone; or None if all is."""
+        codes, gone = self._laid_over(model)
+        return codes if len(gone) < len(self._codes) else None
+
     def _laid_over(self, model: Model) -> tuple[Codes, list[str]]:
         """The states, and in words what the model does not have."""
         codes, gone = slack_basis(model.columns, model.rows), []

@@ -108,6 +108,8 @@ def _overwritten(old: Reals, chosen: NDArray[np.intp], values: Reals) -> Reals:
 
 def _block(A: Any, shape_of_one: tuple[int, int]) -> SparseMatrix:
     """A vector is one row or column."""
+    if isinstance(A, SparseMatrix):
+        return inputs.matrix(A)
     array = A if hasattr(A, "tocsc") else inputs.numbers("A", A)
     if array.ndim == 1:
         array = array.reshape(tuple(array.shape[0] if side < 0 else side for side in shape_of_one))

@@ -61,6 +61,13 @@ def find_conflict(result: Result, solve: Solve, deadline: Deadline) -> Conflict:
     return _of(model, certificate.farkas, scaling, deadline)
 
 
+def conflict_of_proof(result: Result) -> Conflict:
+    """The members of the result's own Farkas vector, with no search and no test of rank."""
+    assert result.certificate is not None
+    assert result.certificate.farkas is not None
+    return _conflict(result.model, *_members(result.model, result.certificate.farkas), irreducible=False)
+
+
 def _sharpest(problem: Problem, solve: Solve) -> Reals:
     """The vertex y that makes the largest contradiction for its multipliers' sum, which also favours few members:
 
@@ -93,13 +100,19 @@ def _of(model: Model, y: Reals, scaling: Scaling, deadline: Deadline) -> Conflic
     """Without any one member the others' normals are independent, and so can be given any values, if the rows have
     just one dependence in the columns that no member bounds.
     """
-    A, rows = model.matrix, positions(y != 0)
+    rows, columns, has_lower, has_upper = _members(model, y)
+    unbounded_part = scaling.problem.A.take_columns(positions(~has_lower & ~has_upper))
+    dependence = Dependence(unbounded_part.transpose().take_columns(rows), deadline, np.inf)
+    return _conflict(model, rows, columns, has_lower, has_upper, len(dependence.dependent) == 1)
+
+
+def _members(model: Model, y: Reals) -> tuple[Indices, Indices, Any, Any]:
+    """The rows that a Farkas vector adds up, their columns, and masks of the lower and upper bounds that it uses."""
+    A = model.matrix
     z, terms = -A.transposed_times(y), A.magnitudes().transposed_times(np.abs(y))
     has_lower = (z > NOISE * terms) & np.isfinite(model.column_lower)
     has_upper = (z < -NOISE * terms) & np.isfinite(model.column_upper)
-    unbounded_part = scaling.problem.A.take_columns(positions(~has_lower & ~has_upper))
-    dependence = Dependence(unbounded_part.transpose().take_columns(rows), deadline, np.inf)
-    return _conflict(model, rows, positions(terms > 0), has_lower, has_upper, len(dependence.dependent) == 1)
+    return positions(y != 0), positions(terms > 0), has_lower, has_upper
 
 
 def _crossed(model: Model, name: str) -> Conflict:

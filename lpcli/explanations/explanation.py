@@ -1,6 +1,7 @@
 """A result, with the reasons for it."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -69,13 +70,7 @@ def solve_and_explain(
     if not ends_at_vertex(options):
         raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
     result = flow.run(model, options, observer, deadline, basis)
-
-    def solve(auxiliary: Model, **settings: Any) -> Result:
-        found = flow.run(auxiliary, Options(threads=options.threads, **settings), Observer(), deadline)
-        if not found.status.is_verdict:
-            deadline.check()
-        return found
-
+    solve = partial(solve_auxiliary, deadline, threads=options.threads)
     parts: dict[str, Any] = {}
     try:
         with deadline.catching_interrupts(), np.errstate(all="ignore"):
@@ -93,3 +88,11 @@ def solve_and_explain(
     except Stopped as stop:
         parts |= {"stopped": stop.status, "message": f"the explanation is incomplete: {stop}"}
     return Explanation(result, **parts)
+
+
+def solve_auxiliary(deadline: Deadline, model: Model, **settings: Any) -> Result:
+    """Solve a model that serves an explanation. The time limit and Ctrl-C raise `Stopped`."""
+    found = flow.run(model, Options(**settings), Observer(), deadline)
+    if not found.status.is_verdict:
+        deadline.check()
+    return found

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lpcli.core.arrays import Codes
+from lpcli.core.basis import Basis
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
@@ -39,6 +40,13 @@ class WarmStart:
         """For today's model: a new column rests at a bound, and a new row is basic."""
         earlier = self._live[0].form.basis() if self._live else self._basis
         return None if earlier is None else self.changes.carry(earlier, AT_LOWER, BASIC)
+
+    def carried(self, model: Model, other: Model) -> "WarmStart":
+        """From today's model to another, by the names of their rows and columns."""
+        codes = self.basis() if self.has_basis_for(model) else None
+        warm = WarmStart(other, None if codes is None else Basis.from_codes(model, codes).remains_in(other))
+        warm.cold_work = self.cold_work
+        return warm
 
     def learn(self, model: Model, basis: Codes | None, cold_work: float | None) -> None:
         """From a solve that did more than resume. The live method stays, unless that has ended at another basis."""

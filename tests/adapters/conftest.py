@@ -16,3 +16,11 @@ def lp(request):
     below, above = np.array([[inf, inf, 1, 1, 0, 1, 2, 1, inf], [1, 1, inf, inf, 0, 1, 1, 2, 1]])
     c = rng.normal(size=10)
     return lpcli.Model(c, A, centre - below, centre + above, lower, upper, sense=request.param, constant=7)
+
+
+@pytest.fixture
+def larger_lp():
+    """A solve from nothing takes dozens of pivots, and one after a small change takes a few."""
+    rng = np.random.default_rng(0)
+    A = rng.uniform(1, 9, (40, 60)) * (rng.random((40, 60)) < 0.3)
+    return lpcli.Model(rng.uniform(1, 2, 60), A, row_lower=rng.uniform(50, 60, 40), column_upper=30)

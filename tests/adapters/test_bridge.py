@@ -1,3 +1,4 @@
+import io
 import os
 import signal
 import subprocess
@@ -17,7 +18,7 @@ def test_no_modelling_library_is_imported_unless_used():
     environment = os.environ | {"PYTHONPATH": str(Path(lpcli.__file__).parents[1])}
     loaded = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True).split()
     assert "lpcli.adapters.bridge" in loaded
-    assert not {"pulp", "pyomo", "cvxpy", "highspy"} & set(loaded)
+    assert not {"pulp", "pyomo", "cvxpy", "linopy", "pypsa", "optlang", "highspy"} & set(loaded)
 
 
 def test_only_an_integer_fixed_at_a_whole_number_needs_no_relaxation():
@@ -43,3 +44,13 @@ def test_an_interrupt_reaches_the_caller(lp):
 @pytest.mark.parametrize("name", ["ipm", "interior-point"])
 def test_the_common_names_of_an_interior_method_mean_pc(lp, name):
     assert BRIDGE.solve(lp, {"method": name}).method == lpcli.solve(lp, method=name).method == "pc"
+
+
+def test_the_log_shows_each_iteration_before_the_next_is_made(larger_lp):
+    log, lines_so_far = io.StringIO(), []
+    BRIDGE.solve(
+        larger_lp, {"method": "pc", "callback": lambda _: lines_so_far.append(log.getvalue().count("\n"))}, [log]
+    )
+    assert len(lines_so_far) > 5
+    assert lines_so_far == list(range(lines_so_far[0], lines_so_far[0] + len(lines_so_far)))
+    assert log.getvalue().splitlines()[-1].startswith("optimal")

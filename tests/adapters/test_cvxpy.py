@@ -82,3 +82,17 @@ def test_only_what_reduces_to_a_linear_program_is_taken():
     assert cp.Problem(cp.Minimize(cp.norm1(x - 1)), [cp.sum(x) == 0]).solve(solver=LPCLI()) == pytest.approx(2)
     with pytest.raises(cp.SolverError, match="cannot solve"):
         cp.Problem(cp.Minimize(cp.sum_squares(x))).solve(solver=LPCLI())
+
+
+def test_a_changed_parameter_is_solved_from_the_last_basis(larger_lp):
+    x, demand, weight = cp.Variable(larger_lp.columns, nonneg=True), cp.Parameter(), cp.Parameter()
+    A, rest = larger_lp.A.toarray(), larger_lp.row_lower
+    problem = cp.Problem(cp.Minimize(larger_lp.c @ x), [A @ x + weight * x[0] >= rest + demand])
+    demand.value, weight.value = 0, 0
+    problem.solve(solver=LPCLI())
+    for demand.value, weight.value in [(2, 0), (2, 0.125)]:
+        warm, pivots = problem.solve(solver=LPCLI(), warm_start=True), problem.solver_stats.num_iters
+        assert warm == pytest.approx(problem.solve(solver=LPCLI(), warm_start=False))
+        assert pivots < problem.solver_stats.num_iters / 2
+    problem.solve(solver=LPCLI(method="pc"))
+    assert problem.solver_stats.extra_stats.method == "pc"

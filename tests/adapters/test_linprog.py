@@ -100,7 +100,7 @@ def test_options_carry_over(lp, capsys):
     assert "optimal" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("unused", [{"options": {"spam": 1}}, {"x0": [0, 0]}])
+@pytest.mark.parametrize("unused", [{"options": {"spam": 1}}, {"options": {"mip_rel_gap": 0.1}}, {"x0": [0, 0]}])
 def test_what_is_ignored_gets_a_warning(unused):
     with pytest.warns(scipy.optimize.OptimizeWarning):
         assert linprog(**PLAN, **unused).fun == pytest.approx(-18)

@@ -7,6 +7,12 @@ from lpcli import OptionError
 from lpcli.adapters.pulp import LPCLI
 
 QUIET = LPCLI(msg=False)
+IS_PULP_4 = hasattr(pulp, "LpSolveStatus")
+
+
+def status(problem, solver=QUIET):
+    outcome = problem.solve(solver)
+    return outcome.status.name if IS_PULP_4 else pulp.LpStatus[outcome]
 
 
 def build(lp):
@@ -27,7 +33,8 @@ def build(lp):
 
 
 def answer(problem, solver):
-    assert problem.solve(solver) == problem.sol_status == pulp.LpStatusOptimal
+    assert status(problem, solver) == "Optimal"
+    assert IS_PULP_4 or problem.sol_status == pulp.LpSolutionOptimal
     x, rows = problem.variables(), problem.constraints()
     values = [problem.objective.value(), *(variable.varValue for variable in x)]
     return values, [variable.dj for variable in x] + [row.pi for row in rows], [row.slack for row in rows]
@@ -41,13 +48,13 @@ def small(category=pulp.LpContinuous):
 
 
 def test_the_answer_is_that_of_highs_before_and_after_a_change(lp):
-    """PuLP's HiGHS back end leaves the duals of a maximisation negated, and turns the slack of a ≥ row round."""
+    """PuLP's HiGHS back end turns the slack of a ≥ row round, and in PuLP 3 negates the duals of a maximisation."""
     problem = build(lp)
     for _ in range(2):
         values, duals, slacks = answer(problem, QUIET)
         their_values, their_duals, their_slacks = answer(problem, pulp.HiGHS(msg=False))
         assert values == pytest.approx(their_values)
-        assert [lp.sign * dual for dual in duals] == pytest.approx(their_duals, abs=1e-8)
+        assert [dual if IS_PULP_4 else lp.sign * dual for dual in duals] == pytest.approx(their_duals, abs=1e-8)
         assert list(map(abs, slacks)) == pytest.approx(their_slacks, abs=1e-8)
         problem.constraints()[0].constant += 0.5
         problem.variables()[0].upBound = 0.75
@@ -55,7 +62,7 @@ def test_the_answer_is_that_of_highs_before_and_after_a_change(lp):
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_the_signs_are_those_of_pulps_default_solver(lp):
-    cbc = pulp.PULP_CBC_CMD(msg=False)
+    cbc = (pulp.COIN_CMD if IS_PULP_4 else pulp.PULP_CBC_CMD)(msg=False)
     if not cbc.available():
         pytest.skip("PuLP has no CBC for this platform")
     for ours, theirs in zip(answer(build(lp), QUIET), answer(build(lp), cbc), strict=True):
@@ -64,25 +71,29 @@ def test_the_signs_are_those_of_pulps_default_solver(lp):
 
 def test_each_status_follows_a_change_and_no_old_value_stays():
     problem, x = small()
-    assert problem.solve(QUIET) == pulp.LpStatusUnbounded
+    assert status(problem) == "Unbounded"
     problem += x <= 2
-    assert (problem.solve(QUIET), x.value()) == (pulp.LpStatusOptimal, 2)
+    assert (status(problem), x.value(), problem.constraints()[0].pi) == ("Optimal", 2, 1)
     problem += pulp.lpSum([]) >= 1
-    assert (problem.solve(QUIET), x.value()) == (pulp.LpStatusInfeasible, None)
+    assert (status(problem), x.value()) == ("Infeasible", None)
+    assert math.isnan(problem.constraints()[0].pi) if IS_PULP_4 else problem.constraints()[0].pi is None
 
 
 def test_a_problem_needs_no_objective():
     problem, x = small()
     problem.objective = None
     problem += x == 3
-    assert (problem.solve(QUIET), x.value(), problem.objective) == (pulp.LpStatusOptimal, 3, None)
+    assert (status(problem), x.value(), problem.objective) == ("Optimal", 3, None)
+    problem.constraints()[0].changeRHS(4)
+    problem.resolve()
+    assert x.value() == 4
 
 
-@pytest.mark.parametrize(("limit", "status"), [({"timeLimit": 0}, "time_limit"), ({"max_iter": 1}, "iteration_limit")])
-def test_a_limit_is_not_solved(lp, limit, status):
+@pytest.mark.parametrize(("limit", "kind"), [({"timeLimit": 0}, "time"), ({"max_iter": 1}, "iteration")])
+def test_a_limit_is_not_solved(lp, limit, kind):
     problem = build(lp)
-    assert problem.solve(LPCLI(msg=False, **limit).copy()) == pulp.LpStatusNotSolved
-    assert problem.solverModel.status == status
+    assert status(problem, LPCLI(msg=False, **limit).copy()) == (f"{kind.title()}Limit" if IS_PULP_4 else "Not Solved")
+    assert problem.solverModel.status == f"{kind}_limit"
 
 
 def test_options_carry_over(lp, capsys):
@@ -105,6 +116,41 @@ def test_integers_are_refused_unless_relaxed():
 
 def test_special_ordered_sets_are_refused():
     problem, x = small()
-    problem.sos1["set"] = {x: 1}
+    if IS_PULP_4:
+        problem.add_sos_group(pulp._rustcore.SosKind.Sos1, "set", {x: 1})
+    else:
+        problem.sos1["set"] = {x: 1}
     with pytest.raises(pulp.PulpSolverError, match="special ordered sets"):
         problem.solve(QUIET)
+
+
+def test_resolve_goes_on_from_the_last_basis_and_solve_does_not(larger_lp):
+    problem = build(larger_lp)
+    problem.solve(QUIET)
+    cold, x, rows = problem.solverModel.iterations, problem.variables(), problem.constraints()
+    rows[0].changeRHS(62)
+    problem += x[0] + 2 * problem.add_variable("a_new_one", 0, 1) >= 3
+    problem.resolve()
+    warm, values = problem.solverModel.iterations, [variable.varValue for variable in problem.variables()]
+    assert answer(problem, QUIET)[0][1:] == pytest.approx(values)
+    assert 0 < warm < cold / 2 < problem.solverModel.iterations
+    problem.solve(LPCLI(msg=False, warmStart=True))
+    assert problem.solverModel.iterations == 0
+
+
+def test_the_solver_is_found_by_name_and_survives_json(lp, tmp_path):
+    assert "LPCLI" in pulp.listSolvers()
+    options = ["method=pc", "presolve off", "set correctors=0", "--crossover", "max-iter 99"]
+    pulp.getSolver("LPCLI", msg=False, timeLimit=9, options=options, linsolve="ldl").toJson(tmp_path / "solver.json")
+    solver, problem = pulp.getSolverFromJson(tmp_path / "solver.json").copy(), build(lp)
+    problem.solve(solver)
+    assert (solver.timeLimit, problem.solverModel.linsolve) == (9, "ldl")
+    assert [stage.name for stage in problem.solverModel.stages] == ["pc", "crossover"]
+
+
+def test_the_log_shows_the_iterations_on_the_console_and_in_its_file(larger_lp, tmp_path, capsys):
+    build(larger_lp).solve(LPCLI(logPath=tmp_path / "log"))
+    assert (tmp_path / "log").read_text() == (printed := capsys.readouterr().out)
+    assert "p.resid" in printed
+    with pytest.raises(OSError, match="missing"):
+        build(larger_lp).solve(LPCLI(logPath=tmp_path / "missing" / "log"))

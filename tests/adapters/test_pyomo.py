@@ -1,7 +1,16 @@
+import io
+import subprocess
+import sys
+
 import pyomo.environ as pyo
 import pytest
 from pyomo.contrib.solver.common.factory import SolverFactory
-from pyomo.contrib.solver.common.util import IncompatibleModelError, NoFeasibleSolutionError, NoOptimalSolutionError
+from pyomo.contrib.solver.common.util import (
+    IncompatibleModelError,
+    NoFeasibleSolutionError,
+    NoOptimalSolutionError,
+    NoSolutionError,
+)
 
 from lpcli.adapters.pyomo import LPCLI
 
@@ -137,3 +146,89 @@ def test_what_is_not_a_linear_program_is_refused(component, message):
 def test_an_abstract_model_is_refused():
     with pytest.raises(IncompatibleModelError, match="create_instance"):
         solve(pyo.AbstractModel())
+
+
+def test_the_log_is_kept_and_with_tee_shows_the_iterations(larger_lp):
+    solver, console = SolverFactory("lpcli"), io.StringIO()
+    assert solver.solve(build(larger_lp)).solver_log.splitlines()[-1].startswith("optimal")
+    assert solver.solve(build(larger_lp), tee=console).solver_log == console.getvalue()
+    assert "p.resid" in console.getvalue()
+
+
+def test_with_no_solution_the_errors_are_pyomos_own():
+    loader = SolverFactory("lpcli").solve(small(), load_solutions=False, raise_exception_on_nonoptimal_result=False)
+    for getter in ("get_vars", "get_duals", "get_reduced_costs"):
+        with pytest.raises(NoSolutionError, match="does not currently have"):
+            getattr(loader.solution_loader, getter)()
+
+
+CHANGES = {
+    "parameter": lambda m: m.shift.set_value(0.5),
+    "bound": lambda m: max(m.x.values(), key=pyo.value).setub(3),
+    "fixing": lambda m: m.x[3].fix(0.25),
+    "fixed value": lambda m: m.x[3].set_value(0.5),
+    "freeing": lambda m: m.x[3].unfix(),
+    "new row and column": lambda m: m.add_component("cut", pyo.Constraint(expr=m.x[0] + m.spare >= 1)),
+    "bound by parameter": lambda m: m.spare.setub(m.shift),
+    "that parameter": lambda m: m.shift.set_value(0.75),
+    "named expression": lambda m: m.fee.set_value(0.125 * m.x[0] + m.shift),
+    "new expression": lambda m: m.cut.set_value(m.x[0] + m.x[1] >= 1.5),
+    "removal": lambda m: m.rows[2].deactivate(),
+}
+
+
+def test_the_persistent_solver_follows_each_change_from_the_last_basis(larger_lp):
+    m, solver = build(larger_lp), SolverFactory("lpcli_persistent")
+    m.spare, m.fee = pyo.Var(bounds=(0, 0.25)), pyo.Expression(expr=0)
+    m.cost.expr += m.fee
+    first = solver.solve(m)
+    for name, change in CHANGES.items():
+        change(m)
+        cold, warm = SolverFactory("lpcli").solve(m), solver.solve(m)
+        assert warm.incumbent_objective == pytest.approx(cold.incumbent_objective, rel=1e-9), name
+        assert warm.incumbent_objective == pytest.approx(pyo.value(m.cost), rel=1e-9), name
+        assert warm.extra_info.iteration_count < cold.extra_info.iteration_count / 2, name
+    assert len(first.solution_loader.get_duals()) == larger_lp.rows
+
+
+def test_the_persistent_solver_outlives_a_refusal_and_takes_another_model():
+    m, solver = small(), pyo.SolverFactory("lpcli_persistent")
+    m.cap = pyo.Constraint(expr=m.x <= 2)
+    solver.solve(m)
+    m.cap.set_value(m.x**2 <= 1)
+    with pytest.raises(IncompatibleModelError, match="cap is not linear"):
+        solver.solve(m)
+    m.cap.set_value(m.x <= 3)
+    solver.solve(m)
+    other = small(pyo.UnitInterval)
+    solver.solve(other)
+    assert (m.x.value, other.x.value) == (3, 1)
+
+
+def test_changes_can_be_reported_by_hand():
+    m, solver = small(pyo.UnitInterval), SolverFactory("lpcli_persistent")
+    for name in solver.config.auto_updates:
+        solver.config.auto_updates[name] = False
+    solver.set_instance(m)
+    m.part = pyo.Block()
+    m.part.most = pyo.Param(initialize=0.5, mutable=True)
+    m.part.cap = pyo.Constraint(expr=m.x <= m.part.most)
+    steps = [
+        (lambda: None, 1),
+        (lambda: solver.add_block(m.part), 0.5),
+        (lambda: (m.part.most.set_value(0.25), solver.update_parameters()), 0.25),
+        (lambda: solver.remove_block(m.part), 1),
+        (lambda: (m.x.setlb(0.125), solver.update_variables([m.x]), solver.set_objective(m.loss)), 0.125),
+    ]
+    m.loss = pyo.Objective(expr=m.x)
+    for step, optimum in steps:
+        step()
+        assert solver.solve(m).incumbent_objective == optimum
+
+
+def test_pyomos_command_line_finds_the_solver(tmp_path):
+    model = "from pyomo.environ import *\nmodel = ConcreteModel()\nmodel.x = Var(bounds=(7, 9))\n"
+    (tmp_path / "plan.py").write_text(model + "model.cost = Objective(expr=6 * model.x)\n")
+    program = "from pyomo.scripting.pyomo_main import main; main('solve plan.py --solver=lpcli'.split())"
+    printed = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
+    assert "42" in (tmp_path / "results.yml").read_text(), printed

@@ -66,3 +66,14 @@ def test_ctrl_c_ends_the_solve_with_the_best_point():
 def test_the_manual_names_all_that_is_public():
     text = MANUAL.read_text(encoding="utf-8")
     assert [name for name in lpcli.__all__ if f"`{name}" not in text] == []
+
+
+def test_the_log_has_the_sizes_the_last_iteration_and_the_verdict(public_model):
+    lines = []
+    result = lpcli.solve(lpcli.read(public_model("25fv47")), method="simplex", log=lines.append)
+    iterations = [int(line.split()[0]) for line in lines if line.split()[:1] and line.split()[0].isdecimal()]
+    assert "821 rows" in lines[0]
+    assert len(iterations) < iterations[-1] == result.stages[-1].iterations
+    assert lines[-1].startswith("optimal")
+    with pytest.raises(lpcli.OptionError, match="log must be a function"):
+        lpcli.solve(result.model, log="solve.log")

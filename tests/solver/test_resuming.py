@@ -303,6 +303,7 @@ def test_a_stand_in_for_infinity_holds_once_the_answer_needs_it():
 def test_memory_does_not_grow_over_100_000_solves():
     model = optimal_lp("boxed", 0).model
     solver, rng = Solver(model), np.random.default_rng(0)
+    clear_caches = getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache
 
     def play(rounds):
         for k in range(rounds):
@@ -313,6 +314,7 @@ def test_memory_does_not_grow_over_100_000_solves():
                 solver.delete_rows(new_row)
             solver.solve()
         gc.collect()
+        clear_caches()  # the interpreter's cache of attributes holds some hundreds of names
         return sys.getallocatedblocks()
 
     before = play(2_000)
@@ -341,3 +343,21 @@ def test_solve_takes_a_basis_that_names_what_is_gone(plan, kind):
 def test_a_basis_of_which_nothing_is_left_is_refused():
     with pytest.raises(BasisError, match="names the column 'a', which the model does not have"):
         solve(Model([1], [[1]]), basis=Basis({"a": "basic"}, {"b": "lower"}))
+
+
+def test_another_model_starts_from_the_basis_as_far_as_the_names_agree(public_model):
+    model = read(public_model("25fv47"))
+    solver = Solver(model, method="dual-simplex")
+    cold = solver.solve()
+    spare = int(np.flatnonzero(cold.duals == 0)[0])
+    others = [
+        model.replace(c=model.c * 2),
+        model.replace(A=model.A * (1 + 2**-10)),
+        editing.with_only_rows(model, np.arange(model.rows) != spare),
+    ]
+    for solver.model in others:
+        warm = solver.solve()
+        assert warm.objective == pytest.approx(solve(solver.model).objective, rel=1e-8)
+        assert warm.iterations < cold.iterations / 10
+    solver.model = read(public_model("afiro"))
+    assert stages(solver.solve())[0] == "presolve"

@@ -8,6 +8,7 @@ import scipy.sparse
 
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.errors import ModelError
+from lpcli.core.inputs import numbers
 from lpcli.core.magnitudes import first_not_finite
 from lpcli.core.model import Model
 
@@ -49,12 +50,9 @@ def vector(name: str, given: Any) -> Reals:
 
 def _numbers(name: str, given: Any) -> Reals:
     try:
-        array = np.asarray(given.toarray() if hasattr(given, "toarray") else given)
-        if array.dtype.kind != "c":
-            return np.array(array, np.float64, order="C")
-    except (TypeError, ValueError, OverflowError) as fault:
-        raise NotNumbersError(f"{name} is not an array of real numbers: {fault}") from None
-    raise NotNumbersError(f"{name} is not an array of real numbers: it is complex")
+        return numbers(name, given.toarray() if hasattr(given, "toarray") else given)
+    except ModelError as fault:
+        raise NotNumbersError(str(fault)) from None
 
 
 def _require_finite(name: str, values: Reals, coordinates: Callable[[int], tuple[int, ...]]) -> None:

@@ -12,7 +12,7 @@ from scipy.optimize import OptimizeResult, OptimizeWarning
 
 from lpcli.adapters.bridge import Bridge
 from lpcli.adapters.scipy.arrays import translate, vector
-from lpcli.adapters.scipy.options import KNOWN, keywords
+from lpcli.adapters.scipy.options import complaints, keywords
 from lpcli.core.arrays import Reals
 from lpcli.core.errors import ModelError, OptionError
 from lpcli.core.records import IterationRecord
@@ -57,8 +57,8 @@ def linprog(
     options = {} if options is None else options
     if not isinstance(options, Mapping):
         raise OptionError(f"options must be a dictionary, not {options!r}")
-    if strangers := {name: value for name, value in options.items() if name not in KNOWN}:
-        warnings.warn(f"Unrecognized options detected: {strangers}. They are ignored.", OptimizeWarning, stacklevel=2)
+    for complaint in complaints(options):
+        warnings.warn(complaint, OptimizeWarning, stacklevel=2)
     if x0 is not None:
         if (entries := len(vector("x0", x0))) != model.columns:
             raise ModelError(f"x0 has {entries} entries, but c has {model.columns}")

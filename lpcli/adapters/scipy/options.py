@@ -1,6 +1,6 @@
 """SciPy's methods and options, as keywords of `lpcli.solve`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from numbers import Real
 from typing import Any
 
@@ -25,6 +25,14 @@ WITHOUT_EFFECT = (
 )
 OWN = (*KEYWORDS, "basis")
 KNOWN = {"disp", "maxiter", "bland", *FEASIBILITY_TOLERANCES, GAP_TOLERANCE, *WITHOUT_EFFECT, *OWN}
+
+
+def complaints(options: Mapping[str, Any]) -> Iterator[str]:
+    """A sentence about the options that are unknown, and one about those that have no effect."""
+    if unknown := {name: value for name, value in options.items() if name not in KNOWN}:
+        yield f"Unrecognized options detected: {unknown}. They are ignored."
+    if idle := {name: value for name, value in options.items() if name in WITHOUT_EFFECT and value is not None}:
+        yield f"These options tune SciPy's own solvers, and have no effect in lpcli: {idle}."
 
 
 def keywords(method: str, options: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,17 +3,16 @@
 import sys
 from collections.abc import Callable
 from enum import IntEnum
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from lpcli.cli.display import streams
-from lpcli.cli.display.iteration_table import IterationTable
 from lpcli.cli.display.json_output import IterationLog
-from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, Pivot, Waypoint
+from lpcli.core.records import IterationRecord, Observer, Pivot, Waypoint
+
+if TYPE_CHECKING:
+    from lpcli.views.iteration_rows import IterationRows
 
 LineKind: TypeAlias = Literal["title", "note", "detail", "warning", "header", "row"]
-
-GROWTH = 1.1  # of the iteration count between two later rows, which makes some 25 rows for each tenfold
-LONGEST_SILENCE = 2.0  # seconds, so that a slow solve is still seen to move
 
 
 class Verbosity(IntEnum):
@@ -27,9 +26,7 @@ class Progress(Observer):
         self.wants_every_iteration = iteration_log is not None
         self._verbosity = verbosity
         self._iteration_log = iteration_log
-        self._table: IterationTable | None = None
-        self._shown: IterationRecord | None = None
-        self._withheld: str | None = None  # the latest row, in case it proves to be the last
+        self._rows = None if verbosity == Verbosity.QUIET else self._new_rows()
         self._pivot_listener: Callable[[Pivot], None] | None = None
         self._follower = Observer()
 
@@ -60,8 +57,8 @@ class Progress(Observer):
 
     def stage(self, name: str) -> None:
         self._follower.stage(name)
-        self._show_withheld()
-        self._table = None
+        if self._rows:
+            self._rows.end_table()
 
     def note(self, text: str) -> None:
         self._say(Verbosity.NORMAL, "note", text)
@@ -76,42 +73,29 @@ class Progress(Observer):
         self._follower.iteration(record)
         if self._iteration_log:
             self._iteration_log.write(record)
-        if self._verbosity == Verbosity.QUIET:
-            return
-        if self._table is None or not self._table.suits(record):
-            self._show_withheld()
-            self._shown = None
-            self._table = IterationTable(record, streams.terminal_width(sys.stderr))
-            self.show("note", "")
-            self.show("header", self._table.header())
-        self._withheld = self._table.row(record)
-        if self._is_due(record):
-            self._shown = record
-            self._show_withheld()
+        if self._rows:
+            self._rows.add(record)
 
     def close(self) -> None:
-        self._show_withheld()
+        self._flush()
         if self._iteration_log:
             self._iteration_log.close()
 
     def show(self, kind: LineKind, line: str) -> None:
         streams.log(line)
 
-    def _is_due(self, record: IterationRecord) -> bool:
-        return (
-            self._shown is None
-            or self._verbosity == Verbosity.VERBOSE
-            or record.iteration <= FULL_ITERATIONS
-            or record.iteration >= GROWTH * self._shown.iteration
-            or record.seconds >= self._shown.seconds + LONGEST_SILENCE
+    def _new_rows(self) -> "IterationRows":
+        from lpcli.views.iteration_rows import IterationRows
+
+        return IterationRows(
+            self.show, lambda: streams.terminal_width(sys.stderr), self._verbosity == Verbosity.VERBOSE
         )
 
-    def _show_withheld(self) -> None:
-        row, self._withheld = self._withheld, None
-        if row is not None:
-            self.show("row", row)
+    def _flush(self) -> None:
+        if self._rows:
+            self._rows.flush()
 
     def _say(self, least: Verbosity, kind: LineKind, text: str) -> None:
         if self._verbosity >= least:
-            self._show_withheld()
+            self._flush()
             self.show(kind, streams.printable(text))

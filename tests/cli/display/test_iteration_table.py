@@ -1,8 +1,8 @@
 import pytest
 
 from lpcli import read, solve
-from lpcli.cli.display.iteration_table import IterationTable
 from lpcli.core.records import IterationRecord
+from lpcli.views.iteration_table import IterationTable
 
 PC = {"mu": 1e-3, "primal_step": 0.5, "dual_step": 1.0, "correctors": 2}
 

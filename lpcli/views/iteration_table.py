@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from lpcli.cli.display.streams import printable
 from lpcli.core.records import IterationRecord, clean_zero
+from lpcli.core.wording import printable
 
 MOST_DECIMALS = 9  # of an objective: enough to watch a gap of 1e-8 close
 FEWEST_DECIMALS = 5  # leaves 80 columns room for μ and both steps

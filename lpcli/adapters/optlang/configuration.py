@@ -1,0 +1,61 @@
+"""optlang's settings, as keywords of `lpcli.solve`."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from optlang import interface
+
+from lpcli.core.options import DEFAULT_TOLERANCE
+
+TOLERANCES = ("feasibility", "optimality")
+VERBOSITIES = range(4)
+SHOWS_LOG = 2  # optlang's levels are: nothing, errors and warnings, normal output, everything
+
+
+def _setting(name: str, summary: str, choices: Any = None) -> property:
+    """optlang copies a configuration by its properties."""
+
+    def store(configuration: "Configuration", value: Any) -> None:
+        if choices is not None and value not in choices:
+            raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+        configuration._values[name] = dict(value) if isinstance(value, Mapping) else value
+
+    return property(lambda configuration: configuration._values[name], store, doc=summary)
+
+
+class Configuration(interface.MathematicalProgrammingConfiguration):
+    presolve = _setting("presolve", "Whether a solve that starts afresh may presolve.", (True, False, "auto"))
+    verbosity = _setting("verbosity", "From 2 on, the log is printed.", VERBOSITIES)
+    timeout = _setting("timeout", "In seconds, or None.")
+    options = _setting("options", "Further keywords of `lpcli.solve`, which overrule the other settings.")
+
+    def __init__(
+        self,
+        presolve: bool | str = "auto",
+        verbosity: int = 0,
+        timeout: float | None = None,
+        options: Mapping[str, Any] | None = None,
+        tolerances: Mapping[str, float] | None = None,
+        problem: Any = None,
+    ) -> None:
+        """Of the `tolerances`, those that only other interfaces have are left out."""
+        self._values: dict[str, Any] = {}
+        self._tolerances = {name: (tolerances or {}).get(name, DEFAULT_TOLERANCE) for name in TOLERANCES}
+        super().__init__(problem=problem)
+        self.presolve, self.verbosity, self.timeout, self.options = presolve, verbosity, timeout, options or {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._values | {"tolerances": self._tolerances}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Configuration.__init__(self, **state)
+
+    def keywords(self) -> dict[str, Any]:
+        """lpcli has one tolerance, so it takes the strictest."""
+        tolerance = min(self._tolerances.values())
+        return {"presolve": bool(self.presolve), "time_limit": self.timeout, "tol": tolerance, **self.options}
+
+    def _tolerance_functions(self) -> dict[str, tuple[Callable[[], Any], Callable[[float], None]]]:
+        values = self._tolerances
+        return {name: (partial(values.get, name), partial(values.__setitem__, name)) for name in TOLERANCES}

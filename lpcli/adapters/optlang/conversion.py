@@ -1,0 +1,62 @@
+"""Between optlang's elements and lpcli's models."""
+
+import math
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from lpcli.adapters.mirror import Mirror
+from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
+from lpcli.core.model import Model
+from lpcli.formats.reading import read
+from lpcli.formats.writing import write
+
+
+def state(mirror: Mirror, elements: Iterable[Variable | Constraint], objective: Objective) -> None:
+    for element in elements:
+        if isinstance(element, Variable):
+            mirror.set_column(element, element.lb, element.ub, element.type != "continuous")
+        else:
+            mirror.set_row(element, element.terms, element.lb, element.ub, element.constant)
+    mirror.set_objective(objective.terms, objective.constant, objective.direction)
+
+
+def linear_program(model: Any) -> Model:
+    mirror = Mirror()
+    state(mirror, [*model.variables, *model.constraints], model.objective)
+    names = {"column_names": model.variables.keys(), "row_names": model.constraints.keys()}
+    return mirror.solver().model.replace(name=model.name or "", objective_name=model.objective.name, **names)
+
+
+def fill(model: Any, source: Model) -> None:
+    """Put the source's rows, columns and objective into an empty optlang model."""
+    columns = zip(source.column_names, _bounds(source.column_lower), _bounds(source.column_upper), strict=True)
+    variables = [Variable(name, lb=lower, ub=upper) for name, lower, upper in columns]
+    for variable, is_integer in zip(variables, source.integer, strict=True):
+        variable._type = "integer" if is_integer else "continuous"  # the setter would round the bounds
+    rows = zip(source.row_names, _bounds(source.row_lower), _bounds(source.row_upper), strict=True)
+    constraints = [Constraint(0, lb=lower, ub=upper, name=name) for name, lower, upper in rows]
+    model.add([*variables, *constraints])
+    model.objective = Objective(source.constant, direction=source.sense, name=source.objective_name or None)
+    model.objective.set_linear_coefficients(dict(zip(variables, source.c.tolist(), strict=True)))
+    A = source.matrix.transpose()
+    for i, constraint in enumerate(constraints):
+        entries = range(A.indptr[i], A.indptr[i + 1])
+        constraint.set_linear_coefficients({variables[A.indices[k]]: A.data[k] for k in entries})
+
+
+def lp_text(model: Model) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        write(model, path := Path(folder, "model.lp"))
+        return path.read_text("utf-8")
+
+
+def from_lp_text(text: str) -> Model:
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "model.lp")).write_text(text, "utf-8")
+        return read(path, "lp")
+
+
+def _bounds(bounds: Any) -> list[float | None]:
+    return [bound if math.isfinite(bound) else None for bound in bounds.tolist()]

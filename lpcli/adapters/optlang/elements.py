@@ -1,0 +1,160 @@
+"""Variables, constraints and objectives. Each tells its model when it changes, and asks it for its value."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
+
+from optlang import interface, symbolics
+
+
+class Variable(interface.Variable):
+    @property
+    def type(self) -> str:
+        return str(self._type)
+
+    @type.setter
+    def type(self, value: str) -> None:
+        interface.Variable.type.fset(self, value)
+        _report_change(self)
+
+    @property
+    def dual(self) -> float | None:
+        return _answer(self, "reduced_costs")
+
+    def _get_primal(self) -> float | None:
+        return _answer(self, "x")
+
+
+class _Linear(interface.OptimizationExpression):
+    """`terms` and `constant` say what the expression is. Its symbolic form, which is slow to build, waits until asked.
+
+    A change replaces `terms`, so the solver can keep the old ones to compare with.
+    """
+
+    terms: dict[Variable, float]
+    constant: float
+
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        self._adopt(self._expression)
+
+    def __iadd__(self, other: Any) -> Self:
+        return self._adopt(self.expression + other)
+
+    def __isub__(self, other: Any) -> Self:
+        return self._adopt(self.expression - other)
+
+    def __imul__(self, other: Any) -> Self:
+        return self._adopt(self.expression * other)
+
+    def __itruediv__(self, other: Any) -> Self:
+        return self._adopt(self.expression / other)
+
+    def get_linear_coefficients(self, variables: Iterable[Variable]) -> dict[Variable, float]:
+        self._model().update()
+        return {variable: self.terms.get(variable, 0.0) for variable in variables}
+
+    def set_linear_coefficients(self, coefficients: Mapping[Variable, float]) -> None:
+        """A variable of another model, such as the one that this was copied from, stands for its namesake."""
+        model, terms = self._model(), self.terms.copy()
+        model.update()
+        for given, coefficient in coefficients.items():
+            variable = given if given.problem is model else model.namesake_of(given)
+            terms[variable] = float(coefficient)
+            if terms[variable] == 0:
+                del terms[variable]
+        self._replace_terms(terms)
+
+    def drop(self, variables: set[Variable]) -> None:
+        if self.terms.keys() & variables:
+            self._replace_terms({variable: a for variable, a in self.terms.items() if variable not in variables})
+
+    def _replace_terms(self, terms: dict[Variable, float]) -> None:
+        self.terms, self._expression = terms, None
+        _report_change(self)
+
+    def _get_expression(self) -> Any:
+        if self.problem is not None:
+            self.problem.update()
+        if self._expression is None:
+            products = [symbolics.mul((symbolics.Real(a), variable)) for variable, a in self.terms.items()]
+            total = symbolics.Add(*products)
+            self._expression = total + self.constant if self.constant else total
+        return self._expression
+
+    def _adopt(self, expression: Any) -> Self:
+        expression = symbolics.sympify(expression)
+        parts = _linear_parts(expression) or _linear_parts(expression.expand())
+        if parts is None:
+            raise ValueError(f"lpcli solves only linear programs, and {expression} is not linear")
+        (self.terms, self.constant), self._expression = parts, expression
+        if self.problem is not None:
+            self.problem.add_missing(self.terms)
+        _report_change(self)
+        return self
+
+    def _model(self) -> Any:
+        if self.problem is None:
+            raise ValueError(f"{self.name} is in no model, so its coefficients can be neither read nor set")
+        return self.problem
+
+
+class Constraint(_Linear, interface.Constraint):
+    _INDICATOR_CONSTRAINT_SUPPORT = False
+
+    @property
+    def lb(self) -> Any:
+        return self._lb
+
+    @lb.setter
+    def lb(self, value: Any) -> None:
+        interface.Constraint.lb.fset(self, value)
+        _report_change(self)
+
+    @property
+    def ub(self) -> Any:
+        return self._ub
+
+    @ub.setter
+    def ub(self, value: Any) -> None:
+        interface.Constraint.ub.fset(self, value)
+        _report_change(self)
+
+    @property
+    def primal(self) -> float | None:
+        activity = _answer(self, "activities")
+        return None if activity is None else activity + self.constant
+
+    @property
+    def dual(self) -> float | None:
+        return _answer(self, "duals")
+
+
+class Objective(_Linear, interface.Objective):
+    @property
+    def value(self) -> float | None:
+        return None if self.problem is None or self.problem.answer is None else float(self.problem.answer.objective)
+
+
+def _linear_parts(expression: Any) -> tuple[dict[Variable, float], float] | None:
+    """The terms and the constant, if the expression is a plain sum of them."""
+    terms, constant = {}, 0.0
+    for factor, coefficient in expression.as_coefficients_dict().items():
+        if isinstance(factor, interface.Variable):
+            terms[factor] = float(coefficient)
+        elif factor.free_symbols:
+            return None
+        else:
+            constant += float(coefficient) * float(factor)
+    return {variable: a for variable, a in terms.items() if a != 0}, constant
+
+
+def _report_change(element: Any) -> None:
+    if element.problem is not None:
+        element.problem.note_change(element)
+
+
+def _answer(element: Any, part: str) -> float | None:
+    """None, unless the element took part in its model's last solve."""
+    answer = None if element.problem is None else element.problem.answer
+    value: float | None = None if answer is None else answer.values(part, [element])[0]
+    return value

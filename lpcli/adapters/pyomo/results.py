@@ -1,0 +1,84 @@
+"""From a `Result` to Pyomo's results."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NoReturn
+
+from pyomo.common.collections import ComponentMap
+from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
+from pyomo.contrib.solver.common.solution_loader import NoSolutionSolutionLoader, SolutionLoader
+from pyomo.contrib.solver.common.util import NoDualsError, NoReducedCostsError, NoSolutionError
+
+from lpcli.adapters.bridge import has_feasible_answer
+from lpcli.adapters.pyomo.translation import Translation
+from lpcli.core.arrays import Reals
+from lpcli.core.result import Result
+from lpcli.core.status import Status
+
+_CONDITIONS = {
+    Status.OPTIMAL: TerminationCondition.convergenceCriteriaSatisfied,
+    Status.INFEASIBLE: TerminationCondition.provenInfeasible,
+    Status.UNBOUNDED: TerminationCondition.unbounded,
+    Status.TIME_LIMIT: TerminationCondition.maxTimeLimit,
+    Status.ITERATION_LIMIT: TerminationCondition.iterationLimit,
+    Status.NUMERICAL_FAILURE: TerminationCondition.error,
+}
+
+
+def results_of(result: Result, translation: Translation) -> Results:
+    results = Results()
+    results.termination_condition = _CONDITIONS[result.status]
+    results.extra_info.iteration_count = result.iterations
+    if not has_feasible_answer(result):
+        message = f"lpcli ended as {result.status}. {NoSolutionError.default_message}"
+        results.solution_loader = _NoSolution(translation.block, message)
+        return results
+    is_optimal = result.status == Status.OPTIMAL
+    results.solution_loader = _Loader(translation, result)
+    results.solution_status = SolutionStatus.optimal if is_optimal else SolutionStatus.feasible
+    if translation.has_objective:
+        results.incumbent_objective = result.objective
+        results.objective_bound = result.objective if is_optimal else result.bound
+    return results
+
+
+class _Loader(SolutionLoader):
+    """It stays valid when the model is changed or solved again."""
+
+    def __init__(self, translation: Translation, result: Result) -> None:
+        self._pyomo_model, self._result = translation.block, result
+        self._variables = [translation.variables[key] for key in translation.mirror.columns.positions]
+        self._constraints = list(translation.mirror.rows.positions)
+
+    def get_number_of_solutions(self) -> int:
+        return 1
+
+    def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> ComponentMap:
+        return _by_component(self._variables, self._result.x, vars_to_load)
+
+    def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> ComponentMap:
+        return _by_component(self._variables, self._result.reduced_costs, vars_to_load)
+
+    def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> Mapping[Any, float]:
+        return dict(_by_component(self._constraints, self._result.duals, cons_to_load).items())
+
+
+class _NoDuals(NoDualsError, NoSolutionError):
+    """Pyomo's standard error, which code that catches `NoSolutionError` catches too."""
+
+
+class _NoReducedCosts(NoReducedCostsError, NoSolutionError):
+    """Likewise."""
+
+
+class _NoSolution(NoSolutionSolutionLoader):
+    def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> NoReturn:
+        raise _NoDuals
+
+    def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> NoReturn:
+        raise _NoReducedCosts
+
+
+def _by_component(components: list[Any], vector: Reals | None, wanted: Sequence[Any] | None) -> ComponentMap:
+    assert vector is not None
+    every = ComponentMap(zip(components, (vector + 0.0).tolist(), strict=True))  # + 0.0 clears the sign of −0
+    return every if wanted is None else ComponentMap((item, every[item]) for item in wanted if item in every)

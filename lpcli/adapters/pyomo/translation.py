@@ -1,0 +1,79 @@
+"""From the active part of a Pyomo model to rows and columns."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pyomo.contrib.solver.common.util import IncompatibleModelError
+from pyomo.core import Block, Constraint, Objective, Suffix, maximize
+from pyomo.core.base.block import BlockData
+from pyomo.core.base.component import ActiveComponent
+from pyomo.core.expr import identify_variables
+from pyomo.repn import generate_standard_repn
+
+from lpcli.adapters.mirror import Mirror, Terms
+
+
+class Translation:
+    """The columns are the variables that the constraints and the objective mention.
+
+    A constraint is its own key. A variable, whose `==` builds a constraint, has its `id` for one.
+    """
+
+    def __init__(self, block: BlockData) -> None:
+        self.block, self.mirror, self.has_objective = block, Mirror(), False
+        self.variables: dict[Any, Any] = {}
+
+    @classmethod
+    def of(cls, block: BlockData) -> "Translation":
+        translation = cls(block)
+        for constraint in block.component_data_objects(Constraint, active=True):
+            translation.state_constraint(constraint)
+        translation.state_objectives(list(block.component_data_objects(Objective, active=True)))
+        return translation
+
+    def state_variable(self, variable: Any) -> None:
+        self.variables[id(variable)] = variable
+        if variable.fixed:
+            self.mirror.set_column(id(variable), variable.value, variable.value)
+        else:
+            self.mirror.set_column(id(variable), variable.lb, variable.ub, not variable.is_continuous())
+
+    def remove_variable(self, variable: Any) -> None:
+        self.mirror.columns.remove([id(variable)])
+        self.variables.pop(id(variable), None)
+
+    def state_constraint(self, constraint: Any) -> None:
+        lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
+        terms, constant = self._linear(body, constraint)
+        self.mirror.set_row(constraint, terms, lower, upper, constant)
+
+    def state_objectives(self, objectives: Sequence[Any]) -> None:
+        match objectives:
+            case []:
+                self.mirror.set_objective({}, 0.0, "min")
+            case [objective]:
+                costs, constant = self._linear(objective.expr, objective)
+                self.mirror.set_objective(costs, constant, "max" if objective.sense == maximize else "min")
+            case several:
+                raise IncompatibleModelError(f"lpcli takes one objective, but {len(several)} are active")
+        self.has_objective = bool(objectives)
+
+    def _linear(self, expression: Any, owner: Any) -> tuple[Terms, float]:
+        form = generate_standard_repn(expression, quadratic=False)
+        if not form.is_linear():
+            raise IncompatibleModelError(f"{owner.name} is not linear, and lpcli solves only linear programs")
+        for variable in identify_variables(expression):  # the form omits those that are fixed or multiplied by zero
+            if id(variable) not in self.variables:
+                self.state_variable(variable)
+        return dict(zip(map(id, form.linear_vars), form.linear_coefs, strict=True)), form.constant
+
+
+def require_linear_program(block: object) -> None:
+    """Special ordered sets, disjunctions and logical constraints must not be dropped in silence."""
+    if not isinstance(block, BlockData):
+        raise IncompatibleModelError(f"lpcli takes a ConcreteModel or a Block, not {type(block).__name__}")
+    if not block.parent_component().is_constructed():
+        raise IncompatibleModelError("the model is abstract: solve what its create_instance() returns")
+    for kind in block.collect_ctypes(active=True) - {Block, Constraint, Objective, Suffix}:
+        if issubclass(kind, ActiveComponent):
+            raise IncompatibleModelError(f"the model has an active {kind.__name__}; lpcli solves only linear programs")

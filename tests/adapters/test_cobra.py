@@ -1,0 +1,64 @@
+"""COBRApy and PyPSA need different versions of pandas, so `.ci/installs` runs this in an environment of its own."""
+
+import numpy as np
+import pytest
+
+cobra = pytest.importorskip("cobra", reason="COBRApy is not installed")
+
+from lpcli.adapters import optlang  # noqa: E402
+
+analysis = cobra.flux_analysis
+
+
+@pytest.fixture(scope="module")
+def textbook():
+    theirs = cobra.io.read_sbml_model(cobra.__path__[0] + "/data/textbook.xml.gz")
+    theirs.solver, ours = "glpk", theirs.copy()
+    ours.solver = optlang
+    assert isinstance(ours.solver, optlang.Model)
+    return ours, theirs
+
+
+def growth_after_deletions(model):
+    table = analysis.single_gene_deletion(model, processes=1)
+    return table.growth[np.argsort([min(genes) for genes in table.ids])].fillna(0)
+
+
+def without_oxygen(model):
+    with model:
+        model.remove_reactions(["EX_o2_e"], remove_orphans=True)
+        inside = model.slim_optimize()
+    return inside, model.slim_optimize(), model.copy().slim_optimize()
+
+
+def best_yield(model):
+    with model:
+        model.objective = model.add_boundary(model.metabolites.pyr_c, type="demand")
+        return model.slim_optimize()
+
+
+ANALYSES = {
+    "balance": lambda model: model.optimize().fluxes.drop(["FRD7", "SUCDi"]),  # the two form a loop
+    "variability": lambda model: analysis.flux_variability_analysis(model, fraction_of_optimum=0.9, processes=1),
+    "variability at the optimum": lambda model: analysis.flux_variability_analysis(model, processes=1),
+    "parsimony": lambda model: analysis.pfba(model).objective_value,
+    "no loops": lambda model: analysis.loopless_solution(model).fluxes,
+    "blocked": lambda model: len(analysis.find_blocked_reactions(model, processes=1)),
+    "medium": lambda model: cobra.medium.minimal_medium(model, 0.5).sum(),
+    "deletions": growth_after_deletions,
+    "removal": without_oxygen,
+    "addition": best_yield,
+}
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_an_analysis_gives_what_it_does_with_glpk(textbook, name):
+    ours, theirs = (np.ravel(ANALYSES[name](model)) for model in textbook)
+    assert ours == pytest.approx(theirs, abs=1e-6)
+
+
+def test_an_infeasible_model_is_reported(textbook):
+    with textbook[0] as model:
+        model.reactions.ATPM.lower_bound = 1000
+        with pytest.warns(UserWarning, match="infeasible"):
+            assert model.optimize().fluxes.isna().all()

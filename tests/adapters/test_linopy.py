@@ -1,0 +1,158 @@
+import logging
+
+import linopy
+import numpy as np
+import pandas as pd
+import pytest
+
+import lpcli
+from lpcli.adapters.linopy import solve
+
+PLANTS, HOURS = pd.Index(["coal", "gas", "wind"], name="plant"), pd.Index([7, 8, 9, 10], name="hour")
+
+
+@pytest.fixture(autouse=True)
+def newer_semantics():
+    with linopy.options as options:
+        options.set_value(semantics="v1")
+        yield
+
+
+def dispatch(sense="min", demand=(5, 8, 6, 9), frozen=False):
+    """There is no wind at 8, and no ramp in the first hour: both are masked."""
+    model, sign = linopy.Model(), 1 if sense == "min" else -1
+    is_there = pd.DataFrame(True, PLANTS, HOURS)
+    is_there.loc["wind", 8] = False
+    capacity = pd.DataFrame(np.outer([6, 4, 2], np.ones(4)), PLANTS, HOURS)
+    output = model.add_variables(0, capacity, name="output", mask=is_there)
+    supply = output.to_linexpr().fillna(0).sum("plant")
+    model.add_constraints(supply == pd.Series(demand, HOURS), name="balance", freeze=frozen)
+    ramp = output.loc["coal"].to_linexpr().diff("hour").fillna(0)
+    model.add_constraints(ramp <= 2.5, name="ramp", mask=pd.Series(HOURS > 7, HOURS), freeze=frozen)
+    model.add_constraints(output.loc["gas"] >= pd.Series([0.25, -np.inf, 0.75, 0.5], HOURS), name="must-run")
+    model.add_objective((sign * pd.Series([2, 5, 0.5], PLANTS) * output).sum(), sense=sense)
+    return model
+
+
+def from_arrays(lp):
+    model, names = linopy.Model(), pd.RangeIndex(lp.columns, name="column")
+    x = model.add_variables(pd.Series(lp.column_lower, names), pd.Series(lp.column_upper, names), name="x")
+    rows = pd.RangeIndex(lp.rows, name="row")
+    activity = (pd.DataFrame(lp.A.toarray(), rows, names) * x).sum("column")
+    model.add_constraints(activity >= pd.Series(lp.row_lower, rows), name="lower")
+    model.add_constraints(activity <= pd.Series(lp.row_upper, rows), name="upper")
+    model.add_objective((pd.Series(lp.c, names) * x).sum(), sense=lp.sense)
+    return model
+
+
+def figures(model):
+    values = [model.variables[name].solution.values.ravel() for name in model.variables]
+    duals = [model.constraints[name].dual.values.ravel() for name in model.constraints]
+    return np.hstack([model.objective.value, *values, *duals])
+
+
+def quietly(model, **options):
+    return solve(model, log_to_console=False, **options)
+
+
+def by_highs(model, **options):
+    return model.solve("highs", io_api="direct", output_flag=False, **options)
+
+
+@pytest.mark.parametrize("frozen", [False, True])
+@pytest.mark.parametrize("sense", ["min", "max"])
+def test_the_answer_is_that_of_highs_masks_included(sense, frozen):
+    ours, theirs = dispatch(sense, frozen=frozen), dispatch(sense, frozen=frozen)
+    assert quietly(ours) == by_highs(theirs) == (ours.status, ours.termination_condition) == ("ok", "optimal")
+    assert np.isnan(ours["output"].solution.loc["wind", 8])
+    assert figures(ours) == pytest.approx(figures(theirs), nan_ok=True)
+
+
+def test_the_users_scale_factors_are_taken_off():
+    ours, theirs = dispatch(), dispatch()
+    ours["output"].scaling, ours.constraints["balance"].scaling, ours.objective.scaling = 10, 0.01, 1000
+    quietly(ours), by_highs(theirs)
+    assert figures(ours) == pytest.approx(figures(theirs), nan_ok=True)
+
+
+def test_a_netlib_model_has_its_optimum(public_model):
+    model = from_arrays(lpcli.read(public_model("adlittle")))
+    assert (*quietly(model), model.objective.value) == ("ok", "optimal", pytest.approx(225494.96316))
+
+
+def test_a_verdict_without_an_optimum_is_that_of_highs_and_leaves_no_old_value():
+    model = dispatch()
+    quietly(model)
+    model.add_constraints(model["output"].loc["coal"] >= 7, name="too-much")
+    assert quietly(model) == ("warning", "infeasible")
+    assert "solution" not in model["output"].data
+    assert np.isnan(model.objective.value)
+    assert by_highs(model) == ("warning", "infeasible")
+    model = linopy.Model()
+    model.add_objective(1 * model.add_variables(name="x"))
+    assert quietly(model) == by_highs(model) == ("warning", "unbounded")
+
+
+def test_a_limit_gives_no_values_that_break_the_constraints():
+    model = dispatch()
+    assert quietly(model, max_iter=0, presolve=False) == ("ok", "iteration_limit")
+    assert np.isnan(figures(model)).all()
+    assert quietly(model, time_limit=0) == ("ok", "time_limit")
+
+
+@pytest.mark.parametrize("method", ["auto", "hsd"])
+def test_a_conflict_is_named_by_its_coordinates(method, caplog):
+    """Coal can reach only 1.75 + 2.5 by 8, and there is no wind then."""
+    with caplog.at_level(logging.WARNING, "lpcli"):
+        conflict = quietly(dispatch(demand=(2, 8.5, 6, 9)), method=method, presolve=False).conflict
+    assert list(map(str, conflict.constraints)) == ["balance[7]", "balance[8]", "ramp[8]", "must-run[7]"]
+    assert [(bound.coordinates, bound.side) for bound in conflict.bounds] == [
+        ({"plant": "gas", "hour": 8}, "upper"),
+        ({"plant": "wind", "hour": 7}, "lower"),
+    ]
+    assert conflict.irreducible
+    assert "output[gas, 8] ≤ 4" in str(conflict)
+    assert str(conflict) in caplog.text
+
+
+def test_crossed_bounds_are_a_conflict():
+    model = dispatch()
+    model.add_variables(pd.Series([0, 3, 0], PLANTS), 2, name="reserve")
+    assert [f"{bound} {bound.side}" for bound in quietly(model).conflict.bounds] == [
+        "reserve[gas] lower",
+        "reserve[gas] upper",
+    ]
+
+
+def test_without_time_for_a_search_the_conflict_is_that_of_the_proof(monkeypatch):
+    monkeypatch.setattr("lpcli.adapters.linopy.solving.Deadline", lambda _: lpcli.core.deadline.Deadline(0))
+    conflict = quietly(dispatch(demand=(2, 8.5, 6, 9))).conflict
+    assert not conflict.irreducible
+    assert "ramp[8]" in map(str, conflict.constraints)
+    assert quietly(dispatch(demand=(2, 8.5, 6, 9)), compute_infeasibilities=False).conflict is None
+
+
+def test_options_carry_over_and_the_log_goes_where_it_is_sent(tmp_path, capsys):
+    files = {"log_fn": tmp_path / "log", "basis_fn": tmp_path / "basis"}
+    assert quietly(dispatch(), method="simplex", io_api="direct", presolve=False, **files).result.iterations > 0
+    assert (capsys.readouterr().out, "objective" in files["log_fn"].read_text()) == ("", True)
+    assert solve(dispatch(), warmstart_fn=files["basis_fn"]).result.iterations == 0
+    assert "optimal" in capsys.readouterr().out
+    with pytest.raises(lpcli.OptionError, match="did you mean 'method'"):
+        quietly(dispatch(), methd="pc")
+
+
+def test_only_a_linear_program_is_taken():
+    model = linopy.Model()
+    x = model.add_variables(binary=True, name="x")
+    model.add_constraints(2 * x <= 1)
+    model.add_objective(1 * x, sense="max")
+    with pytest.raises(lpcli.ModelError, match="relax=True"):
+        quietly(model)
+    assert (*quietly(model, relax=True), model.objective.value) == ("ok", "optimal", 0.5)
+    model.add_objective(x * x, overwrite=True)
+    model.add_variables(1, 2, semi_continuous=True, name="y")
+    with pytest.raises(lpcli.ModelError, match="a quadratic objective and semi-continuous variables"):
+        quietly(model, relax=True)
+    with pytest.raises(lpcli.ModelError, match="goes to optimize"):
+        solve("network")

@@ -1,0 +1,150 @@
+import copy
+import math
+import pickle
+import random
+
+import pytest
+from optlang import glpk_interface, symbolics
+
+import lpcli
+from lpcli.adapters import optlang
+from lpcli.adapters.optlang import Constraint, Model, Objective, Variable
+
+
+def figures(model):
+    assert model.optimize() == "optimal"
+    parts = model.primal_values, model.reduced_costs, model.constraint_values, model.shadow_prices
+    return [model.objective.value, *(value for part in parts for value in part.values())]
+
+
+def small():
+    x, y = Variable("x", lb=0, ub=3), Variable("y", lb=0, ub=3)
+    wood = Constraint(x + y, ub=4, name="wood")
+    return Model(objective=Objective(3 * x + 2 * y), variables=[x, y], constraints=[wood]), x, y, wood
+
+
+def test_the_answer_is_that_of_glpk(lp):
+    ours = Model(problem=lp)
+    assert figures(ours) == pytest.approx(figures(glpk_interface.Model.clone(ours)), abs=1e-8)
+    assert ours.objective.value == pytest.approx(lpcli.solve(lp).objective)
+
+
+def change(model, rng, step):
+    variable, row = rng.choice(model.variables.values()), rng.choice(model.constraints.values())
+    match rng.randrange(8):
+        case 0:
+            variable.set_bounds(0, rng.randint(5, 30))
+        case 1:
+            row.lb = rng.randint(20, 60)
+        case 2:
+            row.set_linear_coefficients({variable: rng.randint(0, 9)})
+        case 3:
+            model.objective.set_linear_coefficients({variable: rng.random()})
+        case 4:
+            model.remove(rng.choice([variable, row]))
+        case 5:
+            new = model.interface.Variable(f"new{step}", lb=0, ub=9)
+            model.add(model.interface.Constraint(variable + 2 * new, lb=3, name=f"cut{step}"))
+        case 6:
+            row.name, variable.name = f"row{step}", f"column{step}"
+        case 7:
+            costs = [rng.randint(1, 3) * other for other in model.variables]
+            model.objective = model.interface.Objective(symbolics.Add(*costs, step), direction="min")
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_changes_leave_the_optimum_that_of_glpk(larger_lp, seed):
+    ours = Model(problem=larger_lp)
+    theirs, choices = glpk_interface.Model.clone(ours), random.Random(seed)
+    for step in range(60):
+        draw = choices.random()
+        change(ours, random.Random(draw), step), change(theirs, random.Random(draw), step)
+        if choices.random() < 0.5:
+            assert ours.optimize() == theirs.optimize()
+            if ours.status != "optimal":
+                continue
+            assert ours.objective.value == pytest.approx(theirs.objective.value)
+            assert ours.objective.value == pytest.approx(
+                float(ours.objective.expression.xreplace({x: x.primal for x in ours.variables}))
+            )
+
+
+def test_a_changed_bound_or_objective_costs_a_warm_solve(larger_lp):
+    model = Model(problem=larger_lp)
+    model.optimize()
+    cold, used = model.result.iterations, max(model.variables, key=lambda variable: variable.primal)
+    used.ub = 0.9 * used.primal
+    model.optimize()
+    assert 0 < model.result.iterations < cold / 4
+    model.objective.set_linear_coefficients({used: 2.1})
+    model.optimize()
+    assert 0 < model.result.iterations < cold / 2
+
+
+def test_an_element_has_a_value_only_from_a_solve_that_it_was_in():
+    model, x, y, wood = small()
+    assert (x.primal, wood.dual, model.objective.value, model.primal_values["x"]) == (None,) * 4
+    model.optimize()
+    model.remove(x)
+    model.add(z := Variable("z", lb=5, ub=5))
+    assert model.problem.model.columns == 2
+    assert (x.primal, y.primal, z.primal, wood.dual) == (None, 1, None, 2)
+    wood += z
+    assert model.optimize() == "infeasible"
+    assert all(map(math.isnan, (y.primal, wood.primal, model.objective.value)))
+
+
+def test_a_constant_in_a_constraint_counts():
+    model, x, _, wood = small()
+    wood += 2
+    model.optimize()
+    assert (x.primal, wood.primal) == (2, 4)
+
+
+def test_a_removed_constraint_comes_back_with_its_latest_coefficients():
+    model, x, _, wood = small()
+    wood.set_linear_coefficients({x: 4})
+    model.remove(wood)
+    assert (model.optimize(), model.objective.value) == ("optimal", 15)
+    model.add(wood)
+    assert (model.optimize(), model.objective.value) == ("optimal", 6.75)
+
+
+@pytest.mark.parametrize("twin", [copy.copy, copy.deepcopy, lambda model: pickle.loads(pickle.dumps(model))])
+def test_a_copy_is_solved_and_goes_its_own_way(twin):
+    model, *_ = small()
+    model.configuration.options, model.configuration.tolerances.feasibility = {"method": "simplex"}, 1e-9
+    model.optimize()
+    other = twin(model)
+    assert (other.objective.value, other.result.method) == (11, "simplex")
+    assert other.configuration.tolerances.feasibility == 1e-9
+    other.constraints["wood"].ub, other.configuration.options["method"] = 1, "pc"
+    assert (other.optimize(), model.optimize(), model.objective.value) == ("optimal", "optimal", 11)
+    assert (other.objective.value, model.result.method) == (pytest.approx(3), "simplex")
+
+
+def test_the_configuration_carries_over(larger_lp, capsys):
+    model = optlang.Model.clone(glpk_interface.Model.clone(Model(problem=larger_lp)))
+    model.configuration.timeout = 0
+    assert (model.optimize(), capsys.readouterr().out) == ("time_limit", "")
+    model.configuration.timeout, model.configuration.verbosity = None, 2
+    assert (model.optimize(), "p.resid" in capsys.readouterr().out) == ("optimal", True)
+    with pytest.raises(ValueError, match="verbosity must be one of 0, 1, 2, 3"):
+        model.configuration.verbosity = 4
+
+
+def test_integers_are_refused_unless_relaxed():
+    model, x, _, wood = small()
+    model.optimize()
+    x.type, wood.ub = "binary", 0.5
+    with pytest.raises(ValueError, match="'relax': True"):
+        model.optimize()
+    assert (model.status, x.primal) == (None, None)
+    model.configuration.options = {"relax": True}
+    assert (model.optimize(), x.primal) == ("optimal", 0.5)
+
+
+def test_a_conflict_has_the_users_names():
+    model, x, y, _ = small()
+    model.add(Constraint(x + y, lb=5, name="order"))
+    assert lpcli.explain(model.to_lpcli()).conflict.rows == ("wood", "order")

@@ -1,0 +1,65 @@
+import logging
+import runpy
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from lpcli import ModelError
+from lpcli.adapters.linopy import optimize
+
+EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "grid.py"
+QUIET = {"log_to_console": False, "include_objective_constant": False}
+
+pytestmark = pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")  # from netCDF4, which PyPSA imports
+
+
+@pytest.fixture
+def grid():
+    return runpy.run_path(str(EXAMPLE))["grid"]
+
+
+def figures(network):
+    capacities = network.generators.p_nom_opt, network.storage_units.p_nom_opt, network.lines.s_nom_opt
+    return np.hstack([network.objective, *capacities, network.buses_t.marginal_price.values.ravel()])
+
+
+def limit_wind(network, snapshots):
+    assert list(snapshots) == list(range(4, 22))
+    network.model.add_constraints(network.model["Generator-p_nom"].loc["wind"] <= 90, name="wind-limit")
+
+
+@pytest.mark.parametrize("keywords", [{}, {"snapshots": list(range(4, 22)), "extra_functionality": limit_wind}])
+def test_the_plan_and_its_prices_are_those_of_highs(grid, keywords):
+    ours, theirs = grid(), grid()
+    keywords = keywords | QUIET | {"assign_all_duals": True}
+    assert optimize(ours, **keywords) == theirs.optimize(**keywords) == ("ok", "optimal")
+    assert figures(ours) == pytest.approx(figures(theirs), abs=1e-6, nan_ok=True)
+    assert ours.generators_t.mu_upper.shape == theirs.generators_t.mu_upper.shape != (24, 0)
+    assert ours.generators_t.p["gas"].values == pytest.approx(theirs.generators_t.p["gas"].values, nan_ok=True)
+
+
+def test_options_reach_lpcli_in_both_ways(grid):
+    result = optimize(grid(), solver_options={"method": "pc"}, linsolve="ldl", solver_name="highs", **QUIET).result
+    assert (result.method, result.linsolve) == ("pc", "ldl")
+
+
+def test_a_limit_leaves_the_network_unsolved(grid):
+    network = grid()
+    assert optimize(network, time_limit=0, **QUIET) == ("ok", "time_limit")
+    assert network.generators_t.p.empty
+
+
+def test_only_a_network_is_taken(grid):
+    with pytest.raises(ModelError, match="goes to solve"):
+        optimize(grid().optimize.create_model(include_objective_constant=False))
+
+
+def test_the_example_plans_a_grid_and_names_a_conflict(capsys):
+    try:
+        runpy.run_path(str(EXAMPLE), run_name="__main__")
+    finally:
+        logging.disable(logging.NOTSET)
+    printed = capsys.readouterr().out
+    assert printed.startswith("ok optimal")
+    assert all(name in printed for name in ("Bus-nodal_balance[", "gas-cap[19, gas]", "cable-cap[19, cable]"))
