@@ -18,14 +18,17 @@ from lpcli.views.plot.pictures import require_plotting
 
 
 def method(text: str) -> Lpcli:
-    return Lpcli(*text.split(":", 1))
+    """METHOD[:LINSOLVE][,NAME=VALUE]..., as in pc:cg,basis=greedy."""
+    names, *settings = text.split(",")
+    name, _, linsolve = names.partition(":")
+    return Lpcli(name, linsolve or "auto", tuple(settings))
 
 
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     add = parser.add_argument
     add("folder", nargs="?", type=Path, default=Path("netlib"), help="with models.csv or expected.csv; default: netlib")
-    add("--lpcli", nargs="*", type=method, default=[Lpcli("pc")], metavar="METHOD[:LINSOLVE]", help="default: pc")
+    add("--lpcli", nargs="*", type=method, default=[Lpcli("pc")], metavar="METHOD", help="such as pc:cg,basis=greedy")
     add("--highs", nargs="*", default=["ipx", "hipo", "simplex"], metavar="SOLVER", help="default: ipx hipo simplex")
     add("--rivals", nargs="*", default=[], choices=list(PROGRAMS), help="other programs; default: none")
     add("--only", nargs="+", default=[], metavar="MODEL", help="only these models")

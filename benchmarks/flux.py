@@ -14,7 +14,7 @@ AGREEMENT = 1e-5  # a hundred times GLPK's tolerance
 
 
 def flux_ranges(model: Any, share: float, every: int) -> list[float]:
-    """Hold the objective at a share of its optimum, then minimise each flux, and then maximise each, as COBRApy does."""
+    """Hold the objective at a share of its optimum, then minimise each flux and maximise each, as COBRApy does."""
     interface, objective = model.interface, model.objective
     model.optimize()
     loss = (1 - share) * abs(objective.value)

@@ -1,6 +1,7 @@
 """Measuring, and turning the measurements into Markdown."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
@@ -12,6 +13,7 @@ from lpcli.batch.times import SHIFT_SECONDS, Times, shifted_geometric_mean
 
 LONG_RUN_SECONDS = 2.0  # noise is small beside such a run, so it is not repeated
 LOSSES_SHOWN = 10
+ENDINGS = ("Out of time", "Failed", "Refused", "Wrong")
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Score:
     solved: bool
     iterations: int
     seconds: float  # the time limit, if not solved
+    status: str = ""  # of a run that did not solve its model
 
 
 Scores = dict[str, list[Score]]  # by solver, in the order of the instances
@@ -30,7 +33,7 @@ def measure(solver: Solver, instance: Instance, limits: Limits, repeats: int) ->
     for _ in range(repeats):
         run = solver.run(instance.path, limits)
         if not instance.agrees(run.status, run.objective):
-            return Score(False, run.iterations, limits.seconds)
+            return Score(False, run.iterations, limits.seconds, str(run.status))
         fastest = min(fastest, run.seconds)
         if fastest > LONG_RUN_SECONDS:
             break
@@ -44,8 +47,19 @@ def summary_table(scores: Scores) -> str:
         solved = [score.iterations for score in column if score.solved]
         iterations = f"{fmean(solved):.1f}" if solved else "-"
         ratio = means[name] / min(means.values())
-        rows.append((name, f"{len(solved)} of {len(column)}", iterations, milliseconds(means[name]), f"{ratio:.2f}"))
-    return markdown(("Solver", "Solved", "Mean iterations", "Time (ms)", "Time / best"), rows)
+        endings = Counter(_ending(score) for score in column if not score.solved)
+        counts = f"{len(solved)} of {len(column)}", *(str(endings[ending]) for ending in ENDINGS)
+        rows.append((name, *counts, iterations, milliseconds(means[name]), f"{ratio:.2f}"))
+    return markdown(("Solver", "Solved", *ENDINGS, "Mean iterations", "Time (ms)", "Time / best"), rows)
+
+
+def _ending(score: Score) -> str:
+    """A verdict that the reference does not share is wrong. Each solver has its own words for a time limit."""
+    if "time" in score.status:
+        return "Out of time"
+    if score.status in ("optimal", "infeasible", "unbounded"):
+        return "Wrong"
+    return "Refused" if score.status == "refused" else "Failed"
 
 
 def model_table(instances: Sequence[Instance], scores: Scores) -> str:

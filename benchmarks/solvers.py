@@ -37,17 +37,24 @@ class Solver(Protocol):
 class Lpcli:
     method: str
     linsolve: str = "auto"
+    settings: tuple[str, ...] = ()  # each as NAME=VALUE
 
     @property
     def name(self) -> str:
-        return f"lpcli {self.method}" if self.linsolve == "auto" else f"lpcli {self.method}:{self.linsolve}"
+        method = self.method if self.linsolve == "auto" else f"{self.method}:{self.linsolve}"
+        return ",".join((f"lpcli {method}", *self.settings))
 
     def run(self, path: Path, limits: Limits) -> Run:
-        model = read(path)
+        model, settings = read(path), dict(setting.partition("=")[::2] for setting in self.settings)
         started = time.perf_counter()
         try:
             result = solve(
-                model, method=self.method, linsolve=self.linsolve, time_limit=limits.seconds, threads=limits.threads
+                model,
+                method=self.method,
+                linsolve=self.linsolve,
+                set=settings,
+                time_limit=limits.seconds,
+                threads=limits.threads,
             )
         except TooLargeError:
             return Run("refused", None, 0, time.perf_counter() - started)

@@ -39,6 +39,7 @@ def test_the_suggested_command_gives_the_known_answer(name, answer, tmp_path, mo
         ("duality", "x", [1 / 2, 5 / 4]),
         ("duality", "duals", [5 / 16, 0, 1 / 4]),
         ("vertex-cover", "x", [1 / 2] * 5),
+        ("independent-set", "x", [1 / 2] * 6),
         ("assignment", "x", [0, 1, 0, 1, 0, 0, 0, 0, 1]),
     ],
 )
@@ -67,3 +68,9 @@ def test_benders_decomposition_agrees_with_the_whole_model(capsys):
     first, *_, found, known = capsys.readouterr().out.splitlines()
     assert first.endswith("inf")
     assert float(found.split()[-1]) == pytest.approx(float(known.split()[-1]), rel=1e-8)
+
+
+@pytest.mark.parametrize(("rule", "cycles"), [("dantzig", True), ("bland", False), ("lexicographic", False)])
+def test_the_cycling_example_cycles_by_dantzigs_rule(rule, cycles, capsys):
+    run(["solve", str(EXAMPLES / "cycling.lp"), "--pivot", rule, "--tableau"])
+    assert capsys.readouterr().out.count("the basis of tableau 1 again") == (5 if cycles else 0)

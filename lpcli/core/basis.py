@@ -56,19 +56,14 @@ class Basis:
 
     def codes_for(self, model: Model) -> Codes:
         """The states in the model's order. A column that the basis lacks rests at a bound, and such a row is basic."""
-        codes, gone = self._laid_over(model)
-        if gone:
-            raise BasisError(f"the basis names the {gone[0]}, which the model does not have")
-        if (basic := np.count_nonzero(codes == BASIC)) != model.rows:
-            raise BasisError(f"the basis has {basic} basic variables, but the model has {model.rows} rows")
-        return codes
+        return _whole(*self._laid_over(model), model)
 
     def start_for(self, model: Model) -> Codes:
         """The same, for a solve to start from. Rows and columns may be gone, and then the basic variables be too many
         or too few, which the simplex method mends. A basis of which nothing is left belongs to another model.
         """
         codes, gone = self._laid_over(model)
-        return codes if 0 < len(gone) < len(self._codes) else self.codes_for(model)
+        return codes if 0 < len(gone) < len(self._codes) else _whole(codes, gone, model)
 
     def remains_in(self, model: Model) -> Codes | None:
         """The states in the model's order, whatever is gone; or None if all is."""
@@ -101,6 +96,14 @@ def with_possible_states(codes: Codes, problem: Problem) -> Codes:
     stays_at_zero = (codes == AT_ZERO) & (lower < 0) & (upper > 0)
     cases = [codes == BASIC, stays_at_zero, has_upper & ((codes == AT_UPPER) | ~has_lower), has_lower]
     return np.select(cases, [BASIC, AT_ZERO, AT_UPPER, AT_LOWER], AT_ZERO).astype(np.int8)
+
+
+def _whole(codes: Codes, gone: list[str], model: Model) -> Codes:
+    if gone:
+        raise BasisError(f"the basis names the {gone[0]}, which the model does not have")
+    if (basic := np.count_nonzero(codes == BASIC)) != model.rows:
+        raise BasisError(f"the basis has {basic} basic variables, but the model has {model.rows} rows")
+    return codes
 
 
 def _by_name(names: Sequence[str], codes: Codes) -> dict[str, str]:

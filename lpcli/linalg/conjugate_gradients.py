@@ -14,12 +14,14 @@ ROUNDING = 1e-15  # a residual that has fallen to this share of the right-hand s
 
 
 def conjugate_gradients(
-    operator: Operator, rhs: Reals, allowed: Reals, most_iterations: int, deadline: Deadline
+    operator: Operator, rhs: Reals, allowed: Reals, most_iterations: int, deadline: Deadline, share: float | None = None
 ) -> tuple[Reals, int]:
-    """Solve a positive definite system until no residual exceeds its entry of `allowed`. Returns the iterations too."""
+    """Solve a positive definite system until no residual exceeds its entry of `allowed`, or their norm has fallen to
+    this `share` of the right-hand side's. Returns the iterations too.
+    """
     x, residual = reals(len(rhs)), rhs.copy()
     direction, energy = residual.copy(), dot(residual, residual)
-    least_energy = ROUNDING**2 * energy
+    least_energy = (share or ROUNDING) ** 2 * energy
     for iteration in range(most_iterations):
         if not energy > least_energy or np.all(np.abs(residual) <= allowed):
             return x, iteration
@@ -46,10 +48,12 @@ class ConjugateDirections:
         self.directions, self.images = np.empty_like(matrix), np.empty_like(matrix)  # by rows, of unit curvature
         self.iterations = 0
 
-    def solve(self, rhs: Reals, tolerance: float) -> Reals:
+    def solve(self, rhs: Reals, tolerance: float, share: float | None = None) -> Reals:
+        """It stops as `conjugate_gradients` does."""
+        least_energy = (share or 0.0) ** 2 * (rhs @ rhs)
         lengths = self.directions[: self.iterations] @ rhs
         x, residual = lengths @ self.directions[: self.iterations], rhs - lengths @ self.images[: self.iterations]
-        while self.iterations < len(rhs) and np.abs(residual).max() > tolerance:
+        while self.iterations < len(rhs) and np.abs(residual).max() > tolerance and residual @ residual > least_energy:
             self.deadline.check()
             direction = residual / self.matrix.diagonal()
             for _ in range(2):  # twice is enough (Kahan)

@@ -39,7 +39,7 @@ class MethodEntry:
 
 
 def _interior(name: str, summary: str, method: type[InteriorMethod], *aliases: str) -> MethodEntry:
-    return MethodEntry(name, "interior", summary, method.run, method.parameters, aliases)
+    return MethodEntry(name, "interior", summary, method.run, (*method.parameters, linear_solvers.CONDITION), aliases)
 
 
 _ENTRIES = (

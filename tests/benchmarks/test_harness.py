@@ -26,7 +26,15 @@ def test_an_answer_agrees_only_in_both_status_and_objective():
 
 def test_the_summary_counts_iterations_only_where_solved():
     table = summary_table({"a": [Score(True, 10, 0.0), Score(False, 99, 0.99)], "b": [Score(True, 4, 0.03)] * 2})
-    assert table.splitlines()[2:] == ["| a | 1 of 2 | 10.0 | 90.0 | 3.00 |", "| b | 2 of 2 | 4.0 | 30.0 | 1.00 |"]
+    assert table.splitlines()[2:] == [
+        "| a | 1 of 2 | 0 | 1 | 0 | 0 | 10.0 | 90.0 | 3.00 |",
+        "| b | 2 of 2 | 0 | 0 | 0 | 0 | 4.0 | 30.0 | 1.00 |",
+    ]
+
+
+def test_the_summary_tells_time_outs_from_failures_refusals_and_wrong_answers():
+    statuses = ["time_limit", "time limit reached", *["numerical_failure"] * 3, "refused", *["optimal"] * 4]
+    assert "| 0 of 10 | 2 | 3 | 1 | 4 |" in summary_table({"a": [Score(False, 0, 1.0, status) for status in statuses]})
 
 
 def test_selection(folder):
@@ -41,11 +49,11 @@ def test_selection(folder):
 def test_a_race_scores_each_solver_against_the_reference(folder):
     """In a process of its own, because HiGHS fixes its number of threads at its first solve."""
     script = f"import sys; sys.path.append({str(ROOT)!r}); from benchmarks.__main__ import main; main()"
-    arguments = [str(folder), "--lpcli", "pc:chol", "pc:lu", "--highs", "ipx", "--each"]
+    arguments = [str(folder), "--lpcli", "pc:chol", "pc:lu,correctors=0", "--highs", "ipx", "--each"]
     printed = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True)
     assert printed.stdout.startswith("| Model")
-    for name in ("lpcli pc:chol", "lpcli pc:lu", "HiGHS ipx"):
-        assert f"| {name} | 1 of 2 |" in printed.stdout
+    for name in ("lpcli pc:chol", "lpcli pc:lu,correctors=0", "HiGHS ipx"):
+        assert f"| {name} | 1 of 2 | 0 | 0 | 0 | 1 |" in printed.stdout
     assert "| transport | not solved | not solved | not solved |" in printed.stdout
 
 

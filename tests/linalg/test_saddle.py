@@ -37,6 +37,8 @@ def matrices():
 MATRICES = matrices()
 VARIANTS = {name: Options(linsolve=name) for name in LINEAR_SOLVERS}
 VARIANTS["cg, greedy"] = Options(linsolve="cg", set={"basis": "greedy"})
+VARIANTS["lu, on the diagonal"] = Options(linsolve="lu", set={"pivot_threshold": 0})
+VARIANTS["lu, partial pivoting"] = Options(linsolve="lu", set={"pivot_threshold": 1})
 
 
 @pytest.mark.parametrize("name", MATRICES)

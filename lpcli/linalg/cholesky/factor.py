@@ -19,3 +19,7 @@ class SymmetricFactor:
     def solve(self, x: Reals) -> None:
         """x ← K⁻¹x"""
         raise NotImplementedError
+
+    def quantities(self) -> dict[str, float | str]:
+        """Its own figures for the iteration log."""
+        return {}

@@ -60,6 +60,9 @@ class DirectSolver(SaddleSolver):
             step += 1
         return error
 
+    def quantities(self) -> dict[str, float | str]:
+        return self.factorisation.quantities()
+
     def solve_reduced(self, right_hand_side: Reals, y: Reals) -> None:
         """Find the `unknowns` with the factor. The first of them are y."""
         self.to_factor.apply(right_hand_side, self.permuted)

@@ -22,6 +22,13 @@ class SaddleSolver:
         """Fill x, which may be longer than f, and y. Returns the largest residual, ideally below `tolerance`."""
         raise NotImplementedError
 
+    def left_of_f(self, f: Reals, x: Reals, y: Reals) -> Reals | None:
+        """f + Θ⁻¹x − Aᵀy, from a solver that may leave more than rounding in the first equation; otherwise None."""
+        return None
+
+    def end_predictor(self) -> None:
+        """For the log: the solves from now to the end of the iteration are correctors."""
+
     def quantities(self) -> dict[str, float | str]:
         """The solver's own figures for the iteration log."""
         return {}

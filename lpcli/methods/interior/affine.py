@@ -5,15 +5,29 @@ It is the baseline that shows why centring is needed: the `centrality` falls, an
 
 from collections.abc import Iterator
 
+from lpcli.core.answers import Answer
 from lpcli.core.options import Parameter
+from lpcli.core.problem import Problem
+from lpcli.methods.interior.dikin import DualAffineScaling, PrimalAffineScaling
 from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.primal_dual import PrimalDualMethod, centrality
 from lpcli.methods.interior.start import mehrotra_point
+from lpcli.methods.task import Task
 
 
 class AffineScaling(PrimalDualMethod):
-    parameters = (Parameter("damping", 0.7, "Share of the way to the boundary that a step goes", 0.01, 0.9999),)
+    parameters = (
+        Parameter("damping", 0.7, "Share of the way to the boundary that a step goes", 0.01, 0.9999),
+        Parameter(
+            "variant", "primal-dual", "Or Dikin's method, or its dual", choices=("primal-dual", "primal", "dual")
+        ),
+    )
     patience = 50
+
+    @classmethod
+    def run(cls, problem: Problem, task: Task) -> Answer:
+        variants = {"primal-dual": cls, "primal": PrimalAffineScaling, "dual": DualAffineScaling}
+        return variants[str(task.options.set["variant"])](problem, task).solve()
 
     def iterates(self) -> Iterator[Quantities]:
         damping = self.task.number("damping")

@@ -10,15 +10,8 @@ import numpy as np
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.sparse import from_dense
 from lpcli.methods.interior.line_search import search_potential
-from lpcli.methods.interior.primal_scaling import (
-    STEPS,
-    Augmented,
-    Iterate,
-    PrimalScalingMethod,
-    Projector,
-    norm,
-    resynchronised,
-)
+from lpcli.methods.interior.primal_scaling import STEPS, Augmented, Iterate, PrimalScalingMethod, resynchronised
+from lpcli.methods.interior.projection import Projector, norm
 
 PROVED_STEP = 1 / 3  # lowers f by at least 1/5
 
@@ -27,6 +20,7 @@ class Karmarkar(PrimalScalingMethod):
     """One more variable, with the column −b, makes the augmented problem homogeneous; eᵀx = n then holds it at 1.
 
     s = c − Aᵀy − ze ≥ 0 proves the lower bound nz. On Ax = 0 it is as good as c − ze, and free of its cancellation.
+    Since AXe = 0, the projection of Xs less its mean is that of Xs − μe, whose terms are far smaller near the centre.
     """
 
     parameters = (STEPS,)
@@ -47,14 +41,15 @@ class Karmarkar(PrimalScalingMethod):
 
             mu = float(np.mean(x * s))
             projector.scale_by(x, mu)
-            u, y_of_u = projector.project(x * s / mu)
-            v, y_of_v = projector.project(x)
+            u, y_of_u = projector.project(x * s / mu - 1)
+            _, y_of_v = projector.project(x)
             u_over_x, v_over_x = s / mu - A.transposed_times(y_of_u), 1 - A.transposed_times(y_of_v)
             if rise := _rise_of_bound(u_over_x, v_over_x):
-                u, z, y = u - rise * v, z + mu * rise, y + mu * (y_of_u - rise * y_of_v)
+                z, y = z + mu * rise, y + mu * (y_of_u - rise * y_of_v)
                 s = resynchronised(mu * (u_over_x - rise * v_over_x), c - A.transposed_times(y) - z)
+                u, _ = projector.project(x * s / np.mean(x * s) - 1)
 
-            d = (u.mean() - u) / norm(u.mean() - u)
+            d = -u / norm(u)
             gap_rate = float(np.sum(x * s * d) / np.sum(x * s))
             step = PROVED_STEP if self.follows_theory else search_potential(n, gap_rate, d)[0]
             moved = projector.back_onto_rows(x * (1 + step * d))

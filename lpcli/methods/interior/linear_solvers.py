@@ -28,6 +28,9 @@ PLANNING_NANOSECONDS = 400.0  # for each nonzero of A, to set up and analyse; th
 USUAL_ITERATIONS = 40  # of a large model, with a few for its crossover
 SOLVE_WORK = 40.0  # a solve spends as long on an entry of the factor or of A as this many dense operations take
 
+CONDITION = Parameter("condition", "off", "Log estimates of the condition numbers", choices=("off", "on"))
+CG_TOLERANCE = Parameter("cg_tol", "auto", "The relative tolerance of CG; auto follows the residuals", 1e-15, 0.5)
+
 
 class Choice(NamedTuple):
     solver: SaddleSolver
@@ -45,9 +48,15 @@ class LinearSolver:
 def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor, plan: Plan | None = None) -> Choice:
     """`plan` is the `cheapest_plan`, if that has been found already."""
     monitor.linsolve = options.linsolve
-    if plan is not None:
-        return _automatic(A, options, monitor, plan)
-    return LINEAR_SOLVERS[options.linsolve].build(A, options, monitor)
+    choice = (
+        _automatic(A, options, monitor, plan) if plan else LINEAR_SOLVERS[options.linsolve].build(A, options, monitor)
+    )
+    if options.set.get(CONDITION.name) != "on":
+        return choice
+    from lpcli.linalg.saddle.conditioning import ConditionLogger
+
+    use_blas(1, monitor.resources)
+    return choice._replace(solver=ConditionLogger(choice.solver, A, monitor.deadline))
 
 
 def cheapest_plan(A: SparseMatrix, deadline: Deadline) -> Plan:
@@ -74,20 +83,28 @@ def _superlu(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.cholesky.superlu import SuperLuFactor
 
     plan = Planner(A, monitor.deadline).normal_equations()
-    return _direct(A, plan, SuperLuFactor(monitor.deadline), Team(Crew()), monitor)
+    factor = SuperLuFactor(monitor.deadline, float(options.set["pivot_threshold"]))
+    return _direct(A, plan, factor, Team(Crew()), monitor)
 
 
 def _basis_preconditioned(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.preconditioned import BasisPreconditionedSolver
 
-    return Choice(BasisPreconditionedSolver(A, monitor.deadline, greedy=options.set["basis"] == "greedy"), 0.0, Crew())
+    is_greedy = options.set["basis"] == "greedy"
+    return Choice(BasisPreconditionedSolver(A, monitor.deadline, is_greedy, _fixed_tolerance(options)), 0.0, Crew())
 
 
 def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.orthogonal import OrthogonalSolver
 
     use_blas(options.thread_count, monitor.resources)
-    return Choice(OrthogonalSolver(A, monitor.deadline), 0.0, Crew())
+    is_plain = options.set["directions"] == "plain"
+    return Choice(OrthogonalSolver(A, monitor.deadline, is_plain, _fixed_tolerance(options)), 0.0, Crew())
+
+
+def _fixed_tolerance(options: Options) -> float | None:
+    given = options.set[CG_TOLERANCE.name]
+    return None if given == "auto" else float(given)
 
 
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
@@ -127,11 +144,30 @@ LINEAR_SOLVERS = {
     "auto": LinearSolver("chol or ldl, whichever predicts less work", _automatic),
     "chol": LinearSolver("Supernodal Cholesky of the normal equations, dense columns kept out", _cholesky),
     "ldl": LinearSolver("Supernodal LDLᵀ of the regularised augmented system", _augmented),
-    "lu": LinearSolver("SuperLU on the normal equations, ordered once", _superlu),
+    "lu": LinearSolver(
+        "SuperLU with threshold pivoting on the normal equations, ordered once",
+        _superlu,
+        (Parameter("pivot_threshold", 0.1, "0 keeps to the diagonal, and 1 is partial pivoting", 0, 1),),
+    ),
     "cg": LinearSolver(
         "Conjugate gradients, preconditioned by a maximum-weight basis",
         _basis_preconditioned,
-        (Parameter("basis", "maintained", "Keep one basis, or build each anew", choices=("maintained", "greedy")),),
+        (
+            Parameter("basis", "maintained", "Keep one basis, or build each anew", choices=("maintained", "greedy")),
+            CG_TOLERANCE,
+        ),
     ),
-    "cg-ortho": LinearSolver("Conjugate gradients on orthonormalised rows; dense, for small models", _orthogonal),
+    "cg-ortho": LinearSolver(
+        "Conjugate gradients on orthonormalised rows; dense, for small models",
+        _orthogonal,
+        (
+            Parameter(
+                "directions",
+                "reconjugated",
+                "Conjugate each to all before it, or plain CG",
+                choices=("reconjugated", "plain"),
+            ),
+            CG_TOLERANCE,
+        ),
+    ),
 }

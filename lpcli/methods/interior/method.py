@@ -71,6 +71,10 @@ class InteriorMethod:
             self._milestones = [math.inf] * 3
             yield size
 
+    def has_stopped_gaining(self) -> bool:
+        """For a method that has converged."""
+        return self.monitor.iterations - self._last_gain > self.patience // PATIENCE_WHEN_CONVERGED
+
     def solve(self) -> Answer:
         """Once it has an answer that the check does not pass, the method goes on only while that gains digits."""
         try:
@@ -105,9 +109,8 @@ class InteriorMethod:
                 if self._is_done_with(candidate, ruling, has_converged):
                     return candidate
 
-            patience = self.patience // PATIENCE_WHEN_CONVERGED
             would_do = self._best_ruling == Ruling.IN_DOUBT or not self.task.optimum_is_final
-            if self._unsettled and would_do and iteration - self._last_gain > patience:
+            if self._unsettled and would_do and self.has_stopped_gaining():
                 return self._unsettled
             if self._has_stalled(gap):
                 raise Failed("the iterates have stalled")

@@ -44,3 +44,4 @@ cdef class NewtonSystem:
     cdef _Aiming aiming
     cdef _Elimination elimination
     cdef double tolerance, harmful
+    cdef move_into_products(self, Reals error, Point direction)

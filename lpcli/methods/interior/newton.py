@@ -79,6 +79,21 @@ class NewtonSystem:
         tolerance = self.harmful if rough else max(self.tolerance, ACCURACY * min(self.aiming.product, 1.0))
         self.solver.solve(self.elimination.f, self.g, direction.x, direction.y, tolerance, self.harmful)
         self.elimination.complete(direction)
+        error = self.solver.solver.left_of_f(self.elimination.f, direction.x, direction.y)
+        if error is not None:
+            self.move_into_products(error, direction)
+
+    def move_into_products(self, error: Reals, direction: Point) -> None:
+        """Let Δs, or Δw at the nearer bound, take up an error of the dual equation. The step then lowers the dual
+        residual exactly, and only misses its target for the products.
+        """
+        point, first_boxed = self.point, self.columns - self.boxed
+        j: Index
+        for j in range(point.free, self.columns):
+            if j >= first_boxed and point.x[j + self.boxed] < point.x[j]:
+                direction.s[j + self.boxed] -= error[j]
+            else:
+                direction.s[j] += error[j]
 
 
 class _Aiming(Sweep):

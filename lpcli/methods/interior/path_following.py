@@ -94,6 +94,7 @@ class NarrowPathFollowing(PathFollowing):
         products = Products(point, predictor)
         step = min(products.step_keeping_proximity(PREDICTED_PROXIMITY), self.step_keeping_pace(products))
         point.advance(predictor, step, step)
+        self.solver.end_predictor()
 
         self.measure(point)
         corrector = self.find_direction(sigma=1.0, weight=0.0)

@@ -47,6 +47,7 @@ class PredictorCorrector(PrimalDualMethod):
             yield {"mu": mu, "primal_step": steps[0], "dual_step": steps[1], "correctors": correctors}
 
             self.find_direction(sigma=0.0, rough=True)
+            self.solver.end_predictor()
             affine = point.longest_steps(self.direction)
             target = mu * min(point.mu_after(self.direction, *affine) / mu, 1.0) ** 3 if mu > 0 else 0.0
             if min(steps) < SHORT_STEP and iteration >= SETTLING and self._rises < MOST_RISES:

@@ -1,4 +1,4 @@
-"""What the methods that scale by x alone have in common: a strictly feasible start, projections and a line search."""
+"""What the methods that scale by x alone have in common: a strictly feasible start, and restarts with more room."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,10 +8,9 @@ import numpy as np
 from lpcli.core.arrays import Reals, reals
 from lpcli.core.options import Parameter
 from lpcli.core.sparse import SparseMatrix, from_dense
-from lpcli.linalg.saddle.regularised import Regularised
-from lpcli.linalg.saddle.solver import SaddleSolver
-from lpcli.methods.interior.line_search import to_boundary
-from lpcli.methods.interior.method import InteriorMethod, Quantities
+from lpcli.core.status import Failed
+from lpcli.methods.interior.method import LAST_DIGIT, InteriorMethod, Quantities
+from lpcli.methods.interior.projection import ROUNDING
 from lpcli.methods.interior.start import least_norm_point
 from lpcli.methods.nonnegative_form import NonnegativeForm
 from lpcli.methods.restarts import Restarts
@@ -23,9 +22,6 @@ RESTARTS = Restarts(enlargement=300.0, most_starts=5)  # smaller steps than usua
 SETTLED = 1e-4  # the relative gap of the augmented problem from which it is clear what binds
 BINDING = 1e-3  # a slack that has fallen to this share of its fair part is going to zero
 
-SOLVE_ACCURACY = 1e-6  # of a projection, relative to μ
-ROUNDING = 1e-13  # no solve is asked to be better than this
-HARMFUL = 1e4  # times what was asked: a solve this far off would lose Ax = b
 THEORY_PATIENCE = 5000  # iterations without progress, where each is proved to make only a very little
 
 
@@ -101,10 +97,22 @@ class PrimalScalingMethod(InteriorMethod):
                 x[:], y[:], s[:] = size * iterate.x[: len(x)], iterate.y[: len(y)], iterate.s[: len(s)] / size
                 self.measure(point)
                 yield iterate.quantities
+                if self._unsettled and self._is_exhausted(problem, iterate):
+                    raise Failed("the iterates gain no more digits")
                 too_small, too_cheap = _binding(problem, iterate, len(x))
                 if too_small or too_cheap:
                     break
             size, price = size * RESTARTS.enlargement**too_small, price * RESTARTS.enlargement**too_cheap
+
+    def _is_exhausted(self, problem: Augmented, iterate: Iterate) -> bool:
+        """Whether the gap has stopped falling, or is lost in the objective's rounding. From then on the steps follow
+        rounding errors, and so would a test of what binds.
+        """
+        if self.has_stopped_gaining():
+            return True
+        objective = float(np.sum(problem.c * iterate.x[: len(problem.c)]))
+        products = abs(float(np.sum(iterate.x * iterate.s)))
+        return self._gap(self.form.objective(objective), self.form.objective(objective - products)) <= LAST_DIGIT
 
 
 def _binding(problem: Augmented, iterate: Iterate, columns: int) -> tuple[bool, bool]:
@@ -118,38 +126,6 @@ def _binding(problem: Augmented, iterate: Iterate, columns: int) -> tuple[bool, 
     return bool(iterate.x[columns + 1] < BINDING), bool(iterate.s[columns] < BINDING * problem.penalty / (columns + 2))
 
 
-class Projector:
-    """Orthogonal projection on the null space of AX."""
-
-    def __init__(self, A: SparseMatrix, b: Reals, solver: SaddleSolver, size: float) -> None:
-        self.A, self.b, self.solver = A, b, Regularised(solver, size)
-
-    def scale_by(self, x: Reals, mu: float) -> None:
-        """Dividing X² by μ changes no projection, and gives the solver the weights it meets on the central path."""
-        self.x, self.mu = x.copy(), mu
-        self.tolerance = max(SOLVE_ACCURACY * min(mu, 1.0), ROUNDING)
-        self.solver.factor(mu / (x * x))
-
-    def project(self, v: Reals) -> tuple[Reals, Reals]:
-        """The projection v − XAᵀw, and w."""
-        change, y = self._solve(-self.mu * v / self.x, reals(self.A.rows))
-        return change / self.x, -y / self.mu
-
-    def back_onto_rows(self, x: Reals) -> Reals:
-        """x, less what rounding has added to Ax − b."""
-        change, _ = self._solve(reals(self.A.columns), self.b - self.A.times(x))
-        return x + min(1.0, to_boundary(change / x) / 2) * change
-
-    def _solve(self, f: Reals, g: Reals) -> tuple[Reals, Reals]:
-        x, y = reals(self.A.columns), reals(self.A.rows)
-        self.solver.solve(f, g, x, y, self.tolerance, HARMFUL * self.tolerance)
-        return x, y
-
-
 def resynchronised(s: Reals, computed: Reals) -> Reals:
     """The slacks computed from y, which shed the rounding of earlier steps; but not where their own is larger."""
     return np.where(np.abs(computed - s) <= s / 2, computed, s)
-
-
-def norm(v: Reals) -> float:
-    return float(np.sqrt(np.sum(v * v)))

@@ -53,6 +53,7 @@ class SelfDual(PrimalDualMethod):
 
             self.newton.aim(0.0)
             d_tau, d_kappa = self._solve(1.0, -self.kappa)
+            self.solver.end_predictor()
             sigma = min(self._mu_after(min(self._to_boundary(d_tau, d_kappa), 1.0), d_tau, d_kappa) / mu, 1.0) ** 3
 
             self.newton.aim(sigma * mu, self.direction)

@@ -16,14 +16,13 @@ from lpcli.methods.simplex.crash import crash_basis
 from lpcli.methods.simplex.haste import PERTURBATION, Haste
 from lpcli.methods.simplex.rules import PIVOT_RULES
 from lpcli.methods.simplex.runner import Runner
+from lpcli.methods.simplex.tolerances import TINIEST, TOLERANCE, WORKING_TOLERANCE
 from lpcli.methods.task import Task
 
-WORKING_TOLERANCE = 1e-7  # for the bulk of the dual simplex's pivots: room in the ratio test for large pivots
 COST_PERTURBATION = 5e-5  # so far above that as to leave few ties, yet small enough to change few optimal bases
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot
 MOST_SHIFTS = 200  # violations that keep coming back this often are not rounding
 CLEAN_UP_PATIENCE = 1_000  # pivots without progress, beyond one for each row, in mending the last small violations
-TINIEST = 1e-13  # the last resort, as a tolerance or a pivot: just above what the solves drop
 
 
 @dataclass(frozen=True)
@@ -36,9 +35,9 @@ class Round:
 
 # Each round starts from the true problem and the basis that the last one left, until the check accepts an answer.
 ROUNDS = (
-    Round(1e-9, 1e-6, 1e-9, above_rounding=True),
-    Round(1e-9, 1e-8, 1e-9, above_rounding=True),
-    Round(1e-9, 0.0, 1e-9),
+    Round(TOLERANCE, 1e-6, 1e-9, above_rounding=True),
+    Round(TOLERANCE, 1e-8, 1e-9, above_rounding=True),
+    Round(TOLERANCE, 0.0, 1e-9),
     Round(1e-10, 0.0, 1e-11),
     Round(1e-11, 0.0, 1e-11),
     Round(1e-12, 0.0, TINIEST),
@@ -91,8 +90,8 @@ class Simplex:
     def go_on(self) -> Answer:
         """From a basis that is nearly optimal, by the method that suits what is wrong with it."""
         vertex = self.form.vertex()
-        if self.state.primal_infeasibility() <= ROUNDS[0].tolerance:
-            is_optimal = self.state.dual_infeasibility() <= ROUNDS[0].tolerance
+        if self.state.primal_infeasibility() <= TOLERANCE:
+            is_optimal = self.state.dual_infeasibility() <= TOLERANCE
             return (self._accepted(vertex) if is_optimal else None) or self.by_primal("devex")
         return self.by_dual(with_phase_one=False)
 

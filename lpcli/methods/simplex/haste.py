@@ -13,9 +13,8 @@ from lpcli.methods.simplex.leeway import Leeway
 from lpcli.methods.simplex.primal import PrimalSimplex
 from lpcli.methods.simplex.rules import PIVOT_RULES
 from lpcli.methods.simplex.runner import Runner
+from lpcli.methods.simplex.tolerances import TINIEST, TOLERANCE
 
-TOLERANCE = 1e-9  # that of the driver's first round
-TIGHT_TOLERANCE = 1e-13  # for the violations that the check doubts: just above what the solves drop
 PERTURBATION = 1e-6  # of costs or bounds: enough to break ties, and too little to lead far from a nearly optimal basis
 TIGHT_PATIENCE = 50  # pivots without progress, after which the violations that they chase are only rounding
 MOST_CONFLICTS = 8  # in the last digits, for one answer; more are no accident of printing
@@ -33,7 +32,7 @@ class Haste:
         """After a change of the problem. If the check objects to the answer, a tighter tolerance gets one more try."""
         self._leeway.recall()
         with suppress(Failed):
-            for tolerance in (TOLERANCE, TIGHT_TOLERANCE):
+            for tolerance in (TOLERANCE, TINIEST):
                 if (answer := self._solve(tolerance)) and self._is_certain(answer):
                     return answer
         self._leeway.revoke()

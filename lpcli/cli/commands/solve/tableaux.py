@@ -49,6 +49,7 @@ class PivotRecord:
     def tables(self, result: Result) -> Iterator[Table]:
         form = TextbookForm(result.model)
         order: list[int] = []
+        first_seen: dict[tuple[str, int, bytes], int] = {}
         for number, pivot in enumerate(self._pivots, 1):
             tableau = form.tableau(pivot.basis, order)
             is_final = pivot.kind == "final"
@@ -57,6 +58,9 @@ class PivotRecord:
                 yield Table(None, [("Not shown", "the basis is singular in exact arithmetic")], titles=[title])
                 continue
             notes = [ARTIFICIAL_BOUNDS] if (pivot.kind, pivot.phase) == ("dual", 1) else []
+            earlier = first_seen.setdefault((pivot.kind, pivot.phase, pivot.basis.tobytes()), number)
+            if earlier < number:
+                notes.append(f"This is the basis of tableau {earlier} again")
             if self._omitted and number == MOST_PIVOTS:
                 notes.append(f"The {self._omitted:,} pivots after this one are not shown")
             table = _table(form, tableau, pivot, result.model.objective_name or "objective")
