@@ -108,13 +108,13 @@ def orthogonal_table(instance: Instance, seconds: float) -> str:
     plain = Run.of(instance, seconds, "cg-ortho", {"directions": "plain", **CG})
     rows = []
     for record, other in zip(sound.records[1:], plain.records[1:], strict=False):
-        figures = record["weight_condition"], record["preconditioned_condition"], record["cg_iterations"]
+        figures = [record[key] for key in ("weight_condition", "preconditioned_condition", "cg_iterations")]
         rows.append([str(record.iteration), *map(_figure, figures), _figure(other["cg_predictor"])])
     header = (f"{instance.name}, iteration", "D²", "QᵀD²Q", "Reconjugated CG", "Plain CG, predictor")
     return markdown(header, [*rows, ["Iterations, error", "", "", str(sound), str(plain)]])
 
 
-def _figure(value: float | str) -> str:
+def _figure(value: object) -> str:
     if not isinstance(value, float):
         return str(value)
     return f"{value:.1f}" if value < 100 else f"{value:.1e}".replace("e+0", "e").replace("e+", "e")

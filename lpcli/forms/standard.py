@@ -50,7 +50,7 @@ def standard_form(model: Model) -> Model:
 def _with_bound_rows(A: SparseMatrix, boxed: Indices) -> SparseMatrix:
     """[A, 0; E, I], where the rows of E pick the boxed columns."""
     ones = reals(len(boxed), 1.0)
-    stacked = A.transpose().beside(unit_columns(A.columns, boxed, ones)).transpose()
+    stacked = A.above(unit_columns(A.columns, boxed, ones).transpose())
     return stacked.beside(unit_columns(stacked.rows, A.rows + identity(len(boxed)), ones))
 
 

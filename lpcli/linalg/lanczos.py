@@ -18,7 +18,7 @@ def extreme_eigenvalues(
     """The least and the largest, of the operator's part in these rows and columns. Both lie inside the true ones."""
     if not rows.any():
         return 1.0, 1.0
-    vectors = np.zeros((min(MOST_STEPS, np.count_nonzero(rows)), len(rows)))
+    vectors = np.zeros((min(MOST_STEPS, int(rows.sum())), len(rows)))
     projected = np.zeros((len(vectors), len(vectors)))  # tridiagonal, but for rounding
     remainder, earlier = np.random.default_rng(0).normal(size=len(rows)) * rows, np.zeros(2)
     for k in range(len(vectors)):
@@ -36,5 +36,5 @@ def extreme_eigenvalues(
             is_settled = np.abs(ends - earlier) <= SETTLED * np.abs(ends)
             if is_complete or (is_settled[1] and (only_largest or is_settled[0])):
                 break
-            earlier = ends
+            earlier[:] = ends
     return float(ends[0]), float(ends[1])

@@ -148,3 +148,12 @@ def test_a_conflict_has_the_users_names():
     model, x, y, _ = small()
     model.add(Constraint(x + y, lb=5, name="order"))
     assert lpcli.explain(model.to_lpcli()).conflict.rows == ("wood", "order")
+
+
+def test_a_new_variable_may_take_the_first_name_of_a_renamed_one():
+    model, x, _, wood = small()
+    model.optimize()
+    x.name = "old"
+    model.add(new := Variable("x", lb=1, ub=1))
+    wood.set_linear_coefficients({new: 2})
+    assert (model.optimize(), x.primal, new.primal) == ("optimal", 2, 1)

@@ -29,13 +29,14 @@ def test_each_residual_shrinks_by_one_minus_its_step(family, side):
 @pytest.mark.parametrize("linsolve", ["chol", "lu", "cg"])
 @pytest.mark.parametrize("name", ["afiro", "share2b", "brandy", "ship04s", "25fv47"])
 def test_and_so_it_does_on_netlib(name, linsolve, public_model):
-    _, records = solve_with_records(read(public_model(name)), linsolve=linsolve)
+    """None has a free variable, whose proximal term would add to the dual residual. Presolve can make one."""
+    _, records = solve_with_records(read(public_model(name)), linsolve=linsolve, presolve=False)
     for side in ("primal", "dual"):
         residuals = np.array([record[f"{side}_residual"] for record in records])
         left = 1 - np.array([record[f"{side}_step"] for record in records[1:]])
         is_large = residuals[:-1] > 1e-4  # later the error of a solve may count
         assert is_large[0]
-        assert np.all(np.abs(residuals[1:] / residuals[:-1] - left)[is_large] <= 0.03)
+        assert np.all(np.abs(residuals[1:] / residuals[:-1] - left)[is_large] <= 1e-3)
 
 
 @pytest.mark.parametrize("most", [0, 1, 3])

@@ -7,6 +7,9 @@ from optlang import interface, symbolics
 
 
 class Variable(interface.Variable):
+    # By identity. SymEngine hashes a symbol by its first name, which a later variable may take after a renaming.
+    __hash__ = object.__hash__
+
     @property
     def type(self) -> str:
         return str(self._type)
@@ -141,7 +144,7 @@ def _linear_parts(expression: Any) -> tuple[dict[Variable, float], float] | None
     for factor, coefficient in expression.as_coefficients_dict().items():
         if isinstance(factor, interface.Variable):
             terms[factor] = float(coefficient)
-        elif factor.free_symbols:
+        elif getattr(factor, "free_symbols", None):  # to SymEngine, the constant's factor is a plain 1
             return None
         else:
             constant += float(coefficient) * float(factor)

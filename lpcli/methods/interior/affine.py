@@ -9,7 +9,7 @@ from lpcli.core.answers import Answer
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
 from lpcli.methods.interior.dikin import DualAffineScaling, PrimalAffineScaling
-from lpcli.methods.interior.method import Quantities
+from lpcli.methods.interior.method import InteriorMethod, Quantities
 from lpcli.methods.interior.primal_dual import PrimalDualMethod, centrality
 from lpcli.methods.interior.start import mehrotra_point
 from lpcli.methods.task import Task
@@ -26,7 +26,11 @@ class AffineScaling(PrimalDualMethod):
 
     @classmethod
     def run(cls, problem: Problem, task: Task) -> Answer:
-        variants = {"primal-dual": cls, "primal": PrimalAffineScaling, "dual": DualAffineScaling}
+        variants: dict[str, type[InteriorMethod]] = {
+            "primal-dual": cls,
+            "primal": PrimalAffineScaling,
+            "dual": DualAffineScaling,
+        }
         return variants[str(task.options.set["variant"])](problem, task).solve()
 
     def iterates(self) -> Iterator[Quantities]:
