@@ -181,6 +181,7 @@ def test_the_persistent_solver_follows_each_change_from_the_last_basis(larger_lp
     m, solver = build(larger_lp), SolverFactory("lpcli_persistent")
     m.spare, m.fee = pyo.Var(bounds=(0, 0.25)), pyo.Expression(expr=0)
     m.cost.expr += m.fee
+    m.x[3].fix(0)
     first = solver.solve(m)
     for name, change in CHANGES.items():
         change(m)

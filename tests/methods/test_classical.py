@@ -147,7 +147,7 @@ def test_karmarkars_potential_falls_by_a_fifth_at_each_step(known):
 
 
 @pytest.mark.parametrize("name", ["perold", "pilot4"])
-def test_and_so_it_does_where_the_regularisation_outweighs_the_curvature(name, public_model):
+def test_and_so_it_does_on_badly_conditioned_models(name, public_model):
     """A search gains at least what the fixed step would, and gets to those iterates thirty times sooner."""
     records = []
     result = solve(read(public_model(name)), method="karmarkar", callback=records.append)

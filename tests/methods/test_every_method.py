@@ -8,10 +8,13 @@ from optimality import assert_optimal
 from random_lps import FAMILIES, badly_scaled, infeasible_lp, magnified, optimal_lp, unbounded_lp
 from verdicts import assert_proven, assert_vertex
 
-from lpcli import Model, solve
+import lpcli
+from lpcli import Model
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS
 
-pytestmark = pytest.mark.parametrize("method", METHODS)
+VARIANTS = {f"affine-{side}": {"method": "affine", "set": {"variant": side}} for side in ("primal", "dual")}
+
+pytestmark = pytest.mark.parametrize("method", [*METHODS, *VARIANTS])
 
 INF = np.inf
 PREPARATIONS = {
@@ -65,10 +68,16 @@ def model():
     return optimal_lp("plain", seed=1, rows=15, columns=25).model
 
 
+def solve(model, method, **options):
+    return lpcli.solve(model, **VARIANTS.get(method, {"method": method}), **options)
+
+
+def family_of(method):
+    return "interior" if method in VARIANTS else METHODS[method].family
+
+
 def solve_to_vertex(model, method, preparation):
-    return solve(
-        model, method=method, crossover=METHODS[method].family not in ("auto", "simplex") or None, **preparation
-    )
+    return solve(model, method=method, crossover=family_of(method) not in ("auto", "simplex") or None, **preparation)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -80,7 +89,7 @@ def test_finds_the_known_optimum(method, family, preparation):
 
 @pytest.mark.parametrize("linsolve", LINEAR_SOLVERS)
 def test_works_with_each_linear_solver(method, linsolve, model):
-    if METHODS[method].family not in ("auto", "interior"):
+    if family_of(method) not in ("auto", "interior"):
         pytest.skip(f"{method} solves no Newton systems")
     for seed, family in enumerate(FAMILIES):
         planted = optimal_lp(family, seed)

@@ -358,6 +358,6 @@ def test_another_model_starts_from_the_basis_as_far_as_the_names_agree(public_mo
     for solver.model in others:
         warm = solver.solve()
         assert warm.objective == pytest.approx(solve(solver.model).objective, rel=1e-8)
-        assert warm.iterations < cold.iterations / 10
+        assert (stages(warm), warm.iterations < cold.iterations / 10) == (["dual-simplex"], True)
     solver.model = read(public_model("afiro"))
     assert stages(solver.solve())[0] == "presolve"

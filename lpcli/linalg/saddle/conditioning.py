@@ -43,10 +43,8 @@ class ConditionLogger(SaddleSolver):
         """Those of the latest Θ, which led to the iterate that is logged."""
         theta, figures = self._theta, self._solver.quantities()
         figures["condition"] = self._condition()
-        if isinstance(self._solver, IterativeSolver):
-            figures["preconditioned_condition"] = (
-                self._solver.preconditioned_condition() if self._is_factored else np.nan
-            )
+        if self._is_factored and isinstance(self._solver, IterativeSolver):
+            figures["preconditioned_condition"] = self._solver.preconditioned_condition()
         figures["weight_condition"] = float(theta.max() / theta.min()) if len(theta) else 1.0
         return figures
 

@@ -32,7 +32,7 @@ class BasisPreconditionedSolver(IterativeSolver):
         self.uses_basis = greedy
         self.basis = WeightedBasis(A, deadline)
         self.squares = A.with_values(np.square(A.data))
-        self.exchanges = 0
+        self.exchanges, self.has_exchanged = 0, False  # since the last log line; and for the present Θ
 
     def prepare(self) -> None:
         if not self.uses_basis:
@@ -50,9 +50,8 @@ class BasisPreconditionedSolver(IterativeSolver):
             self.prepare()
         if not (self.has_exchanged or self.fixed_tolerance):
             x, y = self._by_basis(f, g, tolerance, MOST_TRIAL_ITERATIONS)
-            if np.all(
-                np.abs(self.left_of_f(f, x, y)) <= max(BASIS_MARGIN * tolerance, ROUNDING * np.abs(f).max(initial=0.0))
-            ):
+            allowed = max(BASIS_MARGIN * tolerance, ROUNDING * np.abs(f).max(initial=0.0))
+            if np.all(np.abs(self.left_of_f(f, x, y)) <= allowed):
                 return x, y
             self._settle_basis(with_exchanges=True)
         return self._by_basis(f, g, tolerance, self.most_iterations)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from lpcli.core import memory
@@ -48,9 +49,8 @@ class LinearSolver:
 def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor, plan: Plan | None = None) -> Choice:
     """`plan` is the `cheapest_plan`, if that has been found already."""
     monitor.linsolve = options.linsolve
-    choice = (
-        _automatic(A, options, monitor, plan) if plan else LINEAR_SOLVERS[options.linsolve].build(A, options, monitor)
-    )
+    build = LINEAR_SOLVERS[options.linsolve].build if plan is None else partial(_automatic, plan=plan)
+    choice = build(A, options, monitor)
     if options.set.get(CONDITION.name) != "on":
         return choice
     from lpcli.linalg.saddle.conditioning import ConditionLogger
