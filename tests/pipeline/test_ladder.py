@@ -11,9 +11,12 @@ from scipy.linalg import block_diag
 from verdicts import assert_vertex
 
 from lpcli import Basis, Model, read, solve, verify
-from lpcli.core.answers import Farkas
+from lpcli.core.answers import Farkas, Ruling
 from lpcli.core.records import Observer
 from lpcli.pipeline.catalogue import METHODS
+from lpcli.pipeline.ladder.corrections import _ProofReferee
+from lpcli.presolve.scaling import Scaling
+from lpcli.proof.check import Check
 from lpcli.proof.limits import QUICK_EXACT_ROWS
 
 CASES = Path(__file__).parents[1] / "formats" / "cases"
@@ -77,6 +80,21 @@ def test_huge_duals_elsewhere_do_not_blind_a_correction_to_the_costs(notes):
     result = solve(model, basis=basis, scale=False)
     assert (result.status, stages(result)[-1], result.iterations) == ("optimal", "refine", count)
     assert not any(EXACTLY in note for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("rows", "least", "ruling"),
+    [
+        pytest.param(QUICK_EXACT_ROWS + 1, 0.5, Ruling.NO, id="a false proof"),
+        pytest.param(QUICK_EXACT_ROWS + 1, 2.0, Ruling.YES, id="a true proof"),
+        pytest.param(QUICK_EXACT_ROWS, 0.5, Ruling.YES, id="a false one, where exact arithmetic is quick"),
+    ],
+)
+def test_a_correction_on_a_large_model_stops_only_at_a_real_conflict(rows, least, ruling):
+    """Each row asks for `least` of its own column, which is at most 1."""
+    problem = Model(np.ones(rows), np.eye(rows), least, np.inf, 0, 1).minimisation()
+    referee = _ProofReferee(Check(problem, 1e-8), Scaling(problem))
+    assert referee.ruling(Farkas(np.eye(rows)[0])) == ruling
 
 
 def test_exact_arithmetic_settles_what_doubles_cannot(notes):

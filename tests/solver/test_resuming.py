@@ -69,6 +69,17 @@ def test_each_kind_of_change_takes_few_pivots(plan):
     assert_resumed(solver, few)
 
 
+def test_another_model_with_other_entries_does_not_get_the_old_factors(plan, monkeypatch):
+    solver, first, _ = plan
+    A, reuses = first.model.A, calls_of(monkeypatch, Simplex, "take_on")
+    solver.model = first.model.replace(c=first.model.c * 2)
+    assert_resumed(solver, 0)
+    assert len(reuses) == 1
+    solver.model = first.model.replace(A=A.multiply(np.random.default_rng(0).uniform(0.999, 1.001, A.shape)))
+    assert assert_resumed(solver, 30).objective != pytest.approx(first.objective, rel=1e-6)
+    assert len(reuses) == 1
+
+
 def test_the_factors_outlive_new_bounds_costs_rows_and_columns(plan, monkeypatch):
     solver, first, j = plan
     model = first.model
