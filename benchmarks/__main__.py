@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.command_line import faults_reported, positive
-from benchmarks.instances import Instance, load_instances
+from benchmarks.instances import Instance, select
 from benchmarks.ledger import Ledger
 from benchmarks.programs import PROGRAMS
 from benchmarks.scores import Scores, loss_table, measure, model_table, profile_times, summary_table
@@ -41,18 +41,6 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     add("--profile", metavar="FILE", help="draw the performance profile (.svg, .png or .pdf)")
     add("--times", type=Path, metavar="FILE", help="add the times to this JSON file, and report all that it holds")
     return parser.parse_args(arguments)
-
-
-def select(folder: Path, names: Sequence[str], max_rows: int) -> list[Instance]:
-    listed = load_instances(folder)
-    if strangers := set(names) - {instance.name for instance in listed}:
-        raise ValueError(f"not listed in {folder}: {', '.join(sorted(strangers))}")
-    chosen = [instance for instance in listed if instance.rows <= max_rows and (not names or instance.name in names)]
-    if not chosen:
-        raise ValueError("no model is selected")
-    if absent := [instance.path for instance in chosen if not instance.path.is_file()]:
-        raise FileNotFoundError(f"{absent[0]} is missing ('make netlib', 'make large' and 'make hard' fetch models)")
-    return chosen
 
 
 def race(

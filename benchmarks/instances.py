@@ -1,8 +1,9 @@
 """A folder of models with their known answers."""
 
 import csv
+import math
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import import_module
@@ -42,6 +43,19 @@ def load_instances(folder: Path) -> list[Instance]:
         raise FileNotFoundError(f"{folder} holds neither {' nor '.join(REFERENCE_FILES)}")
     with references[0].open(newline="", encoding="utf-8") as file:
         return [_instance(folder, row) for row in csv.DictReader(file) if row["status"] != "error"]
+
+
+def select(folder: Path, names: Sequence[str], max_rows: float = math.inf) -> list[Instance]:
+    """Those with these names, or all if none is given."""
+    listed = load_instances(folder)
+    if strangers := set(names) - {instance.name for instance in listed}:
+        raise ValueError(f"not listed in {folder}: {', '.join(sorted(strangers))}")
+    chosen = [instance for instance in listed if instance.rows <= max_rows and (not names or instance.name in names)]
+    if not chosen:
+        raise ValueError("no model is selected")
+    if absent := [instance.path for instance in chosen if not instance.path.is_file()]:
+        raise FileNotFoundError(f"{absent[0]} is missing ('make netlib', 'make large' and 'make hard' fetch models)")
+    return chosen
 
 
 def _instance(folder: Path, row: dict[str, str]) -> Instance:

@@ -13,14 +13,14 @@ from typing import Any
 
 import lpcli
 from benchmarks.command_line import faults_reported
-from benchmarks.instances import Instance, load_instances
+from benchmarks.instances import Instance, select
 from benchmarks.tables import markdown
 
 MODELS = (
     *("share2b", "brandy", "ship04s", "ship04l", "ship08s", "ship08l", "25fv47", "ship12s", "ship12l", "stocfor2"),
     "maros-r7",
 )
-MOST_ITERATIONS = 50  # twice what any of the models takes with a factorisation
+MOST_ITERATIONS = 50  # with a factorisation, none of the models takes over 30
 CG = {"cg_tol": 1e-6}
 SOLVERS: dict[str, tuple[str, dict[str, Any]]] = {
     "LU": ("lu", {}),
@@ -132,9 +132,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--time-limit", type=float, default=60.0, metavar="SECONDS", help="default: 60")
     given = parser.parse_args(arguments)
     with faults_reported():
-        listed = {instance.name: instance for instance in load_instances(given.folder)}
-        if strangers := set(given.only) - listed.keys():
-            raise ValueError(f"not listed in {given.folder}: {', '.join(sorted(strangers))}")
+        listed = {instance.name: instance for instance in select(given.folder, given.only)}
         instances = [listed[name] for name in given.only]
         print(iteration_table(instances, given.time_limit))
         print(f"\n{condition_table(instances, given.time_limit, given.each)}")

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.__main__ import main, select
-from benchmarks.instances import Instance
+from benchmarks.__main__ import main
+from benchmarks.instances import Instance, select
 from benchmarks.scores import Score, loss_table, summary_table
 from lpcli.batch.times import shifted_geometric_mean
 
