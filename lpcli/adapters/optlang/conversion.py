@@ -10,7 +10,7 @@ from lpcli.adapters.mirror import Mirror
 from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
 from lpcli.core.model import Model
 from lpcli.formats.reading import read
-from lpcli.formats.writing import write
+from lpcli.formats.writing import Target
 
 
 def state(mirror: Mirror, elements: Iterable[Variable | Constraint], objective: Objective) -> None:
@@ -47,9 +47,8 @@ def fill(model: Any, source: Model) -> None:
 
 
 def lp_text(model: Model) -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        write(model, path := Path(folder, "model.lp"))
-        return path.read_text("utf-8")
+    text, _ = Target.of("-", "lp", fixed=False).text(model)
+    return f"{text}\n"
 
 
 def from_lp_text(text: str) -> Model:
