@@ -14,7 +14,13 @@ BASES = ["maintained", "greedy"]
 
 
 @pytest.fixture(params=[None, "blend", "adlittle", "share2b", "sc105"])
-def watch(request, monkeypatch, public_model):
+def name(request):
+    """Of a public model; None stands for a planted one."""
+    return request.param
+
+
+@pytest.fixture
+def watch(name, monkeypatch, public_model):
     """Solve a model by `pc`, and collect what `look(solver, f, g)` sees after each linear solve."""
 
     def run(look, **options):
@@ -26,9 +32,11 @@ def watch(request, monkeypatch, public_model):
             return error
 
         monkeypatch.setattr(IterativeSolver, "solve", watched)
-        model = read(public_model(request.param)) if request.param else optimal_lp("plain", 0, 40, 60).model
+        planted = optimal_lp("plain", 0, rows=40, columns=60)
+        model = read(public_model(name)) if name else planted.model
+        optimum = solve(model).objective if name else planted.objective
         result = solve(model, method="pc", presolve=False, callback=records.append, **options)
-        assert result.objective == pytest.approx(solve(model).objective, rel=1e-6)
+        assert result.objective == pytest.approx(optimum, rel=1e-6)
         assert sum(record["cg_iterations"] for record in records) > 0
         seen = [each for each in seen if each is not None]
         assert len(seen) >= 5
@@ -38,16 +46,17 @@ def watch(request, monkeypatch, public_model):
 
 
 @pytest.mark.parametrize("basis", BASES)
-def test_the_basis_bounds_the_condition_number_whatever_theta_is(watch, basis):
+def test_the_basis_bounds_the_condition_number_whatever_theta_is(watch, name, basis):
     def look(solver, _f, _g):
         if not solver.uses_basis:
             return None
         A, D = dense(solver.A), np.sqrt(solver.theta)
         tableau = np.linalg.solve(A[:, solver.basic], A)
-        tableau[np.abs(tableau) < 1e-11] = 0  # rounding, which the weights would magnify
+        if name:
+            tableau[np.abs(tableau) < 1e-11] = 0  # rounding, which the weights would magnify
         scaled = tableau * D / D[solver.basic, None]
         applied = np.array([solver.preconditioned(unit) for unit in np.eye(len(A))])
-        assert_allclose(applied, scaled @ scaled.T, atol=1e-6 * max(1.0, applied.max() / 1000))
+        assert_allclose(applied, scaled @ scaled.T, atol=1e-6 * max(1.0, applied.max() / 1000) if name else 1e-6)
         return np.linalg.cond(applied), np.sum(tableau**2), solver.theta.max() / solver.theta.min()
 
     condition, bound, spread = watch(look, linsolve="cg", set={"basis": basis})
@@ -55,9 +64,9 @@ def test_the_basis_bounds_the_condition_number_whatever_theta_is(watch, basis):
     assert spread[-1] > 1e3 * bound[-1]  # so the bound owes nothing to a tame Θ
 
 
-def test_the_greedy_basis_skips_only_columns_that_depend_on_heavier_ones(watch):
+def test_the_greedy_basis_skips_only_columns_that_depend_on_heavier_ones(watch, name):
     def look(solver, _f, _g):
-        if solver.has_exchanged:
+        if name and solver.has_exchanged:
             return None
         A = dense(solver.A)
         uses = np.abs(np.linalg.solve(A[:, solver.basic], A)) > 1e-6
