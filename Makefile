@@ -29,7 +29,7 @@ test: build $(VENV)/.extra-test
 test-checked: $(VENV)/.extra-test
 	mkdir -p "$(CHECKED)" && find "$(CHECKED)" -name '*.py' -delete
 	LPCLI_CHECKED=1 $(BIN)/python setup.py --quiet build --build-lib "$(CHECKED)"
-	$(WITH_CHECKED) $(BIN)/python -c 'import sys, lpcli.core.sparse as kernel; \
+	$(WITH_CHECKED) $(BIN)/python -c 'import sys, lpcli.numeric.sparse as kernel; \
 		assert kernel.__file__.startswith(sys.argv[1]) and not kernel.__file__.endswith(".py"), kernel' "$(CHECKED)"
 	$(WITH_CHECKED) $(BIN)/pytest -p no:cacheprovider $(ARGS)
 

@@ -12,8 +12,8 @@ from benchmarks.programs import PROGRAMS
 from benchmarks.scores import Scores, loss_table, measure, model_table, profile_times, summary_table
 from benchmarks.solvers import Highs, Limits, Lpcli, Solver
 from lpcli.batch.profile import write_profile
-from lpcli.core.files import check_writable
 from lpcli.core.options import available_cores
+from lpcli.system.files import check_writable
 from lpcli.views.plot.pictures import require_plotting
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from benchmarks.instances import Instance
 from benchmarks.scores import Score, Scores
 from benchmarks.solvers import Limits
-from lpcli.core.files import check_writable, write_whole
+from lpcli.system.files import check_writable, write_whole
 
 
 class Ledger:

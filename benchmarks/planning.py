@@ -14,7 +14,7 @@ import numpy as np
 import scipy.sparse
 
 from lpcli import Model
-from lpcli.core.arrays import Reals
+from lpcli.numeric.arrays import Reals
 
 PRODUCTS, RESOURCES = 100, 20
 LEVELS = 4  # of the bill of materials; a product is made of parts from the next level

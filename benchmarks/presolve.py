@@ -14,8 +14,8 @@ from benchmarks.command_line import faults_reported
 from benchmarks.instances import load_instances
 from benchmarks.solvers import loaded_highs
 from benchmarks.tables import markdown
-from lpcli.core.deadline import Deadline
-from lpcli.pipeline.preparation import Preparation
+from lpcli.presolve.preparation import Preparation
+from lpcli.system.deadline import Deadline
 
 STAGES = ("Before", "lpcli", "HiGHS")
 

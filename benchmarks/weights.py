@@ -18,17 +18,17 @@ import lpcli
 from benchmarks.command_line import faults_reported, positive
 from benchmarks.instances import load_instances
 from benchmarks.tables import markdown, ratio
-from lpcli.core.deadline import Deadline
 from lpcli.core.records import IterationRecord
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.cholesky.supernodes import Supernodes
-from lpcli.linalg.crew import Crew
 from lpcli.linalg.saddle import plans
 from lpcli.linalg.saddle.plans import Plan, Planner
 from lpcli.linalg.saddle.reduced import ReducedMatrix
-from lpcli.linalg.team import Team
 from lpcli.methods.standard_form import StandardForm
-from lpcli.pipeline.preparation import Preparation
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.presolve.preparation import Preparation
+from lpcli.system.deadline import Deadline
+from lpcli.system.task_queue import TaskQueue
+from lpcli.system.thread_pool import ThreadPool
 
 # A plan has no weight for what an iteration costs at any size. Without this term, tiny models would inflate the others.
 OVERHEAD = "Nanoseconds at any size"
@@ -77,7 +77,10 @@ def iteration_nanoseconds(model: lpcli.Model, iterations: int) -> float | None:
 
 def allocated_bytes(A: SparseMatrix, plan: Plan) -> float:
     """Of the panels of the factor, and of the matrix that is factored."""
-    nodes, lower = Supernodes(plan.tree), ReducedMatrix(A, plan.kept, plan.tree, Team(Crew()), Deadline()).lower
+    nodes, lower = (
+        Supernodes(plan.tree),
+        ReducedMatrix(A, plan.kept, plan.tree, TaskQueue(ThreadPool()), Deadline()).lower,
+    )
     return float(DOUBLE_BYTES * nodes.panel_start[nodes.count] + lower.data.nbytes + lower.indices.nbytes)
 
 

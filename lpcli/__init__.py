@@ -16,6 +16,8 @@ TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unl
 if TYPE_CHECKING:
     from lpcli.adapters.scipy.linprog import linprog
     from lpcli.api import explain, solve, verify
+    from lpcli.api.oracle import OracleResult, minimize_with_oracle
+    from lpcli.api.solver import Solver
     from lpcli.core.basis import Basis
     from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
     from lpcli.core.exact import Exact
@@ -27,9 +29,7 @@ if TYPE_CHECKING:
     from lpcli.formats.basis import read_basis, write_basis
     from lpcli.formats.reading import read
     from lpcli.formats.writing import write
-    from lpcli.pipeline.oracle import OracleResult, minimize_with_oracle
     from lpcli.proof.verification import Verification
-    from lpcli.solver import Solver
 
 __all__ = [
     "Basis",
@@ -78,14 +78,14 @@ _MODULE_OF = {
     "read": "formats.reading",
     "write": "formats.writing",
     "solve": "api",
-    "Solver": "solver",
+    "Solver": "api.solver",
     "explain": "api",
     "linprog": "adapters.scipy.linprog",
     "Explanation": "explanations.explanation",
     "Verification": "proof.verification",
     "verify": "api",
-    "OracleResult": "pipeline.oracle",
-    "minimize_with_oracle": "pipeline.oracle",
+    "OracleResult": "api.oracle",
+    "minimize_with_oracle": "api.oracle",
 }
 
 if not TYPE_CHECKING:  # a type checker would let any misspelt name pass

@@ -8,12 +8,12 @@ from functools import partial
 from typing import Any, TextIO
 
 from lpcli import api
+from lpcli.api.solver import Solver
 from lpcli.core.errors import OptionError
-from lpcli.core.files import write_error
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
-from lpcli.solver import Solver
+from lpcli.system.files import write_error
 
 
 @dataclass(frozen=True)

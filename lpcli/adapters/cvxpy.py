@@ -11,12 +11,12 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
 
 from lpcli.adapters.bridge import Bridge
-from lpcli.core.arrays import Reals
+from lpcli.api.solver import Solver
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
-from lpcli.solver import Solver
+from lpcli.numeric.arrays import Reals
 
 __all__ = ["LPCLI"]
 

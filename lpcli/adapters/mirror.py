@@ -7,9 +7,9 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
+from lpcli.api.solver import Solver
 from lpcli.core.model import Sense
-from lpcli.core.sparse import SparseMatrix, from_entries
-from lpcli.solver import Solver
+from lpcli.numeric.sparse import SparseMatrix, from_entries
 
 Terms: TypeAlias = Mapping[Any, float]  # from the key of a column to its coefficient; not to be changed once stated
 

@@ -12,10 +12,10 @@ import pulp
 
 from lpcli.adapters.bridge import Bridge, given, has_feasible_answer, log_streams
 from lpcli.adapters.mirror import Mirror, Terms
-from lpcli.core.arrays import Reals
 from lpcli.core.errors import OptionError
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals
 
 __all__ = ["LPCLI"]
 

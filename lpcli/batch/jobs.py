@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
@@ -19,6 +18,7 @@ from lpcli.core.version import VERSION
 from lpcli.formats.archives import ARCHIVE_SUFFIXES
 from lpcli.formats.reading import read_within
 from lpcli.pipeline.flow import run
+from lpcli.system.deadline import Deadline
 
 Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
 

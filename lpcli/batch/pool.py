@@ -13,9 +13,9 @@ from multiprocessing.connection import Pipe, wait
 
 from lpcli.batch.jobs import Job, Record, lost_record
 from lpcli.batch.system import stop_signals_blocked
-from lpcli.core.deadline import POLL_SECONDS
 from lpcli.core.errors import OptionError
 from lpcli.core.status import Status
+from lpcli.system.deadline import POLL_SECONDS
 
 GRACE_SECONDS = 2.0  # past the time limit, for a solve to stop by itself and measure its best point
 GRACE_SHARE = 0.1  # and this share of the limit, since a long solve has long steps

@@ -10,9 +10,9 @@ from threading import Timer
 
 from lpcli.batch.jobs import Job, Record, lost_record
 from lpcli.batch.pool import Worker, require_memory_gauge
-from lpcli.core.deadline import POLL_SECONDS
 from lpcli.core.errors import OptionError
 from lpcli.core.version import VERSION
+from lpcli.system.deadline import POLL_SECONDS
 
 IDLE_SECONDS = 2.0  # a child waits this long for another job. It then ends, even if the command was killed
 

@@ -8,8 +8,8 @@ from types import NoneType
 
 from lpcli.batch.jobs import ERROR, Job, Record
 from lpcli.core.errors import ReadError, WriteError
-from lpcli.core.files import write_error, write_whole
 from lpcli.core.result import SCHEMA
+from lpcli.system.files import write_error, write_whole
 
 LINE_START = b'{"schema"'
 NUMBER = (int, float, NoneType)

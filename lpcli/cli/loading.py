@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
-from lpcli.core import memory
+from lpcli.system import memory
 
 NUMPY_BYTES = 100e6  # of address space, for NumPy with its BLAS on one thread and the kernels
 

@@ -15,10 +15,10 @@ from lpcli.cli import exit_codes
 from lpcli.cli.display import streams
 from lpcli.cli.loading import import_undisturbed
 from lpcli.cli.termination import Termination
-from lpcli.core import memory
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
+from lpcli.system import memory
 
 # Each command, with the module that defines it as a function of the same name.
 COMMANDS = {

@@ -1,1 +1,1 @@
-"""The types that every layer shares: model, options, result, status and the sparse matrix."""
+"""The model, the options, the result and the basis: what every layer above speaks of."""

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Protocol, TypeAlias
 
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.problem import Problem
+from lpcli.numeric.arrays import Codes, Reals
 
 
 @dataclass(eq=False)

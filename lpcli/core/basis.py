@@ -6,12 +6,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from lpcli.core.arrays import Codes, Indices, identity
 from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
 from lpcli.core.names import Names
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.numeric.arrays import Codes, Indices, identity
 
 STATE_NAMES = ("basic", "lower", "upper", "zero")  # by their codes in `states.py`
 

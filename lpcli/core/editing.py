@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lpcli.core import inputs
-from lpcli.core.arrays import Reals, indices, positions
 from lpcli.core.errors import ModelError
 from lpcli.core.model import Model
 from lpcli.core.names import Names
 from lpcli.core.selection import Selection, selected
-from lpcli.core.sparse import SparseMatrix, from_entries
+from lpcli.numeric.arrays import Reals, indices, positions
+from lpcli.numeric.sparse import SparseMatrix, from_entries
 
 NewNames = Any  # a name for each new row or column, or None
 

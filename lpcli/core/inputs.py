@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.errors import ModelError
-from lpcli.core.magnitudes import first_not_finite, settle_bounds
-from lpcli.core.sparse import DOUBLE, SparseMatrix, from_dense
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.magnitudes import first_not_finite, settle_bounds
+from lpcli.numeric.sparse import DOUBLE, SparseMatrix, from_dense
 
 INFINITE_BOUND = 1e20  # modelling systems write 1e20 or 1e30 where they mean "no bound"
 

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lpcli.core import inputs
-from lpcli.core.arrays import indices
 from lpcli.core.errors import ModelError
 from lpcli.core.from_pysmps import model_arguments
 from lpcli.core.names import Names
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
+from lpcli.numeric.arrays import indices
+from lpcli.numeric.sparse import SparseMatrix
 
 if TYPE_CHECKING:
     import scipy.sparse

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.sparse import SparseMatrix
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
 
 FAR = 1e9  # from here on, a bound is more often a way to write "none" than an amount
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from lpcli.core.arrays import Codes, Reals
+from lpcli.numeric.arrays import Codes, Reals
 
 FULL_ITERATIONS = 100  # of a stage, each of which has its row in the log: the practical interior methods need no more
 NEGLIGIBLE = 1e-80  # the sparse solves keep 1e-100 in place of a zero, and its multiples stay below this

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Reals
 from lpcli.core.basis import Basis
 from lpcli.core.exact import Exact
 from lpcli.core.model import Model
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
+from lpcli.numeric.arrays import Reals
 
 SCHEMA = 1
 

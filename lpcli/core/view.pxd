@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Reals
-from lpcli.core.magnitudes cimport largest_finite
-from lpcli.core.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Index, Reals
+from lpcli.numeric.magnitudes cimport largest_finite
+from lpcli.numeric.sparse cimport SparseMatrix
 
 
 @cython.final

@@ -5,9 +5,9 @@ import cython
 from lpcli.core.problem import Problem
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Reals
-    from lpcli.core.magnitudes import largest_finite
-    from lpcli.core.sparse import SparseMatrix
+    from lpcli.numeric.arrays import Index, Reals
+    from lpcli.numeric.magnitudes import largest_finite
+    from lpcli.numeric.sparse import SparseMatrix
 
 
 class ProblemView:

@@ -11,17 +11,17 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Indices, Reals, identity, positions, reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.problem import Problem
 from lpcli.core.result import Result
-from lpcli.core.sparse import from_dense, unit_columns
 from lpcli.linalg.lu.dependence import Dependence
-from lpcli.presolve.scaling import Scaling
+from lpcli.methods.scaling import Scaling
+from lpcli.numeric.arrays import Indices, Reals, identity, positions, reals
+from lpcli.numeric.sparse import from_dense, unit_columns
 from lpcli.proof.certificates import infeasibility
 from lpcli.proof.check import Check
+from lpcli.system.deadline import Deadline
 
 Side: TypeAlias = Literal["lower", "upper"]
 Solve: TypeAlias = Callable[..., Result]  # of a model, with the keywords of `Options`

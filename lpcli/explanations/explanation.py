@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.core.basis import Basis
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import Options
@@ -18,8 +16,10 @@ from lpcli.core.status import Status, Stopped
 from lpcli.explanations.conflict import Conflict, find_conflict
 from lpcli.explanations.ranging import Ranging, ranging
 from lpcli.explanations.relaxation import Relaxation, smallest_relaxation
+from lpcli.numeric.arrays import Reals
 from lpcli.pipeline import flow
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
+from lpcli.system.deadline import Deadline
 
 
 @dataclass(frozen=True, eq=False)

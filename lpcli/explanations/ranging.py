@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.arrays import Codes, Reals, positions
-from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.result import Result, finite_or_none
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.status import Failed
 from lpcli.explanations.steps import Steps
+from lpcli.methods.scaling import Scaling
 from lpcli.methods.simplex.form import SimplexForm
 from lpcli.methods.simplex.pivot_row import PivotRow
-from lpcli.presolve.scaling import Scaling
+from lpcli.numeric.arrays import Codes, Reals, positions
+from lpcli.system.deadline import Deadline
 
 NO_ROOM = 1e-9  # relative: a step this short, or a reduced cost this small, is zero but for rounding
 DUAL_SHARE = 1e-4  # a row's dual has no terms to be measured against, so this share of the largest dual stands in

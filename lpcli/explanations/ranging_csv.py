@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.arrays import Reals
 from lpcli.core.result import Result
 from lpcli.explanations.explanation import Explanation
 from lpcli.explanations.ranging import Ranging
 from lpcli.formats.solution_csv import name_cell, number_cells
+from lpcli.numeric.arrays import Reals
 
 HEADER = (
     *("kind", "name", "value", "dual", "cost", "limit", "slack", "range_low", "range_high"),

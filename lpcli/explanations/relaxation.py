@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.status import Failed, Status
 from lpcli.explanations.conflict import Side, Solve
-from lpcli.pipeline.exact.auxiliary import elastic, stretch_of_rows
+from lpcli.forms.auxiliary import elastic, stretch_of_rows
+from lpcli.numeric.arrays import Reals
 
 NOISE = 1e-12  # of the total: what an elastic column with less holds is rounding
 

@@ -1,10 +1,10 @@
 cimport cython
 from libc.math cimport INFINITY as inf
-from lpcli.core.arrays cimport Index
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Index
 
 cdef double LEAST_RATE
 

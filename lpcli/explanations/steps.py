@@ -5,11 +5,11 @@ import cython
 if not cython.compiled:
     from math import inf
 
-    from lpcli.core.arrays import Index
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Index
 
 LEAST_RATE = 1e-11  # in a scaled problem, a smaller entry of the tableau is rounding error
 

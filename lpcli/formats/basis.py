@@ -4,15 +4,15 @@ import os
 from collections.abc import Callable
 from itertools import chain, islice
 
-from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis, with_possible_states
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import BasisError
-from lpcli.core.files import write_whole
 from lpcli.core.model import Model
 from lpcli.core.options import unknown
 from lpcli.formats import basis_highs, basis_mps
 from lpcli.formats.source import open_source
+from lpcli.numeric.arrays import Codes
+from lpcli.system.deadline import Deadline
+from lpcli.system.files import write_whole
 
 WRITERS: dict[str, Callable[[Codes, Model], list[str]]] = {"mps": basis_mps.as_lines, "highs": basis_highs.as_lines}
 

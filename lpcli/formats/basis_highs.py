@@ -16,13 +16,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from lpcli.core.arrays import Codes
 from lpcli.core.errors import ReadError
 from lpcli.core.model import Model
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.wording import counted, printable
 from lpcli.formats.text import decode, quote
 from lpcli.formats.writers.naming import Namer
+from lpcli.numeric.arrays import Codes
 
 HEADING = "HiGHS_basis_file v2"
 # By HiGHS's digit. Its 4 is "nonbasic", on no particular side.

@@ -11,12 +11,12 @@ CLP may add a value to each line, and writes BS for a column that rests between 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from lpcli.core.arrays import Codes
 from lpcli.core.basis import slack_basis
 from lpcli.core.errors import BasisError, ReadError
 from lpcli.core.model import Model
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 from lpcli.formats.text import decode, quote
+from lpcli.numeric.arrays import Codes
 
 EXCHANGES = {"XU": AT_UPPER, "XL": AT_LOWER}  # the state of the row
 RESTS = {"UL": AT_UPPER, "LL": AT_LOWER, "BS": AT_LOWER}  # the state of the column

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Offset, Reals
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
 
 cdef Offset FIRST_CAPACITY
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, reals
 from lpcli.formats.limits import admit_entry
+from lpcli.numeric.arrays import indices, reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Offset, Reals
+    from lpcli.numeric.arrays import Index, Indices, Offset, Reals
 
 FIRST_CAPACITY = 1024  # a small model never has to grow
 

@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset
 from lpcli.formats.growing cimport IndexList
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset
 
 cdef Offset FNV_PRIME, HASH_MASK, HASH_SEED
 cdef Index FIRST_SLOTS

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import cython
 
-from lpcli.core.arrays import indices
 from lpcli.formats.limits import admit_name
 from lpcli.formats.text import decode
+from lpcli.numeric.arrays import indices
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Indices, Offset
     from lpcli.formats.growing import IndexList
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset
 
 FNV_PRIME = 16777619
 HASH_MASK = 0x7FFFFFFF  # a hash fits an Index

@@ -1,4 +1,4 @@
-from lpcli.core.arrays cimport Offset, Reals
+from lpcli.numeric.arrays cimport Offset, Reals
 
 cdef Offset EXACT_DIGITS, EXACT_POWER, HUGE_EXPONENT
 cdef Reals POWERS_OF_TEN

@@ -10,7 +10,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.core.arrays import Offset
+    from lpcli.numeric.arrays import Offset
 
 EXACT_DIGITS = 2**53  # every integer up to here is a double
 EXACT_POWER = 22  # the largest power of ten that is a double

@@ -2,12 +2,12 @@
 
 import os
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ModelError, OptionError, ReadError
 from lpcli.core.model import Model, Origin
 from lpcli.formats.recognition import FORMATS, OPENING_BYTES, first_statement, format_of, text_kind
 from lpcli.formats.source import Source, open_source
 from lpcli.formats.text import quote
+from lpcli.system.deadline import Deadline
 
 NO_STAMP = (-1, -1)  # of a pipe, which cannot be read again
 

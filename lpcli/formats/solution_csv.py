@@ -5,9 +5,9 @@ import io
 import math
 from collections.abc import Iterator
 
-from lpcli.core.arrays import Reals
 from lpcli.core.result import Certificate, Result
 from lpcli.core.wording import printable
+from lpcli.numeric.arrays import Reals
 
 HEADER = ("kind", "name", "value", "dual", "lower", "upper", "certificate", "basis", "status")
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would evaluate a cell that starts so

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from lpcli.core.arrays import Reals
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 from lpcli.formats.basis_highs import HEADING, as_lines, named_lines
+from lpcli.numeric.arrays import Reals
 
 FEASIBLE = 1e-7  # HiGHS's default tolerance, by which a point without a verdict is labelled
 

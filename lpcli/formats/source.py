@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, TYPE_CHECKING, BinaryIO, cast
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ReadError
 from lpcli.formats import archives, decoding, limits
 from lpcli.formats.recognition import binary_kind
+from lpcli.system.deadline import Deadline
 
 if TYPE_CHECKING:
     from lpcli.core.decimals import Decimals

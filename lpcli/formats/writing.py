@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from lpcli.core.errors import ModelError, OptionError
-from lpcli.core.files import check_writable, write_whole
 from lpcli.core.model import Model
 from lpcli.core.options import unknown
+from lpcli.system.files import check_writable, write_whole
 
 FORMATS = ("mps", "lp")
 

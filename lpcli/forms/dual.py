@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.arrays import identity, positions, reals
 from lpcli.core.model import Model
-from lpcli.core.sparse import unit_columns
 from lpcli.formats.writers.naming import Namer
+from lpcli.numeric.arrays import identity, positions, reals
+from lpcli.numeric.sparse import unit_columns
 
 LOWER, UPPER = 0, 1
 

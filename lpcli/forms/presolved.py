@@ -5,9 +5,9 @@ from itertools import compress
 
 import numpy as np
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
-from lpcli.pipeline.preparation import Preparation
+from lpcli.presolve.preparation import Preparation
+from lpcli.system.deadline import Deadline
 
 INFEASIBLE = "presolve finds the model infeasible and stops there; `lpcli solve` gives the checked proof"
 RELAXED = "presolve works on the linear relaxation, so integrality is dropped"

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lpcli.core.arrays import Indices, Reals, identity, positions, reals
 from lpcli.core.model import Model
-from lpcli.core.sparse import SparseMatrix, unit_columns
 from lpcli.formats.writers.naming import Namer
+from lpcli.numeric.arrays import Indices, Reals, identity, positions, reals
+from lpcli.numeric.sparse import SparseMatrix, unit_columns
 
 
 def standard_form(model: Model) -> Model:

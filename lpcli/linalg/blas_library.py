@@ -12,7 +12,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from lpcli.core import memory
+from lpcli.system import memory
 
 MODULE = "scipy.linalg.cython_blas"
 CALLED = ("dgemm", "dgemv", "dtrsv")

@@ -9,8 +9,8 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from lpcli.core import memory
 from lpcli.linalg.blas_library import BUFFER_BYTES, blas_routines
+from lpcli.system import memory
 
 
 def use_blas(threads: int, until: ExitStack, callers: int = 1) -> None:

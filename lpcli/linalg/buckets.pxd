@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices
-from lpcli.core.storage cimport index_view
+from lpcli.numeric.arrays cimport Index, Indices
+from lpcli.numeric.storage cimport index_view
 
 
 @cython.final

@@ -3,8 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices
-    from lpcli.core.storage import index_view
+    from lpcli.numeric.arrays import Index, Indices
+    from lpcli.numeric.storage import index_view
 
 
 class Buckets:

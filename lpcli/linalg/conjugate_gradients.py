@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.deadline import Deadline
 from lpcli.linalg.vectors import dot
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.system.deadline import Deadline
 
 Operator = Callable[[Reals], Reals]
 

@@ -1,6 +1,6 @@
 from libc.math cimport INFINITY as inf, exp2, log2, rint, sqrt
-from lpcli.core.arrays cimport Flag, Reals
-from lpcli.core.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Flag, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef double LARGEST_EXPONENT
 

@@ -6,15 +6,15 @@ brings the norms of both nearer to 1.
 
 import cython
 
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
     from math import exp2, inf, log2, sqrt
 
     from numpy import rint
 
-    from lpcli.core.arrays import Flag, Reals
-    from lpcli.core.sparse import SparseMatrix
+    from lpcli.numeric.arrays import Flag, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 LARGEST_EXPONENT = 60.0  # of a factor: enough for any sensible units, and the scaled data cannot overflow
 

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.deadline import Deadline
 from lpcli.linalg.conjugate_gradients import Operator
+from lpcli.system.deadline import Deadline
 
 MOST_STEPS = 300  # all the vectors are kept, so this bounds the memory too
 LOOK_EVERY = 10  # steps

@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Offset, Offsets, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.linalg.crew cimport Crew, Job
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Offsets, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.system.thread_pool cimport ThreadPool, BlockJob
 
 cdef Index LANES, LONGEST_SHORT, BLOCK_LINES, BLOCK_ENTRIES
 
@@ -19,9 +19,9 @@ cdef class SlicedMatrix:
     cdef void multiply(self, Index block, Reals v, Reals products, Index at) noexcept nogil
 
 
-cdef class Pass(Job):
+cdef class Pass(BlockJob):
     cdef SlicedMatrix matrix
-    cdef Crew crew
+    cdef ThreadPool pool
     cdef Reals vector, products
 
     cdef void run(self, Index member, Index block) noexcept nogil

@@ -8,12 +8,12 @@ others, 2014).
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, offsets, reals
+from lpcli.numeric.arrays import indices, offsets, reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Offset, Offsets, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.linalg.crew import Crew, Job
+    from lpcli.numeric.arrays import Index, Indices, Offset, Offsets, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.system.thread_pool import BlockJob, ThreadPool
 
 LANES = 4  # running sums: enough to hide the wait for each addition
 LONGEST_SHORT = 64  # a longer line is spread over all the lanes, so that no short ones are padded to its length
@@ -94,14 +94,14 @@ class SlicedMatrix:
                 at += 4
 
 
-class Pass(Job):
+class Pass(BlockJob):
     """One pass over a matrix, on all of a crew's threads. A subclass uses the products while they are in the cache."""
 
-    def __init__(self, matrix: SlicedMatrix, crew: Crew) -> None:
+    def __init__(self, matrix: SlicedMatrix, pool: ThreadPool) -> None:
         super().__init__(matrix.blocks)
-        self.matrix, self.crew = matrix, crew
+        self.matrix, self.pool = matrix, pool
         self.vector: Reals = reals(0)  # the one to multiply, which a subclass sets
-        self.products: Reals = reals(2 * BLOCK_LINES * crew.size)  # with a gap between the members' parts
+        self.products: Reals = reals(2 * BLOCK_LINES * pool.size)  # with a gap between the members' parts
 
     def run(self, member: Index, block: Index) -> None:
         first, at = self.matrix.first_line(block), 2 * BLOCK_LINES * member
@@ -120,7 +120,7 @@ class Product(Pass):
         self.vector = vector
         self.result: Reals = result
         with cython.nogil:
-            self.crew.share(self)
+            self.pool.share(self)
         return result
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:

@@ -1,4 +1,4 @@
-from lpcli.core.arrays cimport Reals
+from lpcli.numeric.arrays cimport Reals
 
 cpdef double dot(Reals u, Reals v) noexcept nogil
 cpdef double largest(Reals v) noexcept nogil

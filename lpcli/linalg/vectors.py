@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Reals
+    from lpcli.numeric.arrays import Reals
 
 
 def dot(u: Reals, v: Reals) -> float:

@@ -3,15 +3,15 @@
 import numpy as np
 
 from lpcli.core.answers import Answer, Solution
-from lpcli.core.arrays import Indices, Reals, positions
-from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.lu.markowitz import Elimination
 from lpcli.methods.simplex.codes import EITHER
 from lpcli.methods.simplex.driver import Simplex
 from lpcli.methods.simplex.pushes import DualPushes, PrimalPushes
 from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Indices, Reals, positions
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system.deadline import Deadline
 
 PUSH_TOLERANCE = 1e-9  # as tight as the answer must be, so that the pushes leave little to mend
 THRESHOLD = 0.1  # of the elimination that picks the first basis: the usual balance of sparsity and stability

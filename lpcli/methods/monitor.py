@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Self
 
-from lpcli.core import memory
 from lpcli.core.answers import Solution
-from lpcli.core.deadline import Deadline
 from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, clean_zero
 from lpcli.core.result import Stage
 from lpcli.core.status import Status, Stopped
-from lpcli.linalg.crew import Crew
+from lpcli.system import memory
+from lpcli.system.deadline import Deadline
+from lpcli.system.thread_pool import ThreadPool
 
 REPORT_SECONDS = 0.25  # between two lines of a throttled log: as fast as anyone reads
 # Rows and columns together. A record takes a pass over them all, which beyond this size costs far more than a pivot.
@@ -36,7 +36,7 @@ class Monitor:
         self.is_large = False  # whether the model takes so much memory that each stage should begin with a tidy heap
         self.cores: Callable[[], int] | None = None  # how many it may use just now, if it shares them with a rival
         self._max_iter, self._stage = max_iter, ""
-        self._crews: ExitStack | None = None
+        self._pools: ExitStack | None = None
         self._reported = (-1, -math.inf)  # the iteration last logged in this stage, and when
         self._best: Callable[[], Solution] | None = None
 
@@ -52,15 +52,15 @@ class Monitor:
         self._started = time.perf_counter()
 
     def __exit__(self, *_: object) -> None:
-        if self._crews:
-            self._crews.close()
+        if self._pools:
+            self._pools.close()
         self.stages.append(Stage(self._stage, self.iterations, time.perf_counter() - self._started))
         self.iterations = 0
 
-    def crew(self, size: int) -> Crew:
+    def pool(self, size: int) -> ThreadPool:
         """Threads that are at hand until the stage ends."""
-        self._crews = self._crews or self.resources.enter_context(ExitStack())
-        return self._crews.enter_context(Crew(size, self.cores))
+        self._pools = self._pools or self.resources.enter_context(ExitStack())
+        return self._pools.enter_context(ThreadPool(size, self.cores))
 
     def merge_stages(self, name: str, parts: tuple[str, ...]) -> None:
         """List the stages of these names as one, at the end."""

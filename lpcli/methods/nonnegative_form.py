@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, identity, reals
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import from_entries
 from lpcli.methods.standard_form import StandardForm
+from lpcli.numeric.arrays import Reals, identity, reals
+from lpcli.numeric.sparse import from_entries
 
 
 class NonnegativeForm(StandardForm):

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from lpcli.core.answers import Answer, Ray, Ruling, Solution
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
-from lpcli.methods.task import Referee, Task
+from lpcli.methods.task import AcceptanceTest, Task
+from lpcli.numeric.arrays import Reals, reals
 
 
 def with_start(ray: Ray, method: Callable[[Problem, Task], Answer], problem: Problem, task: Task) -> Answer:
@@ -14,26 +14,26 @@ def with_start(ray: Ray, method: Callable[[Problem, Task], Answer], problem: Pro
     task.monitor.observer.note("The iterate is a ray; starting again, with no objective, for a feasible point")
     task.monitor.check_limits()
     task.monitor.iterations += 1
-    referee = _StartOfRay(task.referee, ray.direction)
-    search = replace(task, referee=referee, optimum_is_final=True)
-    return referee.as_ray(method(replace(problem, c=reals(len(ray.direction))), search))
+    acceptance = _StartOfRay(task.acceptance, ray.direction)
+    search = replace(task, acceptance=acceptance, optimum_is_final=True)
+    return acceptance.as_ray(method(replace(problem, c=reals(len(ray.direction))), search))
 
 
 @dataclass(frozen=True, eq=False)
 class _StartOfRay:
-    """The `Referee` of a run with no objective: it takes each solution as the point from which a known ray starts."""
+    """The `AcceptanceTest` of a run with no objective. It takes each solution as the start of a known ray."""
 
-    referee: Referee
+    acceptance: AcceptanceTest
     direction: Reals
 
     def as_ray(self, answer: Answer) -> Answer:
         return Ray(answer.x, self.direction) if isinstance(answer, Solution) else answer
 
     def ruling(self, answer: Answer) -> Ruling:
-        return self.referee.ruling(self.as_ray(answer))
+        return self.acceptance.ruling(self.as_ray(answer))
 
     def ruling_on_direction(self, direction: Reals) -> Ruling:
-        return self.referee.ruling_on_direction(direction)
+        return self.acceptance.ruling_on_direction(direction)
 
     def in_model(self, x: Reals) -> Reals:
-        return self.referee.in_model(x)
+        return self.acceptance.in_model(x)

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, positions, reals
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import unit_columns
 from lpcli.methods.units import typical_size
+from lpcli.numeric.arrays import Reals, positions, reals
+from lpcli.numeric.sparse import unit_columns
 
 DISTANT = 1e6  # times the typical right-hand side: measuring a variable from so far away would cost too many digits
 

@@ -7,14 +7,14 @@ from typing import Protocol
 import numpy as np
 
 from lpcli.core.answers import Answer, Ruling, Solution
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.options import Options
 from lpcli.core.records import Waypoint
 from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.monitor import Monitor
+from lpcli.numeric.arrays import Codes, Reals
 
 
-class Referee(Protocol):
+class AcceptanceTest(Protocol):
     """Knows the user's model. It answers questions about candidates for the method's problem, and records nothing."""
 
     def ruling(self, answer: Answer) -> Ruling:
@@ -27,7 +27,7 @@ class Referee(Protocol):
         """The values of the model's own variables."""
 
 
-class NoReferee:
+class AcceptAll:
     """For a problem that is only a step on the way: whatever its method ends with will do."""
 
     def ruling(self, answer: Answer) -> Ruling:
@@ -54,7 +54,7 @@ class Task:
 
     options: Options
     monitor: Monitor
-    referee: Referee
+    acceptance: AcceptanceTest
     basis: Codes | None = None
     optimum_is_final: bool = True
     plan: Plan | None = None
@@ -65,13 +65,13 @@ class Task:
         has converged by its own measure: these go on to the ladder.
         """
         is_exempt = isinstance(answer, Solution) and not self.optimum_is_final
-        return Ruling.YES if is_exempt else self.referee.ruling(answer)
+        return Ruling.YES if is_exempt else self.acceptance.ruling(answer)
 
     def trace(self, x: Reals, axes: Reals | None = None, basis: Codes | None = None) -> None:
         """Tell an observer that `wants_path` where the method is."""
         if axes is not None:
-            axes = self.referee.in_model(np.ones(len(x)))[:, None] * axes
-        self.monitor.observer.waypoint(Waypoint(self.referee.in_model(x), axes, basis))
+            axes = self.acceptance.in_model(np.ones(len(x)))[:, None] * axes
+        self.monitor.observer.waypoint(Waypoint(self.acceptance.in_model(x), axes, basis))
 
     def number(self, parameter: str) -> float:
         """The value of one of the method's numeric parameters."""

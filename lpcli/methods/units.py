@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
-from lpcli.core.magnitudes import GeometricMean
+from lpcli.numeric.arrays import Reals
+from lpcli.numeric.magnitudes import GeometricMean
 
 
 def typical_size(vector: Reals) -> float:

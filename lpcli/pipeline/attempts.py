@@ -7,7 +7,6 @@ from typing import Protocol
 import numpy as np
 
 from lpcli.core.answers import Answer, Ray, Solution
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed, Stopped
@@ -15,12 +14,14 @@ from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.crossover import crossover
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.methods import dual_simplex
-from lpcli.methods.task import NoReferee, Task
+from lpcli.methods.task import AcceptAll, Task
+from lpcli.numeric.arrays import Codes, Reals
 from lpcli.pipeline.catalogue import MethodEntry, with_parameters
-from lpcli.pipeline.judge import Finding, Judge, examine
 from lpcli.pipeline.outcome import Outcome
-from lpcli.pipeline.preparation import Preparation
+from lpcli.pipeline.postsolve_check import PostsolveCheck
+from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Check
+from lpcli.proof.finding import Finding, examine
 
 
 class Attempt(Protocol):
@@ -41,7 +42,7 @@ class PresolveAnswer:
     answer: Answer
 
     def make(self, monitor: Monitor) -> Outcome:
-        finding = Judge(self.check, self.preparation, monitor.observer).finding(self.answer)
+        finding = PostsolveCheck(self.check, self.preparation, monitor.observer).finding(self.answer)
         return Outcome(finding, basis=finding.basis)
 
 
@@ -74,7 +75,7 @@ class MethodRun:
         return (self.folded or self.preparation).problem
 
     def make(self, monitor: Monitor) -> Outcome:
-        judge = Judge(self.check, self.folded or self.preparation, monitor.observer)
+        judge = PostsolveCheck(self.check, self.folded or self.preparation, monitor.observer)
         monitor.follow(None)
         try:
             answer = self._iterate_within_memory(judge, monitor)
@@ -86,7 +87,7 @@ class MethodRun:
 
     def _cross_over(self, optimum: Solution, monitor: Monitor) -> Outcome:
         monitor.follow(lambda: optimum)  # and no longer the method, whose memory is now free
-        judge = Judge(self.check, self.preparation, monitor.observer)
+        judge = PostsolveCheck(self.check, self.preparation, monitor.observer)
         start = self.folded.undo(optimum) if self.folded else optimum
         assert isinstance(start, Solution)
         with monitor.stage("crossover"):
@@ -94,7 +95,7 @@ class MethodRun:
         monitor.follow(lambda: start)  # in the terms of this judge
         return answered(answer, judge, monitor)
 
-    def _iterate_within_memory(self, judge: Judge, monitor: Monitor) -> Answer:
+    def _iterate_within_memory(self, judge: PostsolveCheck, monitor: Monitor) -> Answer:
         try:
             return self._iterate(judge, monitor)
         except MemoryError as lack:
@@ -106,7 +107,7 @@ class MethodRun:
         options = replace(self.options, linsolve="auto", set={})
         return replace(self, method=self.if_too_large, options=options)._iterate(judge, monitor)
 
-    def _iterate(self, judge: Judge, monitor: Monitor) -> Answer:
+    def _iterate(self, judge: PostsolveCheck, monitor: Monitor) -> Answer:
         """A method that fails near the optimum has done enough for a crossover to finish."""
         assert self.method.run is not None
         options = with_parameters(self.method, self.options)
@@ -135,7 +136,7 @@ class CertificateSearch:
     feasible: Reals | None
 
     def make(self, monitor: Monitor) -> Outcome:
-        judge = Judge(self.check, self.preparation, monitor.observer)
+        judge = PostsolveCheck(self.check, self.preparation, monitor.observer)
         try:
             with monitor.stage("certificate"):
                 if self.feasible is not None:
@@ -148,18 +149,18 @@ class CertificateSearch:
             return Outcome(stop=stop)
         return Outcome() if isinstance(answer, Solution) else answered(answer, judge, monitor)
 
-    def _ray_from(self, x: Reals, judge: Judge, monitor: Monitor) -> Outcome:
+    def _ray_from(self, x: Reals, judge: PostsolveCheck, monitor: Monitor) -> Outcome:
         """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
         problem = self.preparation.problem
         bounds = problem.row_lower, problem.row_upper, problem.lower, problem.upper
         cone = Problem(problem.c, 0.0, problem.A, *(np.where(np.isinf(side), side, 0.0) for side in bounds))
-        answer = dual_simplex(cone, Task(self.options, monitor, NoReferee()))
+        answer = dual_simplex(cone, Task(self.options, monitor, AcceptAll()))
         if not isinstance(answer, Ray):
             return Outcome()
         return Outcome(examine(self.check, Ray(x, judge.direction_in_model(answer.direction))))
 
 
-def answered(answer: Answer, judge: Judge, monitor: Monitor, keeps_basis: bool = False) -> Outcome:
+def answered(answer: Answer, judge: PostsolveCheck, monitor: Monitor, keeps_basis: bool = False) -> Outcome:
     """A certificate without a verdict always keeps the basis at which it was found, for the ladder to start from."""
     finding = judge.finding(answer)
     if (finding.verdict and not keeps_basis) or isinstance(answer, Solution):
@@ -168,7 +169,7 @@ def answered(answer: Answer, judge: Judge, monitor: Monitor, keeps_basis: bool =
     return Outcome(finding, basis=None if last is None else judge.solution_in_model(last).basis)
 
 
-def stopped(stop: Stopped | MemoryError, judge: Judge, monitor: Monitor) -> Outcome:
+def stopped(stop: Stopped | MemoryError, judge: PostsolveCheck, monitor: Monitor) -> Outcome:
     """With the method's best point, and after a limit the bound that its duals prove."""
     if (best := monitor.best_point()) is None:
         return Outcome(stop=stop)

@@ -6,20 +6,20 @@ from contextlib import ExitStack
 import numpy as np
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis
-from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status, Stopped
 from lpcli.methods.monitor import Monitor
+from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.catalogue import resolve, with_vertex
-from lpcli.pipeline.judge import Finding
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.plan import Plan
 from lpcli.pipeline.warm_start import WarmStart
+from lpcli.proof.finding import Finding
+from lpcli.system.deadline import Deadline
 
 LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
 
@@ -72,7 +72,7 @@ def _settle(model: Model, options: Options, start: Codes | None, warm: WarmStart
     if warm and not plan.has_only_resumed:
         warm.learn(model, outcome.basis, monitor.deadline.work if plan.has_started_afresh else None)
     if options.exact and not outcome.is_at_limit:
-        from lpcli.pipeline.exact.stage import proved
+        from lpcli.refine.exact.stage import proved
 
         return proved(outcome, model, options, monitor)
     return outcome

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis
 from lpcli.core.model import Model
 from lpcli.core.status import Failed, Status, Stopped
-from lpcli.pipeline.judge import Finding
+from lpcli.numeric.arrays import Codes
+from lpcli.proof.finding import Finding
 from lpcli.proof.violations import violations_of
 
 

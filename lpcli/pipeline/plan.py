@@ -6,7 +6,6 @@ from functools import partial
 from itertools import chain
 
 from lpcli.core.answers import Ruling, Solution
-from lpcli.core.arrays import Codes
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.problem import FAR, Problem
@@ -14,17 +13,18 @@ from lpcli.core.status import Failed, Status
 from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.estimate import faults_at_start
+from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.attempts import Attempt, CertificateSearch, MethodRun, NamedAttempt, PresolveAnswer
+from lpcli.pipeline.auto.concurrent import Race
+from lpcli.pipeline.auto.first_order_trial import Shortcut
 from lpcli.pipeline.catalogue import METHODS, ends_at_vertex, starts_from_basis
-from lpcli.pipeline.judge import Finding
 from lpcli.pipeline.outcome import NOTHING, Outcome
-from lpcli.pipeline.preparation import Preparation
-from lpcli.pipeline.race import Race
 from lpcli.pipeline.resumption import Resumption
-from lpcli.pipeline.shortcut import Shortcut
 from lpcli.pipeline.warm_start import WarmStart
+from lpcli.presolve.preparation import Preparation
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
+from lpcli.proof.finding import Finding
 
 # The simplex method takes a few pivots for each row that it must mend. Up to this many, that beats pc's set-up.
 FEW_ROWS = 400
@@ -214,7 +214,7 @@ class Plan:
         return suits_method and problem.A.nonzeros >= FEWEST_NONZEROS_TO_FOLD
 
     def _refinement(self, model: Model, check: Check, reason: str, only_proofs: bool = False) -> Attempt:
-        from lpcli.pipeline.ladder.climb import Refinement
+        from lpcli.refine.escalation import Refinement
 
         self._note(f"{reason}; going on with more precision")
         return Refinement(model, check, self._options, self.outcome, only_proofs)

@@ -9,14 +9,12 @@ from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.methods import resume
 from lpcli.methods.task import OverBudget, Task
 from lpcli.pipeline.attempts import answered, stopped
-from lpcli.pipeline.judge import Judge
 from lpcli.pipeline.outcome import Outcome
-from lpcli.pipeline.preparation import Preparation
+from lpcli.pipeline.postsolve_check import PostsolveCheck
 from lpcli.pipeline.warm_start import WarmStart
+from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Check
-
-# Beyond the work that it has counted, a solve from nothing takes up to this many nanoseconds, and for each entry.
-UNCOUNTED_WORK, UNCOUNTED_PER_ENTRY = 2e7, 500.0
+from lpcli.system import costs
 
 
 class Resumption(NamedTuple):
@@ -30,7 +28,7 @@ class Resumption(NamedTuple):
         problem, options, warm = self.check.problem, self.options, self.warm
         preparation = Preparation(problem)
         scaling = preparation.scale(warm.scaling(problem, options))
-        judge = Judge(self.check, preparation, monitor.observer)
+        judge = PostsolveCheck(self.check, preparation, monitor.observer)
         task = Task(options, monitor, judge, budget=monitor.deadline.work + self._budget())
         monitor.follow(None)
         try:
@@ -47,4 +45,4 @@ class Resumption(NamedTuple):
     def _budget(self) -> float:
         if self.options.method != "auto" or self.options.pivot or self.warm.cold_work is None:
             return math.inf
-        return self.warm.cold_work + UNCOUNTED_WORK + UNCOUNTED_PER_ENTRY * self.check.problem.A.nonzeros
+        return self.warm.cold_work + costs.UNCOUNTED_IN_COLD_SOLVE.of(solves=1, nonzeros=self.check.problem.A.nonzeros)

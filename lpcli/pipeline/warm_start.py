@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Codes
 from lpcli.core.basis import Basis
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, BASIC
+from lpcli.methods.scaling import Scaling
 from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.renumbering import Renumbering
 from lpcli.methods.task import Task
-from lpcli.pipeline.renumbering import Renumbering
-from lpcli.presolve.scaling import Scaling
+from lpcli.numeric.arrays import Codes
 
 MOST_GROWTH = 2.0  # a matrix with so many times the entries that it was scaled for is scaled afresh
 # Once a model has grown, room is kept for this many more rows or columns, and for this share of those that it has.

@@ -7,8 +7,8 @@ from lpcli.presolve.rule import Contradiction
 if not cython.compiled:
     from math import inf, isinf
 
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.numeric.arrays import Flag, Index, Offset
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import NO_ENTRY, Rule
 

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint64_t as Hash
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 ctypedef Hash[::1] Hashes
 

@@ -9,11 +9,11 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.arrays import indices
+from lpcli.numeric.arrays import indices
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
     Hash = int
     Hashes = NDArray[np.uint64]

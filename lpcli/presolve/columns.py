@@ -5,8 +5,8 @@ import cython
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+    from lpcli.numeric.arrays import Flag, Index, Offset
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import BY_SIGN, Rule
 

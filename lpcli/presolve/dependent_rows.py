@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
-from lpcli.core.arrays import Reals, codes, identity, positions, reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
 from lpcli.linalg.lu.dependence import Dependence
+from lpcli.numeric.arrays import Reals, codes, identity, positions, reals
+from lpcli.system.deadline import Deadline
 
 CONSISTENT = 1e-9  # the relative mismatch of a right-hand side that the elimination's rounding can explain
 # The elimination may visit this many entries, and as many more for each nonzero. Past that it costs more than the

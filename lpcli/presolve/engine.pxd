@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices
+from lpcli.numeric.arrays cimport Index, Indices
 from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport FIXING, Rule, undo_fixing

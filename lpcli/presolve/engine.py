@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import cython
 import numpy as np
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices
+    from lpcli.numeric.arrays import Index, Indices
     from lpcli.presolve.lines import Lines
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import FIXING, Rule, undo_fixing

@@ -7,11 +7,11 @@ stand for its whole class, and one row too. The unfolded answer is such an avera
 import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
-from lpcli.core.arrays import Indices
-from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix, from_entries
+from lpcli.numeric.arrays import Indices
+from lpcli.numeric.sparse import SparseMatrix, from_entries
 from lpcli.presolve.colours import Colours, refine
+from lpcli.system.deadline import Deadline
 
 LARGEST_SHARE = 0.85  # of the rows and columns: with more classes than this, folding saves less than it costs
 MOST_ROUNDS = 40  # a difference travels two entries in each; along a chain of periods it could go on for thousands

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Index, Indices, Reals
+from lpcli.numeric.arrays cimport Codes, Index, Indices, Reals
 
 
 @cython.final

@@ -5,10 +5,10 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, identity, indices, positions, resized
+from lpcli.numeric.arrays import codes, identity, indices, positions, resized
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Index, Indices, Reals
+    from lpcli.numeric.arrays import Codes, Index, Indices, Reals
 
 
 class Lines:

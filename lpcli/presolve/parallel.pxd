@@ -1,6 +1,6 @@
 from libc.math cimport floor, isinf
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Offsets, Reals
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Offsets, Reals
 from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport Rule

@@ -3,14 +3,14 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, indices, positions, reals
+from lpcli.numeric.arrays import codes, indices, positions, reals
 from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
     from math import floor, isinf
 
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Offset, Offsets, Reals
     from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Offsets, Reals
     from lpcli.presolve.lines import Lines
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule

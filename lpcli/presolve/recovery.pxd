@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport isinf
-from lpcli.core.arrays cimport Codes, Flag, Index, Reals
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Reals
 
 
 @cython.final

@@ -5,8 +5,8 @@ import cython
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Codes, Flag, Index, Reals
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.numeric.arrays import Codes, Flag, Index, Reals
 
 
 class Recovery:

@@ -3,10 +3,9 @@
 import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
-from lpcli.core.arrays import Codes, Reals, codes, reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
+from lpcli.numeric.arrays import Codes, Reals, codes, reals
 from lpcli.presolve.activity import ForcingRow, RedundantRow
 from lpcli.presolve.columns import AbsorbingColumn, DominatedColumn, FixedColumn
 from lpcli.presolve.engine import Engine
@@ -17,6 +16,7 @@ from lpcli.presolve.rule import Contradiction
 from lpcli.presolve.slacks import SlackColumn
 from lpcli.presolve.substitution import DoubletonEquation, ImpliedFreeColumn
 from lpcli.presolve.workspace import Workspace
+from lpcli.system.deadline import Deadline
 
 ROW_RULES = (EmptyRow, SingletonRow, RedundantRow, ForcingRow, DoubletonEquation)
 COLUMN_RULES = (FixedColumn, DominatedColumn, AbsorbingColumn)

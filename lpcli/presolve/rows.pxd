@@ -1,5 +1,5 @@
-from lpcli.core.arrays cimport Flag, Index
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.numeric.arrays cimport Flag, Index
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport Rule
 

@@ -5,8 +5,8 @@ import cython
 from lpcli.presolve.rule import Contradiction
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.numeric.arrays import Flag, Index
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 

@@ -1,5 +1,5 @@
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset
 from lpcli.core.states cimport AT_LOWER, AT_UPPER
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset
 from lpcli.presolve.lines cimport Lines
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.trail cimport Trail

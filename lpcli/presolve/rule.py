@@ -3,8 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Indices, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset
     from lpcli.presolve.lines import Lines
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.trail import Trail

@@ -1,6 +1,6 @@
 from libc.math cimport isinf
-from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
+from lpcli.numeric.arrays cimport Flag, Index, Offset
 from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport Rule
 

@@ -10,11 +10,11 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core import accurate
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.model import Model
 from lpcli.core.problem import FAR
 from lpcli.core.states import AT_UPPER
+from lpcli.numeric import accurate
+from lpcli.numeric.arrays import Codes, Reals
 
 APART = 100.0  # a stand-in is at least this many times larger than every amount that the model means
 

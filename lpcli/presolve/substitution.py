@@ -6,8 +6,8 @@ import numpy as np
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index, Indices, Offset
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 

@@ -3,10 +3,10 @@
 import cython
 from cython.cimports.libc.string import memcpy
 
-from lpcli.core.arrays import codes, indices, reals, resized
+from lpcli.numeric.arrays import codes, indices, reals, resized
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Index, Indices, Offset, Reals
+    from lpcli.numeric.arrays import Codes, Index, Indices, Offset, Reals
 
     Address = object
 

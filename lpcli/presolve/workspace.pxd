@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport INFINITY as inf, isinf
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.presolve.lines cimport Lines
 
 cdef double CANCELLED

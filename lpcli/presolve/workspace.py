@@ -3,14 +3,14 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, reals, resized
 from lpcli.core.problem import Problem
+from lpcli.numeric.arrays import indices, reals, resized
 
 if not cython.compiled:
     from math import inf, isinf
 
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
     from lpcli.presolve.lines import Lines
 
 GROWTH = 8  # the arrays of entries grow by this part of themselves; substitutions add few

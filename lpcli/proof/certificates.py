@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpcli.core import accurate
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import FAR
+from lpcli.numeric import accurate
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.precision import LAST_DIGITS
 from lpcli.proof.check import Check
-from lpcli.proof.limits import LARGEST_UNIT, LAST_DIGITS, ROUNDING
+from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 from lpcli.proof.measures import largest
 
 CERTAIN = 1e-14  # an inexactness that rounding explains; a line through times in milliseconds can fake 1e-13

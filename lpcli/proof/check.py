@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lpcli.core.answers import Ruling, Solution
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.problem import Problem
 from lpcli.core.result import Quality
 from lpcli.core.view import ProblemView
+from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.dual import Dual
 from lpcli.proof.limits import tolerances_for
 from lpcli.proof.measures import Measure

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
+from lpcli.numeric.arrays import Reals
 from lpcli.proof.violations import Violation, beyond
 
 T = TypeVar("T")

@@ -1,10 +1,10 @@
 cimport cython
 from libc.math cimport fabs, isinf
-from lpcli.core.accurate cimport Sums, reduced_costs
-from lpcli.core.arrays cimport Codes, Flag, Index, Reals
 from lpcli.core.states cimport BASIC
-from lpcli.core.storage cimport code_view
 from lpcli.core.view cimport ProblemView
+from lpcli.numeric.accurate cimport Sums, reduced_costs
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Reals
+from lpcli.numeric.storage cimport code_view
 from lpcli.proof.measures cimport Measure, Miss, larger
 from lpcli.proof.primal cimport Primal
 from lpcli.proof.units cimport Units

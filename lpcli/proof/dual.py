@@ -3,17 +3,17 @@
 import cython
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 from lpcli.proof.limits import LARGEST_UNIT, ROUNDING, Tolerances
 
 if not cython.compiled:
     from math import fabs, isinf
 
-    from lpcli.core.accurate import Sums, reduced_costs
-    from lpcli.core.arrays import Codes, Flag, Index, Reals
     from lpcli.core.states import BASIC
-    from lpcli.core.storage import code_view
     from lpcli.core.view import ProblemView
+    from lpcli.numeric.accurate import Sums, reduced_costs
+    from lpcli.numeric.arrays import Codes, Flag, Index, Reals
+    from lpcli.numeric.storage import code_view
     from lpcli.proof.measures import Measure, Miss, larger
     from lpcli.proof.primal import Primal
     from lpcli.proof.units import Units

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpcli.core import accurate
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
+from lpcli.numeric import accurate
+from lpcli.numeric.arrays import Reals, reals
 from lpcli.proof.check import Check
 from lpcli.proof.limits import ROUNDING
 

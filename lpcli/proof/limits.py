@@ -1,13 +1,12 @@
 """How much error the check allows. `docs/results.md` says the same in a planner's words."""
 
-import sys
 from functools import lru_cache
 from typing import NamedTuple
 
-EPSILON = sys.float_info.epsilon
+from lpcli.numeric.precision import EPSILON, LAST_DIGITS
+
 # Of the terms of a sum: what rounding the data and the values to doubles can leave, with some to spare.
 ROUNDING = 4 * EPSILON
-LAST_DIGITS = 1e-12  # a relative error below this changes only the last four digits of a double
 LARGEST_UNIT = 1000.0  # however large a row's numbers are, the tolerance applies to no more than this
 LOOSE = 1e-6  # from this tolerance on, the user has asked for speed, and small errors raise no doubt
 FORWARD_SLACK = 10.0  # times the tolerance: what a worst-case estimate of the objective's error may come to

@@ -1,6 +1,6 @@
 cimport cython
 from libc.math cimport INFINITY as inf, isnan
-from lpcli.core.arrays cimport Flag, Index, Reals
+from lpcli.numeric.arrays cimport Flag, Index, Reals
 
 cdef double ROUNDING, SMALLEST
 

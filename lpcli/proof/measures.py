@@ -14,13 +14,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 from lpcli.proof.limits import ROUNDING
 
 if not cython.compiled:
     from math import inf, isnan
 
-    from lpcli.core.arrays import Flag, Index, Reals
+    from lpcli.numeric.arrays import Flag, Index, Reals
 
 SMALLEST = sys.float_info.min
 

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.core.accurate cimport dot
+from lpcli.numeric.accurate cimport dot
 from lpcli.proof.dual cimport Dual
 from lpcli.proof.measures cimport Measure, larger
 

@@ -3,10 +3,11 @@
 import cython
 
 from lpcli.core.answers import Ruling
-from lpcli.proof.limits import EPSILON, FORWARD_SLACK, LAST_DIGITS, QUICK_EXACT_ROWS, ROUNDING, Tolerances
+from lpcli.numeric.precision import EPSILON, LAST_DIGITS
+from lpcli.proof.limits import FORWARD_SLACK, QUICK_EXACT_ROWS, ROUNDING, Tolerances
 
 if not cython.compiled:
-    from lpcli.core.accurate import dot
+    from lpcli.numeric.accurate import dot
     from lpcli.proof.dual import Dual
     from lpcli.proof.measures import Measure, larger
 

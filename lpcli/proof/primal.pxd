@@ -1,9 +1,9 @@
 cimport cython
 from libc.math cimport INFINITY as inf, fabs, isinf
-from lpcli.core.accurate cimport Sums
-from lpcli.core.arrays cimport Codes, Flag, Index, Reals
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 from lpcli.core.view cimport ProblemView
+from lpcli.numeric.accurate cimport Sums
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Reals
 from lpcli.proof.measures cimport Measure, Miss, larger
 from lpcli.proof.units cimport Units
 

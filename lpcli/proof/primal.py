@@ -6,17 +6,17 @@ import cython
 import numpy as np
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 from lpcli.proof.limits import LARGEST_UNIT, Tolerances
 from lpcli.proof.row_table import RowTable
 
 if not cython.compiled:
     from math import fabs, inf, isinf
 
-    from lpcli.core.accurate import Sums
-    from lpcli.core.arrays import Codes, Flag, Index, Reals
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.core.view import ProblemView
+    from lpcli.numeric.accurate import Sums
+    from lpcli.numeric.arrays import Codes, Flag, Index, Reals
     from lpcli.proof.measures import Measure, Miss, larger
     from lpcli.proof.units import Units
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lpcli.core.arrays import Reals
+from lpcli.numeric.arrays import Reals
 
 
 class RowTable(NamedTuple):

@@ -1,10 +1,10 @@
 cimport cython
 from libc.math cimport INFINITY as inf, exp2, fabs
-from lpcli.core.arrays cimport Index, Reals
-from lpcli.core.magnitudes cimport GeometricMean, largest_finite
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport real_view
 from lpcli.core.view cimport ProblemView
+from lpcli.numeric.arrays cimport Index, Reals
+from lpcli.numeric.magnitudes cimport GeometricMean, largest_finite
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport real_view
 
 cdef double SMALL_SHARE, FAR
 

@@ -3,17 +3,17 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import reals
 from lpcli.core.problem import FAR, Problem
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
     from math import exp2, fabs, inf
 
-    from lpcli.core.arrays import Index, Reals
-    from lpcli.core.magnitudes import GeometricMean, largest_finite
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import real_view
     from lpcli.core.view import ProblemView
+    from lpcli.numeric.arrays import Index, Reals
+    from lpcli.numeric.magnitudes import GeometricMean, largest_finite
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import real_view
 
 SMALL_SHARE = 0.01  # a model whose typical amount is below this is taken to be in small units
 

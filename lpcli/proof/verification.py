@@ -8,11 +8,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from lpcli.core.answers import Ruling, Solution
-from lpcli.core.arrays import Codes, Reals, reals
 from lpcli.core.basis import Basis
 from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
 from lpcli.core.status import Status
+from lpcli.numeric.arrays import Codes, Reals, reals
 from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.claim import Claim, Unfit

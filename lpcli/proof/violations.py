@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.core.result import finite_or_none
+from lpcli.numeric.arrays import Reals
 from lpcli.proof.measures import Measure
 
 

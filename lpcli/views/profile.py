@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
 from lpcli.forms.presolved import INFEASIBLE, presolve
+from lpcli.numeric.arrays import Reals
 
 WIDE_RANGE = 1e9  # beyond this ratio the smallest numbers are lost in the tolerance on the largest
 TINY, HUGE = 1e-9, 1e9  # likewise, beside numbers near 1

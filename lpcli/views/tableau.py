@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lpcli.core.arrays import Codes
 from lpcli.core.model import Model
 from lpcli.core.states import AT_UPPER, BASIC
+from lpcli.numeric.arrays import Codes
 
 ZERO, ONE = Fraction(0), Fraction(1)
 

@@ -125,7 +125,7 @@ def test_crossed_bounds_are_a_conflict():
 
 
 def test_without_time_for_a_search_the_conflict_is_that_of_the_proof(monkeypatch):
-    monkeypatch.setattr("lpcli.adapters.linopy.solving.Deadline", lambda _: lpcli.core.deadline.Deadline(0))
+    monkeypatch.setattr("lpcli.adapters.linopy.solving.Deadline", lambda _: lpcli.system.deadline.Deadline(0))
     conflict = quietly(dispatch(demand=(2, 8.5, 6, 9))).conflict
     assert not conflict.irreducible
     assert "ramp[8]" in map(str, conflict.constraints)

@@ -11,8 +11,8 @@ import lpcli
 
 NOT_FOR_A_QUIET_SOLVE = (
     *("rich", "scipy", "matplotlib", "pymetis", "multiprocessing", "json", "gmpy2", "lpcli.batch", "lpcli.adapters"),
-    *("lpcli.formats.lp", "lpcli.formats.writers", "lpcli.formats.basis", "lpcli.pipeline.oracle"),
-    *("lpcli.explanations", "lpcli.views", "lpcli.forms", "lpcli.pipeline.exact", "lpcli.proof.verification"),
+    *("lpcli.formats.lp", "lpcli.formats.writers", "lpcli.formats.basis", "lpcli.api.oracle"),
+    *("lpcli.explanations", "lpcli.views", "lpcli.forms", "lpcli.refine", "lpcli.proof.verification"),
 )
 SOLVE = "import sys; sys.argv[1:] = ['solve', 'blend.mps', '-q']; from lpcli.cli import main; main()"
 LIST_MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"
@@ -46,7 +46,7 @@ def test_every_public_name_loads_and_no_other():
     assert not hasattr(lpcli, "stranger")
 
 
-@pytest.mark.parametrize("module", ["click", "numpy", "datetime", "lpcli.core.sparse", "lpcli.formats.mps.reader"])
+@pytest.mark.parametrize("module", ["click", "numpy", "datetime", "lpcli.numeric.sparse", "lpcli.formats.mps.reader"])
 def test_an_interrupt_among_the_imports_ends_quietly(module):
     process = python(INTERRUPT_AT_IMPORT.format(module), SOLVE)
     assert process.returncode == 130

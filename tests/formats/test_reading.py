@@ -12,11 +12,11 @@ from pathlib import Path
 import pytest
 from model_files import facts
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import OptionError, ReadError
 from lpcli.core.status import Stopped
 from lpcli.formats import source
 from lpcli.formats.reading import read, read_within
+from lpcli.system.deadline import Deadline
 
 CASES = Path(__file__).parent / "cases"
 COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress]

@@ -4,8 +4,8 @@ from matrices import sparse
 from numpy.testing import assert_allclose
 from random_lps import integer_matrix
 
-from lpcli.core.deadline import Deadline
 from lpcli.linalg.lu.dependence import Dependence
+from lpcli.system.deadline import Deadline
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from gmpy2 import mpq
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
 from lpcli.linalg.exact.matrix import products
 from lpcli.linalg.exact.system import PRIMES, ExactSystem
+from lpcli.system.deadline import Deadline
 
 
 def lines(matrix):

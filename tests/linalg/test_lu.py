@@ -7,13 +7,13 @@ from numpy.testing import assert_allclose
 from random_lps import integer_matrix, optimal_lp
 
 from lpcli import Model
-from lpcli.core.arrays import identity
-from lpcli.core.deadline import Deadline
 from lpcli.linalg.lu.basis import BasisFactor
 from lpcli.linalg.lu.markowitz import Elimination
 from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.form import SimplexForm
 from lpcli.methods.simplex.pivot_row import PivotRow
+from lpcli.numeric.arrays import identity
+from lpcli.system.deadline import Deadline
 
 each_density = pytest.mark.parametrize("density", [0.03, 0.1, 0.6])
 

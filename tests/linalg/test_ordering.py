@@ -5,8 +5,6 @@ import pytest
 from matrices import graph_of, grid_pattern, random_pattern, sparse
 from random_lps import integer_matrix
 
-from lpcli.core.arrays import identity
-from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
 from lpcli.linalg.ordering import choice, dissection
 from lpcli.linalg.ordering.choice import quick_ordering
@@ -14,6 +12,8 @@ from lpcli.linalg.ordering.graph import gram_graph
 from lpcli.linalg.ordering.minimum_degree import minimum_degree
 from lpcli.linalg.ordering.remainder import Remainder
 from lpcli.linalg.ordering.tree import EliminationTree
+from lpcli.numeric.arrays import identity
+from lpcli.system.deadline import Deadline
 
 ORDERINGS = {
     "fill": minimum_degree,

@@ -9,7 +9,6 @@ from numpy.testing import assert_allclose
 from random_lps import integer_matrix
 
 from lpcli import read
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.linalg.saddle.plans import Planner
@@ -17,6 +16,7 @@ from lpcli.methods.interior.linear_solvers import LINEAR_SOLVERS, choose_solver
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.standard_form import StandardForm
 from lpcli.pipeline.catalogue import resolve
+from lpcli.system.deadline import Deadline
 
 
 def matrices():

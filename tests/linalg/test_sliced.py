@@ -5,9 +5,9 @@ import pytest
 import scipy.sparse
 
 from lpcli import Model
-from lpcli.core.arrays import identity, inverse
-from lpcli.linalg.crew import Crew
 from lpcli.linalg.sliced import Product, SlicedMatrix, longest_first
+from lpcli.numeric.arrays import identity, inverse
+from lpcli.system.thread_pool import ThreadPool
 
 
 def ragged(rows, columns, seed):
@@ -28,18 +28,18 @@ def test_each_line_is_its_column_times_the_permuted_vector(shape):
     dense, rng = ragged(*shape, seed=0), np.random.default_rng(1)
     rows, vector = rng.permutation(shape[0]).astype(np.int32), rng.standard_normal(shape[0])
     matrix, order = sliced(dense, inverse(rows))
-    assert Product(matrix, Crew()).of(vector[rows]) == pytest.approx((vector @ dense)[order], abs=1e-12)
+    assert Product(matrix, ThreadPool()).of(vector[rows]) == pytest.approx((vector @ dense)[order], abs=1e-12)
 
 
 @pytest.mark.parametrize("size", [2, 5])
 def test_a_crew_does_every_block_of_every_job_to_the_same_bits(size):
     matrix, _ = sliced(ragged(150, 4000, seed=2), identity(150))
     assert matrix.blocks > size
-    vectors, alone = np.random.default_rng(3).standard_normal((300, 150)), Product(matrix, Crew())
+    vectors, alone = np.random.default_rng(3).standard_normal((300, 150)), Product(matrix, ThreadPool())
     before = threading.active_count()
-    with Crew(size) as crew:
+    with ThreadPool(size) as pool:
         assert threading.active_count() == before + size - 1
-        shared = Product(matrix, crew)
+        shared = Product(matrix, pool)
         assert all(shared.of(vector).tobytes() == alone.of(vector).tobytes() for vector in vectors)
     assert threading.active_count() == before
 
@@ -51,5 +51,5 @@ def test_a_crew_does_without_helpers_that_cannot_start(monkeypatch):
     monkeypatch.setattr("threading.Thread.start", refuse)
     dense = ragged(150, 4000, seed=2)
     matrix, order = sliced(dense, identity(150))
-    with Crew(3) as crew:
-        assert Product(matrix, crew).of(np.ones(150)) == pytest.approx(dense.sum(axis=0)[order], abs=1e-12)
+    with ThreadPool(3) as pool:
+        assert Product(matrix, pool).of(np.ones(150)) == pytest.approx(dense.sum(axis=0)[order], abs=1e-12)

@@ -3,14 +3,14 @@ import pytest
 from matrices import graph_of, grid_pattern, random_pattern, sparse
 from numpy.testing import assert_allclose
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.status import Stopped
 from lpcli.linalg.cholesky.branches import Branches
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
-from lpcli.linalg.crew import Crew
 from lpcli.linalg.ordering.choice import quick_ordering
-from lpcli.linalg.team import Team
+from lpcli.system.deadline import Deadline
+from lpcli.system.task_queue import TaskQueue
+from lpcli.system.thread_pool import ThreadPool
 
 pytestmark = pytest.mark.parametrize("use_blas", [False, True])
 
@@ -22,10 +22,10 @@ PATTERNS = {
 }
 
 
-def analysed(pattern, use_blas, seconds=None, crew=None):
+def analysed(pattern, use_blas, seconds=None, pool=None):
     """A factor for the pattern, and the pattern in its order of elimination."""
     tree = quick_ordering(graph_of(pattern), Deadline())
-    factor = SupernodalFactor(Supernodes(tree), use_blas, Team(crew or Crew()), Deadline(seconds))
+    factor = SupernodalFactor(Supernodes(tree), use_blas, TaskQueue(pool or ThreadPool()), Deadline(seconds))
     return factor, pattern[np.ix_(tree.order, tree.order)]
 
 
@@ -67,8 +67,8 @@ def test_the_factor_is_the_same_on_any_number_of_threads(pattern, use_blas):
     below = np.tril(np.random.default_rng(0).normal(size=pattern.shape), -1)
     answers = []
     for threads in (1, 2, 5):
-        with Crew(threads) as crew:
-            factor, ordered = analysed(pattern, use_blas, crew=crew)
+        with ThreadPool(threads) as pool:
+            factor, ordered = analysed(pattern, use_blas, pool=pool)
             K = (below + below.T) * ordered + 100 * np.eye(len(pattern))
             answers.append(solved(factor, K, K.sum(axis=1)))
     assert_allclose(answers[0], 1)
@@ -80,8 +80,8 @@ def test_a_solve_by_branches_is_exact(use_blas):
     branches = Branches(Supernodes(quick_ordering(graph_of(pattern), Deadline())))
     assert branches.count > 3
     assert len(branches.original) > len(set(branches.original))  # several branches add to one entry of the trunk
-    with Crew(3) as crew:
-        factor, ordered = analysed(pattern, use_blas, crew=crew)
+    with ThreadPool(3) as pool:
+        factor, ordered = analysed(pattern, use_blas, pool=pool)
         K = 9 * np.eye(len(pattern)) - ordered
         x = np.random.default_rng(0).normal(size=len(K))
         assert_allclose(solved(factor, K, K @ x), x, atol=1e-12)

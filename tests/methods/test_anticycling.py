@@ -7,13 +7,13 @@ import pytest
 from optimality import assert_optimal
 
 from lpcli import Model, read
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.methods.simplex import rules
 from lpcli.methods.simplex.anticycling import SafeTies
 from lpcli.methods.simplex.primal_ratio import RatioTest
 from lpcli.pipeline.flow import run
+from lpcli.system.deadline import Deadline
 
 RULES = ["bland", "lexicographic"]
 CYCLING_SEEDS = [77, 78, 131]  # with these, both rules cycle if a tie goes to the largest pivot

@@ -8,18 +8,18 @@ from random_lps import optimal_lp
 
 from lpcli import Model, read, solve
 from lpcli.core.answers import Solution
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.methods.crossover import crossover
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.driver import Simplex
 from lpcli.methods.simplex.dual import DualSimplex
-from lpcli.methods.task import NoReferee, Task
+from lpcli.methods.task import AcceptAll, Task
+from lpcli.system.deadline import Deadline
 
 
 def task():
-    return Task(Options(scale=False), Monitor(Deadline(), Observer(), ExitStack(), 1.0, None), NoReferee())
+    return Task(Options(scale=False), Monitor(Deadline(), Observer(), ExitStack(), 1.0, None), AcceptAll())
 
 
 def test_a_long_push_heeds_a_small_entry(monkeypatch):

@@ -11,15 +11,16 @@ from random_lps import infeasible_lp, optimal_lp, unbounded_lp
 from verdicts import assert_proven, assert_vertex
 
 from lpcli import Model, read, solve
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
-from lpcli.linalg.crew import Crew
 from lpcli.methods.first_order import iteration as course
 from lpcli.methods.first_order import method
 from lpcli.methods.first_order.form import FirstOrderForm
 from lpcli.methods.monitor import Monitor
-from lpcli.methods.task import NoReferee, Task
+from lpcli.methods.task import AcceptAll, Task
+from lpcli.system import costs
+from lpcli.system.deadline import Deadline
+from lpcli.system.thread_pool import ThreadPool
 
 PLANTED = optimal_lp("plain", 0, rows=30, columns=50)
 
@@ -27,7 +28,7 @@ PLANTED = optimal_lp("plain", 0, rows=30, columns=50)
 def iteration_on(model):
     monitor = Monitor(Deadline(), Observer(), ExitStack(), 1.0, None)
     form = FirstOrderForm(model.minimisation(), monitor.deadline)
-    return course.Iteration(form, Crew(), Task(Options(), monitor, NoReferee()))
+    return course.Iteration(form, ThreadPool(), Task(Options(), monitor, AcceptAll()))
 
 
 def stages(result):
@@ -84,7 +85,7 @@ def test_rescaling_saves_iterations_where_most_columns_rest(public_model, monkey
 
 
 def test_neither_threads_nor_a_log_change_a_bit(monkeypatch):
-    monkeypatch.setattr(method, "THREAD_NANOSECONDS", 1)
+    monkeypatch.setitem(costs.FIRST_ORDER_THREAD.rates, "threads", 1)
     model = optimal_lp("mixed", 0, rows=200, columns=1500).model
     ways = {"threads": 1}, {"threads": 2}, {"threads": 3}, {"threads": 2, "callback": lambda _record: None}
     results = [solve(model, method="pdhg", max_iter=800, **way) for way in ways]

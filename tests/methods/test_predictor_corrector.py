@@ -6,8 +6,8 @@ from optimality import assert_optimal
 from random_lps import optimal_lp
 
 from lpcli import read, solve
-from lpcli.linalg.crew import Crew
 from lpcli.methods.interior.correctors import WeightSearch
+from lpcli.system.thread_pool import ThreadPool
 
 
 def solve_with_records(model, **options):
@@ -68,7 +68,7 @@ def test_the_weight_search_finds_the_longest_step(seed):
     weights = 1 - 0.2 * np.arange(4)
     steps = [1 / np.max((-old - weight * (new - old))[5:] / v[5:]) for weight in weights]
     old[:5] = new[:5] = -1e9  # free variables block nothing
-    found = WeightSearch(5, len(v) - 5, Crew()).best(v, old, new, 0.2)
+    found = WeightSearch(5, len(v) - 5, ThreadPool()).best(v, old, new, 0.2)
     assert found == pytest.approx((max(steps), weights[np.argmax(steps)]))
 
 

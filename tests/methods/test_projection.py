@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from matrices import sparse
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.methods.interior.linear_solvers import choose_solver
 from lpcli.methods.interior.projection import Projector
 from lpcli.methods.monitor import Monitor
+from lpcli.system.deadline import Deadline
 
 
 @pytest.mark.parametrize("rho", [0.0, 0.1, 10.0])

@@ -5,10 +5,10 @@ from random_lps import optimal_lp
 
 from lpcli import Model, read, solve
 from lpcli.core.answers import Solution
-from lpcli.core.deadline import Deadline
-from lpcli.pipeline.judge import examine
+from lpcli.pipeline.postsolve_check import examine
 from lpcli.presolve.dependent_rows import DependentRows
 from lpcli.proof.check import Check
+from lpcli.system.deadline import Deadline
 
 
 def search(model):

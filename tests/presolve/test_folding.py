@@ -8,10 +8,10 @@ from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
 from verdicts import assert_proven, assert_vertex
 
 from lpcli import Model, read, solve
-from lpcli.core.deadline import Deadline
 from lpcli.core.records import Observer
 from lpcli.pipeline import plan
 from lpcli.presolve.folding import Folding
+from lpcli.system.deadline import Deadline
 
 COPIES = 3
 

@@ -8,12 +8,12 @@ from verdicts import assert_proven, assert_vertex
 
 from lpcli import Model, Result, solve
 from lpcli.core.answers import Farkas, Ray, Solution
-from lpcli.core.deadline import Deadline
-from lpcli.pipeline.judge import examine
 from lpcli.pipeline.outcome import Outcome
+from lpcli.pipeline.postsolve_check import examine
 from lpcli.presolve import reduction
 from lpcli.presolve.reduction import COLUMN_RULES, ROW_RULES, SWEEPS, Reduction
 from lpcli.proof.check import Check
+from lpcli.system.deadline import Deadline
 
 TABLES = {"ROW_RULES": ROW_RULES, "COLUMN_RULES": COLUMN_RULES, "SWEEPS": SWEEPS}
 RULES = [rule for table in TABLES.values() for rule in table]

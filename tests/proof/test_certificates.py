@@ -3,7 +3,7 @@ import pytest
 
 from lpcli import Model
 from lpcli.core.answers import Ray, Ruling
-from lpcli.pipeline.judge import examine
+from lpcli.pipeline.postsolve_check import examine
 from lpcli.proof.certificates import infeasibility, unboundedness
 from lpcli.proof.check import Check
 

@@ -3,8 +3,8 @@
 import numpy as np
 import scipy.sparse
 
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.ordering.graph import Graph
+from lpcli.numeric.sparse import SparseMatrix
 
 
 def sparse(array):

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.pipeline.catalogue import METHODS
 from lpcli.pipeline.flow import run
+from lpcli.system.deadline import Deadline
 from lpcli.views.plot.region import HalfPlanes, is_flat, window_for
 from lpcli.views.plot.trace import StageTrace, Trace
 

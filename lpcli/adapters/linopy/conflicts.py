@@ -9,11 +9,11 @@ import linopy
 import numpy as np
 
 from lpcli.core import editing
-from lpcli.core.deadline import Deadline
 from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status, Stopped
 from lpcli.explanations.conflict import conflict_of_proof, find_conflict
 from lpcli.explanations.explanation import solve_auxiliary
+from lpcli.system.deadline import Deadline
 
 MOST_SHOWN = 30  # constraints, and as many bounds: a screenful
 

@@ -12,12 +12,12 @@ from linopy import constants
 
 from lpcli.adapters.bridge import Bridge, given, has_feasible_answer, log_streams
 from lpcli.adapters.linopy.conflicts import Conflict, conflict_in
-from lpcli.core.arrays import Reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import ModelError
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals
+from lpcli.system.deadline import Deadline
 
 logger = logging.getLogger("lpcli")
 

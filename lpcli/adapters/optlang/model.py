@@ -12,10 +12,10 @@ from lpcli.adapters.optlang import conversion
 from lpcli.adapters.optlang.answer import Answer
 from lpcli.adapters.optlang.configuration import SHOWS_LOG, Configuration
 from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
+from lpcli.api.solver import Solver
 from lpcli.core.model import Model as LinearProgram
 from lpcli.core.result import Result
 from lpcli.core.status import Status
-from lpcli.solver import Solver
 
 _BRIDGE = Bridge(ValueError, "configuration.options = {'relax': True}")
 _STATUSES = {

@@ -10,9 +10,9 @@ from pyomo.contrib.solver.common.util import NoDualsError, NoReducedCostsError, 
 
 from lpcli.adapters.bridge import has_feasible_answer
 from lpcli.adapters.pyomo.translation import Translation
-from lpcli.core.arrays import Reals
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals
 
 _CONDITIONS = {
     Status.OPTIMAL: TerminationCondition.convergenceCriteriaSatisfied,

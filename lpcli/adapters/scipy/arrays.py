@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.errors import ModelError
 from lpcli.core.inputs import numbers
-from lpcli.core.magnitudes import first_not_finite
 from lpcli.core.model import Model
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.magnitudes import first_not_finite
 
 CONTINUOUS, SEMI_CONTINUOUS = 0, 2
 KINDS = range(4)  # of integrality: continuous, integer, semi-continuous, semi-integer

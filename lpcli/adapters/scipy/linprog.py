@@ -13,11 +13,11 @@ from scipy.optimize import OptimizeResult, OptimizeWarning
 from lpcli.adapters.bridge import Bridge
 from lpcli.adapters.scipy.arrays import translate, vector
 from lpcli.adapters.scipy.options import complaints, keywords
-from lpcli.core.arrays import Reals
 from lpcli.core.errors import ModelError, OptionError
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals
 
 Callback: TypeAlias = Callable[[OptimizeResult], object]
 

@@ -5,12 +5,12 @@ import click
 from lpcli.cli.display import streams
 from lpcli.cli.display.summary import describe_model
 from lpcli.cli.options.model import format_option, input_path
-from lpcli.core.files import check_writable
 from lpcli.formats.reading import read
 from lpcli.formats.writing import FORMATS, Target
 from lpcli.forms.dual import dual
 from lpcli.forms.presolved import presolve
 from lpcli.forms.standard import standard_form
+from lpcli.system.files import check_writable
 
 
 @click.command(short_help="Write a model in another format or form.")

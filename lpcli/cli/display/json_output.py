@@ -5,9 +5,9 @@ from contextlib import suppress
 from typing import TextIO
 
 from lpcli.core.errors import WriteError
-from lpcli.core.files import write_error
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import finite_or_none
+from lpcli.system.files import write_error
 
 
 def as_json(fields: Mapping[str, object]) -> str:

@@ -6,8 +6,8 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from lpcli.core.files import write_error
 from lpcli.core.wording import printable as printable
+from lpcli.system.files import write_error
 
 STANDARD_OUTPUT = "-"  # as the name of a file to write
 USUAL_WIDTH = 80  # for a terminal that does not tell its size

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from lpcli.cli.display.report import Report
 from lpcli.cli.display.tables import Table
 from lpcli.core.answers import Ruling
-from lpcli.core.arrays import Reals
 from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model
 from lpcli.core.result import Result, Stage
 from lpcli.core.status import Status
 from lpcli.core.wording import counted
+from lpcli.numeric.arrays import Reals
 
 SMALL_MODEL = 30  # rows and columns together: the solution and the summary then share one tall screen
 LARGEST_ENTRIES = 10  # of a long certificate

@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index
 from lpcli.formats.growing cimport IndexList, RealList
 from lpcli.formats.lp.rows cimport INFINITE, Rows
 from lpcli.formats.lp.tokens cimport AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, NAME, RELATION, Tokens
+from lpcli.numeric.arrays cimport Flag, Index
 
 
 @cython.final

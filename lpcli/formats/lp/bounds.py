@@ -10,10 +10,10 @@ import math
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index
     from lpcli.formats.growing import IndexList, RealList
     from lpcli.formats.lp.rows import INFINITE, Rows
     from lpcli.formats.lp.tokens import AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, NAME, RELATION, Tokens
+    from lpcli.numeric.arrays import Index
 
 
 class Bounds:

@@ -1,5 +1,5 @@
-from lpcli.core.arrays cimport Codes, Flag, Index, Offset
 from lpcli.formats.numbers cimport parse_number
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset
 
 cdef Offset LONGEST_OPERATORS
 cdef Codes MATTERS_TO_LABEL

@@ -6,8 +6,8 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.numbers import parse_number
+    from lpcli.numeric.arrays import Flag, Index, Offset
 
 LONGEST_OPERATORS = len("<=-")  # more in a row begin a name; else each of them would look at all the rest
 MATTERS_TO_LABEL = np.array([byte <= ord(" ") or byte in b":<>=[]\\" for byte in range(256)], np.int8)

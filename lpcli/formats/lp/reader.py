@@ -4,10 +4,8 @@ import re
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.errors import ReadError
 from lpcli.core.model import Model, Sense
-from lpcli.core.sparse import SparseMatrix
 from lpcli.formats.lp import doubts
 from lpcli.formats.lp.bounds import Bounds
 from lpcli.formats.lp.dialect import in_dialect
@@ -17,6 +15,8 @@ from lpcli.formats.lp.rows import Rows
 from lpcli.formats.lp.tokens import Tokens
 from lpcli.formats.source import Source
 from lpcli.formats.text import code_page_warnings, decode, quote
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
 
 # The model's name, as CPLEX and CLP, Gurobi, GLPK, Pyomo and PuLP put it in a comment.
 NAME_COMMENT = re.compile(rb"\\ ?(?:Problem name:|Model )(.*)|\\\* (?:Problem: |Source Pyomo model name=)?(.*) \*\\")

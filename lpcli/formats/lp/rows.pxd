@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.formats.growing cimport IndexList, RealList
 from lpcli.formats.lp.tokens cimport AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, LABEL, NAME, NUMBER, RELATION, SIGN, TIMES, Tokens
 from lpcli.formats.names cimport NameTable
+from lpcli.numeric.arrays cimport Flag, Index, Offset
 
 cdef double INFINITE
 cdef Offset LAST_LINE

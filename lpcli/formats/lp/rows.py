@@ -18,7 +18,6 @@ from lpcli.formats.lp.tokens import PRODUCTS
 from lpcli.formats.text import decode
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.growing import IndexList, RealList
     from lpcli.formats.lp.tokens import (
         AT_LEAST,
@@ -36,6 +35,7 @@ if not cython.compiled:
         Tokens,
     )
     from lpcli.formats.names import NameTable
+    from lpcli.numeric.arrays import Flag, Index, Offset
 
 INFINITE = INFINITE_BOUND
 LAST_LINE = 2**31 - 1  # that an Index can hold

@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Flag, Index, Offset
 from lpcli.formats.lp.lookahead cimport gurobi_name_end, is_one_word, label_colon
 from lpcli.formats.numbers cimport parse_number
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset
 
 cdef Index NAME, LABEL, NUMBER, SIGN, TIMES, RELATION, HEADER, END
 cdef Index AT_MOST, EQUAL, AT_LEAST

@@ -14,9 +14,9 @@ from lpcli.formats.source import Source
 from lpcli.formats.text import QUOTED_CHARACTERS, is_utf8, quote
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.lp.lookahead import gurobi_name_end, is_one_word, label_colon
     from lpcli.formats.numbers import parse_number
+    from lpcli.numeric.arrays import Flag, Index, Offset
 
 NAME, LABEL, NUMBER, SIGN, TIMES, RELATION, HEADER, END = range(8)
 AT_MOST, EQUAL, AT_LEAST = range(3)  # AT_LEAST - relation is the relation read from right to left

@@ -1,9 +1,9 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.formats.growing cimport IndexList, RealList
 from lpcli.formats.mps.columns cimport Columns
 from lpcli.formats.mps.lines cimport Lines
 from lpcli.formats.mps.sets cimport FirstSet
+from lpcli.numeric.arrays cimport Flag, Index, Offset
 
 cdef Index LO, UP, FX, LI, UI, FR, MI, PL, BV, SC, SI
 cdef double INFINITE

@@ -9,11 +9,11 @@ import cython
 from lpcli.core.inputs import INFINITE_BOUND
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.growing import IndexList, RealList
     from lpcli.formats.mps.columns import Columns
     from lpcli.formats.mps.lines import Lines
     from lpcli.formats.mps.sets import FirstSet
+    from lpcli.numeric.arrays import Flag, Index, Offset
 
 # The types as `Lines.keyword` gives them: those with a value, those without, and the semi-continuous ones.
 LO, UP, FX, LI, UI = map(int.from_bytes, (b"LO", b"UP", b"FX", b"LI", b"UI"))

@@ -7,11 +7,11 @@ import math
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index
     from lpcli.formats.growing import IndexList, RealList
     from lpcli.formats.mps.lines import Lines
     from lpcli.formats.mps.rows import Rows
     from lpcli.formats.names import NameTable
+    from lpcli.numeric.arrays import Flag, Index
 
 INFINITE = math.inf
 

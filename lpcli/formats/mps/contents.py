@@ -6,15 +6,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.inputs import INFINITE_BOUND
 from lpcli.core.model import Model, Sense
-from lpcli.core.sparse import SparseMatrix
 from lpcli.core.wording import counted
 from lpcli.formats.mps.bounds import Bounds
 from lpcli.formats.mps.columns import Columns
 from lpcli.formats.mps.rows import Rows
 from lpcli.formats.text import code_page_warnings, quote
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
 
 Addition: TypeAlias = Callable[[float, float], float]
 

@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Offset, Offsets
 from lpcli.formats.names cimport NameTable
 from lpcli.formats.numbers cimport parse_number
+from lpcli.numeric.arrays cimport Flag, Index, Offset, Offsets
 
 cdef Index MOST_FIELDS
 

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import cython
 
-from lpcli.core.arrays import offsets
 from lpcli.core.errors import ReadError
 from lpcli.formats.decoding import dashes_as_minus
 from lpcli.formats.source import Source
 from lpcli.formats.text import quote
+from lpcli.numeric.arrays import offsets
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset, Offsets
     from lpcli.formats.names import NameTable
     from lpcli.formats.numbers import parse_number
+    from lpcli.numeric.arrays import Flag, Index, Offset, Offsets
 
 MOST_FIELDS = 6  # one more than a line may have, so that a surplus shows
 

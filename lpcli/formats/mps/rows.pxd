@@ -1,9 +1,9 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index
 from lpcli.formats.growing cimport IndexList, RealList
 from lpcli.formats.mps.lines cimport Lines
 from lpcli.formats.mps.sets cimport FirstSet
 from lpcli.formats.names cimport NameTable
+from lpcli.numeric.arrays cimport Flag, Index
 
 cdef double UNSET, INFINITE
 

@@ -12,11 +12,11 @@ import cython
 from lpcli.core.inputs import INFINITE_BOUND
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index
     from lpcli.formats.growing import IndexList, RealList
     from lpcli.formats.mps.lines import Lines
     from lpcli.formats.mps.sets import FirstSet
     from lpcli.formats.names import NameTable
+    from lpcli.numeric.arrays import Flag, Index
 
 UNSET = math.nan
 INFINITE = INFINITE_BOUND

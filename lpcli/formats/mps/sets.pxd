@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.formats.mps.lines cimport Lines
+from lpcli.numeric.arrays cimport Flag, Index, Offset
 
 
 @cython.final

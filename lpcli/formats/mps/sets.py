@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset
     from lpcli.formats.mps.lines import Lines
+    from lpcli.numeric.arrays import Flag, Index, Offset
 
 
 class FirstSet:

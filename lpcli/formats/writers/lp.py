@@ -7,12 +7,12 @@ from itertools import compress, pairwise
 from operator import add
 
 from lpcli.core.model import Model
-from lpcli.core.sparse import SparseMatrix
 from lpcli.formats.lp.dialect import LITERAL_NAMES_COMMENT
 from lpcli.formats.lp.slips import typing_slips
 from lpcli.formats.writers.naming import LONGEST_NAME, NameRules, with_allowed_names
 from lpcli.formats.writers.numerals import exact, spell_all
 from lpcli.formats.writers.two_sided import is_two_sided, split_rows
+from lpcli.numeric.sparse import SparseMatrix
 
 LINE_WIDTH = 100  # for the terms of a line: easy to read, and far below any reader's limit
 

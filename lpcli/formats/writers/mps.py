@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from lpcli.core.arrays import positions
 from lpcli.core.inputs import INFINITE_BOUND
 from lpcli.core.model import Model
 from lpcli.formats.writers.naming import LONGEST_NAME, Namer, NameRules, with_allowed_names
 from lpcli.formats.writers.numerals import FixedField, exact, spell_all
 from lpcli.formats.writers.two_sided import is_two_sided, split_rows
+from lpcli.numeric.arrays import positions
 
 NAME_WIDTH = 8
 RANGE_DIGITS = (6, 10, 15, 17)  # tried in turn, so that the range from 0.1 to 0.3 need not be 0.19999999999999998

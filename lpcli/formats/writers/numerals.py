@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
+from lpcli.numeric.arrays import Reals
 
 FIELD_WIDTH = 12  # of a number in fixed MPS
 

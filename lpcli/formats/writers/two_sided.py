@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.arrays import identity, positions
 from lpcli.core.model import Model
 from lpcli.formats.writers.naming import Namer, NameRules
+from lpcli.numeric.arrays import identity, positions
 
 
 def is_two_sided(model: Model) -> NDArray[np.bool_]:

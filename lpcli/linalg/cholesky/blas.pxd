@@ -1,5 +1,5 @@
-from lpcli.core.arrays cimport Index, Offset, Reals
 from lpcli.linalg.cholesky.dense cimport DenseBlocks
+from lpcli.numeric.arrays cimport Index, Offset, Reals
 
 ctypedef void (*Gemm)(
     char*, char*, int*, int*, int*, double*, double*, int*, double*, int*, double*, double*, int*

@@ -9,8 +9,8 @@ from lpcli.linalg.blas_library import blas_routines
 if not cython.compiled:
     import functools
 
-    from lpcli.core.arrays import Index, Offset, Reals
     from lpcli.linalg.cholesky.dense import DenseBlocks
+    from lpcli.numeric.arrays import Index, Offset, Reals
 
     Gemm = Gemv = Trsv = functools.partial[None]  # to Python, callables; `blas.pxd` declares the function pointers
 

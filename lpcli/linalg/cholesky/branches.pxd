@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
 from lpcli.linalg.cholesky.supernodes cimport Supernodes
+from lpcli.numeric.arrays cimport Index, Indices, Reals
 
 cdef double BRANCHES, LEAST_BRANCH, PANEL_ENTRIES
 

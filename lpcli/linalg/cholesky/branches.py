@@ -3,11 +3,11 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, reals, resized
+from lpcli.numeric.arrays import indices, reals, resized
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
     from lpcli.linalg.cholesky.supernodes import Supernodes
+    from lpcli.numeric.arrays import Index, Indices, Reals
 
 BRANCHES = 32.0  # about this many. It does not depend on the number of threads, so neither does the rounding
 LEAST_BRANCH = 20_000.0  # entries: some tens of microseconds

@@ -1,4 +1,4 @@
-from lpcli.core.arrays cimport Index, Offset, Reals
+from lpcli.numeric.arrays cimport Index, Offset, Reals
 
 
 cdef class DenseBlocks:

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Offset, Reals
+    from lpcli.numeric.arrays import Index, Offset, Reals
 
 
 class DenseBlocks:

@@ -1,5 +1,5 @@
-from lpcli.core.arrays cimport Reals
-from lpcli.core.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 
 cdef class SymmetricFactor:

@@ -3,8 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Reals
-    from lpcli.core.sparse import SparseMatrix
+    from lpcli.numeric.arrays import Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 
 class SymmetricFactor:

@@ -1,10 +1,10 @@
 cimport cython
 from libc.math cimport copysign
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.cholesky.dense cimport DenseBlocks
 from lpcli.linalg.cholesky.runs cimport Runs
 from lpcli.linalg.cholesky.supernodes cimport Supernodes
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef double SLICE_WORK, LOST_PIVOT, REPAIRED_PIVOT, ABOVE_NOISE
 cdef Index LEAF_WIDTH

@@ -2,15 +2,15 @@
 
 import cython
 
-from lpcli.core.arrays import codes, indices
+from lpcli.numeric.arrays import codes, indices
 
 if not cython.compiled:
     from math import copysign
 
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Offset, Reals
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.cholesky.dense import DenseBlocks
     from lpcli.linalg.cholesky.runs import Runs
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 SLICE_WORK = 1e8  # multiplications between two looks at the deadline: a tenth of a second at the slowest
 LOST_PIVOT = 1e-15  # a pivot this far below its scale is all rounding error

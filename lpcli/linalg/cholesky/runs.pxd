@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Indices, Reals
 from lpcli.linalg.cholesky.supernodes cimport Supernodes
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
 
 cdef double RUNS_PER_THREAD, LEAST_RUN, SCATTER_WORK
 

@@ -3,11 +3,11 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, reals
+from lpcli.numeric.arrays import indices, reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Indices, Reals
     from lpcli.linalg.cholesky.supernodes import Supernodes
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
 
 RUNS_PER_THREAD = 24.0  # enough that the threads end together
 LEAST_RUN = 4e6  # multiplications; handing a thread less than this costs a good share of doing it

@@ -1,18 +1,18 @@
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.linalg.cholesky.branches cimport Branches
 from lpcli.linalg.cholesky.dense cimport DenseBlocks
 from lpcli.linalg.cholesky.supernodes cimport Supernodes
-from lpcli.linalg.crew cimport Crew, Job
 from lpcli.linalg.vectors cimport set_multiple
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
+from lpcli.system.thread_pool cimport ThreadPool, BlockJob
 
 cdef Index NARROW
 
 
-cdef class PanelSolver(Job):
+cdef class PanelSolver(BlockJob):
     cdef Supernodes nodes
     cdef readonly Branches branches
     cdef DenseBlocks dense
-    cdef Crew crew
+    cdef ThreadPool pool
     cdef Reals value, pivot, x
     cdef Indices row
     cdef Offset vector_at

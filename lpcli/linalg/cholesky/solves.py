@@ -2,29 +2,31 @@
 
 import cython
 
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset, Reals
     from lpcli.linalg.cholesky.branches import Branches
     from lpcli.linalg.cholesky.dense import DenseBlocks
     from lpcli.linalg.cholesky.supernodes import Supernodes
-    from lpcli.linalg.crew import Crew, Job
     from lpcli.linalg.vectors import set_multiple
+    from lpcli.numeric.arrays import Flag, Index, Offset, Reals
+    from lpcli.system.thread_pool import BlockJob, ThreadPool
 
 NARROW = 3  # up to this width, a solve goes straight to the scattered entries without gathering them
 
 
-class PanelSolver(Job):
+class PanelSolver(BlockJob):
     """The blocks of this job are the branches. Each member gathers a panel's entries of x into its own part of
     `blocks.value`, from `vector_at` on.
     """
 
-    def __init__(self, nodes: Supernodes, dense: DenseBlocks, pivot: Reals, vector_at: Offset, crew: Crew) -> None:
+    def __init__(
+        self, nodes: Supernodes, dense: DenseBlocks, pivot: Reals, vector_at: Offset, pool: ThreadPool
+    ) -> None:
         self.branches = Branches(nodes)
         super().__init__(self.branches.count)
         self.nodes, self.dense, self.value, self.pivot = nodes, dense, dense.value, pivot
-        self.vector_at, self.crew, self.row = vector_at, crew, self.branches.row
+        self.vector_at, self.pool, self.row = vector_at, pool, self.branches.row
         self.x: Reals = reals(nodes.size + len(self.branches.original))
 
     def solve(self, x: Reals) -> None:
@@ -34,7 +36,7 @@ class PanelSolver(Job):
             for k in range(len(original)):
                 self.x[size + k] = 0.0
             self.is_forward: Flag = True
-            self.crew.share(self)
+            self.pool.share(self)
             for k in range(len(original)):
                 self.x[original[k]] += self.x[size + k]
             self.run(0, self.branches.count)
@@ -43,7 +45,7 @@ class PanelSolver(Job):
             self.run(0, self.branches.count)
             for k in range(len(original)):
                 self.x[size + k] = self.x[original[k]]
-            self.crew.share(self)
+            self.pool.share(self)
             set_multiple(1.0, self.x[:size], x)
 
     def run(self, member: Index, block: Index) -> None:

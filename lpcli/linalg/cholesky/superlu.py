@@ -4,12 +4,12 @@ import numpy as np
 import scipy.sparse
 from scipy.sparse.linalg import splu
 
-from lpcli.core import memory
-from lpcli.core.arrays import Reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix
 from lpcli.core.status import Failed
 from lpcli.linalg.cholesky.factor import SymmetricFactor
+from lpcli.numeric.arrays import Reals
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system import memory
+from lpcli.system.deadline import Deadline
 
 # SuperLU cannot repair a pivot that cancels, so the diagonal is raised by these shares of itself until none does.
 SHIFTS = (0.0, 1e-12, 1e-9, 1e-6)

@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Offsets
 from lpcli.linalg.ordering.tree cimport EliminationTree
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Offsets
 
 cdef Index WIDEST, FREE_ZEROS
 cdef double ZERO_SHARE

@@ -3,11 +3,11 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, offsets
+from lpcli.numeric.arrays import indices, offsets
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Indices, Offset, Offsets
     from lpcli.linalg.ordering.tree import EliminationTree
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Offsets
 
 WIDEST = 192  # wide enough for BLAS to run at full speed, narrow enough that one panel is a short slice of work
 ZERO_SHARE = 0.08  # a panel may store this share of zeros, which costs less than scattering two narrow panels

@@ -6,8 +6,8 @@ import numpy as np
 from gmpy2 import isqrt, mpq, mpz
 from numpy.typing import NDArray
 
-from lpcli.core.arrays import Indices, Reals, identity, indices, reals
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import Indices, Reals, identity, indices, reals
+from lpcli.system.deadline import Deadline
 
 SPARE_BITS = 48  # that a fraction must leave unused of the modulus: one in 2⁴⁸ wrong ones then passes for right
 DIGITS_AT_ONCE = 50_000  # turned into integers between two looks at the deadline

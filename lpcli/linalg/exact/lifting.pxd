@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Offset, Offsets
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.exact.modular cimport ModularLu, whole
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Offsets
+from lpcli.numeric.sparse cimport SparseMatrix
 
 
 @cython.final

@@ -8,13 +8,13 @@ Each digit costs one solve with the same modular factors, however long the numbe
 import cython
 import numpy as np
 
-from lpcli.core.arrays import offsets
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import offsets
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Offset, Offsets
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.exact.modular import ModularLu, whole
+    from lpcli.numeric.arrays import Index, Indices, Offset, Offsets
+    from lpcli.numeric.sparse import SparseMatrix
 
 
 class Lifting:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from gmpy2 import lcm, mpq, mpz
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 Line: TypeAlias = list[tuple[int, mpq]]  # a row or a column: the place and the value of each entry
 Vector: TypeAlias = list[mpq]

@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Index, Indices, Offset, Offsets
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.lu.pool cimport ListPool
+from lpcli.numeric.arrays cimport Codes, Index, Indices, Offset, Offsets
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef Offset SLICE_WORK
 

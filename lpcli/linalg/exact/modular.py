@@ -4,13 +4,13 @@ from heapq import heappop, heappush
 
 import cython
 
-from lpcli.core.arrays import codes, indices, offsets
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import codes, indices, offsets
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Index, Indices, Offset, Offsets
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.lu.pool import ListPool
+    from lpcli.numeric.arrays import Codes, Index, Indices, Offset, Offsets
+    from lpcli.numeric.sparse import SparseMatrix
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 

@@ -6,15 +6,15 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from gmpy2 import lcm, mpq, mpz
 
-from lpcli.core import memory
-from lpcli.core.arrays import Indices, identity, positions
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix, from_entries
 from lpcli.linalg.exact.digits import digits_of, fractions_of
 from lpcli.linalg.exact.lifting import Lifting
 from lpcli.linalg.exact.matrix import Line, Vector
 from lpcli.linalg.exact.modular import ModularLu
 from lpcli.linalg.lu.markowitz import Elimination
+from lpcli.numeric.arrays import Indices, identity, positions
+from lpcli.numeric.sparse import SparseMatrix, from_entries
+from lpcli.system import memory
+from lpcli.system.deadline import Deadline
 
 PRIMES = (2097143, 2097133, 2097131)  # the largest below 2²¹; a matrix that is singular for all counts as singular
 FIRST_DIGITS = 8

@@ -1,12 +1,12 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.markowitz cimport Elimination
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.substitution cimport Substitution
 from lpcli.linalg.lu.triangles cimport Triangles
 from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport index_view, real_view
 
 cdef Index MOST_UPDATES
 cdef double THRESHOLD, STRICTEST, SINGULAR, MEMORY, FACTOR_WORK

@@ -7,16 +7,16 @@ in the order `order`.
 import cython
 import numpy as np
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.markowitz import Elimination
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.substitution import Substitution
     from lpcli.linalg.lu.vector import SparseVector
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import index_view, real_view
 
 THRESHOLD = 0.1  # the usual balance of sparsity and stability
 STRICTEST = 0.9  # where trouble can drive it

@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Reals
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.lu.markowitz cimport Elimination
 from lpcli.linalg.lu.triangles cimport Triangles
+from lpcli.numeric.arrays cimport Index, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 
 @cython.final

@@ -5,13 +5,13 @@ from typing import Any
 import cython
 import numpy as np
 
-from lpcli.core.arrays import identity, positions, reals
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import identity, positions, reals
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Reals
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.lu.markowitz import Elimination
+    from lpcli.numeric.arrays import Index, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 THRESHOLD = 0.1  # the usual balance of sparsity and stability
 RANK_TOLERANCE = 1e-11  # well above the rounding error of an elimination, well below the digits that data have

@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Offset, Reals
-from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.triangles cimport Triangles
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
+from lpcli.numeric.storage cimport index_view, real_view
 
 cdef double CANCELLED
 

@@ -3,10 +3,10 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Offset, Reals
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.triangles import Triangles
+    from lpcli.numeric.arrays import Index, Indices, Offset, Reals
+    from lpcli.numeric.storage import index_view, real_view
 
 CANCELLED = 1e-14  # a difference this far below its terms is rounding error, and is dropped
 

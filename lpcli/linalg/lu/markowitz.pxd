@@ -1,12 +1,12 @@
 cimport cython
 from libc.math cimport sqrt
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.buckets cimport Buckets
 from lpcli.linalg.lu.long_columns cimport CANCELLED, LongColumns
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.triangles cimport Triangles
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport index_view, real_view
 
 cdef Offset SLICE_WORK, PEELING_WORK, PIVOT_WORK
 cdef Index CANDIDATES, ROOM

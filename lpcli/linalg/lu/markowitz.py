@@ -6,18 +6,18 @@ before it.
 
 import cython
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
     from math import sqrt
 
-    from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.buckets import Buckets
     from lpcli.linalg.lu.long_columns import CANCELLED, LongColumns
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.triangles import Triangles
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import index_view, real_view
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 PEELING_WORK = 2  # a row or an entry of the triangles is visited this often, and mostly out of the cache

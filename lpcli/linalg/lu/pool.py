@@ -4,8 +4,8 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.storage import index_view, real_view
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.storage import index_view, real_view
 
 SPARE = 4  # extra room for a list that has had to move, so that a short one does not move at each entry
 LEAST_GROWTH = 4096  # entries: the allocation costs more than the memory

@@ -1,8 +1,8 @@
 cimport cython
 from libc.stdint cimport uint64_t as Word
-from lpcli.core.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.vector cimport NEGLIGIBLE, SparseVector
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
 
 cdef double SPARSE_RESULT, SPARSE_INPUT
 

@@ -10,9 +10,9 @@ import numpy as np
 if not cython.compiled:
     from numpy.typing import NDArray
 
-    from lpcli.core.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.vector import NEGLIGIBLE, SparseVector
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
 
     Word = int
     Words = NDArray[np.uint64]

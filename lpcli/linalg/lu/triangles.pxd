@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.pool cimport ListPool
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport index_view, real_view
 
 
 @cython.final

@@ -3,10 +3,10 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.pool import ListPool
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import index_view, real_view
 
 
 class Triangles:

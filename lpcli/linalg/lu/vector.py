@@ -5,10 +5,10 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.pool import ListPool
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import index_view, real_view
 
 NEGLIGIBLE = 1e-14  # in a scaled problem, an entry this small is what is left of a cancellation
 TRACE = 1e-100  # stands for zero in an entry that is still listed

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from lpcli.core.arrays import identity, positions
-from lpcli.core.deadline import Deadline
 from lpcli.linalg.ordering.dissection import dissection_cost, nested_dissection
 from lpcli.linalg.ordering.graph import Graph
 from lpcli.linalg.ordering.minimum_degree import minimum_degree
 from lpcli.linalg.ordering.remainder import Remainder
 from lpcli.linalg.ordering.tree import EliminationTree
+from lpcli.numeric.arrays import identity, positions
+from lpcli.system import costs
+from lpcli.system.deadline import Deadline
 
 # Nested dissection saves perhaps a third of some thirty factorisations, at about 0.03 ns for each operation,
-# and METIS takes the time below for each unit of its cost: it repays from this many operations a unit.
+# and METIS takes some 200 ns for each unit of its cost: it repays from this many operations a unit.
 DISSECTION_PAYS = 700
-DISSECTION_NANOSECONDS = 200.0
 SECOND_TRY = 3  # METIS's results vary widely, but each further try gains less: it must promise this much more again
 # Columns of the factor up to these lengths are eliminated first, in each try. With much longer ones gone, the edges
 # that they leave would hide the good separators.
@@ -46,7 +46,7 @@ def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> Eliminat
         rest = Remainder(tree.graph, tree.order[subtree[tree.order] >= 0], subtree, deadline)
         if best.work <= pays * dissection_cost(rest.graph) or rest.graph.size == 0:  # which would crash METIS
             break
-        deadline.spend(DISSECTION_NANOSECONDS * dissection_cost(rest.graph))
+        deadline.spend(costs.NESTED_DISSECTION.of(units=dissection_cost(rest.graph)))
         order = nested_dissection(rest.graph, deadline)
         deadline.check()
         if order is not None:

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 if TYPE_CHECKING:
-    from lpcli.core.deadline import Deadline
     from lpcli.linalg.ordering.graph import Graph
+    from lpcli.system.deadline import Deadline
 
 NODE_COST = 25  # METIS spends about as long on a node as on this many edge ends
 LARGEST_IN_PROCESS = 2_500_000  # in edge ends: about half a second, and Ctrl-C must act within one
@@ -27,7 +27,7 @@ def dissection_cost(graph: "Graph") -> int:
 def nested_dissection(graph: "Graph", deadline: "Deadline") -> NDArray[np.int32] | None:
     """The nodes in the order in which to eliminate them, or None if METIS could not be run."""
     if dissection_cost(graph) <= LARGEST_IN_PROCESS:
-        from lpcli.core.memory import within_limits  # not at the top, as the script runs without the package
+        from lpcli.system.memory import within_limits  # not at the top, as the script runs without the package
 
         has_room = within_limits() > LOADING_BYTES + COST_BYTES * dissection_cost(graph)
         return _metis(graph.indptr, graph.indices) if has_room else None

@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Offset
-from lpcli.core.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Index, Indices, Offset
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef Offset SLICE_WORK
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from lpcli.core import memory
-from lpcli.core.arrays import indices
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import indices
+from lpcli.system import memory
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Offset
-    from lpcli.core.sparse import SparseMatrix
+    from lpcli.numeric.arrays import Index, Indices, Offset
+    from lpcli.numeric.sparse import SparseMatrix
 
 SLICE_WORK = 20_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 FIRST_ROOM = 16.0  # edges for each entry: room that is never touched takes no memory, but growing the list does

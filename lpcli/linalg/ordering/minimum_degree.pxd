@@ -1,8 +1,8 @@
 cimport cython
 from libc.math cimport sqrt
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset
 from lpcli.linalg.buckets cimport Buckets
 from lpcli.linalg.ordering.graph cimport Graph
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset
 
 cdef Offset SLICE_WORK
 cdef Index VARIABLE, ELEMENT, GONE

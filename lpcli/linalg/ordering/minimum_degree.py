@@ -7,18 +7,18 @@ so it never grows. Variables with the same neighbours are merged, and a variable
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, identity, indices
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import codes, identity, indices
+from lpcli.system import costs
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
     from math import sqrt
 
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Offset
     from lpcli.linalg.buckets import Buckets
     from lpcli.linalg.ordering.graph import Graph
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset
 
 SLICE_WORK = 10_000_000  # list entries visited between two looks at the deadline: some tens of milliseconds
-ENTRY_NANOSECONDS = 6.0  # for each of them, with all else that a pivot takes
 DENSE_FACTOR = 10.0  # a node with over this many times √n neighbours goes last; keeping it up to date is quadratic
 
 VARIABLE = 0
@@ -34,7 +34,7 @@ def minimum_degree(graph: Graph, deadline: Deadline, by_fill: Flag = True) -> In
         quotient.make_room()
         with cython.nogil:
             quotient.eliminate_some()
-        deadline.spend(ENTRY_NANOSECONDS * quotient.work)
+        deadline.spend(costs.MINIMUM_DEGREE.of(entries=quotient.work))
     return np.asarray(quotient.order)
 
 

@@ -5,10 +5,10 @@ They are most of an LP's nodes. Ordering the rest alone is several times as fast
 
 import numpy as np
 
-from lpcli.core.arrays import Indices, indices, positions, reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import from_entries
 from lpcli.linalg.ordering.graph import Graph, gram_graph
+from lpcli.numeric.arrays import Indices, indices, positions, reals
+from lpcli.numeric.sparse import from_entries
+from lpcli.system.deadline import Deadline
 
 
 class Remainder:

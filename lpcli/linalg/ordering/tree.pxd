@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices
 from lpcli.linalg.ordering.graph cimport Graph
+from lpcli.numeric.arrays cimport Index, Indices
 
 
 @cython.final

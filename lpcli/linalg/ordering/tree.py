@@ -3,11 +3,11 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import identity, indices, inverse
+from lpcli.numeric.arrays import identity, indices, inverse
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices
     from lpcli.linalg.ordering.graph import Graph
+    from lpcli.numeric.arrays import Index, Indices
 
 
 class EliminationTree:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.lanczos import extreme_eigenvalues
 from lpcli.linalg.saddle.iterative import IterativeSolver
 from lpcli.linalg.saddle.preconditioned import BasisPreconditionedSolver
 from lpcli.linalg.saddle.solver import SaddleSolver
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system.deadline import Deadline
 
 INVERSE_ACCURACY = 1e-6  # of a solve for the least eigenvalue: far more than its two digits need
 

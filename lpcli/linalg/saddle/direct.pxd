@@ -1,12 +1,12 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.cholesky.factor cimport SymmetricFactor
-from lpcli.linalg.crew cimport Crew, Sweep
 from lpcli.linalg.saddle.passes cimport Passes
 from lpcli.linalg.saddle.reduced cimport ReducedMatrix
 from lpcli.linalg.saddle.solver cimport SaddleSolver
 from lpcli.linalg.vectors cimport add_multiple, dot, largest, set_multiple
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.system.thread_pool cimport ThreadPool, Sweep
 
 cdef Index MOST_REFINEMENTS
 cdef double SLOW_PROGRESS

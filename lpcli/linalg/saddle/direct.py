@@ -2,18 +2,18 @@
 
 import cython
 
-from lpcli.core.arrays import reals
-from lpcli.core.deadline import Deadline
+from lpcli.numeric.arrays import reals
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.cholesky.factor import SymmetricFactor
-    from lpcli.linalg.crew import Crew, Sweep
     from lpcli.linalg.saddle.passes import Passes
     from lpcli.linalg.saddle.reduced import ReducedMatrix
     from lpcli.linalg.saddle.solver import SaddleSolver
     from lpcli.linalg.vectors import add_multiple, dot, largest, set_multiple
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.system.thread_pool import Sweep, ThreadPool
 
 MOST_REFINEMENTS = 10  # each can undo one repaired pivot; a factor that needs more is past helping
 SLOW_PROGRESS = 0.8  # two steps running that leave this share of the residual have reached the rounding error
@@ -30,9 +30,9 @@ class DirectSolver(SaddleSolver):
         self.work = work  # of a factorisation and the solves that follow it
         self.rows, self.columns = A.rows, A.columns
         self.matrix, self.factorisation, self.deadline = matrix, factorisation, deadline
-        size, crew = matrix.lower.rows, matrix.team.crew
-        self.passes = Passes(A, matrix.kept_columns, crew)
-        self.to_factor, self.from_factor = _Permutation(matrix.node, crew), _Permutation(matrix.position, crew)
+        size, pool = matrix.lower.rows, matrix.queue.pool
+        self.passes = Passes(A, matrix.kept_columns, pool)
+        self.to_factor, self.from_factor = _Permutation(matrix.node, pool), _Permutation(matrix.position, pool)
         self.unknowns: Reals = reals(size)
         self.permuted: Reals = reals(size)
         self.excess: Reals = reals(size)
@@ -94,8 +94,8 @@ class DirectSolver(SaddleSolver):
 
 
 class _Permutation(Sweep):
-    def __init__(self, source: Indices, crew: Crew) -> None:
-        super().__init__(len(source), crew)
+    def __init__(self, source: Indices, pool: ThreadPool) -> None:
+        super().__init__(len(source), pool)
         self.source = source
 
     def apply(self, vector: Reals, result: Reals) -> None:

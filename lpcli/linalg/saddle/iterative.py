@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.conjugate_gradients import Operator, conjugate_gradients
 from lpcli.linalg.saddle.solver import SaddleSolver
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system.deadline import Deadline
 
 MOST_ROUNDS = 4  # each solves for the true residual of the one before, which the iteration itself loses sight of
 # A caller's tolerance is the most that it can bear. A factorisation stays far below it, but CG would stop right there,

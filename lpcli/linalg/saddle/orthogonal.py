@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, identity, reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import TooLargeError
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.conjugate_gradients import ConjugateDirections
 from lpcli.linalg.lu.dependence import Dependence
 from lpcli.linalg.saddle.iterative import MARGIN, IterativeSolver
+from lpcli.numeric.arrays import Reals, identity, reals
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system.deadline import Deadline
 
 MOST_ROWS = 2000  # an iteration of the method costs rows³, which is then several seconds
 MOST_ENTRIES = 20_000_000  # of Q: 160 MB

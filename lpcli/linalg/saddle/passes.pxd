@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.linalg.crew cimport Crew, Sweep
 from lpcli.linalg.sliced cimport Pass, SlicedMatrix
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.system.thread_pool cimport ThreadPool, Sweep
 
 
 cdef class _Weighing(Sweep):

@@ -3,24 +3,24 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import identity, reals
 from lpcli.linalg.sliced import longest_first
+from lpcli.numeric.arrays import identity, reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.linalg.crew import Crew, Sweep
     from lpcli.linalg.sliced import Pass, SlicedMatrix
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.system.thread_pool import Sweep, ThreadPool
 
 
 class Passes:
     """A vector of the reduced system has an entry for each row, and then one for each kept column."""
 
-    def __init__(self, A: SparseMatrix, kept: Indices, crew: Crew) -> None:
+    def __init__(self, A: SparseMatrix, kept: Indices, pool: ThreadPool) -> None:
         self.rows, self.kept = A.rows, kept
         self.weight: Reals = reals(A.columns)  # Θ for a folded column, 1 for a kept one
-        self.weighing = _Weighing(self.weight, crew)
-        self.by_rows, self.by_columns = _RowPass(A, crew), _ColumnPass(A, self.weight, crew)
+        self.weighing = _Weighing(self.weight, pool)
+        self.by_rows, self.by_columns = _RowPass(A, pool), _ColumnPass(A, self.weight, pool)
 
     def set_weights(self, theta: Reals) -> None:
         self.theta = theta
@@ -45,8 +45,8 @@ class Passes:
 
 
 class _Weighing(Sweep):
-    def __init__(self, weight: Reals, crew: Crew) -> None:
-        super().__init__(len(weight), crew)
+    def __init__(self, weight: Reals, pool: ThreadPool) -> None:
+        super().__init__(len(weight), pool)
         self.weight = weight
         self.result: Reals = reals(len(weight))
 
@@ -61,16 +61,16 @@ class _Weighing(Sweep):
 
 
 class _RowPass(Pass):
-    def __init__(self, A: SparseMatrix, crew: Crew) -> None:
+    def __init__(self, A: SparseMatrix, pool: ThreadPool) -> None:
         by_rows = A.transpose()
         self.row: Indices = longest_first(by_rows)
-        super().__init__(SlicedMatrix(by_rows, self.row, identity(A.columns)), crew)
+        super().__init__(SlicedMatrix(by_rows, self.row, identity(A.columns)), pool)
 
     def multiply(self, x: Reals, sign: float, g: Reals, result: Reals) -> None:
         """result = Ax + sign · g"""
         self.vector, self.sign, self.g, self.result = x, sign, g, result
         with cython.nogil:
-            self.crew.share(self)
+            self.pool.share(self)
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
         for k in range(first, end):
@@ -78,16 +78,16 @@ class _RowPass(Pass):
 
 
 class _ColumnPass(Pass):
-    def __init__(self, A: SparseMatrix, weight: Reals, crew: Crew) -> None:
+    def __init__(self, A: SparseMatrix, weight: Reals, pool: ThreadPool) -> None:
         self.column: Indices = longest_first(A)
         self.weight = weight
-        super().__init__(SlicedMatrix(A, self.column, identity(A.rows)), crew)
+        super().__init__(SlicedMatrix(A, self.column, identity(A.rows)), pool)
 
     def multiply(self, y: Reals, f: Reals, result: Reals) -> None:
         """result = weight · (Aᵀy − f)"""
         self.vector, self.f, self.result = y, f, result
         with cython.nogil:
-            self.crew.share(self)
+            self.pool.share(self)
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
         for k in range(first, end):

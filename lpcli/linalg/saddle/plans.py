@@ -5,13 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from lpcli.core.arrays import Indices, identity, indices, positions
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.ordering.choice import dissect_if_worthwhile, leaves_first, quick_ordering
 from lpcli.linalg.ordering.graph import Graph, bordered, gram_graph
 from lpcli.linalg.ordering.minimum_degree import minimum_degree
 from lpcli.linalg.ordering.tree import EliminationTree
+from lpcli.numeric.arrays import Indices, identity, indices, positions
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system import costs
+from lpcli.system.deadline import Deadline
 
 SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
 DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the average one
@@ -23,14 +24,7 @@ FEW_ENTRIES = 1e6  # so few are ordered in a tenth of a second, which is worth i
 ENTRY_WORK = 100.0  # an entry of the factor is read by about ten slow triangular solves in each iteration
 PRODUCT_WORK = 10.0  # a scattered product in forming AΘAᵀ takes as long as this many dense operations
 
-# The time of an iteration, by which a race compares this method's progress with another's. These weights and the sizes
-# below are fitted to measurements, and `python -m benchmarks.weights` fits them again.
-OPERATION_NANOSECONDS = 0.03  # for each operation of the factorisation, most of which run at the speed of BLAS
-FACTOR_ENTRY_NANOSECONDS = 20.0  # an entry of the factor is cleared, updated, and then read by every solve
-PRODUCT_NANOSECONDS = 1.0  # a product in forming AΘAᵀ is added at a scattered place
-NONZERO_NANOSECONDS = 15.0  # every solve and every residual passes over A
-COLUMN_NANOSECONDS = 100.0  # for the vector arithmetic of directions, step lengths and residuals
-
+# `python -m benchmarks.weights` fits these two to measurements.
 FACTOR_ENTRY_BYTES = 9.0  # a double, and its share of the zeros that pad the panels
 NEIGHBOUR_BYTES = 6.0  # an entry of the matrix takes a double and an index, and the graph lists it twice
 
@@ -51,12 +45,12 @@ class Plan:
 
     def nanoseconds(self, A: SparseMatrix) -> float:
         """The predicted time of an iteration with its solves, on one core."""
-        return (
-            OPERATION_NANOSECONDS * self.tree.work
-            + FACTOR_ENTRY_NANOSECONDS * self.tree.nonzeros
-            + PRODUCT_NANOSECONDS * self.products
-            + NONZERO_NANOSECONDS * A.nonzeros
-            + COLUMN_NANOSECONDS * A.columns
+        return costs.NEWTON_ITERATION.of(
+            operations=self.tree.work,
+            factor_entries=self.tree.nonzeros,
+            products=self.products,
+            nonzeros=A.nonzeros,
+            columns=A.columns,
         )
 
     def size_in_bytes(self) -> float:

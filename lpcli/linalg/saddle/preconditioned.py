@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.conjugate_gradients import Operator
 from lpcli.linalg.lanczos import extreme_eigenvalues
 from lpcli.linalg.saddle.iterative import MARGIN, IterativeSolver
 from lpcli.linalg.saddle.weighted_basis import WeightedBasis
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system.deadline import Deadline
 
 MOST_TRIAL_ITERATIONS = 300  # with the diagonal, or a basis as the greedy choice left it: then exchanges are cheaper
 MOST_PASSES = 3  # of exchanges for one Θ

@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.ordering.tree cimport EliminationTree
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef Offset SLICE_WORK
 cdef double ROW_REGULARISATION, LATE_SHARE, DIAGONAL_SHARE
@@ -9,7 +9,7 @@ cdef double ROW_REGULARISATION, LATE_SHARE, DIAGONAL_SHARE
 
 @cython.final
 cdef class ReducedMatrix:
-    cdef object team, deadline
+    cdef object queue, deadline
     cdef list accumulators, slice_start
     cdef readonly SparseMatrix lower
     cdef SparseMatrix folded, folded_by_row, border, early, late

@@ -11,15 +11,15 @@ Keeping no column gives the normal equations; keeping all, the augmented system.
 import cython
 import numpy as np
 
-from lpcli.core.arrays import indices, inverse, reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import from_entries, unit_columns
-from lpcli.linalg.team import Team
+from lpcli.numeric.arrays import indices, inverse, reals
+from lpcli.numeric.sparse import from_entries, unit_columns
+from lpcli.system.deadline import Deadline
+from lpcli.system.task_queue import TaskQueue
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.ordering.tree import EliminationTree
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 SLICE_WORK = 50_000_000  # products between two looks at the deadline: some tens of milliseconds
 SLICES_PER_THREAD = 4  # at the least, so that the threads end together
@@ -33,12 +33,14 @@ LATE_SHARE = 1e-14
 class ReducedMatrix:
     """The matrix above in the order of `tree`, whose graph has the rows as its first nodes, then the kept columns."""
 
-    def __init__(self, A: SparseMatrix, kept: Indices, tree: EliminationTree, team: Team, deadline: Deadline) -> None:
+    def __init__(
+        self, A: SparseMatrix, kept: Indices, tree: EliminationTree, queue: TaskQueue, deadline: Deadline
+    ) -> None:
         size = tree.graph.size
         self.node: Indices = tree.order
         self.position: Indices = inverse(tree.order)
         position = np.asarray(self.position)
-        self.team, self.deadline = team, deadline
+        self.queue, self.deadline = queue, deadline
         self.kept_columns = kept
         others = np.delete(np.arange(A.columns, dtype=np.int32), np.asarray(kept))
         self.kept_position: Indices = position[A.rows :]
@@ -59,7 +61,7 @@ class ReducedMatrix:
         self.lower = _lower_pattern(tree)
         self.scale: Reals = reals(size)
         self.shift: Reals = reals(size)
-        self.accumulators = [reals(size) for _ in range(team.size)]
+        self.accumulators = [reals(size) for _ in range(queue.size)]
         self.twin: Indices = indices(F.nonzeros)  # where each entry of `folded_by_row` stands in `folded`
         self.slice_start = self.cut_into_slices(np.array(self.folded.indptr))
 
@@ -75,13 +77,13 @@ class ReducedMatrix:
                     work[j + 1] += self.folded.start[k + 1] - cursor[k]
                     cursor[k] += 1
         total = work[self.lower.columns]
-        slices = max(int(total / SLICE_WORK) + 1, SLICES_PER_THREAD * self.team.size if self.team.size > 1 else 1)
+        slices = max(int(total / SLICE_WORK) + 1, SLICES_PER_THREAD * self.queue.size if self.queue.size > 1 else 1)
         return [*np.searchsorted(work, np.arange(slices) * (total / slices)).tolist(), self.lower.columns]
 
     def assemble(self, theta: Reals) -> None:
         """Fill `lower` and `scale`, as `SymmetricFactor.factor` takes them."""
         self.theta: Reals = theta
-        self.team.share(range(len(self.slice_start) - 1), self.assemble_slice)
+        self.queue.share(range(len(self.slice_start) - 1), self.assemble_slice)
         for k in range(len(self.kept_columns)):
             self.lower.value[self.lower.start[self.kept_position[k]]] = -1.0 / theta[self.kept_columns[k]]
         for j in range(self.lower.columns):

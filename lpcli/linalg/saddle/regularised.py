@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.linalg.saddle.solver import SaddleSolver
+from lpcli.numeric.arrays import Reals
 
 # ρ is added to Θ⁻¹, so that no column outweighs the others too far. It also slows any variable that has far to go,
 # so it is raised only when a solve fails, and sinks again.

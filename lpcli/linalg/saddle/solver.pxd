@@ -1,4 +1,4 @@
-from lpcli.core.arrays cimport Reals
+from lpcli.numeric.arrays cimport Reals
 
 
 cdef class SaddleSolver:

@@ -1,9 +1,9 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.lu.basis cimport BasisFactor
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.linalg.vectors cimport largest
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef Offset SLICE_WORK
 cdef double WORTH_EXCHANGING, STABLE, MAGNIFIED

@@ -3,16 +3,16 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import codes, identity, reals
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import unit_columns
+from lpcli.numeric.arrays import codes, identity, reals
+from lpcli.numeric.sparse import unit_columns
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.lu.basis import BasisFactor
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.linalg.vectors import largest
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 WORTH_EXCHANGING = 2.0  # an exchange multiplies the volume of B D_B by the scaled pivot; less is not worth an update

@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 
 from lpcli.core.answers import Answer, Ruling
-from lpcli.core.arrays import Reals
 from lpcli.core.errors import TooLargeError
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
@@ -17,6 +16,7 @@ from lpcli.methods.ellipsoid.search import Search
 from lpcli.methods.restarts import Restarts
 from lpcli.methods.task import Task
 from lpcli.methods.units import typical_size
+from lpcli.numeric.arrays import Reals
 
 PARAMETERS = (
     Parameter("cuts", "deep", "Cut along the violated constraint, or through the centre", choices=("deep", "central")),

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
+from lpcli.numeric.arrays import Reals, reals
 
 RANK_TOLERANCE = 1e-11  # a singular value below this share of the largest is rounding
 CONSTANT = 1e-9  # an inequality that keeps less of its length along the equalities cannot be moved by z

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from lpcli.core.arrays import Reals
 from lpcli.methods.ellipsoid.shape import Ellipsoid
+from lpcli.numeric.arrays import Reals
 
 # Given x: None if x is in the set, else a and β such that aᵀx > β, while aᵀz ≤ β for every z in the set.
 Oracle = Callable[[Reals], tuple[Reals, float] | None]

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
+from lpcli.numeric.arrays import Reals
 
 
 class Ellipsoid:

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lpcli.core.answers import Farkas, Ray
-from lpcli.core.arrays import Reals
 from lpcli.linalg.vectors import dot
 from lpcli.methods.first_order.iteration import Iteration
 from lpcli.methods.first_order.steps import Side
+from lpcli.numeric.arrays import Reals
 
 
 class Drift(NamedTuple):

@@ -5,22 +5,20 @@ from typing import NamedTuple
 import numpy as np
 
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, inverse, reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.equilibration import equilibrate
 from lpcli.linalg.sliced import SlicedMatrix, longest_first
 from lpcli.methods.units import typical_size
+from lpcli.numeric.arrays import Reals, inverse, reals
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system import costs
+from lpcli.system.deadline import Deadline
 
 RUIZ_PASSES = 10  # as in PDLP (Applegate and others 2021); each halves the logarithm of what is left to balance
-ENTRY_NANOSECONDS = 0.5  # for each entry of the matrix, in each of the two passes
-LINE_NANOSECONDS = 1.5  # for the vector arithmetic of a row or a column
-STEP_NANOSECONDS = 50.0  # for an iteration, however small the problem is
 
 
 def iteration_nanoseconds(A: SparseMatrix) -> float:
-    return STEP_NANOSECONDS + 2 * ENTRY_NANOSECONDS * A.nonzeros + LINE_NANOSECONDS * (A.rows + A.columns)
+    return costs.FIRST_ORDER_ITERATION.of(iterations=1, nonzeros=A.nonzeros, lines=A.rows + A.columns)
 
 
 class Factors(NamedTuple):

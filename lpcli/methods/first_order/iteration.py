@@ -5,8 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, reals
-from lpcli.linalg.crew import Crew
 from lpcli.linalg.sliced import Product
 from lpcli.methods.first_order.form import Factors, FirstOrderForm
 from lpcli.methods.first_order.look import Look
@@ -16,18 +14,20 @@ from lpcli.methods.first_order.restarting import PrimalWeight, is_restart_due
 from lpcli.methods.first_order.steps import DualSide, Halpern, PrimalSide
 from lpcli.methods.first_order.tallies import ColumnTally, RowTally
 from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.system.deadline import SLICE_OF_WORK
+from lpcli.system.thread_pool import ThreadPool
 
 STEP_SHARE = 0.998  # of 1/‖A‖, below which the step takes no two points further apart
 FEWEST_BETWEEN_LOOKS = 40  # iterations; a look costs about as much as three
 LOOK_SHARE = 0.01  # of the iterations so far: a long run looks less often, and overshoots its end by no more
-SLICE_NANOSECONDS = 2e7  # between two looks at the deadline
 
 
 class Iteration:
     """`count` is the number of steps taken. Only the scheduled `looks` decide anything, so a log changes no bit."""
 
-    def __init__(self, form: FirstOrderForm, crew: Crew, task: Task) -> None:
-        self.form, self.task, self.monitor, self._crew = form, task, task.monitor, crew
+    def __init__(self, form: FirstOrderForm, pool: ThreadPool, task: Task) -> None:
+        self.form, self.task, self.monitor, self._pool = form, task, task.monitor, pool
         self._start_at(np.minimum(np.maximum(0.0, form.lower), form.upper), reals(form.by_rows.lines))
         self.weight = PrimalWeight(form)
         self.restarts = self.count = 0
@@ -69,12 +69,12 @@ class Iteration:
             self.task.trace(self.point().x)
 
     def _start_at(self, x: Reals, y: Reals) -> None:
-        form, crew = self.form, self._crew
-        self.primal = PrimalSide(form.by_columns, crew, form.lower, form.upper, x, form.c)
-        self.dual = DualSide(form.by_rows, crew, form.row_lower, form.row_upper, y)
+        form, pool = self.form, self._pool
+        self.primal = PrimalSide(form.by_columns, pool, form.lower, form.upper, x, form.c)
+        self.dual = DualSide(form.by_rows, pool, form.row_lower, form.row_upper, y)
         self.halpern = Halpern(self.primal, self.dual)
         self._columns, self._rows = ColumnTally(self.primal, self.dual, form.amount), RowTally(self.dual, self.primal)
-        self.times, self.transposed_times = Product(form.by_rows, crew).of, Product(form.by_columns, crew).of
+        self.times, self.transposed_times = Product(form.by_rows, pool).of, Product(form.by_columns, pool).of
         self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c))
 
     def _restart(self, look: Look) -> None:
@@ -89,10 +89,10 @@ class Iteration:
 
     def _advance(self, iterations: int) -> Look:
         monitor, end = self.monitor, self.count + iterations
-        most_in_slice = max(SLICE_NANOSECONDS // self.form.nanoseconds, 1)
+        most_in_slice = max(SLICE_OF_WORK // self.form.nanoseconds, 1)
         while self.count < end:
             monitor.check_limits()
-            self._crew.muster()
+            self._pool.muster()
             is_logged = monitor.reports_each(monitor.iterations + 1, self.form.size)
             steps = 1 if is_logged else int(min(end - self.count, most_in_slice, monitor.iterations_left()))
             self.halpern.advance(steps, self.step / self.weight.value, self.step * self.weight.value)

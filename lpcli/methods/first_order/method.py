@@ -6,7 +6,6 @@ from collections.abc import Callable
 from lpcli.core.answers import Answer, Ray, Ruling, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed
-from lpcli.linalg.crew import Crew
 from lpcli.methods.first_order.drift import Drift, dual_drift, primal_drift
 from lpcli.methods.first_order.form import FirstOrderForm
 from lpcli.methods.first_order.iteration import Iteration
@@ -14,8 +13,9 @@ from lpcli.methods.first_order.look import Look
 from lpcli.methods.first_order.progress import Progress
 from lpcli.methods.ray_start import with_start
 from lpcli.methods.task import OverBudget, Task
+from lpcli.system import costs
+from lpcli.system.thread_pool import ThreadPool
 
-THREAD_NANOSECONDS = 15_000  # of an iteration, for each thread: with less, they only wait for each other's cache lines
 SPACING = 1.1  # of the iteration counts at which a question is asked again: their cost then soon ceases to matter
 WIDE_SPACING = 2.0  # of the searches for a certificate while there is no sign of one
 FIRST_DRIFT = 400  # iterations before the first of them, which costs as much as 20
@@ -35,9 +35,9 @@ FEWEST_TO_STALL = 1_000_000
 
 def pdhg(problem: Problem, task: Task) -> Answer:
     form = FirstOrderForm(problem, task.monitor.deadline)
-    threads = max(min(task.options.thread_count, int(form.nanoseconds / THREAD_NANOSECONDS)), 1)
-    with Crew(threads, task.monitor.cores) as crew:
-        iteration = Iteration(form, crew, task)
+    threads = max(min(task.options.thread_count, int(form.nanoseconds / costs.FIRST_ORDER_THREAD.of(threads=1))), 1)
+    with ThreadPool(threads, task.monitor.cores) as pool:
+        iteration = Iteration(form, pool, task)
         answer = _solve(iteration)
         iteration.report()
     return with_start(answer, pdhg, problem, task) if isinstance(answer, Ray) else answer
@@ -136,6 +136,6 @@ class _Certificate(_Search):
         self.progress.gains(self.error, count)
         if self.error > CERTIFICATE_ERROR:
             return None
-        referee = self.task.referee
-        ruling = referee.ruling_on_direction(proof.direction) if isinstance(proof, Ray) else referee.ruling(proof)
+        acceptance = self.task.acceptance
+        ruling = acceptance.ruling_on_direction(proof.direction) if isinstance(proof, Ray) else acceptance.ruling(proof)
         return self.settle(proof, ruling)

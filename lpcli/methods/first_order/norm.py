@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.linalg.vectors import dot
+from lpcli.numeric.arrays import Reals
 
 MOST_ITERATIONS = 100  # by then even a crowded spectrum leaves the estimate within `MARGIN`, from almost every start
 SETTLED = 1e-4  # a relative rise of the estimate in one iteration that no longer matters

@@ -7,8 +7,8 @@ scales anew, with less weight on those at rest. ‖A‖₂ stays at most 1, and 
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.methods.first_order.steps import Side
+from lpcli.numeric.arrays import Reals
 
 FIRST_RESCALING = 500  # iterations: a rescaling costs as much as 100 to 200
 RESCALING_SPACING = 1.5  # of the iteration counts at which it is done, so that this cost soon ceases to matter

@@ -1,7 +1,7 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Offset, Reals
-from lpcli.linalg.crew cimport Crew
 from lpcli.linalg.sliced cimport Pass, SlicedMatrix
+from lpcli.numeric.arrays cimport Flag, Index, Offset, Reals
+from lpcli.system.thread_pool cimport ThreadPool
 
 cdef double drawn_in(double anchor, double reflection, double w) noexcept nogil
 

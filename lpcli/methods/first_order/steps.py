@@ -10,12 +10,12 @@ Each side takes one pass over the matrix, which does all its vector arithmetic t
 import cython
 import numpy as np
 
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Offset, Reals
-    from lpcli.linalg.crew import Crew
     from lpcli.linalg.sliced import Pass, SlicedMatrix
+    from lpcli.numeric.arrays import Flag, Index, Offset, Reals
+    from lpcli.system.thread_pool import ThreadPool
 
 
 def drawn_in(anchor: float, reflection: float, w: float) -> float:
@@ -29,8 +29,8 @@ class Side(Pass):
     x follows from it. A step that `is_kept` leaves z⁺ in `image`, z⁺ − z in `change`, and its products in `seen`.
     """
 
-    def __init__(self, matrix: SlicedMatrix, crew: Crew, lower: Reals, upper: Reals, start: Reals) -> None:
-        super().__init__(matrix, crew)
+    def __init__(self, matrix: SlicedMatrix, pool: ThreadPool, lower: Reals, upper: Reals, start: Reals) -> None:
+        super().__init__(matrix, pool)
         self.lower, self.upper = lower, upper
         self.latest: Reals = np.array(start)
         self.anchor: Reals = np.array(start)
@@ -40,7 +40,7 @@ class Side(Pass):
 
     def take_step(self, size: float, weight: float, is_kept: Flag) -> None:
         self.size, self.weight, self.is_kept = size, weight, is_kept
-        self.crew.share(self)
+        self.pool.share(self)
 
     def keep(self, k: Index, value: float, image: float, product: float) -> None:
         self.image[k], self.change[k], self.seen[k] = image, image - value, product
@@ -51,8 +51,10 @@ class Side(Pass):
 
 
 class PrimalSide(Side):
-    def __init__(self, matrix: SlicedMatrix, crew: Crew, lower: Reals, upper: Reals, start: Reals, c: Reals) -> None:
-        super().__init__(matrix, crew, lower, upper, start)
+    def __init__(
+        self, matrix: SlicedMatrix, pool: ThreadPool, lower: Reals, upper: Reals, start: Reals, c: Reals
+    ) -> None:
+        super().__init__(matrix, pool, lower, upper, start)
         self.c = c
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:

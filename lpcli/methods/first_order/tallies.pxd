@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Reals
 from lpcli.linalg.sliced cimport Pass
 from lpcli.linalg.vectors cimport total
 from lpcli.methods.first_order.steps cimport DualSide, PrimalSide, Side
+from lpcli.numeric.arrays cimport Index, Reals
 
 cdef double FAR_AWAY
 

@@ -5,14 +5,14 @@ Each block has its own sums, which are added in order. So the result does not de
 
 import cython
 
-from lpcli.core.arrays import reals
 from lpcli.methods.first_order.sums import Sums
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Reals
     from lpcli.linalg.sliced import Pass
     from lpcli.linalg.vectors import total
     from lpcli.methods.first_order.steps import DualSide, PrimalSide, Side
+    from lpcli.numeric.arrays import Index, Reals
 
 FAR_AWAY = 1e6  # times a variable's size: a reduced cost that leans on so distant a bound is better read as an error
 
@@ -21,7 +21,7 @@ class Tally(Pass):
     """The `Sums` of each block."""
 
     def __init__(self, side: Side, other: Side) -> None:
-        super().__init__(side.matrix, side.crew)
+        super().__init__(side.matrix, side.pool)
         self.side, self.vector = side, other.image
         self.objective: Reals = reals(self.blocks)
         self.bound: Reals = reals(self.blocks)
@@ -34,7 +34,7 @@ class Tally(Pass):
 
     def add_up(self) -> Sums:
         with cython.nogil:
-            self.crew.share(self)
+            self.pool.share(self)
         optimality = total(self.objective), total(self.bound), total(self.gap), total(self.error), total(self.size)
         return Sums(*optimality, total(self.change), total(self.distance), total(self.coupling))
 

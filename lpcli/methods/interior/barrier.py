@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lpcli.core.arrays import reals
 from lpcli.core.options import Parameter
 from lpcli.methods.interior.line_search import line_search
 from lpcli.methods.interior.primal_scaling import Augmented, Iterate, PrimalScalingMethod
 from lpcli.methods.interior.projection import Projector, norm
+from lpcli.numeric.arrays import reals
 
 
 class Barrier(PrimalScalingMethod):

@@ -1,6 +1,6 @@
-from lpcli.core.arrays cimport Index, Reals
-from lpcli.linalg.crew cimport Crew, Sweep
 from lpcli.methods.interior.point cimport Point
+from lpcli.numeric.arrays cimport Index, Reals
+from lpcli.system.thread_pool cimport ThreadPool, Sweep
 
 cdef Index WEIGHTS
 

@@ -2,12 +2,12 @@
 
 import cython
 
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Reals
-    from lpcli.linalg.crew import Crew, Sweep
     from lpcli.methods.interior.point import Point
+    from lpcli.numeric.arrays import Index, Reals
+    from lpcli.system.thread_pool import Sweep, ThreadPool
 
 WEIGHTS = 4  # that are tried for a correction; more hardly lengthen the step
 
@@ -17,8 +17,8 @@ class OutlierPull(Sweep):
     after the given steps into [low, high]. None is lowered by over `high`.
     """
 
-    def __init__(self, point: Point, target: Reals, crew: Crew) -> None:
-        super().__init__(point.pairs, crew)
+    def __init__(self, point: Point, target: Reals, pool: ThreadPool) -> None:
+        super().__init__(point.pairs, pool)
         self.point, self.target = point, target
 
     def aim(self, direction: Point, primal_step: float, dual_step: float, low: float, high: float) -> None:
@@ -37,8 +37,8 @@ class OutlierPull(Sweep):
 class WeightSearch(Sweep):
     """Of the directions old + ω(new − old), finds the one with the longest step (Colombo and Gondzio 2008)."""
 
-    def __init__(self, free: Index, pairs: Index, crew: Crew) -> None:
-        super().__init__(pairs, crew)
+    def __init__(self, free: Index, pairs: Index, pool: ThreadPool) -> None:
+        super().__init__(pairs, pool)
         self.free = free
         self.rate: Reals = reals(WEIGHTS * self.blocks)  # for each block and weight: the largest −Δv/v
 

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.status import Failed
 from lpcli.methods.interior.line_search import to_boundary
 from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.primal_scaling import Augmented, Iterate, PrimalScalingMethod, resynchronised
 from lpcli.methods.interior.projection import Projector
+from lpcli.numeric.arrays import Reals, reals
 
 
 class FeasibleAffineScaling(PrimalScalingMethod):

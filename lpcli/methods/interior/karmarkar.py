@@ -7,11 +7,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.sparse import from_dense
 from lpcli.methods.interior.line_search import search_potential
 from lpcli.methods.interior.primal_scaling import STEPS, Augmented, Iterate, PrimalScalingMethod, resynchronised
 from lpcli.methods.interior.projection import Projector, norm
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import from_dense
 
 PROVED_STEP = 1 / 3  # lowers f by at least 1/5
 

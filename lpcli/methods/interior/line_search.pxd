@@ -1,6 +1,6 @@
 from libc.math cimport INFINITY as inf, log1p
-from lpcli.core.arrays cimport Index, Reals
 from lpcli.linalg.vectors cimport largest
+from lpcli.numeric.arrays cimport Index, Reals
 
 cdef double INSIDE
 cdef Index BISECTIONS

@@ -5,8 +5,8 @@ import cython
 if not cython.compiled:
     from math import inf, log1p
 
-    from lpcli.core.arrays import Reals
     from lpcli.linalg.vectors import largest
+    from lpcli.numeric.arrays import Reals
 
 INSIDE = 0.95  # no step goes a larger share of the way to the boundary: x alone could not tell how to come back
 BISECTIONS = 20  # six digits of the step

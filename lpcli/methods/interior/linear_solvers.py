@@ -5,27 +5,26 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from lpcli.core import memory
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options, Parameter
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.blas_library import suits_kernels
 from lpcli.linalg.blas_sharing import use_blas
 from lpcli.linalg.cholesky.factor import SymmetricFactor
 from lpcli.linalg.cholesky.supernodal import SupernodalFactor
 from lpcli.linalg.cholesky.supernodes import Supernodes
-from lpcli.linalg.crew import Crew
 from lpcli.linalg.saddle.direct import DirectSolver
 from lpcli.linalg.saddle.plans import Plan, Planner
 from lpcli.linalg.saddle.reduced import ReducedMatrix
 from lpcli.linalg.saddle.solver import SaddleSolver
-from lpcli.linalg.team import Team
 from lpcli.methods.monitor import Monitor
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system import costs, memory
+from lpcli.system.deadline import Deadline
+from lpcli.system.task_queue import TaskQueue
+from lpcli.system.thread_pool import ThreadPool
 
 BLAS_PAYS = 2e6  # operations in one factorisation; below this, loading BLAS takes longer than it saves
 THREADS_PAY = 4e7  # of a plan's work; below this, waking another thread takes longer than it saves
 ROOM_FOR_BLAS = 120e6  # bytes, for loading it and for each thread; with less it could crowd out the solve itself
-PLANNING_NANOSECONDS = 400.0  # for each nonzero of A, to set up and analyse; the orderings count their own work
 USUAL_ITERATIONS = 40  # of a large model, with a few for its crossover
 SOLVE_WORK = 40.0  # a solve spends as long on an entry of the factor or of A as this many dense operations take
 
@@ -36,7 +35,7 @@ CG_TOLERANCE = Parameter("cg_tol", "auto", "The relative tolerance of CG; auto f
 class Choice(NamedTuple):
     solver: SaddleSolver
     solves_per_factor: float  # how many of its solves cost as much as one factorisation
-    crew: Crew  # the threads that it works with
+    pool: ThreadPool  # the threads that it works with
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ def choose_solver(A: SparseMatrix, options: Options, monitor: Monitor, plan: Pla
 
 
 def cheapest_plan(A: SparseMatrix, deadline: Deadline) -> Plan:
-    deadline.spend(PLANNING_NANOSECONDS * A.nonzeros)
+    deadline.spend(costs.NEWTON_SET_UP.of(nonzeros=A.nonzeros))
     return Planner(A, deadline).cheapest()
 
 
@@ -84,14 +83,16 @@ def _superlu(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
 
     plan = Planner(A, monitor.deadline).normal_equations()
     factor = SuperLuFactor(monitor.deadline, float(options.set["pivot_threshold"]))
-    return _direct(A, plan, factor, Team(Crew()), monitor)
+    return _direct(A, plan, factor, TaskQueue(ThreadPool()), monitor)
 
 
 def _basis_preconditioned(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
     from lpcli.linalg.saddle.preconditioned import BasisPreconditionedSolver
 
     is_greedy = options.set["basis"] == "greedy"
-    return Choice(BasisPreconditionedSolver(A, monitor.deadline, is_greedy, _fixed_tolerance(options)), 0.0, Crew())
+    return Choice(
+        BasisPreconditionedSolver(A, monitor.deadline, is_greedy, _fixed_tolerance(options)), 0.0, ThreadPool()
+    )
 
 
 def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
@@ -99,7 +100,7 @@ def _orthogonal(A: SparseMatrix, options: Options, monitor: Monitor) -> Choice:
 
     use_blas(options.thread_count, monitor.resources)
     is_plain = options.set["directions"] == "plain"
-    return Choice(OrthogonalSolver(A, monitor.deadline, is_plain, _fixed_tolerance(options)), 0.0, Crew())
+    return Choice(OrthogonalSolver(A, monitor.deadline, is_plain, _fixed_tolerance(options)), 0.0, ThreadPool())
 
 
 def _fixed_tolerance(options: Options) -> float | None:
@@ -110,17 +111,17 @@ def _fixed_tolerance(options: Options) -> float | None:
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
     monitor.deadline.expect(USUAL_ITERATIONS * plan.nanoseconds(A))
-    team = Team(monitor.crew(options.thread_count if plan.work > THREADS_PAY else 1))
-    with_blas = plan.tree.work > BLAS_PAYS and _gets_blas(plan, team, monitor)
-    return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), with_blas, team, monitor.deadline), team, monitor)
+    queue = TaskQueue(monitor.pool(options.thread_count if plan.work > THREADS_PAY else 1))
+    with_blas = plan.tree.work > BLAS_PAYS and _gets_blas(plan, queue, monitor)
+    return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), with_blas, queue, monitor.deadline), queue, monitor)
 
 
-def _gets_blas(plan: Plan, team: Team, monitor: Monitor) -> bool:
+def _gets_blas(plan: Plan, queue: TaskQueue, monitor: Monitor) -> bool:
     """Without it, the factor is computed by plain loops."""
     try:
-        memory.require_within_limits(2 * plan.size_in_bytes() + ROOM_FOR_BLAS * (1 + team.size), "a solve with BLAS")
+        memory.require_within_limits(2 * plan.size_in_bytes() + ROOM_FOR_BLAS * (1 + queue.size), "a solve with BLAS")
         if suits_kernels():
-            use_blas(1, monitor.resources, callers=team.size)
+            use_blas(1, monitor.resources, callers=queue.size)
             return True
         reason = "this build of SciPy does not take 32-bit integers"
     except MemoryError as lack:
@@ -129,15 +130,15 @@ def _gets_blas(plan: Plan, team: Team, monitor: Monitor) -> bool:
     return False
 
 
-def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, team: Team, monitor: Monitor) -> Choice:
+def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, queue: TaskQueue, monitor: Monitor) -> Choice:
     tree = plan.tree
     dense = f", {len(plan.kept):,} dense columns kept out" if len(plan.kept) and monitor.linsolve != "ldl" else ""
     monitor.observer.note(
         f"Factor ({monitor.linsolve}): {tree.nonzeros:,.0f} nonzeros, {tree.work:.1e} operations{dense}"
     )
-    matrix = ReducedMatrix(A, plan.kept, tree, team, monitor.deadline)
+    matrix = ReducedMatrix(A, plan.kept, tree, queue, monitor.deadline)
     solver = DirectSolver(A, matrix, factor, monitor.deadline, plan.nanoseconds(A))
-    return Choice(solver, plan.work / (SOLVE_WORK * (tree.nonzeros + 2 * A.nonzeros) + 1), team.crew)
+    return Choice(solver, plan.work / (SOLVE_WORK * (tree.nonzeros + 2 * A.nonzeros) + 1), queue.pool)
 
 
 LINEAR_SOLVERS = {

@@ -7,7 +7,6 @@ from typing import ClassVar, TypeAlias
 from lpcli.core.answers import Answer, Farkas, Ruling, Solution
 from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
 from lpcli.core.status import Failed
 from lpcli.linalg.saddle.solver import SaddleSolver
 from lpcli.methods.interior.linear_solvers import choose_solver
@@ -16,6 +15,7 @@ from lpcli.methods.interior.residuals import Residuals
 from lpcli.methods.restarts import Restarts
 from lpcli.methods.standard_form import StandardForm
 from lpcli.methods.task import Task
+from lpcli.numeric.sparse import SparseMatrix
 
 Quantities: TypeAlias = dict[str, float | str]
 
@@ -57,7 +57,7 @@ class InteriorMethod:
     def analyse(self, A: SparseMatrix) -> SaddleSolver:
         """Set up the linear solver that `--linsolve` names."""
         task = self.task
-        self.solver, self.solves_per_factor, self.crew = choose_solver(A, task.options, self.monitor, task.plan)
+        self.solver, self.solves_per_factor, self.pool = choose_solver(A, task.options, self.monitor, task.plan)
         return self.solver
 
     def measure(self, point: Point) -> float:
@@ -147,7 +147,7 @@ class InteriorMethod:
         """The best point may do after all, or the duals may have run off along a Farkas vector."""
         if self._least_error == math.inf:
             return None
-        if self.task.referee.ruling(best := self._solution(self._best)) != Ruling.NO:
+        if self.task.acceptance.ruling(best := self._solution(self._best)) != Ruling.NO:
             return best
         farkas = Farkas(self._solution(self.residuals.point).y)
         return farkas if self.task.ruling(farkas) == Ruling.YES else None

@@ -1,10 +1,10 @@
 cimport cython
-from lpcli.core.arrays cimport Flag, Index, Reals
-from lpcli.linalg.crew cimport Crew, Sweep
 from lpcli.linalg.saddle.solver cimport SaddleSolver
 from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.interior.point cimport Point
 from lpcli.methods.interior.residuals cimport Residuals
+from lpcli.numeric.arrays cimport Flag, Index, Reals
+from lpcli.system.thread_pool cimport ThreadPool, Sweep
 
 cdef double FREE_REACH, ACCURACY, MU_SHARE, ROUNDING, LARGEST_SHARE, HARMLESS
 

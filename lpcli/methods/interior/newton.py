@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import cython
 
-from lpcli.core.arrays import reals
 from lpcli.linalg.saddle.regularised import Regularised
 from lpcli.methods.standard_form import StandardForm
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index, Reals
-    from lpcli.linalg.crew import Crew, Sweep
     from lpcli.linalg.saddle.solver import SaddleSolver
     from lpcli.linalg.vectors import largest, set_multiple
     from lpcli.methods.interior.point import Point
     from lpcli.methods.interior.residuals import Residuals
+    from lpcli.numeric.arrays import Flag, Index, Reals
+    from lpcli.system.thread_pool import Sweep, ThreadPool
 
 FREE_REACH = 100.0  # a free variable is weighted as if its bound were this many times its own size away
 
@@ -34,15 +34,15 @@ class NewtonSystem:
     term, and gets a small one that vanishes with μ: a proximal step, which leaves the optimum where it is.
     """
 
-    def __init__(self, form: StandardForm, solver: SaddleSolver, crew: Crew) -> None:
+    def __init__(self, form: StandardForm, solver: SaddleSolver, pool: ThreadPool) -> None:
         self.solver = Regularised(solver)
         self.columns: Index = form.A.columns
         self.boxed: Index = len(form.u)
         self.curvature: Reals = reals(self.columns)  # Θ⁻¹
         self.reciprocal: Reals = reals(self.columns + self.boxed)  # 1/x, and 0 for a free variable
         self.target: Reals = reals(self.columns + self.boxed)
-        self.aiming = _Aiming(self.target, form.free, crew)
-        self.elimination = _Elimination(form, self.target, self.reciprocal, crew)
+        self.aiming = _Aiming(self.target, form.free, pool)
+        self.elimination = _Elimination(form, self.target, self.reciprocal, pool)
         self.g: Reals = reals(form.A.rows)
         self.unit = 1.0  # the size of an ordinary variable
 
@@ -97,8 +97,8 @@ class NewtonSystem:
 
 
 class _Aiming(Sweep):
-    def __init__(self, target: Reals, free: Index, crew: Crew) -> None:
-        super().__init__(len(target) - free, crew)
+    def __init__(self, target: Reals, free: Index, pool: ThreadPool) -> None:
+        super().__init__(len(target) - free, pool)
         self.target = target
         self.point: Point
         self.direction: Point | None
@@ -116,8 +116,8 @@ class _Aiming(Sweep):
 class _Elimination(Sweep):
     """Takes Δs, Δt and Δw out of the system, and later finds them from Δx. Column j's slack is entry j + `boxed`."""
 
-    def __init__(self, form: StandardForm, target: Reals, reciprocal: Reals, crew: Crew) -> None:
-        super().__init__(form.A.columns, crew)
+    def __init__(self, form: StandardForm, target: Reals, reciprocal: Reals, pool: ThreadPool) -> None:
+        super().__init__(form.A.columns, pool)
         self.target, self.reciprocal = target, reciprocal
         self.boxed: Index = len(form.u)
         self.f: Reals = reals(form.A.columns)

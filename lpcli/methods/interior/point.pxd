@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport INFINITY as inf
-from lpcli.core.arrays cimport Index, Reals
 from lpcli.linalg.vectors cimport add_multiple, set_multiple
+from lpcli.numeric.arrays cimport Index, Reals
 
 
 @cython.final

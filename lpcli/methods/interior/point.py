@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import cython
 
-from lpcli.core.arrays import reals
 from lpcli.methods.standard_form import StandardForm
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
     from math import inf
 
-    from lpcli.core.arrays import Index, Reals
     from lpcli.linalg.vectors import add_multiple, set_multiple
+    from lpcli.numeric.arrays import Index, Reals
 
 
 class Point:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.options import Parameter
 from lpcli.methods.interior.line_search import search_potential
 from lpcli.methods.interior.primal_scaling import STEPS, Augmented, Iterate, PrimalScalingMethod, resynchronised
 from lpcli.methods.interior.projection import Projector, norm
+from lpcli.numeric.arrays import Reals, reals
 
 LONG_GRADIENT = 0.22  # from this length of d on, the proof takes a primal step
 PRIMAL_STEP = 0.25  # of this length

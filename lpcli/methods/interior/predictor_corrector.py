@@ -64,9 +64,9 @@ class PredictorCorrector(PrimalDualMethod):
     def _start(self) -> Point:
         self.point = point = mehrotra_point(self.form, self.solver)
         self.trial = Point(self.form)
-        self._pull = OutlierPull(point, self.newton.target, self.crew)
-        self._search = WeightSearch(point.free, point.pairs, self.crew)
-        self._blends = [Blend(len(vector), self.crew) for vector in point.arrays]
+        self._pull = OutlierPull(point, self.newton.target, self.pool)
+        self._search = WeightSearch(point.free, point.pairs, self.pool)
+        self._blends = [Blend(len(vector), self.pool) for vector in point.arrays]
         self._rises = 0
         return point
 

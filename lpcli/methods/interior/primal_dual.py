@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.core.problem import Problem
 from lpcli.methods.interior.method import InteriorMethod
 from lpcli.methods.interior.newton import NewtonSystem
 from lpcli.methods.interior.point import Point
 from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Reals
 
 INSIDE = 0.9995  # no step goes a larger share of the way to the boundary, whatever a neighbourhood allows
 
@@ -16,7 +16,7 @@ class PrimalDualMethod(InteriorMethod):
     def __init__(self, problem: Problem, task: Task) -> None:
         super().__init__(problem, task)
         solver = self.analyse(self.form.A)
-        self.newton = NewtonSystem(self.form, solver, self.crew)
+        self.newton = NewtonSystem(self.form, solver, self.pool)
         self.direction = Point(self.form)
 
     def find_direction(self, sigma: float, weight: float = 1.0, rough: bool = False) -> Point:

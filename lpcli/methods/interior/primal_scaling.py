@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.options import Parameter
-from lpcli.core.sparse import SparseMatrix, from_dense
 from lpcli.core.status import Failed
 from lpcli.methods.interior.method import LAST_DIGIT, InteriorMethod, Quantities
 from lpcli.methods.interior.projection import ROUNDING
 from lpcli.methods.interior.start import least_norm_point
 from lpcli.methods.nonnegative_form import NonnegativeForm
 from lpcli.methods.restarts import Restarts
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix, from_dense
 
 STEPS = Parameter("steps", "search", "A line search, or the fixed steps of the proof", choices=("search", "theory"))
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
-from lpcli.core.sparse import SparseMatrix
 from lpcli.linalg.saddle.regularised import Regularised
 from lpcli.linalg.saddle.solver import SaddleSolver
 from lpcli.methods.interior.line_search import to_boundary
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.sparse import SparseMatrix
 
 SOLVE_ACCURACY = 1e-6  # of a projection, relative to μ
 ROUNDING = 1e-13  # no solve is asked to be better than this

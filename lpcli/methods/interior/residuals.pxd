@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Reals
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.linalg.vectors cimport dot, largest, set_multiple
 from lpcli.methods.interior.point cimport Point
+from lpcli.numeric.arrays cimport Index, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
 
 
 @cython.final

@@ -2,14 +2,14 @@
 
 import cython
 
-from lpcli.core.arrays import reals
 from lpcli.methods.standard_form import StandardForm
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Reals
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.linalg.vectors import dot, largest, set_multiple
     from lpcli.methods.interior.point import Point
+    from lpcli.numeric.arrays import Index, Reals
+    from lpcli.numeric.sparse import SparseMatrix
 
 
 class Residuals:

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.status import Failed
 from lpcli.linalg.vectors import largest
 from lpcli.methods.interior.method import Quantities
@@ -19,6 +18,7 @@ from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod
 from lpcli.methods.interior.start import mehrotra_point
 from lpcli.methods.ray_start import with_start
+from lpcli.numeric.arrays import Reals, reals
 
 LEAST_FRACTION = 0.9  # of the way to the boundary, after a predictor that achieved nothing
 MOST_FRACTION = 0.9999  # and after a perfect one
@@ -73,7 +73,7 @@ class SelfDual(PrimalDualMethod):
             yield farkas, self.task.ruling(farkas)
         if self.residuals.objective < 0:
             direction = self._limit_of_x(grows)
-            yield Ray(direction, direction), self.task.referee.ruling_on_direction(direction)
+            yield Ray(direction, direction), self.task.acceptance.ruling_on_direction(direction)
 
     def _limit_of_y(self, grows: NDArray[np.bool_]) -> Reals:
         """y without the trace of τ: projected, in the iterate's own metric, so that aᵀy = 0 where x grows."""

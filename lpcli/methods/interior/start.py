@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from lpcli.core.arrays import reals
 from lpcli.linalg.saddle.solver import SaddleSolver
 from lpcli.methods.interior.point import Point
 from lpcli.methods.standard_form import StandardForm
+from lpcli.numeric.arrays import reals
 
 START_ACCURACY = 1e-6  # a starting point need not be exact
 SHIFT = 1.5  # times the most negative entry

@@ -1,9 +1,9 @@
 from libc.math cimport INFINITY as inf
-from lpcli.core.arrays cimport Flag, Index, Indices, Reals
-from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
+from lpcli.numeric.storage cimport index_view, real_view
 
 cdef double USABLE, SAME
 

@@ -5,11 +5,11 @@ import cython
 if not cython.compiled:
     from math import inf
 
-    from lpcli.core.arrays import Flag, Index, Indices, Reals
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
+    from lpcli.numeric.storage import index_view, real_view
 
 USABLE = 1e-4  # of the largest tied pivot: the proofs assume exact arithmetic, and a smaller pivot may be rounding
 SAME = 1e-9  # two entries of the tableau this close are equal

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from lpcli.core.arrays import Codes, positions
-from lpcli.core.deadline import Deadline
-from lpcli.core.sparse import SparseMatrix
 from lpcli.core.states import AT_LOWER, BASIC
 from lpcli.linalg.lu.dependence import Dependence
+from lpcli.numeric.arrays import Codes, positions
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.system.deadline import Deadline
 
 
 def completed(A: SparseMatrix, states: Codes, deadline: Deadline) -> Codes:

@@ -12,12 +12,12 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core.answers import Answer, Solution
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.problem import Problem
-from lpcli.core.sparse import SparseMatrix
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.methods.simplex.driver import Simplex
 from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Codes, Reals
+from lpcli.numeric.sparse import SparseMatrix
 
 LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer ones would drown the rest in rounding
 
@@ -36,7 +36,7 @@ def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper:
 def solve_correction(problem: Problem, states: Codes, task: Task) -> tuple[Answer, Codes]:
     """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
     with task.monitor.unlogged() as unlogged:
-        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, task.referee))
+        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, task.acceptance))
         simplex.start_from(states)
         answer = simplex.go_on()
     if isinstance(answer, Solution):  # its y are the activities' reduced costs, which include their own costs

@@ -1,8 +1,8 @@
 from libc.math cimport INFINITY as inf
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport code_view, index_view, real_view
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport code_view, index_view, real_view
 
 cdef double LARGE
 

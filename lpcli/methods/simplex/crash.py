@@ -9,10 +9,10 @@ import numpy as np
 if not cython.compiled:
     from math import inf
 
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import code_view, index_view, real_view
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import code_view, index_view, real_view
 
 LARGE = 0.5  # of its column's largest entry: smaller pivots would compound along the triangle
 

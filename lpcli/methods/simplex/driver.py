@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from lpcli.core.answers import Answer, Ruling, Solution
-from lpcli.core.arrays import Codes
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
@@ -18,6 +17,7 @@ from lpcli.methods.simplex.rules import PIVOT_RULES
 from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.simplex.tolerances import TINIEST, TOLERANCE, WORKING_TOLERANCE
 from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Codes
 
 COST_PERTURBATION = 5e-5  # so far above that as to leave few ties, yet small enough to change few optimal bases
 NEARLY_OPTIMAL = 1e-5  # a given basis with no larger infeasibility is shown to the check before any pivot

@@ -1,6 +1,5 @@
 cimport cython
 from libc.math cimport isinf
-from lpcli.core.arrays cimport Flag, Index, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
 from lpcli.methods.simplex.dual_pricing cimport DualSteepestEdge
@@ -8,6 +7,7 @@ from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
 from lpcli.methods.simplex.engine cimport FRESH_PIVOT, WORN_PIVOT, Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Flag, Index, Reals
 
 cdef double FREE_RANGE, MOST_WEIGHT
 

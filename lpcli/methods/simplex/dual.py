@@ -6,7 +6,6 @@ import numpy as np
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index, Reals
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
     from lpcli.methods.simplex.dual_pricing import DualSteepestEdge
@@ -14,6 +13,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.engine import FRESH_PIVOT, WORN_PIVOT, Engine
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Flag, Index, Reals
 
 MOST_WEIGHT = 20.0  # of a long column's perturbation: a larger one would change the optimum too much
 FREE_RANGE = 1000.0  # in phase 1, a wide range draws the free variables into the basis first
@@ -96,7 +96,7 @@ class DualSimplex(Engine):
         with cython.nogil:
             state.compute_duals()
             for j in range(state.size):
-                if state.attraction(j) <= state.dual_tolerance:
+                if state.dual_infeasibility_of(j) <= state.dual_tolerance:
                     continue
                 if isinf(state.upper[j] - state.lower[j]):
                     wanted: float = 0.0 if state.move[j] == EITHER else state.move[j] * state.dual_tolerance
@@ -140,7 +140,7 @@ class DualSimplex(Engine):
         state = self.state
         state.compute_duals()
         for j in range(state.size):
-            if state.attraction(j) > state.dual_tolerance and isinf(state.upper[j] - state.lower[j]):
+            if state.dual_infeasibility_of(j) > state.dual_tolerance and isinf(state.upper[j] - state.lower[j]):
                 return True
         return False
 

@@ -1,9 +1,9 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.storage cimport real_view
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.ranking cimport Ranking
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.storage cimport real_view
 
 cdef double LEAST_WEIGHT, TRUSTED
 

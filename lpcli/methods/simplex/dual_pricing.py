@@ -4,11 +4,11 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.storage import real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.ranking import Ranking
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.storage import real_view
 
 LEAST_WEIGHT = 1e-4  # the update can cancel to nothing, or less
 TRUSTED = 0.25  # a weight below this share of the true one has won its place unfairly

@@ -1,10 +1,10 @@
 cimport cython
 from libc.math cimport INFINITY as inf, copysign
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.storage cimport index_view, real_view
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.storage cimport index_view, real_view
 
 cdef double WIDENING, LARGE_ENOUGH, ROUNDING
 

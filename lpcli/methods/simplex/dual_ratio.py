@@ -10,11 +10,11 @@ import cython
 if not cython.compiled:
     from math import copysign, inf
 
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.storage import index_view, real_view
 
 WIDENING = 10.0  # of the step, in each pass of the coarse search for where the slope runs out
 LARGE_ENOUGH = 0.1  # of the largest pivot on offer (or of 1): a shorter step is preferred to a smaller pivot

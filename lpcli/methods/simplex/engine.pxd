@@ -1,9 +1,9 @@
-from lpcli.core.arrays cimport Flag, Index, Offset
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport PIVOTED, SET_ASIDE, STALE
 from lpcli.methods.simplex.history cimport History
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Flag, Index, Offset
 
 cdef Offset SLICE_WORK, PIVOT_WORK
 cdef double AGREEMENT, ROUGH_AGREEMENT, RETURN_WORK, REFRESH_WORK, FRESH_PIVOT, WORN_PIVOT

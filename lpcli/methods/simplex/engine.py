@@ -3,12 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Flag, Index
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import PIVOTED, SET_ASIDE, STALE
     from lpcli.methods.simplex.history import History
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Flag, Index
 
 SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
 PIVOT_WORK = 1000  # what a pivot costs however sparse it is

@@ -1,12 +1,12 @@
 cimport cython
 from libc.math cimport INFINITY as inf, isinf
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Reals
-from lpcli.core.magnitudes cimport GeometricMean
-from lpcli.core.sparse cimport SparseMatrix
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.view cimport ProblemView
 from lpcli.methods.simplex.codes cimport DOWN, EITHER, STAY
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Reals
+from lpcli.numeric.magnitudes cimport GeometricMean
+from lpcli.numeric.sparse cimport SparseMatrix
 
 cdef double LARGEST_TYPICAL
 

@@ -4,19 +4,19 @@ import cython
 import numpy as np
 
 from lpcli.core.answers import Farkas, Ray, Solution
-from lpcli.core.arrays import codes, reals
 from lpcli.core.problem import Problem
+from lpcli.numeric.arrays import codes, reals
 
 if not cython.compiled:
     from math import inf, isinf
 
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Reals
-    from lpcli.core.magnitudes import GeometricMean
-    from lpcli.core.sparse import SparseMatrix
     from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
     from lpcli.core.view import ProblemView
     from lpcli.methods.simplex.codes import DOWN, EITHER, STAY
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
+    from lpcli.numeric.magnitudes import GeometricMean
+    from lpcli.numeric.sparse import SparseMatrix
 
 LARGEST_TYPICAL = 1024.0  # the absolute tolerances suit costs and bounds from 1 to about this; others are rescaled
 

@@ -1,8 +1,8 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Flag, Index
-from lpcli.core.storage cimport code_view
 from lpcli.methods.simplex.codes cimport DOWN
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Codes, Flag, Index
+from lpcli.numeric.storage cimport code_view
 
 cdef Index SLOTS, AT_UPPER, IN_BASIS
 

@@ -4,10 +4,10 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Flag, Index
-    from lpcli.core.storage import code_view
     from lpcli.methods.simplex.codes import DOWN
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Codes, Flag, Index
+    from lpcli.numeric.storage import code_view
 
 SLOTS = 4096  # few enough to stay in the cache; a cycle several times as long still finds some of its bases here
 # A variable's place is 0 at its lower or only bound, or else one of these.

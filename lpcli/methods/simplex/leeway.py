@@ -7,9 +7,9 @@ proportion to its terms, it is hardly more than their rounding. The check still 
 
 import numpy as np
 
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
 from lpcli.methods.simplex.form import SimplexForm
+from lpcli.numeric.arrays import Reals, reals
 
 LARGEST_SHARE = 1e-12  # of a row's terms: their last four digits. The check would doubt more
 

@@ -1,11 +1,11 @@
 cimport cython
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport code_view
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport STAY
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport code_view
 
 cdef double SCATTER_COST, DENSE_SHARE, FULL
 cdef Index LONG

@@ -3,12 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Flag, Index, Offset
-    from lpcli.core.storage import code_view
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import STAY
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Codes, Flag, Index, Offset
+    from lpcli.numeric.storage import code_view
 
 SCATTER_COST = 1.5  # of an entry taken by rows, against one taken by columns
 DENSE_SHARE = 0.5  # with more products than this for each variable, one scan finds the nonzeros faster than a list

@@ -1,5 +1,4 @@
 from libc.math cimport isinf
-from lpcli.core.arrays cimport Flag, Index, Reals
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UNBOUNDED
 from lpcli.methods.simplex.engine cimport Engine
@@ -7,6 +6,7 @@ from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.primal_pricing cimport Pricing
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Flag, Index, Reals
 
 cdef double DRIFT
 

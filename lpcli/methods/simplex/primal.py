@@ -3,12 +3,11 @@
 import cython
 import numpy as np
 
-from lpcli.core.arrays import reals
+from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index, Reals
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UNBOUNDED
     from lpcli.methods.simplex.engine import Engine
@@ -16,6 +15,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.primal_pricing import Pricing
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Flag, Index, Reals
 
 DRIFT = 1e-5  # a violation below this that turns up in phase 2 is rounding: its bound is shifted until the end
 

@@ -1,10 +1,10 @@
-from lpcli.core.arrays cimport Codes, Flag, Index, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport code_view, real_view
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.ranking cimport Ranking
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport code_view, real_view
 
 cdef double DEVEX_DRIFT, LEAST_WEIGHT
 

@@ -2,15 +2,15 @@
 
 import cython
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Codes, Index, Reals
-    from lpcli.core.storage import code_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.ranking import Ranking
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Codes, Index, Reals
+    from lpcli.numeric.storage import code_view, real_view
 
 DEVEX_DRIFT = 9.0  # weights this many times too large have lost their meaning (three times, in length)
 LEAST_WEIGHT = 1e-4  # the update can cancel to nothing, or less

@@ -5,11 +5,11 @@ import cython
 if not cython.compiled:
     from math import inf
 
-    from lpcli.core.arrays import Flag, Index, Indices, Reals
-    from lpcli.core.storage import index_view, real_view
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.engine import FRESH_PIVOT, WORN_PIVOT
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
+    from lpcli.numeric.storage import index_view, real_view
 
 HARRIS_SHARE = 0.5  # of the tolerance, which a step may use up; the rest is room for rounding
 SLOPE_SHARE = 1 - 1e-6  # a slope that has lost this share of itself is zero, except for rounding

@@ -1,11 +1,11 @@
 from libc.math cimport isinf
-from lpcli.core.arrays cimport Flag, Index, Indices
 from lpcli.methods.simplex.codes cimport OPTIMAL, PIVOTED, STALE
 from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
 from lpcli.methods.simplex.engine cimport Engine
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Flag, Index, Indices
 
 cdef double LEAST_PIVOT, LEAST_SHARE, NO_FLIPS, LAST_PIVOT, SOUND_PIVOT, MOST_VIOLATION, EASING
 

@@ -9,13 +9,13 @@ import cython
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.arrays import Flag, Index, Indices
     from lpcli.methods.simplex.codes import OPTIMAL, PIVOTED, STALE
     from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
     from lpcli.methods.simplex.engine import Engine
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Flag, Index, Indices
 
 LEAST_PIVOT = 1e-5  # what a smaller entry spoils, the simplex method mends; a bad basis it cannot
 LEAST_SHARE = 1e-6  # of a column's largest entry: rounding errors grow with it, and a pivot on one is fatal

@@ -1,6 +1,6 @@
 cimport cython
-from lpcli.core.arrays cimport Index, Indices, Reals
-from lpcli.core.storage cimport index_view, real_view
+from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.storage cimport index_view, real_view
 
 cdef Index BLOCK_BITS
 

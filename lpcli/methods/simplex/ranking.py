@@ -3,8 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index, Indices, Reals
-    from lpcli.core.storage import index_view, real_view
+    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.storage import index_view, real_view
 
 BLOCK_BITS = 7  # blocks of 128: about the square root of the sizes at which a full scan would begin to show
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lpcli.core.deadline import Deadline
 from lpcli.methods.simplex.anticycling import LexicographicTies, SmallestIndexTies
 from lpcli.methods.simplex.primal_pricing import Dantzig, Devex, Pricing, SteepestEdge
 from lpcli.methods.simplex.primal_ratio import RatioTest
 from lpcli.methods.simplex.state import State
 from lpcli.methods.simplex.textbook_pricing import AtRandom, GreatestGain, SmallestIndex
+from lpcli.system.deadline import Deadline
 
 STALLED = 30  # more than a stall on a small model takes, so that its pivots stay those of the textbook
 STALLED_PER_VARIABLE = 20  # for the rules that prevent cycles: a stall must end, but may take exponentially long

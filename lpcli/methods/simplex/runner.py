@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core.answers import Solution
-from lpcli.core.arrays import Reals, reals
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
@@ -18,9 +17,9 @@ from lpcli.methods.simplex.primal import PrimalSimplex
 from lpcli.methods.simplex.rules import PivotRule
 from lpcli.methods.simplex.watch import Watch
 from lpcli.methods.task import OverBudget, Task
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.system import costs
 
-ENTRY_NANOSECONDS = 1.6  # what the kernels take for each entry that they count
-CACHED_ROWS, CACHE_EXPONENT = 5000, 0.2  # beyond so many rows they miss the cache more and more, and slow down thus
 FORECAST_PIVOTS = 200  # fewer say little about the cost of the next
 PIVOTS_PER_VIOLATION = 3.0  # on the low side: most pivots cause new violations, and grow dearer
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
@@ -33,7 +32,7 @@ class Runner:
         self.row = PivotRow(self.state)
         self.is_factored = False
         self._dual: DualSimplex | None = None
-        self._entry_nanoseconds = ENTRY_NANOSECONDS * max(self.state.rows / CACHED_ROWS, 1.0) ** CACHE_EXPONENT
+        self._entry_nanoseconds = costs.SIMPLEX_KERNELS.of(entries=costs.cache_slowdown(self.state.rows))
         self.take_on(task)
 
     def take_on(self, task: Task) -> None:

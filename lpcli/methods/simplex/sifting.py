@@ -10,11 +10,12 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
-from lpcli.core.arrays import Codes, Indices, Reals, codes, identity, positions, reals
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.methods.simplex.driver import Simplex
-from lpcli.methods.task import NoReferee, Task
+from lpcli.methods.task import AcceptAll, Task
+from lpcli.numeric.arrays import Codes, Indices, Reals, codes, identity, positions, reals
+from lpcli.system import costs
 
 WIDE = 20  # columns for each row, from which pricing them all is most of a pivot's work
 FEWEST_COLUMNS = 5_000  # below this, setting up the parts costs more than the pricing saves
@@ -22,7 +23,6 @@ JOINING = 1  # columns for each row that join in one round
 KEPT = 2  # and nonbasic ones that stay, the nearest to attractive
 LEAST_JOINING = 200  # for a problem with few rows
 MOST_ROUNDS = 200  # degenerate rounds can go in a circle; the whole problem then takes over
-ENTRY_NANOSECONDS, COLUMN_NANOSECONDS = 4.0, 100.0  # what a round takes beside its pivots
 ATTRACTIVE = 1e-7  # relative to the mean dual: the whole problem's last pivots see to anything smaller
 
 
@@ -85,7 +85,7 @@ class Sifting:
             problem.upper[working],
         )
         variables = np.concatenate((working, self.columns + identity(self.rows)))
-        simplex = Simplex(part, replace(self.task, referee=NoReferee()))
+        simplex = Simplex(part, replace(self.task, acceptance=AcceptAll()))
         simplex.start_from(self.states[variables])
         answer = solve(simplex)
         self.states[variables] = simplex.form.basis()
@@ -104,7 +104,7 @@ class Sifting:
         cost = self.problem.c if isinstance(answer, Solution) else reals(self.columns)
         d = cost - A.transposed_times(answer.y)
         d /= np.abs(answer.y).sum() / max(self.rows, 1) or 1.0
-        self.task.monitor.deadline.spend(ENTRY_NANOSECONDS * A.nonzeros + COLUMN_NANOSECONDS * self.columns)
+        self.task.monitor.deadline.spend(costs.SIFTING_ROUND.of(nonzeros=A.nonzeros, columns=self.columns))
         d[self.problem.lower == self.problem.upper] = 0.0
         return np.where(states == AT_LOWER, -d, np.where(states == AT_UPPER, d, np.abs(d)))
 

@@ -1,14 +1,14 @@
 cimport cython
 from libc.math cimport isinf
-from lpcli.core.accurate cimport Sums, reduced_cost
-from lpcli.core.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
-from lpcli.core.sparse cimport SparseMatrix
-from lpcli.core.storage cimport code_view, index_view, real_view
 from lpcli.linalg.lu.basis cimport BasisFactor
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.linalg.vectors cimport largest, set_multiple
 from lpcli.methods.simplex.codes cimport DOWN, EITHER, STAY, UP
 from lpcli.methods.simplex.randomness cimport Random
+from lpcli.numeric.accurate cimport Sums, reduced_cost
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport code_view, index_view, real_view
 
 
 @cython.final
@@ -50,7 +50,7 @@ cdef class State:
     cdef int exchange(self, Index position, Index entering, double value, double alpha, Flag to_upper) except -1 nogil
     cdef void set_bounds(self, Index j, double lower, double upper) noexcept nogil
     cdef double violation(self, Index position) noexcept nogil
-    cdef double attraction(self, Index j) noexcept nogil
+    cdef double dual_infeasibility_of(self, Index j) noexcept nogil
     cpdef void shift_true_bound(self, Index position) noexcept
     cpdef double primal_infeasibility(self) noexcept nogil
     cpdef double dual_infeasibility(self) noexcept nogil

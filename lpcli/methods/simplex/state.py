@@ -3,20 +3,20 @@
 import cython
 import numpy as np
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
     from math import isinf
 
-    from lpcli.core.accurate import Sums, reduced_cost
-    from lpcli.core.arrays import Codes, Flag, Index, Indices, Offset, Reals
-    from lpcli.core.sparse import SparseMatrix
-    from lpcli.core.storage import code_view, index_view, real_view
     from lpcli.linalg.lu.basis import BasisFactor
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.linalg.vectors import largest, set_multiple
     from lpcli.methods.simplex.codes import DOWN, EITHER, STAY, UP
     from lpcli.methods.simplex.randomness import Random
+    from lpcli.numeric.accurate import Sums, reduced_cost
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
+    from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import code_view, index_view, real_view
 
 
 class State:
@@ -259,7 +259,7 @@ class State:
         excess: float = max(self.basic_lower[position] - value, value - self.basic_upper[position])
         return excess
 
-    def attraction(self, j: Index) -> float:
+    def dual_infeasibility_of(self, j: Index) -> float:
         """How fast the objective falls if the variable enters; not positive if it is dual feasible."""
         rate: float = abs(self.d[j]) if self.move[j] == EITHER else -self.move[j] * self.d[j]
         return rate
@@ -279,7 +279,7 @@ class State:
     def dual_infeasibility(self) -> float:
         worst: float = 0.0
         for j in range(self.size):
-            worst = max(worst, self.attraction(j))
+            worst = max(worst, self.dual_infeasibility_of(j))
         return worst
 
     def clock(self) -> Offset:

@@ -1,8 +1,8 @@
-from lpcli.core.arrays cimport Index
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.primal_pricing cimport Pricing
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
+from lpcli.numeric.arrays cimport Index
 
 cdef Index TRIALS_PER_CHECK
 

@@ -2,14 +2,14 @@
 
 import cython
 
-from lpcli.core.deadline import Deadline
+from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
-    from lpcli.core.arrays import Index
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.primal_pricing import Pricing
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
+    from lpcli.numeric.arrays import Index
 
 TRIALS_PER_CHECK = 64  # a trial is a solve, and one choice can take thousands: it must look at the deadline itself
 

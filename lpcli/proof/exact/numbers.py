@@ -7,10 +7,10 @@ from typing import NamedTuple, cast
 
 from gmpy2 import mpq
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.decimals import Decimals
 from lpcli.core.model import Model
 from lpcli.formats.reading import is_unchanged, read_within
+from lpcli.system.deadline import Deadline
 
 
 def exact_numbers(model: Model, deadline: Deadline, warn: Callable[[str], None]) -> tuple[Model, Decimals]:

@@ -10,11 +10,11 @@ from typing import TypeAlias
 import numpy as np
 from gmpy2 import mpq
 
-from lpcli.core.arrays import Reals
-from lpcli.core.deadline import Deadline
 from lpcli.core.decimals import Decimals
 from lpcli.core.model import Model
 from lpcli.linalg.exact.matrix import Line, Vector, products, transposed
+from lpcli.numeric.arrays import Reals
+from lpcli.system.deadline import Deadline
 
 Bounds: TypeAlias = list[mpq | None]  # None where there is no bound
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from lpcli.core.deadline import Deadline
 from lpcli.core.status import Status
 from lpcli.proof.claim import Claim
 from lpcli.proof.exact import check
 from lpcli.proof.exact.numbers import exact_numbers
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.violations import Violation
+from lpcli.system.deadline import Deadline
 
 FRACTION = re.compile(r"-?[0-9]+(/[0-9]+)?")
 ROUNDED = 1e-15  # a few units in the last place of a double

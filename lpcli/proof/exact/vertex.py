@@ -5,10 +5,10 @@ from functools import cached_property
 
 from gmpy2 import mpq
 
-from lpcli.core.arrays import Codes, positions
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.linalg.exact.matrix import ZERO, Line, Vector, products, transposed
 from lpcli.linalg.exact.system import ExactSystem
+from lpcli.numeric.arrays import Codes, positions
 from lpcli.proof.exact.problem import RationalProblem
 
 
@@ -55,7 +55,7 @@ class Vertex:
         return {k: excess for k, value in enumerate(self.x) if (excess := self.problem.excess(k, value))}
 
     @cached_property
-    def attractions(self) -> dict[int, mpq]:
+    def dual_infeasibilities(self) -> dict[int, mpq]:
         """The variables that would lower the objective, in order, with their reduced costs."""
         return {k: self.d[k] for k in self.nonbasic if self.can_move(k, -self.d[k])}
 

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, SymmetricalLogLocator
 
-from lpcli.core.arrays import Reals
+from lpcli.numeric.arrays import Reals
 from lpcli.views.plot.pictures import PHASE_ONE_COLOUR, stage_colour
 from lpcli.views.plot.trace import StageTrace
 

@@ -9,11 +9,11 @@ from contextlib import ExitStack
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from lpcli.core import memory
 from lpcli.core.errors import OptionError, WriteError
-from lpcli.core.files import write_whole
 from lpcli.core.wording import printable
 from lpcli.linalg.blas_sharing import use_blas
+from lpcli.system import memory
+from lpcli.system.files import write_whole
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

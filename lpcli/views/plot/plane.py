@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patheffects import withTickedStroke
 
-from lpcli.core.arrays import Reals
 from lpcli.core.result import Result
 from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals
 from lpcli.views.plot.pictures import PHASE_ONE_COLOUR, caption, stage_colour
 from lpcli.views.plot.region import HalfPlanes, is_flat, window_for
 from lpcli.views.plot.trace import StageTrace

@@ -5,8 +5,8 @@ from itertools import combinations
 
 import numpy as np
 
-from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
+from lpcli.numeric.arrays import Reals
 
 PARALLEL = 1e-12  # the sine of an angle that is only rounding
 SLACK = 1e-10  # of the distance from the origin: a half-plane that misses a point by no more still holds it

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from lpcli.core.arrays import Codes, Reals
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import IterationRecord, Observer, Waypoint
 from lpcli.core.states import AT_UPPER, BASIC
+from lpcli.numeric.arrays import Codes, Reals
 
 PLANE = 2  # the number of variables for which the region and the path are drawn
 

@@ -39,7 +39,7 @@ def test_verify_refuses_what_is_no_result(content, cli):
 
 
 def test_verify_says_when_it_cannot_tell(cli, monkeypatch):
-    monkeypatch.setattr("lpcli.pipeline.ladder.second_opinion.SECONDS", 0.0)
+    monkeypatch.setattr("lpcli.refine.second_opinion.SECONDS", 0.0)
     Path("late.lp").write_text("Minimize\n b - a\nSubject To\n b - a >= 0.5\nBounds\n a >= 1e12\nEnd\n")
     assert cli("solve late.lp -o result.json").code == 0
     outcome = cli("verify late.lp result.json")

@@ -9,10 +9,10 @@ import pytest
 import lpcli
 from lpcli.cli.display.json_output import IterationLog
 from lpcli.cli.display.progress import Progress, Verbosity
-from lpcli.core.deadline import Deadline
 from lpcli.core.records import FULL_ITERATIONS
 from lpcli.methods import monitor
 from lpcli.methods.simplex.runner import Runner
+from lpcli.system.deadline import Deadline
 
 TEXTBOOK = "--pivot dantzig --no-presolve --no-scale"
 TRACE = 1e-100  # what the sparse solves keep in place of a zero

@@ -28,9 +28,9 @@ from lpcli.cli.display.json_output import as_json
 from lpcli.cli.display.printing import print_tables
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import options_file_in_use, solver_options
-from lpcli.core.deadline import Deadline
 from lpcli.core.options import Options, available_cores
 from lpcli.core.status import Status
+from lpcli.system.deadline import Deadline
 
 Runner = Callable[[Sequence[Job]], Generator[tuple[Job, Record], None, None]]
 

@@ -7,7 +7,7 @@ from lpcli.batch.summary import Findings
 from lpcli.batch.table_csv import as_csv
 from lpcli.cli.display import streams
 from lpcli.core.errors import WriteError
-from lpcli.core.files import check_writable, write_whole
+from lpcli.system.files import check_writable, write_whole
 
 
 @dataclass(frozen=True)

@@ -16,15 +16,15 @@ from lpcli.cli.display.report import Report
 from lpcli.cli.display.summary import describe_model
 from lpcli.cli.options.model import format_option, input_path
 from lpcli.cli.options.solver import checked_options, solver_options
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
-from lpcli.core.files import check_writable, write_whole
 from lpcli.core.options import Options
 from lpcli.core.status import Stopped
 from lpcli.explanations.explanation import Explanation, solve_and_explain
 from lpcli.explanations.ranging_csv import as_csv
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import Target, write
+from lpcli.system.deadline import Deadline
+from lpcli.system.files import check_writable, write_whole
 
 LINES = 20  # of each table: a small model shows whole, and a large one fits a few screens
 

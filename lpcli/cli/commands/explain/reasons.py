@@ -8,14 +8,14 @@ import numpy as np
 from lpcli.cli.display.summary import OBJECTIVE_FORMAT, VALUE_FORMAT
 from lpcli.cli.display.tables import Table
 from lpcli.cli.display.wrapping import wrapped
-from lpcli.core.arrays import Reals
 from lpcli.core.model import Model
-from lpcli.core.sparse import SparseMatrix
 from lpcli.core.wording import counted, printable
 from lpcli.explanations.conflict import Conflict
 from lpcli.explanations.explanation import Explanation, Runaway
 from lpcli.explanations.ranging import Ranging
 from lpcli.explanations.relaxation import Relaxation
+from lpcli.numeric.arrays import Reals
+from lpcli.numeric.sparse import SparseMatrix
 
 WIDTH = 79  # of a line of prose, unless the terminal is narrower
 TERMS = 8  # of a constraint, unless everything is to be shown

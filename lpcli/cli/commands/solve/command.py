@@ -18,13 +18,13 @@ from lpcli.cli.display.tables import Table, aligned
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.basis import Basis
-from lpcli.core.deadline import Deadline
 from lpcli.core.errors import WriteError
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
 from lpcli.pipeline.flow import run
+from lpcli.system.deadline import Deadline
 
 if TYPE_CHECKING:
     from lpcli.cli.commands.solve.plotting import Plotter
@@ -87,7 +87,7 @@ def solve(
 
         options, pivots = options_for_tableaux(options), PivotRecord()
     if write_basis is not None:
-        from lpcli.api import require_vertex
+        from lpcli.api.functions import require_vertex
 
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
@@ -173,7 +173,7 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None, plot
 
 
 def _write_basis(format: str, path: str, report: Report) -> None:
-    from lpcli.api import save_basis
+    from lpcli.api.functions import save_basis
 
     if warning := save_basis(report.result, path, format):
         streams.log_warning(warning)

@@ -9,8 +9,8 @@ from lpcli.cli.display.json_output import as_json
 from lpcli.cli.display.report import Report
 from lpcli.cli.options.model import input_path
 from lpcli.core.errors import OptionError
-from lpcli.core.files import check_writable, write_whole
 from lpcli.core.options import unknown
+from lpcli.system.files import check_writable, write_whole
 
 
 def as_csv(report: Report) -> str:

@@ -1,0 +1,1 @@
+"""Arrays, the sparse matrix, and sums in twice the precision."""

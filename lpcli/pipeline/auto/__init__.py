@@ -1,0 +1,1 @@
+"""`--method auto`: which methods to try, and how to run two at once."""

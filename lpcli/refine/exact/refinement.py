@@ -1,0 +1,49 @@
+"""A better basis, by the floating-point `correction` of an exact vertex."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from gmpy2 import mpq
+
+from lpcli.core.answers import Solution
+from lpcli.methods.scaling import Scaling
+from lpcli.methods.simplex.correction import correction, solve_correction
+from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Codes, Reals
+from lpcli.proof.exact.problem import Bounds, rounded
+from lpcli.proof.exact.vertex import Vertex
+from lpcli.refine.exact.pivots import NoOptimum
+
+FIRST_MAGNIFICATION = 1024  # of the side that has no violation: lifts it clear of the simplex method's perturbations
+REACH = 1e13  # a correction does not get this far
+
+
+class Refinement:
+    def __init__(self, task: Task) -> None:
+        self._task = task
+        self._primal_scale = self._dual_scale = mpq(FIRST_MAGNIFICATION)
+
+    def better_basis(self, vertex: Vertex) -> Codes:
+        """Raises `NoOptimum` if the correction has none, and `Failed` if the simplex method fails on it."""
+        self._primal_scale = _magnification(vertex.violations.values(), self._primal_scale)
+        self._dual_scale = _magnification(vertex.dual_infeasibilities.values(), self._dual_scale)
+        problem = vertex.problem
+        A = problem.model.matrix
+        cost = rounded([self._dual_scale * d for d in vertex.d])
+        lower, upper = self._room(vertex, problem.lower, -np.inf), self._room(vertex, problem.upper, np.inf)
+        magnified = Scaling(correction(A, vertex.states, cost, lower, upper, REACH)).problem
+        answer, states = solve_correction(magnified, vertex.states, self._task)
+        if not isinstance(answer, Solution):
+            raise NoOptimum
+        return states
+
+    def _room(self, vertex: Vertex, bounds: Bounds, endless: float) -> Reals:
+        pairs = zip(bounds, vertex.x, strict=True)
+        room = rounded([mpq(0) if bound is None else self._primal_scale * (bound - value) for bound, value in pairs])
+        return np.where([bound is None for bound in bounds], endless, room)
+
+
+def _magnification(errors: Iterable[mpq], otherwise: mpq) -> mpq:
+    """A power of two near the reciprocal of the largest error."""
+    exponents = [error.denominator.bit_length() - error.numerator.bit_length() for error in errors]
+    return mpq(2) ** min(exponents) if exponents else otherwise

@@ -1,0 +1,104 @@
+"""The exact answer as a `Finding`: for the `exact` stage, and for the last rung of the ladder."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from gmpy2 import mpq
+
+from lpcli.core.answers import Ruling, Solution
+from lpcli.core.decimals import Decimals
+from lpcli.core.exact import Exact
+from lpcli.core.model import Model
+from lpcli.core.options import Options
+from lpcli.core.result import Certificate, Quality
+from lpcli.core.states import AT_LOWER, AT_UPPER
+from lpcli.core.status import Failed, Status, Stopped
+from lpcli.methods.monitor import Monitor
+from lpcli.methods.task import AcceptAll, Task
+from lpcli.numeric.arrays import Codes, reals
+from lpcli.pipeline.outcome import Outcome
+from lpcli.proof.check import Check, Measured
+from lpcli.proof.exact import check as exact_check
+from lpcli.proof.exact.numbers import as_fraction, exact_numbers
+from lpcli.proof.exact.problem import RationalProblem, rounded
+from lpcli.proof.exact.vertex import Vertex
+from lpcli.proof.finding import Finding
+from lpcli.proof.violations import Violation
+from lpcli.refine.exact.pivots import NoOptimum
+from lpcli.refine.exact.prover import Contradiction, Prover, UnboundedDirection
+
+
+def proved(outcome: Outcome, model: Model, options: Options, monitor: Monitor) -> Outcome:
+    """The `exact` stage: the exact verdict in place of the floating-point one. Without a proof there is none at all."""
+    status = outcome.status()
+    try:
+        with monitor.stage("exact"):
+            model, _ = exact_numbers(model, monitor.deadline, monitor.warn)
+            check, task = Check(model.minimisation(), options.tol), Task(options, monitor, AcceptAll())
+            finding = exact_finding(model, check, outcome.basis, outcome.finding.claims == Status.OPTIMAL, task)
+    except Stopped as stop:
+        message = f"{stop} before the exact proof was complete; floating point ended as {status}"
+        unproved = Failed(message) if isinstance(stop, Failed) else Stopped(stop.status, message)
+        return Outcome(Finding(point=outcome.finding.point), unproved)
+    if status.is_verdict and finding.verdict != status:
+        monitor.warn(f"within its tolerance, floating point found the model {status}; exactly, it is not")
+    return Outcome(finding)
+
+
+def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal: bool, task: Task) -> Finding:
+    """The exact check awards the verdict. The one in floating point only describes the rounded values."""
+    decimals = model.decimals or Decimals()
+    problem = RationalProblem.of(model, decimals, task.monitor.deadline)
+    if crossed := exact_check.crossed_bounds(problem):
+        names = tuple((model.column_names + model.row_names)[k] for k in crossed)
+        return Finding(
+            Status.INFEASIBLE, Ruling.YES, None, Certificate(crossed_bounds=names), Exact(crossed_bounds=names)
+        )
+    try:
+        answer = Prover(decimals, task).decide(problem, basis, seems_optimal)
+    except NoOptimum:
+        raise Failed("the exact pivots lost their way") from None
+    match answer:
+        case Vertex():
+            return _optimal(problem, check, answer)
+        case Contradiction(y):
+            _require(exact_check.farkas_violations(problem, y))
+            return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(rounded(y)), Exact(farkas=_fractions(y)))
+        case UnboundedDirection(x, ray):
+            _require(exact_check.ray_violations(problem, x, ray))
+            certificate, exact = Certificate(ray=rounded(ray)), Exact(x=_fractions(x), ray=_fractions(ray))
+            return Finding(Status.UNBOUNDED, Ruling.YES, _rounded_point(problem, check, x), certificate, exact)
+
+
+def _optimal(problem: RationalProblem, check: Check, vertex: Vertex) -> Finding:
+    columns, sign = problem.model.columns, int(problem.model.sign)
+    x, y = vertex.x[:columns], vertex.d[columns:]
+    _require(exact_check.optimum_violations(problem, x, y))
+    objective, states = problem.constant + problem.dot(problem.cost, vertex.x), vertex.states.copy()
+    for k in vertex.nonbasic:
+        if vertex.d[k]:  # a fixed variable is said to be at the bound that it leans on
+            states[k] = AT_LOWER if vertex.d[k] > 0 else AT_UPPER
+    point = _rounded_point(problem, check, x)
+    point = point._replace(
+        y=rounded(y),
+        z=rounded(vertex.d[:columns]),
+        basis=states,
+        objective=float(rounded([objective])[0]),
+        quality=Quality(0.0, 0.0, 0.0, point.quality.row_violation),
+    )
+    exact = Exact(as_fraction(sign * objective), _fractions(x), _fractions([sign * dual for dual in y]))
+    return Finding(Status.OPTIMAL, Ruling.YES, point, None, exact)
+
+
+def _rounded_point(problem: RationalProblem, check: Check, x: Sequence[mpq]) -> Measured:
+    values, point = rounded(problem.with_activities(x)), check.measure(Solution(rounded(x), reals(problem.model.rows)))
+    return point._replace(x=values[: len(x)], activities=values[len(x) :])
+
+
+def _require(violations: Iterable[Violation]) -> None:
+    for violation in violations:
+        raise Failed(f"the exact check found that {violation}")
+
+
+def _fractions(vector: Sequence[mpq]) -> tuple[Fraction, ...]:
+    return tuple(map(as_fraction, vector))
