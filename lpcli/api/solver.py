@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lpcli.api.functions import Request
+from lpcli.api.request import Request
 from lpcli.core import editing
 from lpcli.core.model import Model, Sense, checked_constant, checked_sense, require_model
 from lpcli.core.result import Result
@@ -27,12 +27,12 @@ class Solver:
     def __init__(self, model: Model | None = None, **options: Any) -> None:
         model = Model(()) if model is None else model
         require_model(model)
-        self._begin(model, options, Request.of(options).start(model) if options.keys() & STARTS else None)
-
-    def _begin(self, model: Model, options: dict[str, Any], basis: Codes | None) -> None:
+        request = Request.of(options)
         self._model, self._options = model, {name: value for name, value in options.items() if name not in STARTS}
-        self._request = Request.of(self._options)
-        self._warm = WarmStart(model, basis)
+        self._request, self._warm = (
+            request._replace(basis=None, read_basis=None),
+            WarmStart(model, request.start(model)),
+        )
 
     def __repr__(self) -> str:
         return f"<Solver of {self._model!r}>"
@@ -42,12 +42,13 @@ class Solver:
         return self._model, self._options, self._warm.basis() if self._warm.has_basis_for(self._model) else None
 
     def __setstate__(self, state: tuple[Model, dict[str, Any], Codes | None]) -> None:
-        self._begin(*state)
+        self._model, self._options, basis = state
+        self._request, self._warm = Request.of(self._options), WarmStart(self._model, basis)
 
     def solve(self, **options: Any) -> Result:
         """These keywords hold for this solve alone, in place of the constructor's."""
         request = Request.of(self._options | options) if options else self._request
-        return request.solve(self._model, self._warm)
+        return request.solve(self._model, simplex=self._warm)
 
     @property
     def model(self) -> Model:

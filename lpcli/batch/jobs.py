@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from lpcli.api.request import Request
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
@@ -17,7 +18,6 @@ from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
 from lpcli.formats.archives import ARCHIVE_SUFFIXES
 from lpcli.formats.reading import read_within
-from lpcli.pipeline.flow import run
 from lpcli.system.deadline import Deadline
 
 Record = dict[str, Any]  # the JSON result without its vectors, and with the job's `label` and `fingerprint`
@@ -125,7 +125,7 @@ def _solve(job: Job, path: str) -> Record:
     deadline = Deadline(job.options.time_limit)
     model = read_within(path, job.format, deadline, job.options.exact)
     read_seconds = deadline.elapsed()
-    fields = run(model, job.options, Observer(), deadline).as_dict(job.path, read_seconds)
+    fields = Request.with_options(job.options, Observer()).solve(model, deadline).as_dict(job.path, read_seconds)
     return _record(job, **{name: value for name, value in fields.items() if name not in VECTORS})
 
 

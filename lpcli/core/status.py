@@ -33,3 +33,10 @@ class Failed(Stopped):
 
     def __init__(self, message: str) -> None:
         super().__init__(Status.NUMERICAL_FAILURE, message)
+
+
+class Abandoned(Stopped):
+    """An attempt is given up, since it has taken more work than it was allowed, or expects to."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(Status.NUMERICAL_FAILURE, message)

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from lpcli.core.basis import Basis
-from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
@@ -18,7 +16,7 @@ from lpcli.explanations.ranging import Ranging, ranging
 from lpcli.explanations.relaxation import Relaxation, smallest_relaxation
 from lpcli.numeric.arrays import Reals
 from lpcli.pipeline import flow
-from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
+from lpcli.pipeline.catalogue import resolve
 from lpcli.system.deadline import Deadline
 
 
@@ -63,13 +61,8 @@ class Explanation:
         }
 
 
-def solve_and_explain(
-    model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None
-) -> Explanation:
-    options = with_vertex(resolve(options, from_basis=basis is not None))
-    if not ends_at_vertex(options):
-        raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
-    result = flow.run(model, options, observer, deadline, basis)
+def explained(result: Result, options: Options, observer: Observer, deadline: Deadline) -> Explanation:
+    """Find the reasons for the verdict of a result. An optimal one needs its basis."""
     solve = partial(solve_auxiliary, deadline, threads=options.threads)
     parts: dict[str, Any] = {}
     try:
@@ -92,7 +85,7 @@ def solve_and_explain(
 
 def solve_auxiliary(deadline: Deadline, model: Model, **settings: Any) -> Result:
     """Solve a model that serves an explanation. The time limit and Ctrl-C raise `Stopped`."""
-    found = flow.run(model, Options(**settings), Observer(), deadline)
+    found = flow.run(model, resolve(Options(**settings)), Observer(), deadline)
     if not found.status.is_verdict:
         deadline.check()
     return found

@@ -1,7 +1,7 @@
 """What a method is given beside its problem. None of it is replaced while the method runs."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 import numpy as np
@@ -11,11 +11,12 @@ from lpcli.core.options import Options
 from lpcli.core.records import Waypoint
 from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.monitor import Monitor
+from lpcli.methods.standard_form import StandardForm
 from lpcli.numeric.arrays import Codes, Reals
 
 
 class AcceptanceTest(Protocol):
-    """Knows the user's model. It answers questions about candidates for the method's problem, and records nothing."""
+    """It judges a method's candidates by the user's model, and records nothing."""
 
     def ruling(self, answer: Answer) -> Ruling:
         """Whether the answer passes the check."""
@@ -28,7 +29,7 @@ class AcceptanceTest(Protocol):
 
 
 class AcceptAll:
-    """For a problem that is only a step on the way: whatever its method ends with will do."""
+    """The test for a problem that is only a step on the way: whatever its method ends with will do."""
 
     def ruling(self, answer: Answer) -> Ruling:
         return Ruling.YES
@@ -40,8 +41,17 @@ class AcceptAll:
         return x
 
 
-class OverBudget(Exception):
-    """A method on trial expects to need more work than it was allowed."""
+@dataclass(eq=False)
+class Analysis:
+    """What `auto` has worked out for `pc` in advance: the standard form, and the plan of its factor."""
+
+    plan: Plan
+    form: StandardForm | None
+
+    def take_form(self) -> StandardForm | None:
+        """Hand it over, so that its memory is free once the method has ended."""
+        form, self.form = self.form, None
+        return form
 
 
 @dataclass(eq=False)
@@ -49,20 +59,20 @@ class Task:
     """`basis` is where the simplex method starts. Unless the `optimum_is_final`, it is not reported and needs no check:
     a crossover follows, or only a proof that there is no optimum is wanted.
 
-    `auto` may give `pc` the `plan` of its factor, and a `budget` of work to `pdhg` or a simplex that resumes.
+    `pdhg` and the simplex method raise `Abandoned` rather than do more work than the `budget`.
     """
 
     options: Options
     monitor: Monitor
-    acceptance: AcceptanceTest
+    acceptance: AcceptanceTest = field(default_factory=AcceptAll)
     basis: Codes | None = None
     optimum_is_final: bool = True
-    plan: Plan | None = None
+    analysis: Analysis | None = None
     budget: float = math.inf
 
     def ruling(self, answer: Answer) -> Ruling:
         """With a yes the method is done. It may also return an answer in doubt, or one that is refused although it
-        has converged by its own measure: these go on to the ladder.
+        has converged by its own measure: these go on to iterative refinement.
         """
         is_exempt = isinstance(answer, Solution) and not self.optimum_is_final
         return Ruling.YES if is_exempt else self.acceptance.ruling(answer)

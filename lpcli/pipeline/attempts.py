@@ -1,183 +1,135 @@
-"""The kinds of entry in a plan. Each one makes its attempt, and returns an `Outcome` however that ends."""
+"""One run of a method, with the postsolve and check of its answer. However it ends, it returns an `Outcome`."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Protocol
+from dataclasses import replace
 
 import numpy as np
 
 from lpcli.core.answers import Answer, Ray, Solution
-from lpcli.core.options import Options
 from lpcli.core.problem import Problem
-from lpcli.core.status import Failed, Stopped
-from lpcli.linalg.saddle.plans import Plan
+from lpcli.core.status import Abandoned, Failed, Stopped
 from lpcli.methods.crossover import crossover
-from lpcli.methods.monitor import Monitor
-from lpcli.methods.simplex.methods import dual_simplex
-from lpcli.methods.task import AcceptAll, Task
-from lpcli.numeric.arrays import Codes, Reals
+from lpcli.methods.simplex.methods import dual_simplex, resume
+from lpcli.methods.task import Analysis, Task
 from lpcli.pipeline.catalogue import MethodEntry, with_parameters
+from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.postsolve_check import PostsolveCheck
+from lpcli.pipeline.warm_start import WarmStart
 from lpcli.presolve.preparation import Preparation
-from lpcli.proof.check import Check
+from lpcli.proof.check import Measured
 from lpcli.proof.finding import Finding, examine
+from lpcli.system import costs
 
 
-class Attempt(Protocol):
-    def make(self, monitor: Monitor) -> Outcome: ...
-
-
-class NamedAttempt(Attempt, Protocol):
-    @property
-    def name(self) -> str: ...
-
-
-@dataclass(frozen=True, eq=False)
-class PresolveAnswer:
-    """Presolve has left nothing to solve, or has met a contradiction."""
-
-    check: Check
-    preparation: Preparation
-    answer: Answer
-
-    def make(self, monitor: Monitor) -> Outcome:
-        finding = PostsolveCheck(self.check, self.preparation, monitor.observer).finding(self.answer)
-        return Outcome(finding, basis=finding.basis)
-
-
-@dataclass(frozen=True, eq=False)
-class MethodRun:
-    """A method on the prepared problem, from a `basis` if there is one, and then perhaps a crossover.
-
-    It works on the `folded` problem if there is one. If the method runs out of memory, the one named `if_too_large`
-    takes its place. `plan` and `budget` go into its `Task`. A run that `keeps_basis` does so beside a certificate too.
-    """
-
-    check: Check
-    preparation: Preparation
-    method: MethodEntry
-    options: Options
-    basis: Codes | None = None
-    with_crossover: bool = False
-    if_too_large: MethodEntry | None = None
-    folded: Preparation | None = None
-    plan: Plan | None = None
-    budget: float = math.inf
-    keeps_basis: bool = False
-
-    @property
-    def name(self) -> str:
-        return self.method.name
-
-    @property
-    def problem(self) -> Problem:
-        return (self.folded or self.preparation).problem
-
-    def make(self, monitor: Monitor) -> Outcome:
-        judge = PostsolveCheck(self.check, self.folded or self.preparation, monitor.observer)
-        monitor.follow(None)
+def run_method(
+    context: Context,
+    preparation: Preparation,
+    method: MethodEntry,
+    folded: Preparation | None = None,
+    with_crossover: bool = False,
+    analysis: Analysis | None = None,
+    budget: float = math.inf,
+) -> Outcome:
+    """Run the method on the `folded` problem if one is given, and else on the prepared one."""
+    assert method.run is not None
+    monitor, postsolve = context.monitor, PostsolveCheck(context, folded or preparation)
+    options = with_parameters(method, context.options)
+    task = Task(options, monitor, postsolve, context.basis, not with_crossover, analysis, budget)
+    monitor.follow(None)
+    try:
         try:
-            answer = self._iterate_within_memory(judge, monitor)
-            if self.with_crossover and isinstance(answer, Solution):
-                return self._cross_over(answer, monitor)
-        except (Stopped, MemoryError) as stop:
-            return stopped(stop, judge, monitor)
-        return answered(answer, judge, monitor, self.keeps_basis)
-
-    def _cross_over(self, optimum: Solution, monitor: Monitor) -> Outcome:
-        monitor.follow(lambda: optimum)  # and no longer the method, whose memory is now free
-        judge = PostsolveCheck(self.check, self.preparation, monitor.observer)
-        start = self.folded.undo(optimum) if self.folded else optimum
-        assert isinstance(start, Solution)
-        with monitor.stage("crossover"):
-            answer = crossover(self.preparation.problem, start, Task(self.options, monitor, judge))
-        monitor.follow(lambda: start)  # in the terms of this judge
-        return answered(answer, judge, monitor)
-
-    def _iterate_within_memory(self, judge: PostsolveCheck, monitor: Monitor) -> Answer:
-        try:
-            return self._iterate(judge, monitor)
-        except MemoryError as lack:
-            if self.if_too_large is None:
+            with monitor.stage(method.name):
+                found = folded.own_answer(with_basis=False) if folded else None
+                answer = found or method.run((folded or preparation).problem, task)
+        except Failed:  # a method that fails near the optimum has done enough for a crossover to finish
+            best = monitor.best_point() if with_crossover else None
+            if not (best and (point := postsolve.finding(best).point) and point.is_near_optimal):
                 raise
-            monitor.observer.note(f"{self.name}: {str(lack) or 'out of memory'}; {self.if_too_large.name} takes over")
-        monitor.follow(None)
-        monitor.linsolve = None
-        options = replace(self.options, linsolve="auto", set={})
-        return replace(self, method=self.if_too_large, options=options)._iterate(judge, monitor)
-
-    def _iterate(self, judge: PostsolveCheck, monitor: Monitor) -> Answer:
-        """A method that fails near the optimum has done enough for a crossover to finish."""
-        assert self.method.run is not None
-        options = with_parameters(self.method, self.options)
-        task = Task(options, monitor, judge, self.basis, not self.with_crossover, self.plan, self.budget)
-        try:
-            with monitor.stage(self.method.name):
-                found = self.folded.own_answer(with_basis=False) if self.folded else None
-                return found or self.method.run(self.problem, task)
-        except Failed:
-            best = monitor.best_point() if self.with_crossover else None
-            if best and (point := judge.finding(best).point) and point.is_near_optimal:
-                return best
-            raise
+            answer = best
+        if with_crossover and isinstance(answer, Solution):
+            return _cross_over(context, preparation, folded, answer)
+    except (Stopped, MemoryError) as stop:
+        return _stopped(context, postsolve, stop)
+    return _answered(context, postsolve, answer)
 
 
-@dataclass(frozen=True, eq=False)
-class CertificateSearch:
-    """The dual simplex, for a proof that there is no optimum. If it finds one after all, or fails, it says nothing.
+def _cross_over(context: Context, preparation: Preparation, folded: Preparation | None, optimum: Solution) -> Outcome:
+    monitor, postsolve = context.monitor, PostsolveCheck(context, preparation)
+    monitor.follow(lambda: optimum)  # and no longer the method, whose memory is now free
+    start = folded.undo(optimum) if folded else optimum
+    assert isinstance(start, Solution)
+    with monitor.stage("crossover"):
+        answer = crossover(preparation.problem, start, Task(context.options, monitor, postsolve))
+    monitor.follow(lambda: start)  # in the terms of this postsolve
+    return _answered(context, postsolve, answer)
 
-    With a `feasible` point in hand, only a ray is sought.
+
+def hot_start(context: Context, simplex: WarmStart) -> Outcome:
+    """Go on from the last solve. `auto` gives up after the work of a cold one, so it takes at most about twice that."""
+    problem, options, monitor, budget = context.check.problem, context.options, context.monitor, math.inf
+    if options.method == "auto" and not options.pivot and simplex.cold_work is not None:
+        budget = simplex.cold_work + costs.UNCOUNTED_IN_COLD_SOLVE.of(solves=1, nonzeros=problem.A.nonzeros)
+    preparation = Preparation(problem)
+    scaling = preparation.scale(simplex.scaling(problem, options))
+    postsolve = PostsolveCheck(context, preparation)
+    monitor.follow(None)
+    try:
+        with monitor.stage("simplex" if options.method == "auto" else options.method):
+            answer = resume(simplex.simplex(scaling, Task(options, monitor, postsolve, budget=budget)))
+    except (Stopped, MemoryError) as stop:
+        if isinstance(stop, MemoryError):  # which may have left the factors half updated
+            simplex.keep_only_basis()
+        return _stopped(context, postsolve, stop)
+    return _answered(context, postsolve, answer)
+
+
+def search_certificate(context: Context, preparation: Preparation, best: Measured | None) -> Outcome:
+    """Have the dual simplex seek a proof that there is no optimum. If it finds one after all, it says nothing.
+
+    If the `best` point so far is feasible, only a ray is sought.
     """
-
-    check: Check
-    preparation: Preparation
-    options: Options
-    feasible: Reals | None
-
-    def make(self, monitor: Monitor) -> Outcome:
-        judge = PostsolveCheck(self.check, self.preparation, monitor.observer)
-        try:
-            with monitor.stage("certificate"):
-                if self.feasible is not None:
-                    return self._ray_from(self.feasible, judge, monitor)
-                task = Task(self.options, monitor, judge, optimum_is_final=False)
-                answer = dual_simplex(self.preparation.problem, task)
-        except Failed:
-            return Outcome()
-        except (Stopped, MemoryError) as stop:
-            return Outcome(stop=stop)
-        return Outcome() if isinstance(answer, Solution) else answered(answer, judge, monitor)
-
-    def _ray_from(self, x: Reals, judge: PostsolveCheck, monitor: Monitor) -> Outcome:
-        """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
-        problem = self.preparation.problem
-        bounds = problem.row_lower, problem.row_upper, problem.lower, problem.upper
-        cone = Problem(problem.c, 0.0, problem.A, *(np.where(np.isinf(side), side, 0.0) for side in bounds))
-        answer = dual_simplex(cone, Task(self.options, monitor, AcceptAll()))
-        if not isinstance(answer, Ray):
-            return Outcome()
-        return Outcome(examine(self.check, Ray(x, judge.direction_in_model(answer.direction))))
-
-
-def answered(answer: Answer, judge: PostsolveCheck, monitor: Monitor, keeps_basis: bool = False) -> Outcome:
-    """A certificate without a verdict always keeps the basis at which it was found, for the ladder to start from."""
-    finding = judge.finding(answer)
-    if (finding.verdict and not keeps_basis) or isinstance(answer, Solution):
-        return Outcome(finding, basis=finding.basis)
-    last = monitor.best_point()
-    return Outcome(finding, basis=None if last is None else judge.solution_in_model(last).basis)
-
-
-def stopped(stop: Stopped | MemoryError, judge: PostsolveCheck, monitor: Monitor) -> Outcome:
-    """With the method's best point, and after a limit the bound that its duals prove."""
-    if (best := monitor.best_point()) is None:
+    options, monitor, postsolve = context.options, context.monitor, PostsolveCheck(context, preparation)
+    try:
+        with monitor.stage("certificate"):
+            if best and best.primal.is_feasible:
+                ray = dual_simplex(_recession_cone(preparation.problem), Task(options, monitor))
+                if not isinstance(ray, Ray):
+                    return Outcome()
+                return Outcome(examine(context.check, Ray(best.x, postsolve.direction_in_model(ray.direction))))
+            answer = dual_simplex(preparation.problem, Task(options, monitor, postsolve, optimum_is_final=False))
+    except Failed:
+        return Outcome()
+    except (Stopped, MemoryError) as stop:
         return Outcome(stop=stop)
-    restored = judge.solution_in_model(best)
-    point = judge.check.measure(replace(restored, basis=None))
+    return Outcome() if isinstance(answer, Solution) else _answered(context, postsolve, answer)
+
+
+def _recession_cone(problem: Problem) -> Problem:
+    """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
+    bounds = problem.row_lower, problem.row_upper, problem.lower, problem.upper
+    return Problem(problem.c, 0.0, problem.A, *(np.where(np.isinf(side), side, 0.0) for side in bounds))
+
+
+def _answered(context: Context, postsolve: PostsolveCheck, answer: Answer) -> Outcome:
+    """A certificate keeps the basis at which it was found, if refinement or the next solve can start from that."""
+    finding = postsolve.finding(answer)
+    if isinstance(answer, Solution) or (finding.verdict and context.simplex is None):
+        return Outcome(finding, basis=finding.basis)
+    last = context.monitor.best_point()
+    return Outcome(finding, basis=None if last is None else postsolve.solution_in_model(last).basis)
+
+
+def _stopped(context: Context, postsolve: PostsolveCheck, stop: Stopped | MemoryError) -> Outcome:
+    """The outcome has the method's best point, and after a limit the bound that its duals prove."""
+    stop.__traceback__ = None  # which would hold on to the method's memory
+    if isinstance(stop, Abandoned) or (best := context.monitor.best_point()) is None:
+        return Outcome(stop=stop)
+    restored = postsolve.solution_in_model(best)
+    point = context.check.measure(replace(restored, basis=None))
     outcome = Outcome(Finding(point=point), stop, restored.basis)
     if outcome.is_at_limit:
         from lpcli.proof.dual_bound import proved_bound
 
-        return replace(outcome, bound=proved_bound(judge.check, point.y))
+        return replace(outcome, bound=proved_bound(context.check, point.y))
     return outcome

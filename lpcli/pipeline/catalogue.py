@@ -123,7 +123,7 @@ def ends_at_vertex(options: Options) -> bool:
 
 
 def starts_from_basis(options: Options) -> bool:
-    """Whether the solve could."""
+    """Whether a solve with these options can start from a basis."""
     return METHODS[options.method].family in ("auto", "simplex") and options.linsolve == "auto"
 
 

@@ -1,43 +1,46 @@
-"""The one entry to a solve: prepare, make the plan's attempts in turn, settle the answer, report."""
+"""A solve, from the model to its result. Each function is followed by those that it calls."""
 
 import time
 from contextlib import ExitStack
+from dataclasses import replace
 
 import numpy as np
 
-from lpcli.core.answers import Ruling
-from lpcli.core.basis import Basis
+from lpcli.core.answers import Ruling, Solution
 from lpcli.core.model import Model
 from lpcli.core.options import Options
+from lpcli.core.problem import FAR
 from lpcli.core.records import Observer
 from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status, Stopped
+from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
 from lpcli.numeric.arrays import Codes
-from lpcli.pipeline.catalogue import resolve, with_vertex
+from lpcli.pipeline.attempts import hot_start
+from lpcli.pipeline.catalogue import starts_from_basis, with_vertex
+from lpcli.pipeline.cold_solve import cold_solve
+from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
-from lpcli.pipeline.plan import Plan
+from lpcli.pipeline.precision import proved, refined
 from lpcli.pipeline.warm_start import WarmStart
+from lpcli.presolve.stand_ins import StandIns
+from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
 from lpcli.system.deadline import Deadline
 
 LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
+MOST_RELAXATIONS = 3  # solves without stand-ins for infinity; if each breaks others, they are probably all meant
 
 
-def run(model: Model, options: Options, observer: Observer, deadline: Deadline, basis: Basis | None = None) -> Result:
-    asked = resolve(options, from_basis=basis is not None)
-    return run_resolved(model, asked, observer, deadline, basis.start_for(model) if basis else None)
-
-
-def run_resolved(
+def run(
     model: Model,
     asked: Options,
     observer: Observer,
     deadline: Deadline,
-    start: Codes | None,
-    warm: WarmStart | None = None,
+    basis: Codes | None = None,
+    simplex: WarmStart | None = None,
 ) -> Result:
-    """The solve goes on from what is in `warm`, and leaves there what the next one can use."""
+    """Solve the model, with options that `catalogue.resolve` has checked."""
     started = time.perf_counter()
     options = with_vertex(asked) if asked.exact else asked
     if options.maximize or options.minimize:
@@ -46,8 +49,13 @@ def run_resolved(
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)
         monitor.is_large = model.rows + model.columns >= LARGE
+        for warning in model_warnings(model, options.relax, "solves"):
+            monitor.warn(warning)
+        context = Context(model, Check(model.minimisation(), options.tol), options, monitor, basis, simplex)
         try:
-            outcome = _settle(model, options, start, warm, monitor)
+            outcome = _in_floating_point(context)
+            if options.exact and not outcome.is_at_limit:
+                outcome = proved(context, outcome)
         finally:
             monitor.follow(None)
     if options is not asked:  # a crossover that nobody asked for is the first part of the proof
@@ -64,35 +72,70 @@ def run_resolved(
     )
 
 
-def _settle(model: Model, options: Options, start: Codes | None, warm: WarmStart | None, monitor: Monitor) -> Outcome:
-    for warning in model_warnings(model, options.relax, "solves"):
-        monitor.warn(warning)
-    plan = Plan(model, options, start, monitor, warm)
-    outcome = _follow(plan, model, monitor)
-    if warm and not plan.has_only_resumed:
-        warm.learn(model, outcome.basis, monitor.deadline.work if plan.has_started_afresh else None)
-    if options.exact and not outcome.is_at_limit:
-        from lpcli.refine.exact.stage import proved
+def _in_floating_point(context: Context) -> Outcome:
+    model, view = context.model, context.check.view
+    try:
+        context.monitor.deadline.check()
+        if crossed := view.crossed_bounds():
+            names = tuple((model.column_names + model.row_names)[k] for k in crossed)
+            return Outcome(Finding(Status.INFEASIBLE, Ruling.YES, certificate=Certificate(crossed_bounds=names)))
+        may_relax = context.options.presolve and view.largest_bound() >= FAR
+        return (_without_stand_ins(context) if may_relax else None) or _hot_or_cold(context)
+    except Stopped as stop:  # before any method has run, as in presolve
+        return Outcome(stop=stop)
 
-        return proved(outcome, model, options, monitor)
+
+def _without_stand_ins(context: Context) -> Outcome | None:
+    """Solve without the huge bounds that may stand for infinity, and bring back those that the answer breaks.
+
+    Returns None if the model has to be solved with all its bounds.
+    """
+    stand_ins = StandIns.of(context.model, context.basis)
+    for _ in range(MOST_RELAXATIONS):
+        if stand_ins.count == 0:
+            break
+        context.note(f"Solving without {counted(stand_ins.count, 'huge bound')} that may stand for infinity")
+        relaxed = stand_ins.relaxed_model()
+        outcome = _hot_or_cold(
+            context._replace(model=relaxed, check=Check(relaxed.minimisation(), context.options.tol))
+        )
+        finding, point = outcome.finding, outcome.finding.point
+        if outcome.is_at_limit and point is not None:
+            return replace(outcome, finding=Finding(point=context.check.measure(Solution(point.x, point.y))))
+        if outcome.is_at_limit or finding.verdict == Status.INFEASIBLE:
+            return outcome
+        if finding.verdict is None or point is None:
+            context.note(f"Without them: {outcome.cause}; solving with them")
+            break
+        unbroken = stand_ins.without_those_broken_by(point.x, finding.ray)
+        if unbroken.count == stand_ins.count:
+            context.note("The answer keeps those bounds. Where they alone would hold a column, it rests at zero")
+            return outcome
+        context.note(f"The answer breaks {stand_ins.count - unbroken.count:,} of them; solving again with these")
+        stand_ins = unbroken
+    return None
+
+
+def _hot_or_cold(context: Context) -> Outcome:
+    """Go on from the last solve if that can be done. Otherwise start afresh, and leave the basis for the next one."""
+    model, simplex = context.model, context.simplex
+    if simplex is None:
+        return cold_solve(context)
+    if context.basis is None and starts_from_basis(context.options) and simplex.has_basis_for(model):
+        outcome = hot_start(context, simplex)
+        if outcome.is_unsettled:
+            outcome = refined(context, outcome, "The check does not pass the answer")
+            simplex.learn(model, outcome.basis, None)
+        if outcome.ends_the_solve:
+            return outcome
+        context.note(f"From the last basis: {outcome.cause}; starting afresh")
+    outcome = cold_solve(context)
+    simplex.learn(model, outcome.basis, context.monitor.deadline.work if context.basis is None else None)
     return outcome
 
 
-def _follow(plan: Plan, model: Model, monitor: Monitor) -> Outcome:
-    try:
-        monitor.deadline.check()
-        if crossed := plan.check.view.crossed_bounds():
-            names = tuple((model.column_names + model.row_names)[k] for k in crossed)
-            return Outcome(Finding(Status.INFEASIBLE, Ruling.YES, certificate=Certificate(crossed_bounds=names)))
-        for attempt in plan.attempts():
-            plan.record(attempt.make(monitor))
-    except Stopped as stop:  # between two attempts, as in presolve
-        plan.record(Outcome(stop=stop))
-    return plan.outcome
-
-
 def model_warnings(model: Model, relax: bool, verb: str) -> tuple[str, ...]:
-    """Where the model that lpcli solves or checks may not be the one that the user means."""
+    """Say where the model that lpcli solves or checks may not be the one that the user means."""
     if relax or not model.integer_columns:
         return model.warnings
     relaxed = (

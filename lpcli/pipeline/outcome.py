@@ -26,13 +26,22 @@ class Outcome:
 
     @property
     def is_at_limit(self) -> bool:
-        """Or stopped by Ctrl-C."""
-        return isinstance(self.stop, Stopped) and not isinstance(self.stop, Failed)
+        """Whether a limit or Ctrl-C ended the attempt."""
+        return isinstance(self.stop, Stopped) and self.stop.status != Status.NUMERICAL_FAILURE
 
     @property
     def ends_the_solve(self) -> bool:
-        """After a failure there may be other ways."""
+        """Whether there is a verdict or a limit. After anything else there may be other ways."""
         return self.finding.verdict is not None or self.is_at_limit
+
+    @property
+    def has_failed(self) -> bool:
+        return isinstance(self.stop, Failed) and not self.is_unsettled
+
+    @property
+    def has_plausible_optimum(self) -> bool:
+        """Whether the check does not refuse the best point, as when only the crossover has failed."""
+        return self.finding.point is not None and self.finding.point.ruling != Ruling.NO
 
     @property
     def is_unsettled(self) -> bool:
@@ -46,18 +55,16 @@ class Outcome:
 
     def then(self, later: "Outcome") -> "Outcome":
         """The outcome of both: the later answer, or else the better point and the later reason to stop."""
-        if self is NOTHING:
-            return later
         basis = self.basis if later.basis is None else later.basis
         if later.finding.claims is not None:
-            return Outcome(later.finding, None if later.finding.verdict else self.stop, basis)
+            return Outcome(later.finding, None if later.finding.verdict else later.stop or self.stop, basis)
         points = (point for point in (self.finding.point, later.finding.point) if point is not None)
         best = min(points, key=lambda point: point.quality.worst, default=None)
         bound = max((bound for bound in (self.bound, later.bound) if bound is not None), default=None)
         return Outcome(Finding(point=best), later.stop or self.stop, basis, bound)
 
     def status(self) -> Status:
-        """Raises the `MemoryError`, if that is how the last attempt ended."""
+        """The status to report. It raises the `MemoryError`, if that is how the last attempt ended."""
         if self.finding.verdict is not None:
             return self.finding.verdict
         if isinstance(self.stop, MemoryError):
@@ -65,7 +72,7 @@ class Outcome:
         return Status.NUMERICAL_FAILURE if self.stop is None else self.stop.status
 
     def fields(self, model: Model) -> dict[str, Any]:
-        """Those of the `Result`. An unbounded model has a point but no objective or duals; only an optimum a basis."""
+        """The fields of the `Result`. An unbounded model has no objective or duals, and only an optimum has a basis."""
         finding, point, sign, verdict = self.finding, self.finding.point, model.sign, self.finding.verdict
         fields: dict[str, Any] = {"status": verdict or self.status(), "exact": finding.exact}
         if verdict:
@@ -95,6 +102,3 @@ class Outcome:
         worst = next(violations_of(model, point.measures, point.ruling))
         objects = "refuses" if point.ruling == Ruling.NO else "doubts"
         return f"the check {objects} the best point: {worst.where} {worst.what}"
-
-
-NOTHING = Outcome()  # before the first attempt

@@ -4,6 +4,7 @@ It says yes, no, or "in doubt", by the measures in `primal`, `dual` and `objecti
 its reason.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -48,8 +49,11 @@ class Measured(NamedTuple):
 
 class Check:
     def __init__(self, problem: Problem, tolerance: float) -> None:
-        self.problem, self.view = problem, ProblemView(problem)
-        self.tolerances, self.units = tolerances_for(tolerance), Units(self.view)
+        self.problem, self.view, self.tolerances = problem, ProblemView(problem), tolerances_for(tolerance)
+
+    @cached_property
+    def units(self) -> Units:
+        return Units(self.view)
 
     def measure(self, candidate: Solution) -> Measured:
         primal = self.primal(candidate.x, candidate.basis)
@@ -67,5 +71,5 @@ class Check:
         return Primal(self.units, self.tolerances, values, basis)
 
     def with_right_signs(self, y: Reals) -> Reals:
-        """y without the entries that lean on an infinite bound."""
+        """y without the entries whose complementary bound is infinite."""
         return np.where(np.isinf(np.where(y > 0, self.problem.row_lower, self.problem.row_upper)), 0.0, y)

@@ -1,4 +1,4 @@
-"""A model that is infeasible only in the last digits of its numbers, as when it is bounded by a printed optimum."""
+"""Bound shifting for a model that is infeasible only in its last digits, as when a printed optimum bounds it."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from lpcli.proof.check import Check
 ROOM = 2.0  # the rows give way by this many times the conflict, so that it is gone beyond doubt
 
 
-def widened(model: Model, check: Check, farkas: Reals, x: Reals) -> Model | None:
+def with_shifted_bounds(model: Model, check: Check, farkas: Reals, x: Reals) -> Model | None:
     """The model with the conflict spread over its rows, by their sizes at x; or None if that is more than rounding."""
     proof = certificates.infeasibility(check, farkas)
     if not proof.is_within_rounding:

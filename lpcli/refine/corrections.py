@@ -1,6 +1,6 @@
-"""The ladder's rungs in floating point: residuals in twice the precision, and a `correction` that removes them.
+"""Iterative refinement in floating point: residuals in twice the precision, and a `correction` that removes them.
 
-A correction that needs no pivot is a step of iterative refinement on the basis at hand.
+A correction that needs no pivot only makes the values of the basis at hand more exact.
 """
 
 from dataclasses import replace
@@ -36,7 +36,7 @@ class Corrections:
     def __init__(self, check: Check, start: Solution, task: Task, known: Measured | None = None) -> None:
         self._scaling = scaling = Scaling(check.problem)
         self._check, self._task = check, replace(task, acceptance=_ConflictTest(check, scaling))
-        self._amount, self._price = typical_sizes(scaling.problem)
+        self._typical_bound, self._typical_cost = typical_sizes(scaling.problem)
         self._unit = np.concatenate((scaling.column, 1 / scaling.row))  # of each variable of the scaled problem
         assert start.basis is not None
         self.basis: Codes = start.basis
@@ -73,8 +73,8 @@ class Corrections:
         dual_error = _worst(scaling.column, dual.wrong, dual.small)
         # Duals that pass are left alone: what rounding leaves of huge ones would outweigh the real costs.
         cost = np.concatenate((dual.z if dual_error else np.where(dual.is_error, 0.0, dual.z), dual.y)) * self._unit
-        primal_scale = _magnification(primal_error, self._amount, np.inf)
-        dual_scale = _magnification(dual_error, self._price, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
+        primal_scale = _magnification(primal_error, self._typical_bound, np.inf)
+        dual_scale = _magnification(dual_error, self._typical_cost, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
         reach = np.inf if goes_far else REACH
         magnified = correction(A, self.basis, cost * dual_scale, lower * primal_scale, upper * primal_scale, reach)
         del cost, lower, upper

@@ -16,7 +16,7 @@ from lpcli.core.status import Status, Stopped
 T = TypeVar("T")
 
 POLL_SECONDS = 0.05  # how long a wait on foreign code goes without a check: prompt to a person, and free
-SLICE_OF_WORK = 2e7  # between two checks, in the nanoseconds of `Deadline.spend`: likewise
+SLICE_OF_WORK = 2e7  # nanoseconds of counted work between two checks, for the same reasons
 SIGINT = int(signal.SIGINT)
 # The functions that `signal` wraps. Its own try to make an enum of each handler, for a sixth of a short solve.
 _signals = getattr(signal, "_signal", signal)
@@ -34,7 +34,7 @@ class Deadline:
         self.work += work
 
     def expect(self, work: float) -> None:
-        """Say how much more work the method is likely to need. Only a race listens."""
+        """Say how much more work the method is likely to need. Only a concurrent solve listens."""
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started

@@ -109,14 +109,14 @@ def test_auto_needs_only_one_method_that_works(sabotage, survivor, error):
     assert (stages(first), first.basis.columns) == (stages(second), second.basis.columns)
 
 
-def test_auto_tries_each_method_with_and_without_presolve_before_the_ladder(sabotage):
+def test_auto_tries_each_method_with_and_without_presolve_before_refinement(sabotage):
     sabotage("dual-simplex", "pc", "primal-simplex")
     result = solve(PLANTED.model)
     assert_optimal(result, PLANTED.objective)
     assert stages(result) == ["presolve", *2 * ["dual-simplex", "pc", "primal-simplex"], "refine"]
 
 
-def test_only_the_ladder_follows_a_named_simplex_method(sabotage):
+def test_only_refinement_follows_a_named_simplex_method(sabotage):
     sabotage("dual-simplex")
     result = solve(PLANTED.model, method="dual-simplex")
     assert_optimal(result, PLANTED.objective)

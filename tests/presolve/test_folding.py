@@ -9,7 +9,7 @@ from verdicts import assert_proven, assert_vertex
 
 from lpcli import Model, read, solve
 from lpcli.core.records import Observer
-from lpcli.pipeline import plan
+from lpcli.pipeline import cold_solve
 from lpcli.presolve.folding import Folding
 from lpcli.system.deadline import Deadline
 
@@ -35,7 +35,7 @@ def folded(model):
 def notes(monkeypatch):
     """The log of a solve in which a model of any size is folded."""
     said = []
-    monkeypatch.setattr(plan, "FEWEST_NONZEROS_TO_FOLD", 0)
+    monkeypatch.setattr(cold_solve, "FEWEST_NONZEROS_TO_FOLD", 0)
     monkeypatch.setattr(Observer, "note", lambda _self, text: said.append(text))
     return said
 

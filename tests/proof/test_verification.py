@@ -3,10 +3,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from lpcli.pipeline.ladder import second_opinion
 from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
 
 from lpcli import Model, Result, Status, solve, verify
+from lpcli.refine import second_opinion
 
 MODELS = {
     "optimal": Model([3, 2, 1], [[1, 1, 1], [1, 3, 0], [1, 0, 1]], row_upper=[4, 9, 7], column_upper=3, sense="max"),

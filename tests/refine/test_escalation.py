@@ -36,7 +36,7 @@ def stages(result):
 
 @pytest.mark.parametrize("method", ["auto", "pc", "simplex"])
 @pytest.mark.parametrize("name", ["afiro", "25fv47", "ship04s", "israel", "degen2"])
-def test_an_ordinary_model_needs_no_ladder(public_model, name, method):
+def test_an_ordinary_model_needs_no_refinement(public_model, name, method):
     result = solve(read(public_model(name)), method=method)
     assert result.status == "optimal"
     assert "refine" not in stages(result)
@@ -104,7 +104,7 @@ def test_exact_arithmetic_settles_what_doubles_cannot(notes):
     assert any(EXACTLY in note for note in notes)
 
 
-def test_the_ladder_keeps_to_the_limits():
+def test_refinement_keeps_to_the_limits():
     model = read(CASES / "solve-year-fit-quartic.lp")
     *before, refine = solve(model, method="simplex").stages
     limit = sum(stage.iterations for stage in before) + refine.iterations // 2
@@ -112,7 +112,7 @@ def test_the_ladder_keeps_to_the_limits():
     assert (result.status, stages(result)[-1], result.iterations) == ("iteration_limit", "refine", limit)
 
 
-def test_a_doubtful_proof_does_not_let_the_ladder_do_a_methods_work(monkeypatch):
+def test_a_doubtful_proof_does_not_let_refinement_do_a_methods_work(monkeypatch):
     monkeypatch.setitem(METHODS, "hsd", replace(METHODS["hsd"], run=lambda *_given: Farkas(np.array([-1.0, 1.0]))))
     model = Model([0, 0], [[1, 1.7e12], [1, 1.7e12 + 1]], [0, 10], [0, 10], -np.inf)
     result = solve(model, method="hsd", presolve=False, scale=False)
@@ -135,6 +135,6 @@ def test_a_model_that_misses_by_more_than_rounding_is_infeasible(public_model):
 
 
 @pytest.mark.parametrize("name", ["timestamp-fit", "year-fit-quartic", "hidden-cost", "stand-in-vertex", "hidden-row"])
-def test_verify_holds_what_the_ladder_has_settled(name):
+def test_verify_holds_what_refinement_has_settled(name):
     model = read(CASES / f"solve-{name}.lp")
     assert verify(model, solve(model)).holds

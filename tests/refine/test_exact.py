@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from lpcli.pipeline.exact import prover, refinement
 from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp
 
 import lpcli
 from lpcli import Basis, Model, solve, verify
 from lpcli.core.status import Failed
+from lpcli.refine.exact import prover, refinement
 
 TINY = "0.00000000000000000001"
 ABOVE_ONE = "1" + TINY[1:]
@@ -72,7 +72,7 @@ def test_exact_pivots_alone_reach_every_verdict(family, monkeypatch):
     def fail(*_given):
         raise Failed("on purpose")
 
-    monkeypatch.setattr(refinement.Refinement, "better_basis", fail)
+    monkeypatch.setattr(refinement.BasisRefiner, "better_basis", fail)
     monkeypatch.setattr(prover.Prover, "_first_basis", lambda _self, model: Basis({}, {}).codes_for(model))
     for model in (optimal_lp(family, 5).model, infeasible_lp(family, 5), unbounded_lp(family, 5)):
         assert_proved(solve(model, exact=True, method="pc", crossover=False))

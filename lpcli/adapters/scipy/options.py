@@ -5,7 +5,7 @@ from numbers import Real
 from typing import Any
 
 from lpcli.adapters.bridge import given
-from lpcli.api.functions import KEYWORDS
+from lpcli.api import KEYWORDS
 from lpcli.core.errors import OptionError
 from lpcli.core.options import DEFAULT_TOLERANCE
 

@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 from lpcli.core.answers import Answer, Ray, Ruling, Solution
 from lpcli.core.problem import Problem
-from lpcli.core.status import Failed
+from lpcli.core.status import Abandoned, Failed
 from lpcli.methods.first_order.drift import Drift, dual_drift, primal_drift
 from lpcli.methods.first_order.form import FirstOrderForm
 from lpcli.methods.first_order.iteration import Iteration
 from lpcli.methods.first_order.look import Look
 from lpcli.methods.first_order.progress import Progress
 from lpcli.methods.ray_start import with_start
-from lpcli.methods.task import OverBudget, Task
+from lpcli.methods.task import Task
 from lpcli.system import costs
 from lpcli.system.thread_pool import ThreadPool
 
@@ -115,7 +115,7 @@ class _Optimum(_Search):
         spent, budget = self.iteration.count * self.iteration.form.nanoseconds, self.task.budget
         needed = CROSSOVER_DELAY * spent * math.sqrt(self._least_error / CROSSOVER_ERROR)
         if self._handover == math.inf and spent > TRIAL_SHARE * budget and needed > budget:
-            raise OverBudget
+            raise Abandoned("it expects to need more work than its budget")
 
     def _keep_if_best(self, look: Look) -> None:
         if look.error < self._least_error:

@@ -35,7 +35,7 @@ class InteriorMethod:
 
     def __init__(self, problem: Problem, task: Task) -> None:
         self.problem, self.task, self.monitor = problem, task, task.monitor
-        self.form = self.form_type(problem, normalise=task.options.scale)
+        self.form = (task.analysis and task.analysis.take_form()) or self.form_type(problem, task.options.scale)
         self.residuals = Residuals(self.form)
         self._milestones, self._last_progress = [math.inf] * 3, self.monitor.iterations
         self._best, self._least_error, self._last_gain = Point(self.form), math.inf, self.monitor.iterations
@@ -56,8 +56,8 @@ class InteriorMethod:
 
     def analyse(self, A: SparseMatrix) -> SaddleSolver:
         """Set up the linear solver that `--linsolve` names."""
-        task = self.task
-        self.solver, self.solves_per_factor, self.pool = choose_solver(A, task.options, self.monitor, task.plan)
+        plan = self.task.analysis.plan if self.task.analysis else None
+        self.solver, self.solves_per_factor, self.pool = choose_solver(A, self.task.options, self.monitor, plan)
         return self.solver
 
     def measure(self, point: Point) -> float:

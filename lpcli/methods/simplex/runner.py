@@ -7,7 +7,7 @@ import numpy as np
 from lpcli.core.answers import Solution
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
-from lpcli.core.status import Failed
+from lpcli.core.status import Abandoned, Failed
 from lpcli.methods.simplex.codes import PIVOTED, STALE
 from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.engine import Engine
@@ -16,7 +16,7 @@ from lpcli.methods.simplex.pivot_row import PivotRow
 from lpcli.methods.simplex.primal import PrimalSimplex
 from lpcli.methods.simplex.rules import PivotRule
 from lpcli.methods.simplex.watch import Watch
-from lpcli.methods.task import OverBudget, Task
+from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.system import costs
 
@@ -137,7 +137,7 @@ class Runner:
         self.monitor.deadline.spend(self._entry_nanoseconds * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
         if self.monitor.deadline.work > self.task.budget:
-            raise OverBudget
+            raise Abandoned("the change is a large one")
 
     def _forecast(self) -> None:
         """A few pivots for each violated bound, each at the cost of the latest ones."""

@@ -1,107 +1,97 @@
-"""Two methods at once, on two threads, with the same winner on every run.
+"""The concurrent solve: two methods on two threads, with the same winner on every run.
 
 Each method counts its work (`Deadline.spend`), and the one that reaches an answer with less wins. So the first to
-finish by the clock waits until the other has either finished too or done more work than it did. The second method is
-dropped as soon as it expects to need more than the first (`Deadline.expect`), which then gets its core.
+finish by the clock waits until the other has either finished too or done more work than it did. The rival is
+abandoned as soon as it expects to need more than the leader (`Deadline.expect`), which then gets its core.
 """
 
 import contextvars
 import threading
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Callable
+from typing import NamedTuple
 
 from lpcli.core.records import IterationRecord, Observer
-from lpcli.core.status import Failed
-from lpcli.methods.monitor import Monitor
-from lpcli.pipeline.attempts import Attempt, NamedAttempt
-from lpcli.pipeline.auto.work_limits import Hopeless, Lane, LeadingLane, Outrun, TrialLane
+from lpcli.core.status import Abandoned
+from lpcli.pipeline.auto.work_limits import LeaderLimit, RivalLimit, WorkLimit
+from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.system import memory
 
 
-@dataclass(frozen=True, eq=False)
-class Race:
-    """The log follows `shown`, which has all threads but one. That of the run `beside` it is told if it wins."""
-
-    shown: NamedAttempt
-    beside: NamedAttempt
-    threads: int
-
-    @property
-    def name(self) -> str:
-        return self.shown.name
-
-    def make(self, monitor: Monitor) -> Outcome:
-        observer, held_log = monitor.observer, _HeldLog(monitor.observer)
-        observer.note(f"{self.beside.name} runs beside {self.shown.name}; the one that needs less work wins")
-        leading = LeadingLane(monitor.deadline)
-        first = _Runner(self.shown, leading, monitor, observer)
-        second = _Runner(self.beside, TrialLane(monitor.deadline, leading), monitor, held_log)
-        first.monitor.cores = partial(_free_cores, self.threads, second.lane)
-        self._run_both(first, second, observer)
-        if finishers := [runner for runner in (first, second) if runner.has_finished]:
-            winner = min(finishers, key=lambda runner: runner.lane.work)
-            if winner is second:
-                observer.note(f"{self.beside.name} has won")
-                held_log.tell()
-            monitor.adopt(winner.monitor)
-            monitor.deadline.spend(winner.lane.work)
-            return winner.outcome
-        monitor.adopt(first.monitor)
-        if second.was_dropped and not first.outcome.ends_the_solve:
-            return first.outcome.then(self.beside.make(monitor))
-        monitor.adopt(second.monitor)
-        limits = [runner.outcome.stop for runner in (first, second) if runner.outcome.ends_the_solve]
-        stop = limits[0] if limits else Failed(f"{self.beside.name} failed too: {second.outcome.cause}")
-        return replace(first.outcome.then(second.outcome), stop=stop)
-
-    def _run_both(self, first: "_Runner", second: "_Runner", observer: Observer) -> None:
-        thread = threading.Thread(target=contextvars.copy_context().run, args=(second.run, first), daemon=True)
-        thread.start()
-        try:
-            first.run(second)
-            if first.outcome.cause and not first.outcome.ends_the_solve:
-                observer.note(f"{self.shown.name}: {first.outcome.cause}; {self.beside.name} goes on")
-            thread.join()
-        finally:
-            second.lane.call_off()
-        if fault := first.fault or second.fault:
-            raise fault
+class Attempt(NamedTuple):
+    name: str
+    make: Callable[[Context], Outcome]
 
 
-def _free_cores(threads: int, rival: Lane) -> int:
-    return threads if rival.has_ended else threads - 1
+def solve_concurrently(context: Context, first: Attempt, second: Attempt) -> tuple[Outcome, int]:
+    """Returns the outcome, and how many of the two attempts it stands for: 1 if the second is still worth making.
+
+    The log follows the first, which has all threads but one. The log of the second is told only if it wins.
+    """
+    monitor, threads, held_log = context.monitor, context.options.thread_count, _HeldLog(context.monitor.observer)
+    context.note(f"{second.name} runs beside {first.name}; the one that needs less work wins")
+    leader_limit = LeaderLimit(monitor.deadline)
+    rival_limit = RivalLimit(monitor.deadline, leader_limit)
+    leader = _Competitor(context, first, leader_limit, monitor.observer)
+    rival = _Competitor(context, second, rival_limit, held_log)
+    leader.monitor.cores = lambda: threads if rival_limit.has_ended else threads - 1
+    _run_both(context, leader, rival)
+
+    if finishers := [competitor for competitor in (leader, rival) if competitor.has_finished]:
+        winner = min(finishers, key=lambda competitor: competitor.limit.work)
+        if winner is rival:
+            context.note(f"{second.name} has won")
+            held_log.tell()
+        monitor.adopt(winner.monitor)
+        monitor.deadline.spend(winner.limit.work)
+        return winner.outcome, 2
+    monitor.adopt(leader.monitor)
+    if isinstance(rival.outcome.stop, Abandoned) and not leader.outcome.is_at_limit:
+        return leader.outcome, 1
+    monitor.adopt(rival.monitor)
+    if leader.outcome.is_at_limit:
+        return rival.outcome.then(leader.outcome), 2
+    return leader.outcome.then(rival.outcome), 2
 
 
-class _Runner:
-    """One side of a race, with a monitor of its own."""
+def _run_both(context: Context, leader: "_Competitor", rival: "_Competitor") -> None:
+    thread = threading.Thread(target=contextvars.copy_context().run, args=(rival.run, leader), daemon=True)
+    thread.start()
+    try:
+        leader.run(rival)
+        if leader.outcome.has_failed or isinstance(leader.outcome.stop, MemoryError):
+            context.note(f"{leader.attempt.name}: {leader.outcome.cause}; {rival.attempt.name} goes on")
+        thread.join()
+    finally:
+        rival.limit.call_off()
+    if fault := leader.fault or rival.fault:
+        raise fault
 
-    def __init__(self, attempt: Attempt, lane: Lane, monitor: Monitor, observer: Observer) -> None:
-        self._attempt, self.lane = attempt, lane
-        self.monitor = monitor.fork(lane, observer)
-        self.outcome, self.was_dropped = Outcome(), False
+
+class _Competitor:
+    """One of the two attempts, with a monitor of its own."""
+
+    def __init__(self, context: Context, attempt: Attempt, limit: WorkLimit, observer: Observer) -> None:
+        self.attempt, self.limit, self.monitor = attempt, limit, context.monitor.fork(limit, observer)
+        self._context, self.outcome = context._replace(monitor=self.monitor), Outcome()
         self.fault: Exception | None = None
 
     @property
     def has_finished(self) -> bool:
         return self.outcome.finding.claims is not None
 
-    def run(self, rival: "_Runner") -> None:
+    def run(self, other: "_Competitor") -> None:
         try:
-            self.outcome = self._attempt.make(self.monitor)
+            self.outcome = self.attempt.make(self._context)
             if self.has_finished:
-                rival.lane.most_work = self.lane.work
-        except Outrun:
-            pass
-        except Hopeless:
-            self.was_dropped = True
-        except Exception as fault:  # a callback's, say: the race is off
+                other.limit.most_work = self.limit.work
+        except Exception as fault:  # a callback's, say, which ends both
             self.fault = fault
-            rival.lane.call_off()
+            other.limit.call_off()
         finally:
             self.monitor.follow(None)  # which lets go of the method's memory
-            self.lane.has_ended = True
-        if self.was_dropped and self.monitor.is_large:
+            self.limit.has_ended = True
+        if isinstance(self.outcome.stop, Abandoned) and self.monitor.is_large and not other.has_finished:
             memory.give_back()
 
 

@@ -1,1 +1,1 @@
-"""Finding an exact answer: `stage.py` leads through it."""
+"""Finding an exact answer: `finding.py` leads through it."""

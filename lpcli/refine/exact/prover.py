@@ -20,19 +20,19 @@ from lpcli.presolve.preparation import Preparation
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.refine.exact.pivots import NoOptimum, exact_pivots
-from lpcli.refine.exact.refinement import Refinement
+from lpcli.refine.exact.refinement import BasisRefiner
 
 MOST_REFINEMENTS = 30  # each gains some nine digits; where that many do not end it, they go in a circle
 NOTE_SECONDS = 2.0  # between two notes on one long solve
 
 
 @dataclass(frozen=True)
-class Contradiction:
+class ExactFarkas:
     farkas: Vector
 
 
 @dataclass(frozen=True)
-class UnboundedDirection:
+class ExactRay:
     x: Vector
     ray: Vector
 
@@ -46,7 +46,7 @@ class Prover:
 
     def decide(
         self, problem: RationalProblem, basis: Codes | None, seems_optimal: bool
-    ) -> Vertex | Contradiction | UnboundedDirection:
+    ) -> Vertex | ExactFarkas | ExactRay:
         """The problem's bounds must not be crossed."""
         model, columns = problem.model, problem.model.columns
         if seems_optimal:
@@ -54,10 +54,10 @@ class Prover:
                 return self._optimise(problem, basis, surely_has_optimum=False)
         nearest = self._auxiliary(elastic(model), "the least violation of the rows")
         if any(nearest.x[columns : nearest.problem.model.columns]):
-            return Contradiction(nearest.d[nearest.problem.model.columns :])
+            return ExactFarkas(nearest.d[nearest.problem.model.columns :])
         steepest = self._auxiliary(recession(model), "a direction without end")
         if problem.dot(problem.cost, steepest.x) < 0:
-            return UnboundedDirection(nearest.x[:columns], steepest.x[:columns])
+            return ExactRay(nearest.x[:columns], steepest.x[:columns])
         return self._optimise(problem, basis, surely_has_optimum=True)
 
     def _auxiliary(self, model: Model, aim: str) -> Vertex:
@@ -67,14 +67,14 @@ class Prover:
     def _optimise(self, problem: RationalProblem, basis: Codes | None, surely_has_optimum: bool) -> Vertex:
         """Refine for as long as that finds new bases, then pivot."""
         states = self._first_basis(problem.model) if basis is None else basis
-        refinement, seen = Refinement(self._task), set()
+        refiner, seen = BasisRefiner(self._task), set()
         while True:
             vertex = self._report(Vertex(problem, states, self._note_digits), "refinement")
             seen.add(states.tobytes())
             if not (vertex.violations or vertex.dual_infeasibilities):
                 return vertex
             try:
-                states = refinement.better_basis(vertex)
+                states = refiner.better_basis(vertex)
             except Failed:
                 break
             except NoOptimum:

@@ -18,7 +18,7 @@ FIRST_MAGNIFICATION = 1024  # of the side that has no violation: lifts it clear 
 REACH = 1e13  # a correction does not get this far
 
 
-class Refinement:
+class BasisRefiner:
     def __init__(self, task: Task) -> None:
         self._task = task
         self._primal_scale = self._dual_scale = mpq(FIRST_MAGNIFICATION)

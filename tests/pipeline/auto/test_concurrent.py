@@ -11,9 +11,9 @@ from random_lps import infeasible_lp, optimal_lp, unbounded_lp
 from lpcli import read, solve
 from lpcli.core import options
 from lpcli.core.records import Observer
-from lpcli.core.status import Failed
-from lpcli.pipeline import plan
-from lpcli.pipeline.auto.work_limits import Hopeless, TrialLane
+from lpcli.core.status import Abandoned, Failed
+from lpcli.pipeline.auto import choice
+from lpcli.pipeline.auto.work_limits import RivalLimit
 from lpcli.pipeline.catalogue import METHODS
 from lpcli.system import memory
 
@@ -21,8 +21,8 @@ PLANTED = optimal_lp("mixed", 1, 30, 50)
 
 
 @pytest.fixture(autouse=True)
-def every_model_is_raced(monkeypatch):
-    monkeypatch.setattr(plan, "FEWEST_NONZEROS_TO_RACE", 0)
+def every_model_is_solved_concurrently(monkeypatch):
+    monkeypatch.setattr(choice, "MANY_NONZEROS", 0)
     monkeypatch.setattr(options, "available_cores", lambda: 2)
 
 
@@ -70,7 +70,7 @@ def test_a_failure_leaves_it_to_the_others(failing, last, before):
     assert stages(result)[-1].startswith(last)
 
 
-def test_proofs_survive_a_race():
+def test_proofs_survive_a_concurrent_solve():
     assert solve(infeasible_lp("mixed", 0, rows=20, columns=30), presolve=False).certificate.farkas is not None
     assert solve(unbounded_lp("mixed", 0, rows=20, columns=30), presolve=False).certificate.ray is not None
 
@@ -92,7 +92,7 @@ def test_a_fault_in_the_callback_reaches_the_caller():
 def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypatch, before):
     monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
     monkeypatch.setattr(memory, "available", lambda: 100)
-    monkeypatch.setattr(plan, "FEW_ROWS", 0)
+    monkeypatch.setattr(choice, "FEW_ROWS", 0)
     before("dual-simplex", lambda task: task.monitor.deadline.spend(1e12))
     notes = []
     monkeypatch.setattr(Observer, "note", lambda _self, text: notes.append(text))
@@ -139,16 +139,16 @@ def test_a_dropped_rival_runs_after_all_if_the_leader_fails(before):
 
 
 def test_the_simplex_method_is_dropped_on_a_model_that_is_hard_for_it(public_model, monkeypatch):
-    dropped, expect = [], TrialLane.expect
+    dropped, expect = [], RivalLimit.expect
 
-    def watched(lane, work):
+    def watched(limit, work):
         try:
-            expect(lane, work)
-        except Hopeless:
-            dropped.append(lane.work)
+            expect(limit, work)
+        except Abandoned:
+            dropped.append(limit.work)
             raise
 
-    monkeypatch.setattr(TrialLane, "expect", watched)
+    monkeypatch.setattr(RivalLimit, "expect", watched)
     model = read(public_model("model10", "large"))
     first, second = solve(model), solve(model)
     assert dropped == [dropped[0]] * 2

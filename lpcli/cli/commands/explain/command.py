@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from lpcli.api.request import Request
 from lpcli.cli import exit_codes
 from lpcli.cli.commands.explain.reasons import Reasons
 from lpcli.cli.display import streams
@@ -19,7 +20,7 @@ from lpcli.cli.options.solver import checked_options, solver_options
 from lpcli.core.errors import WriteError
 from lpcli.core.options import Options
 from lpcli.core.status import Stopped
-from lpcli.explanations.explanation import Explanation, solve_and_explain
+from lpcli.explanations.explanation import Explanation
 from lpcli.explanations.ranging_csv import as_csv
 from lpcli.formats.reading import read_within
 from lpcli.formats.writing import Target, write
@@ -101,7 +102,7 @@ def _read_and_explain(file: str, format: str | None, options: Options, verbose: 
             return Explanation(report.result), report
         read_seconds = deadline.elapsed()
         progress.begin(describe_model(model, file))
-        explanation = solve_and_explain(model, options, progress, deadline)
+        explanation = Request.with_options(options, progress).explain(model, deadline)
     return explanation, Report(file, explanation.result, read_seconds)
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from lpcli.api.request import Request, require_vertex, save_basis
 from lpcli.cli import exit_codes
 from lpcli.cli.commands.solve.files import Files, as_csv, write_result
 from lpcli.cli.display import streams, summary
@@ -23,7 +24,6 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
-from lpcli.pipeline.flow import run
 from lpcli.system.deadline import Deadline
 
 if TYPE_CHECKING:
@@ -87,8 +87,6 @@ def solve(
 
         options, pivots = options_for_tableaux(options), PivotRecord()
     if write_basis is not None:
-        from lpcli.api.functions import require_vertex
-
         require_vertex(options)
     verbosity = _verbosity(quiet, verbose)
     wants_csv = output == streams.STANDARD_OUTPUT
@@ -141,7 +139,7 @@ def _read_and_solve(
         progress.begin(summary.describe_model(model, file))
         if plotter:
             options = plotter.follow(model, options, progress)
-        return Report(file, run(model, options, progress, deadline, basis), read_seconds)
+        return Report(file, Request.with_options(options, progress, basis).solve(model, deadline), read_seconds)
     except Stopped as stop:
         return Report.abandoned(file, options, stop)
     except KeyboardInterrupt:
@@ -173,8 +171,6 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None, plot
 
 
 def _write_basis(format: str, path: str, report: Report) -> None:
-    from lpcli.api.functions import save_basis
-
     if warning := save_basis(report.result, path, format):
         streams.log_warning(warning)
 

@@ -1,4 +1,4 @@
-"""The exact answer as a `Finding`: for the `exact` stage, and for the last rung of the ladder."""
+"""The exact answer as a `Finding`: for the stage `exact`, and for the last step of precision escalation."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -9,40 +9,20 @@ from lpcli.core.answers import Ruling, Solution
 from lpcli.core.decimals import Decimals
 from lpcli.core.exact import Exact
 from lpcli.core.model import Model
-from lpcli.core.options import Options
 from lpcli.core.result import Certificate, Quality
 from lpcli.core.states import AT_LOWER, AT_UPPER
-from lpcli.core.status import Failed, Status, Stopped
-from lpcli.methods.monitor import Monitor
-from lpcli.methods.task import AcceptAll, Task
+from lpcli.core.status import Failed, Status
+from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, reals
-from lpcli.pipeline.outcome import Outcome
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.exact import check as exact_check
-from lpcli.proof.exact.numbers import as_fraction, exact_numbers
+from lpcli.proof.exact.numbers import as_fraction
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.proof.finding import Finding
 from lpcli.proof.violations import Violation
 from lpcli.refine.exact.pivots import NoOptimum
-from lpcli.refine.exact.prover import Contradiction, Prover, UnboundedDirection
-
-
-def proved(outcome: Outcome, model: Model, options: Options, monitor: Monitor) -> Outcome:
-    """The `exact` stage: the exact verdict in place of the floating-point one. Without a proof there is none at all."""
-    status = outcome.status()
-    try:
-        with monitor.stage("exact"):
-            model, _ = exact_numbers(model, monitor.deadline, monitor.warn)
-            check, task = Check(model.minimisation(), options.tol), Task(options, monitor, AcceptAll())
-            finding = exact_finding(model, check, outcome.basis, outcome.finding.claims == Status.OPTIMAL, task)
-    except Stopped as stop:
-        message = f"{stop} before the exact proof was complete; floating point ended as {status}"
-        unproved = Failed(message) if isinstance(stop, Failed) else Stopped(stop.status, message)
-        return Outcome(Finding(point=outcome.finding.point), unproved)
-    if status.is_verdict and finding.verdict != status:
-        monitor.warn(f"within its tolerance, floating point found the model {status}; exactly, it is not")
-    return Outcome(finding)
+from lpcli.refine.exact.prover import ExactFarkas, ExactRay, Prover
 
 
 def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal: bool, task: Task) -> Finding:
@@ -61,10 +41,10 @@ def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal
     match answer:
         case Vertex():
             return _optimal(problem, check, answer)
-        case Contradiction(y):
+        case ExactFarkas(y):
             _require(exact_check.farkas_violations(problem, y))
             return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(rounded(y)), Exact(farkas=_fractions(y)))
-        case UnboundedDirection(x, ray):
+        case ExactRay(x, ray):
             _require(exact_check.ray_violations(problem, x, ray))
             certificate, exact = Certificate(ray=rounded(ray)), Exact(x=_fractions(x), ray=_fractions(ray))
             return Finding(Status.UNBOUNDED, Ruling.YES, _rounded_point(problem, check, x), certificate, exact)
@@ -76,7 +56,7 @@ def _optimal(problem: RationalProblem, check: Check, vertex: Vertex) -> Finding:
     _require(exact_check.optimum_violations(problem, x, y))
     objective, states = problem.constant + problem.dot(problem.cost, vertex.x), vertex.states.copy()
     for k in vertex.nonbasic:
-        if vertex.d[k]:  # a fixed variable is said to be at the bound that it leans on
+        if vertex.d[k]:  # a fixed variable is said to be at its complementary bound
             states[k] = AT_LOWER if vertex.d[k] > 0 else AT_UPPER
     point = _rounded_point(problem, check, x)
     point = point._replace(

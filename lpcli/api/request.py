@@ -1,0 +1,148 @@
+"""The one door to a solve, for Python, the command line and batches alike."""
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from lpcli.core.basis import Basis
+from lpcli.core.errors import OptionError
+from lpcli.core.model import Model
+from lpcli.core.options import Options, unknown
+from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.result import Result
+from lpcli.numeric.arrays import Codes
+from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
+from lpcli.pipeline.flow import run
+from lpcli.pipeline.warm_start import WarmStart
+from lpcli.system.deadline import Deadline
+from lpcli.system.files import check_writable
+
+if TYPE_CHECKING:
+    from lpcli.explanations.explanation import Explanation
+    from lpcli.views.text_log import TextLog
+
+KEYWORDS = tuple(option.name for option in fields(Options))
+_BESIDE_OPTIONS = ("basis", "callback", "log", "read_basis", "write_basis")
+
+
+class Request(NamedTuple):
+    """A solve as it is asked for, with its options checked and resolved."""
+
+    options: Options
+    observer: Observer
+    basis: Basis | None = None
+    log: Callable[[str], object] | None = None
+    read_basis: str | None = None
+    write_basis: str | None = None
+    basis_format: str = "mps"
+
+    @classmethod
+    def with_options(cls, options: Options, observer: Observer, basis: Basis | None = None) -> "Request":
+        return cls(resolve(options, from_basis=basis is not None), observer, basis)
+
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> "Request":
+        """Read the keywords of `lpcli.solve`."""
+        options = dict(keywords)
+        basis, callback, log, source, target = (options.pop(name, None) for name in _BESIDE_OPTIONS)
+        basis_format = options.pop("basis_format", "mps")
+        settings = resolve(checked_options(basis, options), from_basis=basis is not None or source is not None)
+        for name, function in (("callback", callback), ("log", log)):
+            if function is not None and not callable(function):
+                raise OptionError(f"{name} must be a function, not {function!r}")
+        if basis is not None and source is not None:
+            raise OptionError("basis and read_basis exclude each other")
+        observer = Observer() if callback is None else _Callback(callback)
+        files = _path("read_basis", source), _path("write_basis", target), basis_format
+        return cls(settings, observer, basis, log, *files)
+
+    def start(self, model: Model) -> Codes | None:
+        """The basis that the solve is to start from, if one is given."""
+        basis = self.basis if self.read_basis is None else _read_basis(self.read_basis, model)
+        return None if basis is None else basis.start_for(model)
+
+    def solve(self, model: Model, deadline: Deadline | None = None, simplex: WarmStart | None = None) -> Result:
+        """The time limit counts from now, unless the caller gives the `deadline` under which it has read the model."""
+        deadline = deadline or Deadline(self.options.time_limit)
+        if self.write_basis is not None:
+            _check_basis_output(self.write_basis, self.basis_format, self.options)
+        start = self.start(model)
+        log = None if self.log is None else _text_log(self.log, self.observer, model)
+        result = run(model, self.options, log or self.observer, deadline, start, simplex)
+        if self.write_basis is not None and (warning := save_basis(result, self.write_basis, self.basis_format)):
+            result = replace(result, warnings=(*result.warnings, warning))
+        if log:
+            log.end(result)
+        return result
+
+    def explain(self, model: Model, deadline: Deadline | None = None) -> "Explanation":
+        from lpcli.explanations.explanation import explained
+
+        options, deadline = with_vertex(self.options), deadline or Deadline(self.options.time_limit)
+        if not ends_at_vertex(options):
+            raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
+        return explained(self._replace(options=options).solve(model, deadline), options, self.observer, deadline)
+
+
+def require_vertex(options: Options) -> None:
+    """Refuse to write the basis of a solve that is not meant to end with one."""
+    if not ends_at_vertex(options):
+        raise OptionError(f"{options.method} without crossover ends with no basis to write: add --crossover")
+
+
+def save_basis(result: Result, path: str, format: str) -> str | None:
+    """Write the result's basis. If it has none, leave the file alone and return a warning."""
+    from lpcli.formats.basis import write_basis
+
+    if result.basis is None:
+        return f"{path} was not written: the solve ended as {result.status}, with no basis"
+    write_basis(result.basis, result.model, path, format)
+    return None
+
+
+def _check_basis_output(path: str, format: str, options: Options) -> None:
+    from lpcli.formats.basis import require_format
+
+    require_vertex(options)
+    require_format(format)
+    check_writable(path)
+
+
+def _text_log(write: Callable[[str], object], follower: Observer, model: Model) -> "TextLog":
+    from lpcli.views.text_log import TextLog
+
+    return TextLog(write, follower, model)
+
+
+def _read_basis(path: str, model: Model) -> Basis:
+    from lpcli.formats.basis import read_basis
+
+    return read_basis(path, model)
+
+
+def checked_options(basis: object, options: dict[str, Any]) -> Options:
+    if basis is not None and not isinstance(basis, Basis):
+        raise OptionError(f"basis must be a Basis, such as an earlier result's, not {type(basis).__name__}")
+    for keyword in options:
+        if keyword not in KEYWORDS:
+            raise unknown("option", keyword, KEYWORDS)
+    return Options(**options)
+
+
+def _path(keyword: str, given: object) -> str | None:
+    if given is None:
+        return None
+    if not isinstance(given, str | os.PathLike):
+        raise OptionError(f"{keyword} must be the path of a file, not {given!r}")
+    return os.fsdecode(given)
+
+
+class _Callback(Observer):
+    wants_every_iteration = True
+
+    def __init__(self, callback: Callable[[IterationRecord], object]) -> None:
+        self._callback = callback
+
+    def iteration(self, record: IterationRecord) -> None:
+        self._callback(record)
