@@ -11,10 +11,10 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
 from lpcli.pipeline.flow import run
-from lpcli.pipeline.warm_start import WarmStart
 from lpcli.system.deadline import Deadline
 from lpcli.system.files import check_writable
 
@@ -62,7 +62,7 @@ class Request(NamedTuple):
         basis = self.basis if self.read_basis is None else _read_basis(self.read_basis, model)
         return None if basis is None else basis.start_for(model)
 
-    def solve(self, model: Model, deadline: Deadline | None = None, simplex: WarmStart | None = None) -> Result:
+    def solve(self, model: Model, deadline: Deadline | None = None, simplex: LiveSimplex | None = None) -> Result:
         """The time limit counts from now, unless the caller gives the `deadline` under which it has read the model."""
         deadline = deadline or Deadline(self.options.time_limit)
         if self.write_basis is not None:

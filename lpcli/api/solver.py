@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from lpcli.api.request import Request
 from lpcli.core import editing
+from lpcli.core.basis import Basis
 from lpcli.core.model import Model, Sense, checked_constant, checked_sense, require_model
 from lpcli.core.result import Result
 from lpcli.core.selection import Selection
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
 from lpcli.numeric.sparse import SparseMatrix
-from lpcli.pipeline.warm_start import WarmStart
 
 STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
 
@@ -29,26 +30,28 @@ class Solver:
         require_model(model)
         request = Request.of(options)
         self._model, self._options = model, {name: value for name, value in options.items() if name not in STARTS}
-        self._request, self._warm = (
-            request._replace(basis=None, read_basis=None),
-            WarmStart(model, request.start(model)),
-        )
+        self._request = request._replace(basis=None, read_basis=None)
+        self._simplex = LiveSimplex(model.columns, model.rows, request.start(model))
 
     def __repr__(self) -> str:
         return f"<Solver of {self._model!r}>"
 
     def __getstate__(self) -> tuple[Model, dict[str, Any], Codes | None]:
         """A copy has the basis, and factors it at its first solve."""
-        return self._model, self._options, self._warm.basis() if self._warm.has_basis_for(self._model) else None
+        return self._model, self._options, self._basis()
 
     def __setstate__(self, state: tuple[Model, dict[str, Any], Codes | None]) -> None:
         self._model, self._options, basis = state
-        self._request, self._warm = Request.of(self._options), WarmStart(self._model, basis)
+        self._request = Request.of(self._options)
+        self._simplex = LiveSimplex(self._model.columns, self._model.rows, basis)
+
+    def _basis(self) -> Codes | None:
+        return self._simplex.basis() if self._simplex.has_basis_for(self._model.columns, self._model.rows) else None
 
     def solve(self, **options: Any) -> Result:
         """These keywords hold for this solve alone, in place of the constructor's."""
         request = Request.of(self._options | options) if options else self._request
-        return request.solve(self._model, simplex=self._warm)
+        return request.solve(self._model, simplex=self._simplex)
 
     @property
     def model(self) -> Model:
@@ -59,14 +62,17 @@ class Solver:
     def model(self, model: Model) -> None:
         """Another in its place. The rows and columns whose names it shares keep their states in the basis."""
         require_model(model)
-        earlier = self._model
-        if model.names_of_rows.equals(earlier.names_of_rows) and model.names_of_columns.equals(
-            earlier.names_of_columns
-        ):
-            self._warm.changes.has_other_entries |= not _is_same(model.matrix, earlier.matrix)
+        earlier, has_same_rows = self._model, model.names_of_rows.equals(self._model.names_of_rows)
+        if has_same_rows and model.names_of_columns.equals(earlier.names_of_columns):
+            if not _is_same(model.matrix, earlier.matrix):
+                self._simplex.overwrite_entries()
             self._model = model
-        else:
-            self._model, self._warm = model, self._warm.carried(earlier, model)
+            return
+        states = self._basis()
+        remains = None if states is None else Basis.from_codes(earlier, states).remains_in(model)
+        simplex = LiveSimplex(model.columns, model.rows, remains)
+        simplex.cold_work = self._simplex.cold_work
+        self._model, self._simplex = model, simplex
 
     @property
     def sense(self) -> Sense:
@@ -96,7 +102,7 @@ class Solver:
     def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike) -> None:
         """Put `values[k]` in `rows[k]` and `columns[k]`. A zero removes the entry."""
         self._model = editing.with_entries(self._model, rows, columns, values)
-        self._warm.changes.has_other_entries = True
+        self._simplex.overwrite_entries()
 
     def add_columns(
         self, c: ArrayLike, A: Any = None, lower: ArrayLike = 0.0, upper: ArrayLike = np.inf, names: Any = None
@@ -104,27 +110,27 @@ class Solver:
         """A has a row for each of the model's, and a vector is one column. Returns the new positions."""
         first = self._model.columns
         self._model = editing.with_more_columns(self._model, c, A, lower, upper, names)
-        self._warm.changes.columns.added += self._model.columns - first
+        self._simplex.add_columns(self._model.columns - first)
         return np.arange(first, self._model.columns, dtype=np.int32)
 
     def add_rows(self, A: Any, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf, names: Any = None) -> Indices:
         """A has a column for each of the model's, and a vector is one row. Returns the new positions."""
         first = self._model.rows
         self._model = editing.with_more_rows(self._model, A, lower, upper, names)
-        self._warm.changes.rows.added += self._model.rows - first
+        self._simplex.add_rows(self._model.rows - first)
         return np.arange(first, self._model.rows, dtype=np.int32)
 
     def delete_columns(self, columns: Selection) -> None:
         """The positions of the others close up, and their names stay."""
         is_kept = editing.all_but(self._model.names_of_columns, columns)
         self._model = editing.with_only_columns(self._model, is_kept)
-        self._warm.changes.columns.keep(is_kept)
+        self._simplex.drop_columns(is_kept)
 
     def delete_rows(self, rows: Selection) -> None:
         """The positions of the others close up, and their names stay."""
         is_kept = editing.all_but(self._model.names_of_rows, rows)
         self._model = editing.with_only_rows(self._model, is_kept)
-        self._warm.changes.rows.keep(is_kept)
+        self._simplex.drop_rows(is_kept)
 
 
 def _is_same(A: SparseMatrix, B: SparseMatrix) -> bool:

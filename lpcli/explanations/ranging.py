@@ -8,13 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.model import Model
+from lpcli.core.options import Options
 from lpcli.core.result import Result, finite_or_none
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.status import Failed
 from lpcli.explanations.steps import Steps
-from lpcli.methods.scaling import Scaling
+from lpcli.methods.scaling import ScaleFactors
 from lpcli.methods.simplex.form import SimplexForm
-from lpcli.methods.simplex.pivot_row import PivotRow
+from lpcli.methods.simplex.live import LiveSimplex
+from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals, positions
 from lpcli.system.deadline import Deadline
 
@@ -64,25 +66,26 @@ class Ranging:
 
 
 def ranging(result: Result, deadline: Deadline) -> Ranging:
-    """Of an optimal result."""
+    """The ranges of an optimal result."""
     if result.basis is None:
         raise Failed("the crossover found no basis to take ranges from; try --method auto")
     model, basis = result.model, result.basis.codes_for(result.model)
     problem, at_zero = model.minimisation(), basis[: model.columns] == AT_ZERO  # these have no bound to be put at
     lower, upper = np.where(at_zero, -np.inf, problem.lower), np.where(at_zero, np.inf, problem.upper)
-    scaling = Scaling(replace(problem, lower=lower, upper=upper))
-    form = SimplexForm(scaling.problem, normalise=False, seed=0)
-    form.adopt(basis)
-    form.state.refactor(deadline)
+    problem = replace(problem, lower=lower, upper=upper)
+    simplex = LiveSimplex.of(problem, Task.unwatched(deadline, Options(scale=False)), ScaleFactors.of(problem.A))
+    simplex.start_from(basis)
+    form = simplex.form
     form.state.refine()
-    steps, states = Steps(form.state, PivotRow(form.state)), form.basis()
+    steps, states, scale = Steps(form.state, simplex.runner.row), form.basis(), np.asarray(form.scale)[:, None]
 
-    cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / scaling.column[:, None]
+    cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / scale[: model.columns]
     costs = np.sort(model.c[:, None] + model.sign * cost_steps, axis=1)
 
     rows = _Rows(model, np.asarray(result.activities), states[model.columns :])
-    rhs_steps = _pairs(steps.of_value, model.columns + positions(rows.held), deadline) / scaling.row[rows.held, None]
-    return Ranging(costs, rows.ranges(rhs_steps), rows.limits, rows.binding, _tied(form, states != BASIC))
+    held = model.columns + positions(rows.held)
+    rhs = rows.ranges(_pairs(steps.of_value, held, deadline) * scale[held])
+    return Ranging(costs, rhs, rows.limits, rows.binding, _tied(form, states != BASIC))
 
 
 class _Rows:

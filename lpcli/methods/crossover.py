@@ -6,8 +6,9 @@ from lpcli.core.answers import Answer, Solution
 from lpcli.core.problem import Problem
 from lpcli.linalg.lu.markowitz import Elimination
 from lpcli.methods.simplex.codes import EITHER
-from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.pushes import DualPushes, PrimalPushes
+from lpcli.methods.simplex.tolerances import WORKING_TOLERANCE
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Indices, Reals, positions
 from lpcli.numeric.sparse import SparseMatrix
@@ -25,10 +26,10 @@ def crossover(problem: Problem, interior: Solution, task: Task) -> Answer:
     Variables are pushed in the model's own order, or its reverse. Neighbours there touch the same part of the factor,
     which is then in the cache, and the primal pushes need fewer pivots when the slacks go first.
     """
-    simplex = Simplex(problem, task)
-    form, state, runner = simplex.form, simplex.state, simplex.runner
-    x = np.concatenate((interior.x, problem.A.times(interior.x))) / form.primal_unit
-    d = np.concatenate((problem.c - problem.A.transposed_times(interior.y), interior.y)) / form.dual_unit
+    simplex = LiveSimplex.of(problem, task)
+    form, state, runner, driver = simplex.form, simplex.form.state, simplex.runner, simplex.driver
+    x = np.concatenate((interior.x, problem.A.times(interior.x))) / form.primal_scale
+    d = np.concatenate((problem.c - problem.A.transposed_times(interior.y), interior.y)) / form.dual_scale
     x, d, distance = _complementary(x, d, np.asarray(state.lower), np.asarray(state.upper))
     inside = positions(distance > 0)
 
@@ -39,30 +40,28 @@ def crossover(problem: Problem, interior: Solution, task: Task) -> Answer:
     np.asarray(state.d)[:] = d
     np.asarray(state.x)[loose], np.asarray(state.move)[loose] = x[loose], EITHER
 
-    working_tolerance = state.primal_tolerance
-    state.primal_tolerance = state.dual_tolerance = PUSH_TOLERANCE
-    leaning = positions(is_basic & (d != 0))
-    runner.run(DualPushes(state, runner.row, leaning), "dual push")
+    runner.set_tolerance(PUSH_TOLERANCE)
+    runner.run(DualPushes(state, runner.row, positions(is_basic & (d != 0))), "dual push")
     loose = loose[np.asarray(state.position)[loose] < 0]
     runner.run(PrimalPushes(state, runner.row, loose[::-1].copy()), "primal push")
 
-    state.primal_tolerance = state.dual_tolerance = working_tolerance
-    if vertex := simplex.vertex_if_optimal():
+    runner.set_tolerance(WORKING_TOLERANCE)
+    if vertex := driver.vertex_if_optimal():
         return vertex
-    if state.primal_infeasibility() <= working_tolerance:
-        return simplex.by_primal("devex")
-    return simplex.by_dual(with_phase_one=False)
+    if state.primal_infeasibility() <= WORKING_TOLERANCE:
+        return driver.by_primal("devex")
+    return driver.by_dual(with_phase_one=False)
 
 
 def _complementary(x: Reals, d: Reals, lower: Reals, upper: Reals) -> tuple[Reals, Reals, Reals]:
-    """Of each reduced cost and the distance to the bound it leans on, set the smaller to zero.
+    """Of each reduced cost and the distance to its complementary bound, set the smaller to zero.
 
     Returns x, d, and the distances to the nearest bounds.
     """
     x = np.minimum(np.maximum(x, lower), upper)
-    leaned_on = np.where(d > 0, lower, upper)
-    at_bound = np.abs(x - leaned_on) <= np.abs(d)
-    x = np.where(at_bound, leaned_on, x)
+    complementary = np.where(d > 0, lower, upper)
+    at_bound = np.abs(x - complementary) <= np.abs(d)
+    x = np.where(at_bound, complementary, x)
     return x, np.where(at_bound, d, 0.0), np.minimum(x - lower, upper - x)
 
 

@@ -1,6 +1,7 @@
 """What a method is given beside its problem. None of it is replaced while the method runs."""
 
 import math
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from typing import Protocol
 
@@ -8,11 +9,12 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.options import Options
-from lpcli.core.records import Waypoint
+from lpcli.core.records import Observer, Waypoint
 from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.standard_form import StandardForm
 from lpcli.numeric.arrays import Codes, Reals
+from lpcli.system.deadline import Deadline
 
 
 class AcceptanceTest(Protocol):
@@ -59,7 +61,7 @@ class Task:
     """`basis` is where the simplex method starts. Unless the `optimum_is_final`, it is not reported and needs no check:
     a crossover follows, or only a proof that there is no optimum is wanted.
 
-    `pdhg` and the simplex method raise `Abandoned` rather than do more work than the `budget`.
+    `pdhg` raises `Abandoned` rather than do more work than the `budget`.
     """
 
     options: Options
@@ -69,6 +71,11 @@ class Task:
     optimum_is_final: bool = True
     analysis: Analysis | None = None
     budget: float = math.inf
+
+    @classmethod
+    def unwatched(cls, deadline: Deadline, options: Options) -> "Task":
+        """A task on the side, with no log and no check."""
+        return cls(options, Monitor(deadline, Observer(), ExitStack(), 1.0, None))
 
     def ruling(self, answer: Answer) -> Ruling:
         """With a yes the method is done. It may also return an answer in doubt, or one that is refused although it

@@ -9,13 +9,13 @@ from lpcli.core.answers import Answer, Ray, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.status import Abandoned, Failed, Stopped
 from lpcli.methods.crossover import crossover
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.methods import dual_simplex, resume
 from lpcli.methods.task import Analysis, Task
 from lpcli.pipeline.catalogue import MethodEntry, with_parameters
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.postsolve_check import PostsolveCheck
-from lpcli.pipeline.warm_start import WarmStart
 from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Measured
 from lpcli.proof.finding import Finding, examine
@@ -65,18 +65,16 @@ def _cross_over(context: Context, preparation: Preparation, folded: Preparation 
     return _answered(context, postsolve, answer)
 
 
-def hot_start(context: Context, simplex: WarmStart) -> Outcome:
+def hot_start(context: Context, simplex: LiveSimplex) -> Outcome:
     """Go on from the last solve. `auto` gives up after the work of a cold one, so it takes at most about twice that."""
     problem, options, monitor, budget = context.check.problem, context.options, context.monitor, math.inf
     if options.method == "auto" and not options.pivot and simplex.cold_work is not None:
         budget = simplex.cold_work + costs.UNCOUNTED_IN_COLD_SOLVE.of(solves=1, nonzeros=problem.A.nonzeros)
-    preparation = Preparation(problem)
-    scaling = preparation.scale(simplex.scaling(problem, options))
-    postsolve = PostsolveCheck(context, preparation)
+    postsolve = PostsolveCheck(context, Preparation(problem))
     monitor.follow(None)
     try:
         with monitor.stage("simplex" if options.method == "auto" else options.method):
-            answer = resume(simplex.simplex(scaling, Task(options, monitor, postsolve, budget=budget)))
+            answer = resume(simplex, problem, Task(options, monitor, postsolve), budget)
     except (Stopped, MemoryError) as stop:
         if isinstance(stop, MemoryError):  # which may have left the factors half updated
             simplex.keep_only_basis()

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.methods.monitor import Monitor
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.catalogue import METHODS
-from lpcli.pipeline.warm_start import WarmStart
 from lpcli.proof.check import Check
 
 
@@ -21,7 +21,7 @@ class Context(NamedTuple):
     options: Options
     monitor: Monitor
     basis: Codes | None
-    simplex: WarmStart | None
+    simplex: LiveSimplex | None
 
     @property
     def family(self) -> str:

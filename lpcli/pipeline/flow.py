@@ -15,6 +15,7 @@ from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status, Stopped
 from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.attempts import hot_start
 from lpcli.pipeline.catalogue import starts_from_basis, with_vertex
@@ -22,7 +23,6 @@ from lpcli.pipeline.cold_solve import cold_solve
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.precision import proved, refined
-from lpcli.pipeline.warm_start import WarmStart
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
@@ -38,7 +38,7 @@ def run(
     observer: Observer,
     deadline: Deadline,
     basis: Codes | None = None,
-    simplex: WarmStart | None = None,
+    simplex: LiveSimplex | None = None,
 ) -> Result:
     """Solve the model, with options that `catalogue.resolve` has checked."""
     started = time.perf_counter()
@@ -121,17 +121,28 @@ def _hot_or_cold(context: Context) -> Outcome:
     model, simplex = context.model, context.simplex
     if simplex is None:
         return cold_solve(context)
-    if context.basis is None and starts_from_basis(context.options) and simplex.has_basis_for(model):
+    if (
+        context.basis is None
+        and starts_from_basis(context.options)
+        and simplex.has_basis_for(model.columns, model.rows)
+    ):
         outcome = hot_start(context, simplex)
         if outcome.is_unsettled:
             outcome = refined(context, outcome, "The check does not pass the answer")
-            simplex.learn(model, outcome.basis, None)
+            _leave_basis(simplex, model, outcome)
         if outcome.ends_the_solve:
             return outcome
         context.note(f"From the last basis: {outcome.cause}; starting afresh")
     outcome = cold_solve(context)
-    simplex.learn(model, outcome.basis, context.monitor.deadline.work if context.basis is None else None)
+    if context.basis is None:
+        simplex.cold_work = context.monitor.deadline.work
+    _leave_basis(simplex, model, outcome)
     return outcome
+
+
+def _leave_basis(simplex: LiveSimplex, model: Model, outcome: Outcome) -> None:
+    if outcome.basis is not None:
+        simplex.go_to(outcome.basis, model.columns)
 
 
 def model_warnings(model: Model, relax: bool, verb: str) -> tuple[str, ...]:

@@ -35,8 +35,8 @@ class Preparation:
         """The answer to the problem that this preparation began with."""
         return _restored(answer, self._steps)
 
-    def scale(self, known: Scaling | None = None) -> Scaling:
-        scaling = known or Scaling(self.problem)
+    def scale(self) -> Scaling:
+        scaling = Scaling(self.problem)
         self._take(scaling)
         return scaling
 

@@ -67,7 +67,7 @@ def test_the_solves_stay_exact_through_updates_and_fresh_factors(family):
         state.refactor(Deadline(None))
         assert_solves_like_numpy(state)
         dual.refresh()
-        dual.run(100)
+        dual.run(100, np.inf)
         assert_solves_like_numpy(state)
         updates.append(state.factor.updates)
     assert max(updates) >= 15

@@ -1,7 +1,5 @@
 """What a crossover leaves for the simplex method to mend, and how that begins."""
 
-from contextlib import ExitStack
-
 import numpy as np
 import pytest
 from random_lps import optimal_lp
@@ -9,23 +7,22 @@ from random_lps import optimal_lp
 from lpcli import Model, read, solve
 from lpcli.core.answers import Solution
 from lpcli.core.options import Options
-from lpcli.core.records import Observer
 from lpcli.methods.crossover import crossover
-from lpcli.methods.monitor import Monitor
-from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.driver import Driver
 from lpcli.methods.simplex.dual import DualSimplex
-from lpcli.methods.task import AcceptAll, Task
+from lpcli.methods.simplex.live import LiveSimplex
+from lpcli.methods.task import Task
 from lpcli.system.deadline import Deadline
 
 
 def task():
-    return Task(Options(scale=False), Monitor(Deadline(), Observer(), ExitStack(), 1.0, None), AcceptAll())
+    return Task.unwatched(Deadline(), Options(scale=False))
 
 
 def test_a_long_push_heeds_a_small_entry(monkeypatch):
     """x₀ has a million to go, and x₁ falls by a millionth of that, so it reaches its bound halfway."""
     for method in ("by_dual", "by_primal"):
-        monkeypatch.setattr(Simplex, method, lambda *_, **__: pytest.fail("the pushes left something to mend"))
+        monkeypatch.setattr(Driver, method, lambda *_, **__: pytest.fail("the pushes left something to mend"))
     problem = Model([0, 0, 0], [[1e-6, -1, 0], [1, 0, 1]], [0.5, 3e6], [0.5, 3e6]).minimisation()
     vertex = crossover(problem, Solution(np.array([1e6, 0.5, 2e6]), np.zeros(2)), task())
     assert vertex.x.min() >= 0
@@ -33,9 +30,9 @@ def test_a_long_push_heeds_a_small_entry(monkeypatch):
 
 def test_mending_begins_without_moving_the_duals():
     model = optimal_lp("boxed", 0, rows=30, columns=50).model
-    simplex = Simplex(model.minimisation(), task())
+    simplex = LiveSimplex.of(model.minimisation(), task())
     simplex.start_from(solve(model).basis.codes_for(model))
-    state = simplex.state
+    state = simplex.form.state
     state.compute_duals()
     y = np.array(state.y)
     DualSimplex(state, simplex.runner.row).perturb_reduced_costs(1e-3)

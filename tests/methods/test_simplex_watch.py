@@ -12,7 +12,7 @@ from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.simplex.watch import Watch
 
 PROMPT = 3000  # pivots, for a model of some twenty variables
-PIVOTS_PER_LOOK = 10
+PIVOTS_PER_CHECK = 10
 
 
 def quartic_fit():
@@ -31,7 +31,7 @@ def test_the_quartic_fit_takes_few_pivots(method, presolve):
 
 
 def test_a_cycle_is_named_and_leaves_a_basis(monkeypatch):
-    failures, run = [], Runner.run
+    failures, run = [], Runner.iterate
 
     def recording(runner, *arguments, **keywords):
         try:
@@ -40,7 +40,7 @@ def test_a_cycle_is_named_and_leaves_a_basis(monkeypatch):
             failures.append((str(failure), np.array(runner.state.basic), np.array(runner.state.position)))
             raise
 
-    monkeypatch.setattr(Runner, "run", recording)
+    monkeypatch.setattr(Runner, "iterate", recording)
     solve(quartic_fit(), method="dual-simplex", max_iter=10 * PROMPT)
     message, basic, position = failures[0]
     assert "same bases" in message
@@ -48,23 +48,23 @@ def test_a_cycle_is_named_and_leaves_a_basis(monkeypatch):
     assert np.count_nonzero(position >= 0) == 16
 
 
-def watch(objective, phase=lambda look: 2, pivots=PIVOTS_PER_LOOK, looks=PROMPT // PIVOTS_PER_LOOK):
-    """Show the watch an engine whose objective and phase are these functions of the number of the look."""
+def watch(objective, phase=lambda check: 2, pivots=PIVOTS_PER_CHECK, checks=PROMPT // PIVOTS_PER_CHECK):
+    """Show the watch an engine whose objective and phase are these functions of the number of the check."""
     history = SimpleNamespace(revisits=0, forget=lambda: None)
     engine = SimpleNamespace(state=SimpleNamespace(rows=16, size=22), history=history)
     watcher = Watch(engine)
-    for look in range(looks):
-        engine.phase, engine.objective = phase(look), lambda look=look: objective(look)
+    for check in range(checks):
+        engine.phase, engine.objective = phase(check), lambda check=check: objective(check)
         watcher.count(pivots)
-        watcher.look()
+        watcher.check()
 
 
 NO_PROGRESS = {
-    "standing still": lambda look: 5.0,
+    "standing still": lambda check: 5.0,
     "going the wrong way": float,
-    "rounding": lambda look: 5.0 - 1e-15 * look,
-    "noise that drifts": lambda look: 1e-3 * (look % 2) - 1e-9 * look,
-    "not a number": lambda look: math.nan,
+    "rounding": lambda check: 5.0 - 1e-15 * check,
+    "noise that drifts": lambda check: 1e-3 * (check % 2) - 1e-9 * check,
+    "not a number": lambda check: math.nan,
 }
 
 
@@ -76,21 +76,21 @@ def test_an_objective_that_gets_nowhere_ends_the_run(name):
 
 def test_changing_phase_is_no_progress():
     with pytest.raises(Failed, match="no progress"):
-        watch(lambda look: look % 2, phase=lambda look: 1 + look % 2)
+        watch(lambda check: check % 2, phase=lambda check: 1 + check % 2)
 
 
 def test_going_round_without_a_pivot_ends_the_run():
     with pytest.raises(Failed, match="no progress"):
-        watch(lambda look: -look, pivots=0, looks=50)
+        watch(lambda check: -check, pivots=0, checks=50)
 
 
 PROGRESS = {
-    "slow": lambda look: 5.0 - 1e-10 * look,
-    "between stalls": lambda look: -(look // 100),
-    "with setbacks": lambda look: 30 * (look % 50 == 0) - look,
+    "slow": lambda check: 5.0 - 1e-10 * check,
+    "between stalls": lambda check: -(check // 100),
+    "with setbacks": lambda check: 30 * (check % 50 == 0) - check,
 }
 
 
 @pytest.mark.parametrize("name", PROGRESS)
 def test_progress_keeps_the_run_going(name):
-    watch(PROGRESS[name], looks=10_000)
+    watch(PROGRESS[name], checks=10_000)

@@ -19,4 +19,5 @@ cdef class ListPool:
     cdef double take(self, Index k, Index p) noexcept nogil
     cdef Index length(self, Index k) noexcept nogil
     cdef int relocate(self, Index k) except -1 nogil
+    cdef int assign(self, ListPool other) except -1
     cdef grow(self, Index needed)

@@ -1,5 +1,7 @@
 """Many sparse vectors that grow and shrink, in one pair of arrays."""
 
+from __future__ import annotations
+
 import cython
 import numpy as np
 
@@ -83,6 +85,15 @@ class ListPool:
         self.used = 0
         if entries > len(self.index):
             self.index, self.value = index_view(entries), real_view(entries)
+
+    def assign(self, other: ListPool) -> None:
+        """Become a copy of a pool with as many lists."""
+        self.reserve(other.used)
+        self.used = other.used
+        for k in range(len(self.start)):
+            self.start[k], self.end[k], self.limit[k] = other.start[k], other.end[k], other.limit[k]
+        for p in range(self.used):
+            self.index[p], self.value[p] = other.index[p], other.value[p]
 
     def grow(self, needed: Index) -> None:
         extra = min(max(len(self.index) + needed, LEAST_GROWTH), LARGEST_POOL - self.used)

@@ -11,3 +11,4 @@ cdef enum:
     INFEASIBLE = 3
     UNBOUNDED = 4
     SET_ASIDE = 5
+    CUT_OFF = 6

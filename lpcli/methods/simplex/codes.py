@@ -13,3 +13,4 @@ OPTIMAL = 2
 INFEASIBLE = 3
 UNBOUNDED = 4
 SET_ASIDE = 5  # the candidate was unfit, and the next attempt takes another
+CUT_OFF = 6  # the dual simplex has used up its headroom

@@ -14,7 +14,7 @@ import numpy as np
 from lpcli.core.answers import Answer, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.numeric.sparse import SparseMatrix
@@ -36,9 +36,9 @@ def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper:
 def solve_correction(problem: Problem, states: Codes, task: Task) -> tuple[Answer, Codes]:
     """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
     with task.monitor.unlogged() as unlogged:
-        simplex = Simplex(problem, Task(replace(task.options, scale=False), unlogged, task.acceptance))
+        simplex = LiveSimplex.of(problem, Task(replace(task.options, scale=False), unlogged, task.acceptance))
         simplex.start_from(states)
-        answer = simplex.go_on()
+        answer = simplex.driver.go_on()
     if isinstance(answer, Solution):  # its y are the activities' reduced costs, which include their own costs
-        answer = replace(answer, y=np.array(simplex.state.y))
+        answer = replace(answer, y=np.array(simplex.form.state.y))
     return answer, simplex.form.basis()

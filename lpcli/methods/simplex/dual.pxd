@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport isinf
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.methods.simplex.codes cimport DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
+from lpcli.methods.simplex.codes cimport CUT_OFF, DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
 from lpcli.methods.simplex.dual_pricing cimport DualSteepestEdge
 from lpcli.methods.simplex.dual_ratio cimport BoundFlippingTest
 from lpcli.methods.simplex.engine cimport FRESH_PIVOT, WORN_PIVOT, Engine
@@ -27,4 +27,5 @@ cdef class DualSimplex(Engine):
     cdef Index distrust(self, Index position) noexcept nogil
     cdef void flip_bounds(self) noexcept nogil
     cdef void update_duals(self, Index entering) noexcept nogil
+    cdef double primal_step(self) noexcept nogil
     cdef int update_values(self, Index entering) except -1 nogil

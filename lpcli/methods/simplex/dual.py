@@ -7,7 +7,7 @@ if not cython.compiled:
     from math import isinf
 
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.methods.simplex.codes import DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
+    from lpcli.methods.simplex.codes import CUT_OFF, DOWN, EITHER, INFEASIBLE, OPTIMAL, PIVOTED, SET_ASIDE, STALE, UP
     from lpcli.methods.simplex.dual_pricing import DualSteepestEdge
     from lpcli.methods.simplex.dual_ratio import BoundFlippingTest
     from lpcli.methods.simplex.engine import FRESH_PIVOT, WORN_PIVOT, Engine
@@ -33,6 +33,8 @@ class DualSimplex(Engine):
         position = self.position = self.pricing.choose(self.rho)
         if position < 0:
             return OPTIMAL
+        if self.headroom < 0 and self.phase == 2:
+            return CUT_OFF
         value = self.state.basic_x[position]
         self.excess = value - min(max(value, self.state.basic_lower[position]), self.state.basic_upper[position])
         self.row.compute(self.rho)
@@ -44,6 +46,7 @@ class DualSimplex(Engine):
         if not self.pivots_agree(self.column.value[position], self.row.alpha.value[entering]):
             return self.distrust(position)
         self.flip_bounds()
+        self.headroom -= self.state.d[entering] * self.primal_step()
         self.update_duals(entering)
         self.pricing.update(position, entering, self.column, self.rho)
         self.update_values(entering)
@@ -67,6 +70,7 @@ class DualSimplex(Engine):
             before = self.state.x[j]
             self.state.rest(j, self.state.move[j] == UP)
             self.history.follow(j)
+            self.headroom -= self.state.d[j] * (self.state.x[j] - before)
             self.flip_effect.add_column(self.state.A, j, self.state.x[j] - before)
         self.state.factor.solve(self.flip_effect, False)
         self.state.step(self.flip_effect, 1.0)
@@ -82,10 +86,15 @@ class DualSimplex(Engine):
             step = 0.0
         self.state.d[self.state.basic[self.position]] = -step
 
-    def update_values(self, entering: Index) -> None:
+    def primal_step(self) -> float:
+        """The change of the entering variable that takes the leaving one to its bound."""
         position = self.position
         bound = self.state.basic_upper[position] if self.excess > 0 else self.state.basic_lower[position]
-        step = (self.state.basic_x[position] - bound) / self.column.value[position]
+        step: float = (self.state.basic_x[position] - bound) / self.column.value[position]
+        return step
+
+    def update_values(self, entering: Index) -> None:
+        position, step = self.position, self.primal_step()
         self.state.step(self.column, step)
         self.exchange(position, entering, self.state.x[entering] + step, self.column.value[position], self.excess > 0)
         self.pricing.rank_all(self.column)
@@ -120,12 +129,11 @@ class DualSimplex(Engine):
         self.synchronise()
 
     def synchronise(self) -> None:
-        self.row.synchronise()
-        self.history.synchronise()
+        self.follow_basis()
         self.pricing.refresh()
 
     def reset(self) -> None:
-        """For a new solve: a limit may have stopped the last one at any point."""
+        """Go back to phase 2 and the usual pivots: a limit may have stopped the last run at any point."""
         self.phase, self.least_pivot = 2, FRESH_PIVOT
 
     def has_finished(self) -> Flag:

@@ -1,3 +1,4 @@
+from libc.math cimport INFINITY as inf
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport PIVOTED, SET_ASIDE, STALE
 from lpcli.methods.simplex.history cimport History
@@ -14,11 +15,13 @@ cdef class Engine:
     cdef readonly History history
     cdef readonly Index phase, pivots, entering, leaving
     cdef readonly Flag perturbed
+    cdef public double headroom
     cdef PivotRow row
     cdef SparseVector column, rho
 
-    cpdef Index run(self, Index most_pivots) except -1
+    cpdef Index run(self, Index most_pivots, double most_work) except -1
     cpdef refresh(self)
+    cdef void follow_basis(self) noexcept nogil
     cdef Index iterate(self) except -1 nogil
     cdef Flag pivots_agree(self, double from_column, double from_row) noexcept nogil
     cdef int exchange(self, Index position, Index entering, double value, double pivot, Flag to_upper) except -1 nogil

@@ -3,6 +3,8 @@
 import cython
 
 if not cython.compiled:
+    from math import inf
+
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import PIVOTED, SET_ASIDE, STALE
     from lpcli.methods.simplex.history import History
@@ -10,7 +12,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.state import State
     from lpcli.numeric.arrays import Flag, Index
 
-SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+SLICE_WORK = 10_000_000  # entries visited between two checks of the deadline: some tens of milliseconds
 PIVOT_WORK = 1000  # what a pivot costs however sparse it is
 RETURN_WORK = 5e4  # the way through Python to new factors and back, with cold caches, in entries visited
 REFRESH_WORK = 3.0  # recomputing values and duals takes as long as this many passes over the matrix and the variables
@@ -33,15 +35,16 @@ class Engine:
         self.column, self.rho = SparseVector(state.rows), SparseVector(state.rows)
         self.history = History(state)
         self.phase: Index = 2
-        self.perturbed: Flag = False  # whether it has widened the bounds to end a stall
+        self.perturbed: Flag = False  # whether it has perturbed the bounds to end a stall
+        self.headroom = inf  # how far the dual simplex may yet raise the objective before it is CUT_OFF
         self.pivots: Index = 0
         self.entering: Index = -1
         self.leaving: Index = -1
 
-    def run(self, most_pivots: Index) -> Index:
+    def run(self, most_pivots: Index, most_work: float) -> Index:
         """One slice of iterations, counted in `pivots`. Returns PIVOTED if more can follow, or else what ended it."""
         outcome: Index = PIVOTED
-        pause = self.state.clock() + SLICE_WORK
+        pause: float = self.state.clock() + min(most_work, SLICE_WORK)
         refresh_work = RETURN_WORK + REFRESH_WORK * (self.state.A.nonzeros + 3.0 * self.state.size)
         self.pivots = 0
         with cython.nogil:
@@ -57,6 +60,11 @@ class Engine:
     def refresh(self) -> None:
         """Compute anew all that the iterations update, after the factors, the costs or the bounds have changed."""
         raise NotImplementedError
+
+    def follow_basis(self) -> None:
+        """Catch up with any changes of the basis and the bounds."""
+        self.row.synchronise()
+        self.history.synchronise()
 
     def iterate(self) -> Index:
         """One attempt at a pivot. A candidate that is SET_ASIDE loses its rank, so the candidates run out."""

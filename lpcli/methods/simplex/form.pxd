@@ -7,22 +7,27 @@ from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Reals
 from lpcli.numeric.magnitudes cimport GeometricMean
 from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport real_view
 
 cdef double LARGEST_TYPICAL
 
 
 @cython.final
 cdef class SimplexForm:
-    cdef readonly object problem
+    cdef readonly object problem, factors
+    cdef object row_shifts
+    cdef readonly Reals scale
     cdef readonly State state
     cdef readonly Index columns, rows, width
-    cdef readonly double primal_unit, dual_unit
+    cdef readonly double primal_scale, dual_scale
     cdef Flag normalise
 
-    cdef int choose_units(self, ProblemView problem) except -1
+    cdef SparseMatrix take_matrix(self, SparseMatrix A, object factors, Index height)
+    cdef int copy_scaled(self, ProblemView view) except -1
+    cdef int choose_scales(self) except -1
     cdef Index variable(self, Index k) noexcept
     cpdef basis(self)
     cdef column_values(self)
 
 
-cdef double unit(double typical) noexcept
+cdef double scale_for(double typical) noexcept

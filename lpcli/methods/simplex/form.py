@@ -5,6 +5,8 @@ import numpy as np
 
 from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.core.problem import Problem
+from lpcli.methods.scaling import ScaleFactors
+from lpcli.methods.simplex.tolerances import TOLERANCE
 from lpcli.numeric.arrays import codes, reals
 
 if not cython.compiled:
@@ -17,71 +19,107 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
     from lpcli.numeric.magnitudes import GeometricMean
     from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import real_view
 
+Room = tuple[int, int]  # spare columns and rows
 LARGEST_TYPICAL = 1024.0  # the absolute tolerances suit costs and bounds from 1 to about this; others are rescaled
 
 
 class SimplexForm:
-    """Each row gets a variable for its activity. Bounds are divided by `primal_unit`, and costs by `dual_unit`.
+    """Each row gets a variable for its activity, and the matrix is scaled by the `factors`, if there are any.
 
-    The state may have `room` for more columns and rows: empty columns that are fixed at zero, and empty rows that are
-    free. The activity of row i is variable `width + i`.
+    A unit of the state's variable j is `scale[j] * primal_scale` in the problem, and a unit of its objective is
+    `primal_scale * dual_scale`. The state may have `room` for more columns and rows: empty columns that are fixed at
+    zero, and empty rows that are free. The activity of row i is variable `width + i`.
     """
 
-    def __init__(self, problem: Problem, normalise: Flag, seed: int, room: tuple[int, int] = (0, 0)) -> None:
-        self.columns, self.rows, self.normalise = problem.A.columns, problem.A.rows, normalise
-        self.width = self.columns + room[0]
-        self.state = State(problem.A.beside_negated_identity(self.width, self.rows + room[1]), seed)
-        for i in range(self.rows, self.state.rows):
+    def __init__(
+        self, problem: Problem, normalise: Flag, seed: int, factors: ScaleFactors | None = None, room: Room = (0, 0)
+    ) -> None:
+        self.problem, self.normalise = problem, normalise
+        self.row_shifts: Reals | None = None
+        self.width, height = problem.A.columns + room[0], problem.A.rows + room[1]
+        self.scale: Reals = real_view(self.width + height, 1.0)
+        self.state = State(self.take_matrix(problem.A, factors, height), seed)
+        for i in range(self.rows, height):
             self.state.redefine(self.width + i, 0.0, -inf, inf)
         self.load(problem)
+
+    def take_matrix(self, A: SparseMatrix, factors: ScaleFactors | None, height: Index) -> SparseMatrix:
+        """Returns the state's matrix: A scaled, with its room, beside −I."""
+        self.columns, self.rows, self.factors = A.columns, A.rows, factors
+        if factors is not None:
+            np.asarray(self.scale)[: A.columns] = factors.column
+            np.asarray(self.scale)[self.width : self.width + A.rows] = 1.0 / factors.row
+            A = A.scaled(factors.row, factors.column)
+        return A.beside_negated_identity(self.width, height)
 
     def has_room_for(self, problem: Problem) -> bool:
         return bool(problem.A.columns <= self.width and problem.A.rows <= self.state.rows)
 
-    def extend(self, A: SparseMatrix) -> bool:
-        """Take a matrix with more columns and rows into the room. Returns whether the factors could follow."""
+    def extend(self, A: SparseMatrix, factors: ScaleFactors | None) -> bool:
+        """Take a matrix with more columns and rows into the room. Returns whether the LU factors could follow."""
         first_new_row = self.rows
-        self.columns, self.rows = A.columns, A.rows
-        self.state.A = A.beside_negated_identity(self.width, self.state.rows)
+        self.state.A = self.take_matrix(A, factors, self.state.rows)
         return bool(self.state.factor.fill_rows(self.state.A, self.state.basic, first_new_row, self.rows))
 
     def variables(self) -> Indices:
         """The state's numbers for the problem's columns and rows."""
-        return np.concatenate((np.arange(self.columns), self.width + np.arange(self.rows)))
+        return np.concatenate((np.arange(self.columns), self.width + np.arange(self.rows))).astype(np.int32)
 
     def load(self, problem: Problem) -> None:
         """Take the costs and bounds of a problem with the same matrix. The basis stays."""
-        self.problem, view = problem, ProblemView(problem)
-        self.primal_unit = self.dual_unit = 1.0
+        shifts = self.row_shifts if self.row_shifts is not None and problem.has_constraints_of(self.problem) else None
+        self.problem, self.row_shifts = problem, None
+        self.copy_scaled(ProblemView(problem))
+        self.primal_scale = self.dual_scale = 1.0
         if self.normalise:
-            self.choose_units(view)
-        per_amount, per_price = 1.0 / self.primal_unit, 1.0 / self.dual_unit
+            self.choose_scales()
+        state, primal_factor, dual_factor = self.state, 1.0 / self.primal_scale, 1.0 / self.dual_scale
+        for k in range(self.columns + self.rows):
+            j = self.variable(k)
+            lower, upper = state.true_lower[j] * primal_factor, state.true_upper[j] * primal_factor
+            state.redefine(j, state.true_cost[j] * dual_factor, lower, upper)
+        if shifts is not None:
+            self.shift_rows(shifts)
+
+    def reload(self) -> None:
+        """Go back to the problem's own costs and bounds."""
+        self.row_shifts = None
+        self.load(self.problem)
+
+    def copy_scaled(self, view: ProblemView) -> None:
+        """Fill the state's true costs and bounds, which `redefine` has yet to put into effect."""
+        cost, lower, upper, scale = self.state.true_cost, self.state.true_lower, self.state.true_upper, self.scale
         for j in range(self.columns):
-            self.state.redefine(j, view.c[j] * per_price, view.lower[j] * per_amount, view.upper[j] * per_amount)
-        for i in range(view.rows):
-            self.state.redefine(self.width + i, 0.0, view.row_lower[i] * per_amount, view.row_upper[i] * per_amount)
-        if problem.row_costs is not None:
-            np.asarray(self.state.true_cost)[self.width : self.width + self.rows] = problem.row_costs * per_price
-            self.state.restore_costs()
+            cost[j], lower[j], upper[j] = view.c[j] * scale[j], view.lower[j] / scale[j], view.upper[j] / scale[j]
+        for i in range(self.rows):
+            j = self.width + i
+            cost[j], lower[j], upper[j] = 0.0, view.row_lower[i] / scale[j], view.row_upper[i] / scale[j]
+        if self.problem.row_costs is not None:
+            np.asarray(cost)[self.width : self.width + self.rows] = self.problem.row_costs * self.row_scales()
+
+    def choose_scales(self) -> None:
+        """Bring the typical bound and cost into range. The columns' bounds count only if the rows have none but 0."""
+        bounds, costs = GeometricMean(), GeometricMean()
+        bounds.add(self.state.true_lower[self.width :], inf)
+        bounds.add(self.state.true_upper[self.width :], inf)
+        if bounds.count == 0:
+            bounds.add(self.state.true_lower[: self.width], inf)
+            bounds.add(self.state.true_upper[: self.width], inf)
+        costs.add(self.state.true_cost[: self.width], inf)
+        self.primal_scale, self.dual_scale = scale_for(bounds.power_of_two()), scale_for(costs.power_of_two())
 
     def shift_rows(self, shifts: Reals) -> None:
-        """Move both bounds of each row, until the next `load`."""
+        """Move both bounds of each row. The shifts hold until `reload`, or until a bound or the matrix changes."""
         for i in range(self.rows):
             j = self.width + i
             lower, upper = self.state.true_lower[j] + shifts[i], self.state.true_upper[j] + shifts[i]
             self.state.redefine(j, self.state.true_cost[j], lower, upper)
+        self.row_shifts = np.asarray(shifts) if self.row_shifts is None else self.row_shifts + shifts
 
-    def choose_units(self, problem: ProblemView) -> None:
-        """The bounds of the columns count only if the rows have none but zero."""
-        amounts, prices = GeometricMean(), GeometricMean()
-        amounts.add(problem.row_lower, inf)
-        amounts.add(problem.row_upper, inf)
-        if amounts.count == 0:
-            amounts.add(problem.lower, inf)
-            amounts.add(problem.upper, inf)
-        prices.add(problem.c, inf)
-        self.primal_unit, self.dual_unit = unit(amounts.power_of_two()), unit(prices.power_of_two())
+    def row_scales(self) -> Reals:
+        return np.asarray(self.scale)[self.width : self.width + self.rows]
 
     def adopt(self, basis: Codes) -> None:
         assert len(basis) == self.columns + self.rows
@@ -103,22 +141,27 @@ class SimplexForm:
 
     def objective(self) -> float:
         value = float(np.sum(self.state.values() * self.state.true_cost))
-        return self.problem.constant + self.primal_unit * self.dual_unit * value
+        return self.problem.constant + self.primal_scale * self.dual_scale * value
 
     def point(self) -> Solution:
         """The present values and duals, with or without a factored basis. An activity's reduced cost is its dual."""
         y = reals(self.rows)
         duals: Reals = y
         for i in range(self.rows):
-            duals[i] = self.dual_unit * self.state.d[self.width + i]
+            duals[i] = self.dual_scale * self.state.d[self.width + i] / self.scale[self.width + i]
         return Solution(self.column_values(), y, self.basis())
 
     def true_duals(self) -> Reals:
-        """Those of the factored basis under the problem's own costs. Nothing in the state changes."""
-        y = reals(self.state.rows)
-        for _ in range(2):  # a solve, and a step of refinement
-            self.state.refine_duals(self.state.true_cost, y)
-        return self.dual_unit * y[: self.rows]
+        """The duals of the factored basis under the problem's own costs. Nothing in the state changes."""
+        return self.dual_scale * self.state.true_duals()[: self.rows] / self.row_scales()
+
+    def dual_bound(self) -> float:
+        """The least objective that those duals allow, if reduced costs within the tolerance count as zero."""
+        state = self.state
+        d = np.asarray(state.true_cost) - state.A.transposed_times(state.true_duals())
+        complementary = np.where(d > 0, state.true_lower, state.true_upper)
+        least = float(np.sum(d * np.where(np.abs(d) <= TOLERANCE, state.values(), complementary)))
+        return self.problem.constant + self.primal_scale * self.dual_scale * least
 
     def vertex(self) -> Solution:
         """The present basis, with values and duals as exact as it allows."""
@@ -139,15 +182,15 @@ class SimplexForm:
         """The direction of all variables along an edge, made as exact as the basis allows."""
         self.state.refine_values(direction)
         self.state.refine()
-        return Ray(self.column_values(), np.asarray(direction)[: self.columns])
+        return Ray(self.column_values(), np.multiply(direction, self.scale)[: self.columns])
 
     def farkas(self, y: Reals) -> Farkas:
         """Likewise multipliers that price each basic variable at 0 or ±1."""
         self.state.refine_duals(self.state.A.transposed_times(y).round(), y)
-        return Farkas(np.asarray(y)[: self.rows])
+        return Farkas(np.asarray(y)[: self.rows] / self.row_scales())
 
     def basis(self) -> Codes:
-        """A fixed variable is said to be at the bound that its reduced cost leans on."""
+        """A fixed variable is said to be at the bound that is complementary to its reduced cost."""
         result = codes(self.columns + self.rows)
         states: Codes = result
         for k in range(self.columns + self.rows):
@@ -163,9 +206,10 @@ class SimplexForm:
         x: Reals = result
         for j in range(self.columns):
             position = self.state.position[j]
-            x[j] = self.primal_unit * (self.state.x[j] if position < 0 else self.state.basic_x[position])
+            value = self.state.x[j] if position < 0 else self.state.basic_x[position]
+            x[j] = self.primal_scale * value * self.scale[j]
         return result
 
 
-def unit(typical: float) -> float:
+def scale_for(typical: float) -> float:
     return typical / min(max(typical, 1.0), LARGEST_TYPICAL)

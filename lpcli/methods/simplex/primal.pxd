@@ -32,6 +32,6 @@ cdef class PrimalSimplex(Engine):
     cdef int pivot(self, Index entering) except -1 nogil
     cdef void update_violation_costs(self) noexcept nogil
     cdef double violation_cost(self, Index position) noexcept nogil
-    cdef void widen(self, Index position) noexcept nogil
+    cdef void perturb_bounds(self, Index position) noexcept nogil
     cdef Flag needs_shift(self, Index position) noexcept nogil
     cdef void shift_bounds(self, Index position) noexcept nogil

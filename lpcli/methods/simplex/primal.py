@@ -21,9 +21,9 @@ DRIFT = 1e-5  # a violation below this that turns up in phase 2 is rounding: its
 
 
 class PrimalSimplex(Engine):
-    """After `patience` pivots in a row without a step, the bounds are widened at random by the share `perturbation`.
+    """After `patience` pivots in a row without a step, the bounds are perturbed at random by the share `perturbation`.
 
-    Under a rule that prevents cycles, they are also widened as soon as rounding makes a basis recur.
+    Under a rule that prevents cycles, they are also perturbed as soon as rounding makes a basis recur.
     """
 
     def __init__(self, state: State, row: PivotRow, pricing: Pricing, ratio_test: RatioTest) -> None:
@@ -70,7 +70,7 @@ class PrimalSimplex(Engine):
     def perturb(self) -> None:
         self.perturbed, self.degenerate_run = True, 0
         for i in range(self.state.rows):
-            self.widen(i)
+            self.perturb_bounds(i)
 
     def advance(self, entering: Index) -> Index:
         """Take the step that the ratio test has found."""
@@ -129,7 +129,7 @@ class PrimalSimplex(Engine):
         pivot = self.column.value[position]
         self.exchange(position, entering, self.state.x[entering] + step, pivot, self.ratio_test.to_upper)
         if self.perturbed:
-            self.widen(position)
+            self.perturb_bounds(position)
         self.pricing.rank_all(self.row.alpha)
         self.pricing.rank(leaving)
 
@@ -155,7 +155,7 @@ class PrimalSimplex(Engine):
             return -1.0
         return 1.0 if self.state.basic_upper[position] - value < -tolerance else 0.0
 
-    def widen(self, position: Index) -> None:
+    def perturb_bounds(self, position: Index) -> None:
         """Move both bounds of a feasible basic variable slightly outward, at random: once, and not if it is fixed."""
         j = self.state.basic[position]
         lower, upper = self.state.lower[j], self.state.upper[j]
@@ -205,8 +205,7 @@ class PrimalSimplex(Engine):
         self.synchronise()
 
     def synchronise(self) -> None:
-        self.row.synchronise()
-        self.history.synchronise()
+        self.follow_basis()
         self.pricing.refresh()
 
     def has_finished(self) -> Flag:

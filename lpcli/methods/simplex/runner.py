@@ -1,5 +1,7 @@
-"""Runs a simplex kernel in slices, and between them refactors, logs, and looks at the limits."""
+"""Runs a simplex kernel in slices, and between them refactors, logs, and checks the limits."""
 
+import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -8,56 +10,93 @@ from lpcli.core.answers import Solution
 from lpcli.core.problem import Problem
 from lpcli.core.records import Pivot
 from lpcli.core.status import Abandoned, Failed
-from lpcli.methods.simplex.codes import PIVOTED, STALE
+from lpcli.methods.scaling import ScaleFactors
+from lpcli.methods.simplex.codes import CUT_OFF, PIVOTED, STALE
+from lpcli.methods.simplex.completion import completed
 from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.engine import Engine
-from lpcli.methods.simplex.form import SimplexForm
+from lpcli.methods.simplex.form import Room, SimplexForm
 from lpcli.methods.simplex.pivot_row import PivotRow
 from lpcli.methods.simplex.primal import PrimalSimplex
-from lpcli.methods.simplex.rules import PivotRule
+from lpcli.methods.simplex.rules import PIVOT_RULES, PivotRule
+from lpcli.methods.simplex.tolerances import PERTURBATION, WORKING_TOLERANCE
 from lpcli.methods.simplex.watch import Watch
 from lpcli.methods.task import Task
-from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.arrays import Codes, Reals, reals
 from lpcli.system import costs
 
 FORECAST_PIVOTS = 200  # fewer say little about the cost of the next
 PIVOTS_PER_VIOLATION = 3.0  # on the low side: most pivots cause new violations, and grow dearer
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
+MOST_SHIFTS = 200  # violations that keep coming back this often are not rounding
+
+
+class CutOff(Abandoned):
+    """The duals at hand show that the optimum, if there is one, is above the cutoff."""
 
 
 class Runner:
-    def __init__(self, problem: Problem, task: Task, room: tuple[int, int] = (0, 0)) -> None:
-        self.form = SimplexForm(problem, task.options.scale, task.options.seed, room)
+    """It holds the form and the engines whose pricing weights last, and counts their work against its task."""
+
+    def __init__(self, problem: Problem, task: Task, scale: ScaleFactors | None = None, room: Room = (0, 0)) -> None:
+        self.form = SimplexForm(problem, task.options.scale, task.options.seed, scale, room)
         self.state = self.form.state
         self.row = PivotRow(self.state)
         self.is_factored = False
         self._dual: DualSimplex | None = None
+        self._hot_primal: PrimalSimplex | None = None
         self._entry_nanoseconds = costs.SIMPLEX_KERNELS.of(entries=costs.cache_slowdown(self.state.rows))
-        self.take_on(task)
+        self._begin(task)
 
-    def take_on(self, task: Task) -> None:
+    def can_take_on(self, task: Task) -> bool:
+        built_with, options = self.task.options, task.options
+        return self.is_factored and (built_with.scale, built_with.seed) == (options.scale, options.seed)
+
+    def take_on(self, problem: Problem, task: Task, scale: ScaleFactors | None) -> None:
+        """Go over to a problem with other costs and bounds, and perhaps with more rows and columns in the room."""
+        self._begin(task)
+        if problem.A is not self.form.problem.A:
+            self.is_factored = self.form.extend(problem.A, scale)
+            self.row.take_matrix()
+        self.form.load(problem)
+        if not self.is_factored:
+            self.refactor()
+
+    def _begin(self, task: Task) -> None:
         self.task, self.monitor = task, task.monitor
-        self._repairs, self._counted = 0, self.state.clock()
+        self._repairs, self._shifts, self._counted = 0, 0, self.state.clock()
         self._forecast_at = self.monitor.deadline.work, self.monitor.iterations
         self._latest: tuple[Engine, str] | None = None
         self._is_watched = self.monitor.observer.listens or self.monitor.observer.wants_pivots
+        self.limit(math.inf, math.inf)
+        self.set_tolerance(WORKING_TOLERANCE)
         if self._dual:
             self._dual.reset()
 
+    def limit(self, cutoff: float, budget: float) -> None:
+        """For the rest of the task, give up above this objective, or after this much more work."""
+        self._cutoff, self._most_work = cutoff, self.monitor.deadline.work + budget
+
+    def set_tolerance(self, tolerance: float) -> None:
+        self.state.primal_tolerance = self.state.dual_tolerance = tolerance
+
     def dual(self) -> DualSimplex:
-        """The one engine of this kind, whose pricing weights last from run to run."""
         self._dual = self._dual or DualSimplex(self.state, self.row)
         return self._dual
 
+    def hot_primal(self) -> PrimalSimplex:
+        self._hot_primal = self._hot_primal or self.primal(PIVOT_RULES["devex"], PERTURBATION)
+        return self._hot_primal
+
     def primal(self, rule: PivotRule, perturbation: float) -> PrimalSimplex:
-        """A new engine."""
+        """A new engine, with new pricing weights."""
         state = self.state
         primal = PrimalSimplex(state, self.row, rule.entering(state, self.monitor.deadline), rule.leaving(state))
         primal.perturbation, primal.patience = perturbation, rule.patience(state.size)
         return primal
 
     def dual_weights(self) -> Reals:
-        """For the problem's columns and rows."""
+        """The weights of the problem's columns and rows."""
         weights: Reals = np.asarray(self.dual().pricing.weights())[self.form.variables()]
         return weights
 
@@ -65,6 +104,10 @@ class Runner:
         of_state = reals(self.state.size, 1.0)
         of_state[self.form.variables()] = weights
         self.dual().pricing.inherit(of_state)
+
+    def start_from(self, basis: Codes) -> None:
+        self.form.adopt(completed(self.form, basis, self.monitor.deadline))
+        self.refactor()
 
     def refactor(self) -> None:
         self.is_factored = False  # in case a limit cuts this short
@@ -79,17 +122,25 @@ class Runner:
             if self._repairs > MOST_REPAIRS:
                 raise Failed("the basis keeps turning singular")
 
+    def shift_bounds(self, positions: Iterable[int]) -> None:
+        """Put the violations of these basic variables down to rounding."""
+        self._shifts += 1
+        if self._shifts > MOST_SHIFTS:
+            raise Failed("the model looks infeasible, but no proof of that passes the check")
+        for position in positions:
+            self.state.shift_true_bound(position)
+
     def best_point(self) -> Solution:
-        """For a solve that stops here. The duals of the true costs prove a better bound than perturbed ones."""
+        """The point of a solve that stops here. The true costs' duals prove a better bound than perturbed ones."""
         point = self.form.point()
         return replace(point, y=self.form.true_duals()) if self.is_factored else point
 
-    def run(self, engine: Engine, kind: str, patience: int | None = None, in_haste: bool = False) -> int:
+    def run(self, engine: Engine, kind: str, is_hot: bool = False) -> int:
         engine.refresh()
-        return self.iterate(engine, kind, patience, in_haste)
+        return self.iterate(engine, kind, is_hot=is_hot)
 
-    def iterate(self, engine: Engine, kind: str, patience: int | None = None, in_haste: bool = False) -> int:
-        """Until the engine reaches a conclusion, which is returned. Unless `in_haste`, fresh factors confirm it.
+    def iterate(self, engine: Engine, kind: str, patience: int | None = None, is_hot: bool = False) -> int:
+        """Pivot until the engine reaches a conclusion, and return that. Unless `is_hot`, fresh factors confirm it.
 
         Fails if the engine cycles, or after `patience` pivots without progress. The basis is then still a valid one.
         """
@@ -101,20 +152,20 @@ class Runner:
             left = monitor.iterations_left()
             if left <= 0 and not engine.has_finished():
                 monitor.check_limits()
-            outcome = self._slice(engine, kind, int(min(max(left, 1), watch.pivots_until_look())))
-            if outcome not in (PIVOTED, STALE) and (in_haste or self.state.factor.updates == 0):
+            outcome = self._slice(engine, kind, int(min(max(left, 1), watch.pivots_until_check())))
+            if outcome not in (PIVOTED, STALE) and (is_hot or self.state.factor.updates == 0):
                 return outcome
             watch.count(engine.pivots)
             if outcome == PIVOTED:
-                if watch.pivots_until_look() == 0:
-                    watch.look()
+                if watch.pivots_until_check() == 0:
+                    watch.check()
                 continue
             if self.state.factor.updates > 0:
                 self.refactor()
                 self._forecast()
             engine.refresh()
             self._report_midway(engine)
-            watch.look()
+            watch.check()
 
     def _slice(self, engine: Engine, kind: str, most_pivots: int) -> int:
         monitor, observer = self.monitor, self.monitor.observer
@@ -123,7 +174,9 @@ class Runner:
             most_pivots = 1
         before = self.form.basis() if observer.wants_pivots else None
         was_perturbed = engine.perturbed
-        outcome: int = engine.run(most_pivots)
+        engine.headroom = self._headroom()
+        work_left = (self._most_work - monitor.deadline.work) / self._entry_nanoseconds
+        outcome: int = engine.run(most_pivots, max(work_left, 1.0))
         monitor.iterations += engine.pivots
         self._spend()
         if engine.perturbed and not was_perturbed:
@@ -131,13 +184,25 @@ class Runner:
         if before is not None and engine.pivots:
             observer.pivot(Pivot(kind, engine.phase, before, engine.entering, engine.leaving))
         self._report_midway(engine)
-        return outcome
+        return self._confirm_cutoff() if outcome == CUT_OFF else outcome
+
+    def _headroom(self) -> float:
+        if self._cutoff == math.inf:
+            return math.inf
+        return (self._cutoff - self.form.objective()) / (self.form.primal_scale * self.form.dual_scale)
+
+    def _confirm_cutoff(self) -> int:
+        """The dual simplex works on perturbed costs. If the true ones prove too little, it goes on to the optimum."""
+        if self.form.dual_bound() > self._cutoff:
+            raise CutOff("the optimum is above the cutoff")
+        self._cutoff = math.inf
+        return PIVOTED
 
     def _spend(self) -> None:
         self.monitor.deadline.spend(self._entry_nanoseconds * (self.state.clock() - self._counted))
         self._counted = self.state.clock()
-        if self.monitor.deadline.work > self.task.budget:
-            raise Abandoned("the change is a large one")
+        if self.monitor.deadline.work > self._most_work:
+            raise Abandoned("the simplex method has used up its budget of work")
 
     def _forecast(self) -> None:
         """A few pivots for each violated bound, each at the cost of the latest ones."""

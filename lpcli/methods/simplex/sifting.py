@@ -1,7 +1,7 @@
 """Sifting, for a problem with far more columns than rows (Bixby, Gregory, Lustig, Marsten and Shanno 1992).
 
-The simplex method solves a part with few columns, the others resting at a bound. Its duals price those, and the
-most attractive join the next part.
+The simplex method solves a part with few columns, the others resting at a bound. Its duals price those, and those
+with the largest dual infeasibilities join the next part.
 """
 
 from collections.abc import Callable
@@ -12,7 +12,8 @@ import numpy as np
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.driver import Driver
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
 from lpcli.numeric.arrays import Codes, Indices, Reals, codes, identity, positions, reals
 from lpcli.system import costs
@@ -20,10 +21,10 @@ from lpcli.system import costs
 WIDE = 20  # columns for each row, from which pricing them all is most of a pivot's work
 FEWEST_COLUMNS = 5_000  # below this, setting up the parts costs more than the pricing saves
 JOINING = 1  # columns for each row that join in one round
-KEPT = 2  # and nonbasic ones that stay, the nearest to attractive
+KEPT = 2  # and nonbasic ones that stay, the nearest to dual infeasible
 LEAST_JOINING = 200  # for a problem with few rows
 MOST_ROUNDS = 200  # degenerate rounds can go in a circle; the whole problem then takes over
-ATTRACTIVE = 1e-7  # relative to the mean dual: the whole problem's last pivots see to anything smaller
+LEAST_INFEASIBILITY = 1e-7  # relative to the mean dual: the whole problem's last pivots see to anything smaller
 
 
 def is_wide(problem: Problem) -> bool:
@@ -41,7 +42,7 @@ class Sifting:
         self.states[: self.columns] = np.select((from_upper, np.isinf(problem.lower)), (AT_UPPER, AT_ZERO), AT_LOWER)
         self.x, self.y = self._resting_values(), reals(self.rows)
 
-    def run(self, solve: Callable[[Simplex], Answer]) -> Codes:
+    def run(self, solve: Callable[[Driver], Answer]) -> Codes:
         """A basis at which little or nothing is left to do."""
         self.task.monitor.follow(lambda: Solution(self.x, self.y))
         working, first_states = self._cheapest_of_each_row(), self.states.copy()
@@ -50,14 +51,14 @@ class Sifting:
             flipped = np.count_nonzero((self.states != first_states)[working] & (self.states[working] != BASIC))
             if isinstance(answer, Ray) or flipped > self.rows:  # then the solution is not made of few columns
                 break
-            attraction = self._attraction(answer)
-            attractive = np.setdiff1d(positions(attraction > ATTRACTIVE), working, assume_unique=True)
-            joining = _greatest(attraction, attractive, self._quota(JOINING))
+            infeasibilities = self._dual_infeasibilities(answer)
+            improving = np.setdiff1d(positions(infeasibilities > LEAST_INFEASIBILITY), working, assume_unique=True)
+            joining = _greatest(infeasibilities, improving, self._quota(JOINING))
             if len(joining) == 0:
                 break
             is_basic = self.states[working] == BASIC
             room = self._quota(KEPT) if isinstance(answer, Solution) else len(working)
-            staying = _greatest(attraction, working[~is_basic], room)
+            staying = _greatest(infeasibilities, working[~is_basic], room)
             working = np.unique(np.concatenate((working[is_basic], staying, joining)))
         return self.states
 
@@ -71,7 +72,7 @@ class Sifting:
         by_rows = A.take_columns(cheap_first).transpose()
         return np.unique(cheap_first[by_rows.indices[by_rows.indptr[:-1][by_rows.column_lengths() > 0]]])
 
-    def _solve_part(self, working: Indices, solve: Callable[[Simplex], Answer]) -> Answer:
+    def _solve_part(self, working: Indices, solve: Callable[[Driver], Answer]) -> Answer:
         problem, outside = self.problem, self._resting_values()
         outside[working] = 0.0
         activity = problem.A.times(outside)
@@ -85,9 +86,9 @@ class Sifting:
             problem.upper[working],
         )
         variables = np.concatenate((working, self.columns + identity(self.rows)))
-        simplex = Simplex(part, replace(self.task, acceptance=AcceptAll()))
+        simplex = LiveSimplex.of(part, replace(self.task, acceptance=AcceptAll()))
         simplex.start_from(self.states[variables])
-        answer = solve(simplex)
+        answer = solve(simplex.driver)
         self.states[variables] = simplex.form.basis()
         if isinstance(answer, Solution):
             outside[working] = answer.x
@@ -98,7 +99,7 @@ class Sifting:
         states = self.states[: self.columns]
         return np.where(states == AT_LOWER, self.problem.lower, np.where(states == AT_UPPER, self.problem.upper, 0.0))
 
-    def _attraction(self, answer: Solution | Farkas) -> Reals:
+    def _dual_infeasibilities(self, answer: Solution | Farkas) -> Reals:
         """How fast each column would lower the objective; or the infeasibility, if the part had no solution."""
         A, states = self.problem.A, self.states[: self.columns]
         cost = self.problem.c if isinstance(answer, Solution) else reals(self.columns)

@@ -157,6 +157,13 @@ class State:
             for i in range(self.rows):
                 y[i] += size * self.scratch.value[i]
 
+    def true_duals(self) -> Reals:
+        """y = B⁻ᵀc_B for the true costs, with a step of refinement. The duals at hand stay as they are."""
+        y = np.zeros(self.rows)
+        for _ in range(2):
+            self.refine_duals(self.true_cost, y)
+        return y
+
     def load_residual(self) -> float:
         """Put it into `scratch`, divided by the size that is returned: a solve takes tiny entries for zeros."""
         size: float = largest(self.residual.high)
@@ -204,7 +211,7 @@ class State:
             self.rest(j, self.move[j] == DOWN)
 
     def shift_true_bound(self, position: Index) -> None:
-        """Widen, for good, the bound that a basic variable violates. The final check judges whether that mattered."""
+        """Shift, for good, the bound that a basic variable violates. The final check judges whether that mattered."""
         j, value = self.basic[position], self.basic_x[position]
         value += value - min(max(value, self.lower[j]), self.upper[j])  # as much again, for the next rounding
         self.true_lower[j], self.true_upper[j] = min(self.true_lower[j], value), max(self.true_upper[j], value)

@@ -15,7 +15,7 @@ from random_lps import optimal_lp
 
 from lpcli import Basis, BasisError, Model, Solver, read, solve, verify
 from lpcli.core import editing
-from lpcli.methods.simplex.driver import Simplex
+from lpcli.methods.simplex.driver import Driver
 from lpcli.methods.simplex.runner import Runner
 from lpcli.system import costs
 
@@ -71,7 +71,7 @@ def test_each_kind_of_change_takes_few_pivots(plan):
 
 def test_another_model_with_other_entries_does_not_get_the_old_factors(plan, monkeypatch):
     solver, first, _ = plan
-    A, reuses = first.model.A, calls_of(monkeypatch, Simplex, "take_on")
+    A, reuses = first.model.A, calls_of(monkeypatch, Runner, "take_on")
     solver.model = first.model.replace(c=first.model.c * 2)
     assert_resumed(solver, 0)
     assert len(reuses) == 1
@@ -107,18 +107,18 @@ def test_the_pricing_weights_outlive_a_new_row(plan):
     solver, first, j = plan
     solver.set_column_bounds(j, 0, 0.9 * first.x[j])
     solver.solve()
-    before = solver._warm._live[0].runner.dual_weights()
+    before = solver._simplex.runner.dual_weights()
     solver.add_rows(np.ones(first.model.columns))
     assert solver.solve().iterations == 0
     assert np.any(before != 1)
-    assert solver._warm._live[0].runner.dual_weights().tolist() == [*before, 1]
+    assert solver._simplex.runner.dual_weights().tolist() == [*before, 1]
 
 
 def test_an_answer_that_is_wrong_for_the_changed_model_is_not_believed(plan, monkeypatch):
     """The live method is never told of the new bound."""
     solver, first, j = plan
-    take_on = Simplex.take_on
-    monkeypatch.setattr(Simplex, "take_on", lambda self, _problem, task: take_on(self, self.form.problem, task))
+    take_on = Runner.take_on
+    monkeypatch.setattr(Runner, "take_on", lambda self, _problem, *rest: take_on(self, self.form.problem, *rest))
     solver.set_column_bounds(j, 0, 0.9 * first.x[j])
     result = solver.solve()
     assert result.objective == pytest.approx(solve(solver.model).objective, rel=1e-9)
@@ -181,7 +181,7 @@ def test_a_new_entry_in_a_basic_column_renews_the_factors(plan, monkeypatch):
     solver, first, j = plan
     column = first.model.A[:, [j]]
     solver.set_entries(column.indices, j, 3 * column.data)
-    second_tries = calls_of(monkeypatch, Simplex, "go_on")
+    second_tries = calls_of(monkeypatch, Driver, "go_on")
     assert_resumed(solver, 30)
     assert second_tries == []
 

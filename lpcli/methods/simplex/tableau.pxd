@@ -1,0 +1,3 @@
+from lpcli.linalg.lu.vector cimport SparseVector
+from lpcli.methods.simplex.form cimport SimplexForm
+from lpcli.numeric.arrays cimport Index, Reals
