@@ -163,11 +163,11 @@ def test_a_budget_stops_the_pivots_and_later_calls_finish():
     deadline, saved = tree.task.monitor.deadline, tree.simplex.save()
     before = deadline.work
     answer, pivots = tree.branch(0)
-    budget, before = (deadline.work - before) / 4, tree.pivots
+    budget, before = (deadline.work - before) / 10, tree.pivots
     tree.simplex.restore(saved)
     with pytest.raises(Abandoned):
         tree.branch(0, budget=budget)
-    assert 0 < tree.pivots - before < pivots / 2
+    assert 0 < tree.pivots - before < pivots / 5
     assert tree.value(tree.root) < tree.simplex.form.dual_bound() < tree.value(answer)
     assert tree.value(tree.simplex.reoptimise()) == pytest.approx(tree.value(answer), rel=1e-12)
 
