@@ -56,7 +56,7 @@ def normalise_rows(A: SparseMatrix, row: Reals, column: Reals) -> None:
 
 
 def normalise_columns(A: SparseMatrix, row: Reals, column: Reals) -> float:
-    """Likewise. Returns the largest factor by which the largest entry of a column then differs from 1."""
+    """Scale the columns as `normalise_rows` does the rows. Returns the worst factor between a largest entry and 1."""
     imbalance: float = 1.0
     for j in range(A.columns):
         largest: float = 0.0

@@ -7,8 +7,8 @@ from lpcli.linalg.conjugate_gradients import Operator
 from lpcli.system.deadline import Deadline
 
 MOST_STEPS = 300  # all the vectors are kept, so this bounds the memory too
-LOOK_EVERY = 10  # steps
-SETTLED = 1e-2  # an estimate that has moved by less than this share since the last look has its two digits
+CHECK_EVERY = 10  # steps
+SETTLED = 1e-2  # an estimate that has moved by less than this share since the last check has its two digits
 BREAKDOWN = 1e-14  # a remainder below this share of the image is rounding: the Krylov space is complete
 
 
@@ -31,7 +31,7 @@ def extreme_eigenvalues(
         if not np.isfinite(remainder).all():
             return np.nan, np.nan
         is_complete = k + 1 == len(vectors) or np.linalg.norm(remainder) <= BREAKDOWN * np.linalg.norm(image)
-        if is_complete or only_largest or (k + 1) % LOOK_EVERY == 0:
+        if is_complete or only_largest or (k + 1) % CHECK_EVERY == 0:
             ends = np.linalg.eigvalsh(projected[: k + 1, : k + 1])[[0, -1]]
             is_settled = np.abs(ends - earlier) <= SETTLED * np.abs(ends)
             if is_complete or (is_settled[1] and (only_largest or is_settled[0])):

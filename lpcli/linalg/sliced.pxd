@@ -24,7 +24,7 @@ cdef class Pass(BlockJob):
     cdef ThreadPool pool
     cdef Reals vector, products
 
-    cdef void run(self, Index member, Index block) noexcept nogil
+    cdef void run(self, Index thread, Index block) noexcept nogil
     cdef void use(self, Index block, Index first, Index end, Index shift) noexcept nogil
 
 

@@ -22,11 +22,10 @@ BLOCK_LINES = 512  # at most, so that a block's products stay in the first-level
 BLOCK_ENTRIES = 4096  # a block ends once it has this many: some microseconds of work, against 0.05 for claiming it
 
 
-def longest_first(A: SparseMatrix) -> Indices:
-    """The order of columns for a `SlicedMatrix`: the long ones, and then the others by length within each window."""
-    lengths = A.column_lengths()
-    window = np.where(lengths > LONGEST_SHORT, -1, np.arange(A.columns) // WINDOW)
-    return np.lexsort((-lengths, window)).astype(np.int32)
+def longest_first(lengths: Indices) -> Indices:
+    """The order of lines for a `SlicedMatrix`: the long ones, and then the others by length within each window."""
+    window = np.where(np.asarray(lengths) > LONGEST_SHORT, -1, np.arange(len(lengths)) // WINDOW)
+    return np.lexsort((np.negative(lengths), window)).astype(np.int32)
 
 
 class SlicedMatrix:
@@ -95,21 +94,21 @@ class SlicedMatrix:
 
 
 class Pass(BlockJob):
-    """One pass over a matrix, on all of a crew's threads. A subclass uses the products while they are in the cache."""
+    """One pass over a matrix, on all of a pool's threads. A subclass uses the products while they are in the cache."""
 
     def __init__(self, matrix: SlicedMatrix, pool: ThreadPool) -> None:
         super().__init__(matrix.blocks)
         self.matrix, self.pool = matrix, pool
         self.vector: Reals = reals(0)  # the one to multiply, which a subclass sets
-        self.products: Reals = reals(2 * BLOCK_LINES * pool.size)  # with a gap between the members' parts
+        self.products: Reals = reals(2 * BLOCK_LINES * pool.size)  # with a gap between the threads' parts
 
-    def run(self, member: Index, block: Index) -> None:
-        first, at = self.matrix.first_line(block), 2 * BLOCK_LINES * member
+    def run(self, thread: Index, block: Index) -> None:
+        first, at = self.matrix.first_line(block), 2 * BLOCK_LINES * thread
         self.matrix.multiply(block, self.vector, self.products, at)
         self.use(block, first, self.matrix.first_line(block + 1), at - first)
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
-        """For first ≤ k < end, line k times `vector` is `products[shift + k]`."""
+        """Use the products of a block. For first ≤ k < end, line k times `vector` is `products[shift + k]`."""
 
 
 class Product(Pass):

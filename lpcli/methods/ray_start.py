@@ -10,7 +10,7 @@ from lpcli.numeric.arrays import Reals, reals
 
 
 def with_start(ray: Ray, method: Callable[[Problem, Task], Answer], problem: Problem, task: Task) -> Answer:
-    """The same direction from a point that the method finds; or its proof that there is none."""
+    """Give the ray a feasible start that the method finds, or return the method's proof that there is none."""
     task.monitor.observer.note("The iterate is a ray; starting again, with no objective, for a feasible point")
     task.monitor.check_limits()
     task.monitor.iterations += 1

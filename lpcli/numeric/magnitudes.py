@@ -13,7 +13,7 @@ SAFE_PRODUCT = 1e150  # a running product between this and its reciprocal has ne
 
 
 class GeometricMean:
-    """Of `count` nonzero magnitudes. They are multiplied as long as is safe, which saves nearly all the logarithms."""
+    """Averages `count` nonzero magnitudes. It multiplies them while that is safe, which saves most logarithms."""
 
     def __init__(self) -> None:
         self.count: Offset = 0

@@ -20,7 +20,7 @@ def require(size: float, what: str) -> None:
 
 
 def require_within_limits(size: float, what: str) -> None:
-    """Likewise for address space that is reserved but hardly used, and so counts only against `ulimit`."""
+    """Refuse address space beyond `ulimit`, the only limit on space that is reserved but hardly used."""
     _require(size, within_limits(), what)
 
 

@@ -7,4 +7,4 @@ cdef class TaskQueue(BlockJob):
     cdef readonly Index size
     cdef object ended, waiting, work, faults
 
-    cdef void run(self, Index member, Index block) noexcept nogil
+    cdef void run(self, Index thread, Index block) noexcept nogil

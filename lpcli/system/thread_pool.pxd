@@ -8,21 +8,21 @@ cdef Index SPACING, STRETCH, SPINS
 cdef class BlockJob:
     cdef readonly Index blocks
 
-    cdef void run(self, Index member, Index block) noexcept nogil
+    cdef void run(self, Index thread, Index block) noexcept nogil
 
 
 @cython.final
 cdef class ThreadPool:
     cdef readonly Index size
-    cdef Indices unclaimed, unfinished, is_dismissed
+    cdef Indices unclaimed, unfinished, is_closed
     cdef void* job
-    cdef list helpers
+    cdef list workers
     cdef object cores
 
     cpdef void share(self, BlockJob job) noexcept nogil
-    cdef Index work(self, Index member) noexcept nogil
+    cdef Index work(self, Index thread) noexcept nogil
     cdef Index claim(self, Index owner) noexcept nogil
-    cdef void run(self, Index member, Index owner, Index left) noexcept nogil
+    cdef void run(self, Index thread, Index owner, Index left) noexcept nogil
     cdef Index first(self, Index blocks, Index owner) noexcept nogil
 
 
@@ -31,7 +31,7 @@ cdef class Sweep(BlockJob):
     cdef ThreadPool pool
 
     cdef go(self)
-    cdef void run(self, Index member, Index block) noexcept nogil
+    cdef void run(self, Index thread, Index block) noexcept nogil
     cdef void over(self, Index block, Index first, Index end) noexcept nogil
 
 

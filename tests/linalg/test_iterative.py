@@ -21,14 +21,14 @@ def name(request):
 
 @pytest.fixture
 def watch(name, monkeypatch, public_model):
-    """Solve a model by `pc`, and collect what `look(solver, f, g)` sees after each linear solve."""
+    """Solve a model by `pc`, and collect what `observe(solver, f, g)` sees after each linear solve."""
 
-    def run(look, **options):
+    def run(observe, **options):
         seen, records, original = [], [], IterativeSolver.solve
 
         def watched(solver, f, g, *rest):
             error = original(solver, f, g, *rest)
-            seen.append(look(solver, np.asarray(f), np.asarray(g)))
+            seen.append(observe(solver, np.asarray(f), np.asarray(g)))
             return error
 
         monkeypatch.setattr(IterativeSolver, "solve", watched)
@@ -47,7 +47,7 @@ def watch(name, monkeypatch, public_model):
 
 @pytest.mark.parametrize("basis", BASES)
 def test_the_basis_bounds_the_condition_number_whatever_theta_is(watch, name, basis):
-    def look(solver, _f, _g):
+    def observe(solver, _f, _g):
         if not solver.uses_basis:
             return None
         A, D = dense(solver.A), np.sqrt(solver.theta)
@@ -59,52 +59,52 @@ def test_the_basis_bounds_the_condition_number_whatever_theta_is(watch, name, ba
         assert_allclose(applied, scaled @ scaled.T, atol=1e-6 * max(1.0, applied.max() / 1000) if name else 1e-6)
         return np.linalg.cond(applied), np.sum(tableau**2), solver.theta.max() / solver.theta.min()
 
-    condition, bound, spread = watch(look, linsolve="cg", set={"basis": basis})
+    condition, bound, spread = watch(observe, linsolve="cg", set={"basis": basis})
     assert np.all(condition <= bound)
     assert spread[-1] > 1e3 * bound[-1]  # so the bound owes nothing to a tame Θ
 
 
 def test_the_greedy_basis_skips_only_columns_that_depend_on_heavier_ones(watch, name):
-    def look(solver, _f, _g):
+    def observe(solver, _f, _g):
         if name and solver.has_exchanged:
             return None
         A = dense(solver.A)
         uses = np.abs(np.linalg.solve(A[:, solver.basic], A)) > 1e-6
         return np.any(uses & (solver.theta[solver.basic, None] < solver.theta))
 
-    assert not watch(look, linsolve="cg", set={"basis": "greedy"}).any()
+    assert not watch(observe, linsolve="cg", set={"basis": "greedy"}).any()
 
 
 @pytest.mark.parametrize(("basis", "at_first"), [("maintained", False), ("greedy", True)])
 def test_only_the_maintained_basis_waits_until_the_diagonal_fails(watch, basis, at_first):
-    def look(solver, _f, _g):
+    def observe(solver, _f, _g):
         return solver.uses_basis, type(solver)(solver.A, solver.deadline, solver.greedy).uses_basis
 
-    in_use, when_new = watch(look, linsolve="cg", set={"basis": basis})
+    in_use, when_new = watch(observe, linsolve="cg", set={"basis": basis})
     assert (when_new[0], in_use[-1]) == (at_first, True)
 
 
 @pytest.mark.parametrize("basis", BASES)
 def test_an_inexact_solve_still_meets_the_primal_equations(watch, basis):
-    def look(solver, f, g):
+    def observe(solver, f, g):
         if not solver.uses_basis:
             return None
         A, (x, y) = dense(solver.A), solver.approximate(f, g, 0.1 / BASIS_MARGIN)
         size = max(1.0, np.abs(x).max())
         return np.abs(A @ x - g).max() / size, np.abs(A.T @ y - x / solver.theta - f).max()
 
-    primal_error, other_error = watch(look, linsolve="cg", set={"basis": basis})
+    primal_error, other_error = watch(observe, linsolve="cg", set={"basis": basis})
     assert primal_error.max() < 1e-11
     assert other_error.max() > 1e-4
 
 
 def test_orthonormal_rows_are_no_worse_conditioned_than_theta(watch):
-    def look(solver, _f, _g):
+    def observe(solver, _f, _g):
         A, Q, theta = dense(solver.A), solver.Q, solver.theta
         assert_allclose(A @ Q @ Q.T, A, atol=1e-10)
         return np.linalg.cond(np.sqrt(theta)[:, None] * Q) ** 2, theta.max() / theta.min()
 
-    condition, bound = watch(look, linsolve="cg-ortho")
+    condition, bound = watch(observe, linsolve="cg-ortho")
     assert np.all(condition <= bound * (1 + 1e-9))
 
 

@@ -19,7 +19,7 @@ def ragged(rows, columns, seed):
 
 def sliced(dense, place):
     A = Model(np.zeros(dense.shape[1]), scipy.sparse.csc_array(dense)).minimisation().A
-    order = longest_first(A)
+    order = longest_first(A.column_lengths())
     return SlicedMatrix(A, order, place), order
 
 
@@ -32,7 +32,7 @@ def test_each_line_is_its_column_times_the_permuted_vector(shape):
 
 
 @pytest.mark.parametrize("size", [2, 5])
-def test_a_crew_does_every_block_of_every_job_to_the_same_bits(size):
+def test_a_thread_pool_does_every_block_of_every_job_to_the_same_bits(size):
     matrix, _ = sliced(ragged(150, 4000, seed=2), identity(150))
     assert matrix.blocks > size
     vectors, alone = np.random.default_rng(3).standard_normal((300, 150)), Product(matrix, ThreadPool())
@@ -44,7 +44,7 @@ def test_a_crew_does_every_block_of_every_job_to_the_same_bits(size):
     assert threading.active_count() == before
 
 
-def test_a_crew_does_without_helpers_that_cannot_start(monkeypatch):
+def test_a_thread_pool_does_without_workers_that_cannot_start(monkeypatch):
     def refuse(_thread):
         raise RuntimeError("can't start new thread")
 

@@ -40,7 +40,7 @@ def test_from_an_anchor_the_fixed_point_error_falls_as_one_over_k(name, public_m
     """Lieder's bound: in the kth step it is at most the distance from the anchor to an optimum, over k."""
     model = read(public_model(name)) if name else PLANTED.model
     solved, fresh = iteration_on(model), iteration_on(model)
-    assert any(look.error < 1e-10 for look in islice(solved.looks(), 400))
+    assert any(kkt.error < 1e-10 for kkt in islice(solved.termination_checks(), 400))
     x, dy = fresh.form.scaled(solved.point())
     dx = x - fresh.primal.image
     weight, step = fresh.weight.value, fresh.step
@@ -48,7 +48,7 @@ def test_from_an_anchor_the_fixed_point_error_falls_as_one_over_k(name, public_m
     shares = []
     for k in range(1, 2000):
         fresh.halpern.advance(1, step / weight, step * weight)
-        shares.append(k * fresh.look().fixed_point_error / distance)
+        shares.append(k * fresh.residuals().fixed_point_error / distance)
     assert 0.5 < max(shares) <= 1 + 1e-6
 
 

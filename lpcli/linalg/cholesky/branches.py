@@ -47,7 +47,7 @@ class Branches:
         return below
 
     def cut(self, below: Reals) -> None:
-        """From the roots down: a subtree that is small enough joins the latest branch, or a new one if that is full."""
+        """Cut the tree from the roots down. A small subtree joins the latest branch, or a new one if that is full."""
         total: float = PANEL_ENTRIES * self.nodes.count + self.nodes.panel_start[self.nodes.count]
         if total < 2 * LEAST_BRANCH:
             return

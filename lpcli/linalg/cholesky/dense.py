@@ -31,7 +31,7 @@ class DenseBlocks:
     def negated_product(
         self, rows: Index, columns: Index, depth: Index, a: Offset, a_stride: Index, b: Offset, c: Offset
     ) -> None:
-        """Likewise C = −A Bᵀ, where C is packed too."""
+        """Set C = −A Bᵀ, where B and C are packed."""
         for entry in range(c, c + rows * cython.cast(cython.longlong, columns)):
             self.value[entry] = 0.0
         DenseBlocks.subtract_product(self, rows, columns, depth, a, a_stride, b, c, rows)

@@ -12,7 +12,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.sparse import SparseMatrix
 
-SLICE_WORK = 1e8  # multiplications between two looks at the deadline: a tenth of a second at the slowest
+SLICE_WORK = 1e8  # multiplications between two checks of the deadline: a tenth of a second at the slowest
 LOST_PIVOT = 1e-15  # a pivot this far below its scale is all rounding error
 REPAIRED_PIVOT = 1e-13  # its stand-in: too large to spread the error, small enough for refinement to undo
 ABOVE_NOISE = 1e6  # a pivot of the wrong sign shows the size of the error; the stand-in stays this far above it

@@ -18,7 +18,7 @@ cdef class PanelSolver(BlockJob):
     cdef Offset vector_at
     cdef Flag is_forward
 
-    cdef void run(self, Index member, Index block) noexcept nogil
+    cdef void run(self, Index thread, Index block) noexcept nogil
 
 
 cdef void forward(PanelSolver solver, Index s, Offset vector_at) noexcept nogil

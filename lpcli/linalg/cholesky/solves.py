@@ -16,7 +16,7 @@ NARROW = 3  # up to this width, a solve goes straight to the scattered entries w
 
 
 class PanelSolver(BlockJob):
-    """The blocks of this job are the branches. Each member gathers a panel's entries of x into its own part of
+    """The blocks of this job are the branches. Each thread gathers a panel's entries of x into its own part of
     `blocks.value`, from `vector_at` on.
     """
 
@@ -48,9 +48,9 @@ class PanelSolver(BlockJob):
             self.pool.share(self)
             set_multiple(1.0, self.x[:size], x)
 
-    def run(self, member: Index, block: Index) -> None:
+    def run(self, thread: Index, block: Index) -> None:
         first, end = self.branches.start[block], self.branches.start[block + 1]
-        vector_at = self.vector_at + member * self.nodes.tallest
+        vector_at = self.vector_at + thread * self.nodes.tallest
         if self.is_forward:
             for k in range(first, end):
                 forward(self, self.branches.member[k], vector_at)

@@ -17,7 +17,7 @@ from lpcli.system.task_queue import TaskQueue
 
 
 class SupernodalFactor(SymmetricFactor):
-    """One array holds the panels of L and, behind them, the scratch blocks of each member of the team."""
+    """One array holds the panels of L and, behind them, the scratch blocks of each thread."""
 
     def __init__(self, nodes: Supernodes, use_blas: bool, queue: TaskQueue, deadline: Deadline) -> None:
         self._queue, self._deadline = queue, deadline
@@ -37,8 +37,8 @@ class SupernodalFactor(SymmetricFactor):
     def factor(self, lower: SparseMatrix, scale: Reals) -> None:
         finished = codes(self._runs.count)
 
-        def compute(member: int, run: int) -> None:
-            worker = self._workers[member]
+        def compute(thread: int, run: int) -> None:
+            worker = self._workers[thread]
             try:
                 self._deadline.check()
                 worker.begin(run, lower, scale)

@@ -10,7 +10,7 @@ from lpcli.numeric.arrays import Indices, Reals, identity, indices, reals
 from lpcli.system.deadline import Deadline
 
 SPARE_BITS = 48  # that a fraction must leave unused of the modulus: one in 2⁴⁸ wrong ones then passes for right
-DIGITS_AT_ONCE = 50_000  # turned into integers between two looks at the deadline
+DIGITS_AT_ONCE = 50_000  # turned into integers between two checks of the deadline
 
 
 def digits_of(integers: Sequence[mpz], base: int) -> tuple[Indices, Indices, Reals]:

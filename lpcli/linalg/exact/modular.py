@@ -12,7 +12,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Index, Indices, Offset, Offsets
     from lpcli.numeric.sparse import SparseMatrix
 
-SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+SLICE_WORK = 10_000_000  # entries visited between two checks of the deadline: some tens of milliseconds
 
 
 class ModularLu:

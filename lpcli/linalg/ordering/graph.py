@@ -13,7 +13,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Index, Indices, Offset
     from lpcli.numeric.sparse import SparseMatrix
 
-SLICE_WORK = 20_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+SLICE_WORK = 20_000_000  # entries visited between two checks of the deadline: some tens of milliseconds
 FIRST_ROOM = 16.0  # edges for each entry: room that is never touched takes no memory, but growing the list does
 EDGE_BYTES = 16.0  # for each edge so far: the doubled list, and the ordering's copy
 MOST_EDGES = 2**30  # the orderings need as much room again, within 32-bit positions

@@ -33,14 +33,14 @@ class ConditionLogger(SaddleSolver):
     def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float) -> float:
         return self._solver.solve(f, g, x, y, tolerance)
 
-    def left_of_f(self, f: Reals, x: Reals, y: Reals) -> Reals | None:
-        return self._solver.left_of_f(f, x, y)
+    def dual_residual(self) -> Reals | None:
+        return self._solver.dual_residual()
 
     def end_predictor(self) -> None:
         self._solver.end_predictor()
 
     def quantities(self) -> dict[str, float | str]:
-        """Those of the latest Θ, which led to the iterate that is logged."""
+        """The figures of the latest Θ, which led to the iterate that is logged."""
         theta, figures = self._theta, self._solver.quantities()
         figures["condition"] = self._condition()
         if self._is_factored and isinstance(self._solver, IterativeSolver):

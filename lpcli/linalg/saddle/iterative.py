@@ -46,9 +46,10 @@ class IterativeSolver(SaddleSolver):
         f, g = np.asarray(f), np.asarray(g)
         if self.fixed_tolerance:
             np.asarray(x)[: len(f)], np.asarray(y)[:] = self.approximate(f, g, 0.0)
+            self._dual_residual = self.left_of_f(f, x, y)
             return 0.0  # so that no caller makes up for the error that the user has chosen
         best_x, best_y, error = reals(len(f)), reals(len(g)), np.inf
-        left_f, left_g = f, g
+        self._dual_residual, left_f, left_g = f, f, g
         for _ in range(MOST_ROUNDS):
             more_x, more_y = self.approximate(left_f, left_g, tolerance)
             new_x, new_y = best_x + more_x, best_y + more_y
@@ -56,11 +57,14 @@ class IterativeSolver(SaddleSolver):
             new_error = float(np.abs(np.concatenate((left_f, left_g))).max(initial=0.0))
             if not new_error < error:
                 break
-            best_x, best_y, error = new_x, new_y, new_error
+            best_x, best_y, error, self._dual_residual = new_x, new_y, new_error, left_f
             if error <= tolerance:
                 break
         np.asarray(x)[: len(f)], np.asarray(y)[:] = best_x, best_y
         return error
+
+    def dual_residual(self) -> Reals:
+        return self._dual_residual
 
     def end_predictor(self) -> None:
         self._predictor_iterations = self.iterations

@@ -51,7 +51,7 @@ class OrthogonalSolver(IterativeSolver):
         return self.theta * (self.Q @ v - f), y
 
     def preconditioned_condition(self) -> float:
-        """From the singular values of √Θ Q, which keep twice the digits that the eigenvalues of QᵀΘQ would."""
+        """Compute it from the singular values of √Θ Q, which keep twice the digits of the eigenvalues of QᵀΘQ."""
         scaled = self.Q * np.sqrt(self.theta)[:, None]
         return float(self.deadline.wait_for(lambda: np.linalg.cond(scaled))) ** 2 if scaled.size else 1.0
 

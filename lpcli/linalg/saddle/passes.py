@@ -18,7 +18,7 @@ class Passes:
 
     def __init__(self, A: SparseMatrix, kept: Indices, pool: ThreadPool) -> None:
         self.rows, self.kept = A.rows, kept
-        self.weight: Reals = reals(A.columns)  # Θ for a folded column, 1 for a kept one
+        self.weight: Reals = reals(A.columns)  # Θ for an eliminated column, 1 for a kept one
         self.weighing = _Weighing(self.weight, pool)
         self.by_rows, self.by_columns = _RowPass(A, pool), _ColumnPass(A, self.weight, pool)
 
@@ -36,7 +36,7 @@ class Passes:
         self.by_rows.multiply(weighted, 1.0, g, reduced)
 
     def expand(self, unknowns: Reals, f: Reals, g: Reals, x: Reals, excess: Reals) -> None:
-        """x from the unknowns [y; x_K]; and excess = [Ax − g; Kᵀy − Θ⁻¹x_K − f_K]. The folded columns have none."""
+        """x from the unknowns [y; x_K]; and excess = [Ax − g; Kᵀy − Θ⁻¹x_K − f_K]. Other columns have none."""
         self.by_columns.multiply(unknowns, f, x)
         for k in range(len(self.kept)):
             j, value = self.kept[k], unknowns[self.rows + k]
@@ -63,7 +63,7 @@ class _Weighing(Sweep):
 class _RowPass(Pass):
     def __init__(self, A: SparseMatrix, pool: ThreadPool) -> None:
         by_rows = A.transpose()
-        self.row: Indices = longest_first(by_rows)
+        self.row: Indices = longest_first(by_rows.column_lengths())
         super().__init__(SlicedMatrix(by_rows, self.row, identity(A.columns)), pool)
 
     def multiply(self, x: Reals, sign: float, g: Reals, result: Reals) -> None:
@@ -79,7 +79,7 @@ class _RowPass(Pass):
 
 class _ColumnPass(Pass):
     def __init__(self, A: SparseMatrix, weight: Reals, pool: ThreadPool) -> None:
-        self.column: Indices = longest_first(A)
+        self.column: Indices = longest_first(A.column_lengths())
         self.weight = weight
         super().__init__(SlicedMatrix(A, self.column, identity(A.rows)), pool)
 

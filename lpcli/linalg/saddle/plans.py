@@ -54,7 +54,7 @@ class Plan:
         )
 
     def size_in_bytes(self) -> float:
-        """Of the factor, with the zeros that pad its panels, and of the matrix that is factored."""
+        """The memory for the factor, with the zeros that pad its panels, and for the matrix that is factored."""
         return FACTOR_ENTRY_BYTES * self.tree.nonzeros + NEIGHBOUR_BYTES * len(self.tree.graph.indices)
 
 
@@ -67,29 +67,29 @@ class Planner:
 
     def normal_equations(self) -> Plan:
         """AΘAᵀ, with any dense columns left out and eliminated last: their Schur complement."""
-        return self._dissected(self._unless_folding_is_cheap(self._dense_last()))
+        return self._dissected(self._if_keeping_pays(self._dense_last()))
 
     def augmented_system(self) -> Plan:
         """All columns kept. The short ones are eliminated first, which gives the rows sound pivots."""
-        return self._augment(self._dissected(self._unless_folding_is_cheap(self._dense_anywhere())))
+        return self._augment(self._dissected(self._if_keeping_pays(self._dense_anywhere())))
 
     def cheapest(self) -> Plan:
         """The normal equations, unless ordering the long columns freely saves much."""
         last = self._dense_last()
-        normal = last or self._folding()
+        normal = last or self._none_kept()
         free = self._rows_first(normal)
         if free is None and (self.A.nonzeros < QUICKLY_ORDERED or self._repays_another_ordering(normal)):
             free = self._dense_anywhere()
         best = free if free and LEAST_SAVING * free.work < normal.work else normal
         if last is not None:
-            best = self._unless_folding_is_cheap(best)
+            best = self._if_keeping_pays(best)
         return replace(self._dissected(best), is_normal=best is not free)
 
     def _repays_another_ordering(self, plan: Plan) -> bool:
         return plan.work >= WORTH_ANOTHER_ORDERING * self.A.nonzeros
 
     def _rows_first(self, rival: Plan) -> Plan | None:
-        """For a tall matrix: only the slacks are folded. Eliminating the rows leaves the dual's normal equations."""
+        """Plan for a tall matrix: eliminating the slacks, and then the rows, leaves the dual's normal equations."""
         kept = positions(self.lengths > 1)
         if len(kept) >= self.A.rows or not self._repays_another_ordering(rival):
             return None
@@ -107,18 +107,18 @@ class Planner:
             return None
         return self._plan(self.dense, quick_ordering(self._graphs_with_dense_kept[1], self.deadline))
 
-    def _folding(self) -> Plan:
+    def _none_kept(self) -> Plan:
         return self._plan(indices(0), quick_ordering(gram_graph(self.A, self.deadline), self.deadline))
 
-    def _unless_folding_is_cheap(self, keeping: Plan | None) -> Plan:
-        """The given plan, if it saves enough over folding every column."""
-        if keeping is not None and self._surely_beats_folding(keeping):
+    def _if_keeping_pays(self, keeping: Plan | None) -> Plan:
+        """The given plan, if it saves enough over eliminating every column."""
+        if keeping is not None and self._keeping_surely_pays(keeping):
             return keeping
-        folding = self._folding()
-        return keeping if keeping is not None and LEAST_SAVING * keeping.work < folding.work else folding
+        none_kept = self._none_kept()
+        return keeping if keeping is not None and LEAST_SAVING * keeping.work < none_kept.work else none_kept
 
-    def _surely_beats_folding(self, keeping: Plan) -> bool:
-        """By the longest column alone; or because the dense ones, before any fill, bring too many entries."""
+    def _keeping_surely_pays(self, keeping: Plan) -> bool:
+        """Whether the longest column alone would cost too much, or the dense ones bring too many entries."""
         longest = self.lengths.max(initial=0.0)
         least_work = longest**3 / 3 + ENTRY_WORK * longest**2 / 2 + PRODUCT_WORK * self._products(indices(0))
         if LEAST_SAVING * keeping.work < least_work:
@@ -131,7 +131,7 @@ class Planner:
         return Plan(plan.kept, dissect_if_worthwhile(plan.tree, self.deadline), plan.products)
 
     def _augment(self, plan: Plan) -> Plan:
-        """The same elimination, with the folded columns as its first pivots."""
+        """Restate a plan for the augmented system, with the columns that it eliminates as the first pivots."""
         rows, everything = self.A.rows, identity(self.A.columns)
         node = np.concatenate((identity(rows), rows + plan.kept))
         order = np.concatenate((rows + self._others(plan.kept), node[plan.tree.order]))
@@ -151,6 +151,6 @@ class Planner:
         return self._graphs(self.dense)
 
     def _graphs(self, kept: Indices) -> tuple[Graph, Graph]:
-        """A clique for each folded column; and the same with an edge for each entry of a kept one."""
-        folded = gram_graph(self.A.take_columns(self._others(kept)), self.deadline)
-        return folded, bordered(folded, self.A.take_columns(kept))
+        """The graph of the eliminated columns' cliques, without and with an edge for each entry of a kept column."""
+        cliques = gram_graph(self.A.take_columns(self._others(kept)), self.deadline)
+        return cliques, bordered(cliques, self.A.take_columns(kept))

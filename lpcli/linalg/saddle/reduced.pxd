@@ -12,8 +12,8 @@ cdef class ReducedMatrix:
     cdef object queue, deadline
     cdef list accumulators, slice_start
     cdef readonly SparseMatrix lower
-    cdef SparseMatrix folded, folded_by_row, border, early, late
-    cdef Indices folded_columns, kept_columns, node, position, kept_position, twin
+    cdef SparseMatrix F, F_by_row, border, early, late
+    cdef Indices eliminated_columns, kept_columns, node, position, kept_position, twin
     cdef Reals theta, scale, shift
 
     cdef assemble(self, Reals theta)

@@ -1,6 +1,6 @@
 """The symmetric matrix that a direct solver factors.
 
-The columns of A are split into F, which are *folded* into the rows by x_F = Θ_F(Fᵀy − f_F), and K, which are *kept*:
+The columns of A are split into F, which are *eliminated* by x_F = Θ_F(Fᵀy − f_F), and K, which are *kept*:
 
     ⎡ F Θ_F Fᵀ + δI     K    ⎤ ⎡  y  ⎤   ⎡ g + F Θ_F f_F ⎤
     ⎣      Kᵀ        −Θ_K⁻¹  ⎦ ⎣ x_K ⎦ = ⎣      f_K      ⎦
@@ -21,11 +21,11 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Index, Indices, Reals
     from lpcli.numeric.sparse import SparseMatrix
 
-SLICE_WORK = 50_000_000  # products between two looks at the deadline: some tens of milliseconds
+SLICE_WORK = 50_000_000  # products between two checks of the deadline: some tens of milliseconds
 SLICES_PER_THREAD = 4  # at the least, so that the threads end together
-ROW_REGULARISATION = 1e-14  # δ: gives a pivot to a row that no folded column supports; refinement removes its effect
+ROW_REGULARISATION = 1e-14  # δ: gives a pivot to a row that no column of F supports; refinement removes its effect
 DIAGONAL_SHARE = 3e-15  # a pivot gains this share of its scale: just above its rounding error, which could be negative
-# A row's pivot also gets this share of what its later kept columns would add if they were folded. A smaller pivot
+# A row's pivot also gets this share of what its later kept columns would add if they were in F. A smaller pivot
 # would put terms into their Schur complement whose rounding drowns Θ⁻¹.
 LATE_SHARE = 1e-14
 
@@ -48,9 +48,9 @@ class ReducedMatrix:
         F, K = A.take_columns(others), A.take_columns(kept)
         F = SparseMatrix(size, F.indptr, position[F.indices], F.data)
         order = _by_first_row(F)
-        self.folded_columns: Indices = others[order]
-        self.folded_by_row = F.take_columns(order).transpose()
-        self.folded = self.folded_by_row.transpose()
+        self.eliminated_columns: Indices = others[order]
+        self.F_by_row = F.take_columns(order).transpose()
+        self.F = self.F_by_row.transpose()
         rows, columns = position[K.indices], np.repeat(self.kept_position, K.column_lengths())
         self.border = from_entries(size, size, np.maximum(rows, columns), np.minimum(rows, columns), K.data)
         # The squares of the kept entries, for the columns eliminated before their row and for those after it.
@@ -62,8 +62,8 @@ class ReducedMatrix:
         self.scale: Reals = reals(size)
         self.shift: Reals = reals(size)
         self.accumulators = [reals(size) for _ in range(queue.size)]
-        self.twin: Indices = indices(F.nonzeros)  # where each entry of `folded_by_row` stands in `folded`
-        self.slice_start = self.cut_into_slices(np.array(self.folded.indptr))
+        self.twin: Indices = indices(F.nonzeros)  # where each entry of `F_by_row` stands in `F`
+        self.slice_start = self.cut_into_slices(np.array(self.F.indptr))
 
     def cut_into_slices(self, cursor: Indices) -> list[int]:
         """Find the twins, and the columns at which slices of equal work begin."""
@@ -71,10 +71,10 @@ class ReducedMatrix:
         with cython.nogil:
             for j in range(self.lower.columns):
                 work[j + 1] = work[j] + self.lower.start[j + 1] - self.lower.start[j]
-                for p in range(self.folded_by_row.start[j], self.folded_by_row.start[j + 1]):
-                    k = self.folded_by_row.index[p]
+                for p in range(self.F_by_row.start[j], self.F_by_row.start[j + 1]):
+                    k = self.F_by_row.index[p]
                     self.twin[p] = cursor[k]
-                    work[j + 1] += self.folded.start[k + 1] - cursor[k]
+                    work[j + 1] += self.F.start[k + 1] - cursor[k]
                     cursor[k] += 1
         total = work[self.lower.columns]
         slices = max(int(total / SLICE_WORK) + 1, SLICES_PER_THREAD * self.queue.size if self.queue.size > 1 else 1)
@@ -93,19 +93,19 @@ class ReducedMatrix:
         for j in range(self.lower.columns):
             self.lower.value[self.lower.start[j]] += DIAGONAL_SHARE * self.scale[j] + self.shift[j]
 
-    def assemble_slice(self, member: Index, number: Index) -> None:
+    def assemble_slice(self, thread: Index, number: Index) -> None:
         self.deadline.check()
-        accumulator: Reals = self.accumulators[member]
+        accumulator: Reals = self.accumulators[thread]
         first: Index = self.slice_start[number]
         end: Index = self.slice_start[number + 1]
         with cython.nogil:
             for j in range(first, end):
                 accumulator[j] = ROW_REGULARISATION
-                for p in range(self.folded_by_row.start[j], self.folded_by_row.start[j + 1]):
-                    k = self.folded_by_row.index[p]
-                    weight = self.theta[self.folded_columns[k]] * self.folded_by_row.value[p]
-                    for q in range(self.twin[p], self.folded.start[k + 1]):
-                        accumulator[self.folded.index[q]] += weight * self.folded.value[q]
+                for p in range(self.F_by_row.start[j], self.F_by_row.start[j + 1]):
+                    k = self.F_by_row.index[p]
+                    weight = self.theta[self.eliminated_columns[k]] * self.F_by_row.value[p]
+                    for q in range(self.twin[p], self.F.start[k + 1]):
+                        accumulator[self.F.index[q]] += weight * self.F.value[q]
                 for p in range(self.border.start[j], self.border.start[j + 1]):
                     accumulator[self.border.index[p]] = self.border.value[p]
                 for p in range(self.lower.start[j], self.lower.start[j + 1]):

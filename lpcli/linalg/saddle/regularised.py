@@ -26,7 +26,7 @@ class Regularised:
         self.solver.factor(1 / (self.curvature + self.rho))
 
     def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float, harmful: float) -> None:
-        """As `SaddleSolver.solve`, but with more regularisation for as long as the residual is `harmful`."""
+        """Solve the saddle system, and raise the regularisation for as long as the residual is `harmful`."""
         while not self.solver.solve(f, g, x, y, tolerance) <= harmful and self.rho < self.most:
             self.rho *= STRENGTHEN
             self.solver.factor(1 / (self.curvature + self.rho))

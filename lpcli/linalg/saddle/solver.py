@@ -22,12 +22,12 @@ class SaddleSolver:
         """Fill x, which may be longer than f, and y. Returns the largest residual, ideally below `tolerance`."""
         raise NotImplementedError
 
-    def left_of_f(self, f: Reals, x: Reals, y: Reals) -> Reals | None:
-        """f + Θ⁻¹x − Aᵀy, from a solver that may leave more than rounding in the first equation; otherwise None."""
+    def dual_residual(self) -> Reals | None:
+        """f + Θ⁻¹x − Aᵀy after the latest solve; or None, if the solver leaves only rounding in that equation."""
         return None
 
     def end_predictor(self) -> None:
-        """For the log: the solves from now to the end of the iteration are correctors."""
+        """Note for the log that the remaining solves of this iteration are correctors."""
 
     def quantities(self) -> dict[str, float | str]:
         """The solver's own figures for the iteration log."""

@@ -14,7 +14,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
     from lpcli.numeric.sparse import SparseMatrix
 
-SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+SLICE_WORK = 10_000_000  # entries visited between two checks of the deadline: some tens of milliseconds
 WORTH_EXCHANGING = 2.0  # an exchange multiplies the volume of B D_B by the scaled pivot; less is not worth an update
 STABLE = 1e-7  # a pivot below this share of its column counts as zero
 MAGNIFIED = 1e100  # the LU drops tiny entries, but here they matter, so a right-hand side is scaled up to this

@@ -54,7 +54,7 @@ def _refuse_if_large(dimensions: int, problem: Problem) -> None:
         )
 
 
-def _leans_on_ball(search: Search) -> bool:
+def _is_held_by_ball(search: Search) -> bool:
     """Whether the best point is so near the ball's surface that the ball is probably what holds it back."""
     return search.best is not None and float(np.linalg.norm(search.best)) > NEAR_SURFACE * search.radius
 
@@ -105,7 +105,7 @@ class _Run:
                     self._report(search, only_if_due=False)
                     return answer
                 next_try /= 10
-                goes_on &= next_try >= LAST_TRY and not _leans_on_ball(search)
+                goes_on &= next_try >= LAST_TRY and not _is_held_by_ball(search)
         return None
 
     def _report(self, search: Search, only_if_due: bool) -> None:

@@ -1,5 +1,6 @@
 """The problem as the first-order method sees it, and the way back."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -22,18 +23,18 @@ def iteration_nanoseconds(A: SparseMatrix) -> float:
 
 
 class Factors(NamedTuple):
-    """They multiply the rows and the columns of A."""
+    """The factors that multiply the rows and the columns of A."""
 
     row: Reals
     column: Reals
 
 
 class FirstOrderForm:
-    """Rows and columns are scaled, and sorted by length. Bounds stay as they are: no slack is added.
+    """The problem with its rows and columns scaled, and sorted by length. Bounds stay as they are: no slack is added.
 
     The scaling gives each variable a step size of its own, so it is part of the method, and `--no-scale` keeps it.
-    After it ‖A‖₂ ≤ 1. `amount` and `price` are the typical sizes of the bounds and of the costs. `nanoseconds` is about
-    what an iteration takes on one core.
+    After it ‖A‖₂ ≤ 1. `primal_scale` and `dual_scale` are the typical sizes of the bounds and of the costs.
+    `nanoseconds` is about what an iteration takes on one core.
     """
 
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
@@ -42,17 +43,17 @@ class FirstOrderForm:
         for _ in range(RUIZ_PASSES):
             equilibrate(A, *self._balanced, by_sums=False)
             deadline.check()
-        self._columns, self._rows = longest_first(A), longest_first(A.transpose())
+        self._columns, self._rows = longest_first(A.column_lengths()), longest_first(A.row_lengths())
         self._column_place, self._row_place = inverse(self._columns), inverse(self._rows)
         self.rescale(Factors(reals(A.rows, 1.0), reals(A.columns, 1.0)))
 
         self.size, self.nanoseconds = A.rows + A.columns, iteration_nanoseconds(A)
         bounds = np.concatenate((self.row_lower, self.row_upper, self.lower, self.upper))
-        self.amount, self.price = typical_size(bounds), typical_size(self.c)
+        self.primal_scale, self.dual_scale = typical_size(bounds), typical_size(self.c)
 
     def rescale(self, emphasis: Factors) -> None:
-        """Pock and Chambolle's pass, after these factors. A small one shortens the steps of its own variable, and so
-        leaves longer ones to those that it shares an entry with.
+        """Apply these factors, and then Pock and Chambolle's pass. A small one shortens the steps of its own variable,
+        and so leaves longer ones to those that it shares an entry with.
         """
         problem, columns, rows = self._problem, self._columns, self._rows
         self._row_scale = row = self._balanced.row * emphasis.row[self._row_place]
@@ -70,8 +71,10 @@ class FirstOrderForm:
     def scaled(self, point: Solution) -> tuple[Reals, Reals]:
         return (point.x / self._column_scale)[self._columns], (point.y / self._row_scale)[self._rows]
 
-    def solution(self, x: Reals, y: Reals) -> Solution:
-        return Solution(self.values(x), self.duals(y))
+    def snapshot(self, x: Reals, y: Reals) -> Callable[[], Solution]:
+        """Copy a point. The function that is returned unscales it, and does so rightly even after a `rescale`."""
+        kept_x, kept_y, column, row = np.array(x), np.array(y), self._column_scale, self._row_scale
+        return lambda: Solution(kept_x[self._column_place] * column, kept_y[self._row_place] * row)
 
     def values(self, x: Reals) -> Reals:
         return np.asarray(x)[self._column_place] * self._column_scale

@@ -1,70 +1,73 @@
-"""The course of the iteration: steps in slices, looks at the iterate, restarts, and the log."""
+"""The course of the iteration: steps in slices, termination checks, restarts, and the log."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from lpcli.core.answers import Solution
 from lpcli.linalg.sliced import Product
+from lpcli.methods.first_order.block_reductions import ColumnBlockReduction, RowBlockReduction
 from lpcli.methods.first_order.form import Factors, FirstOrderForm
-from lpcli.methods.first_order.look import Look
+from lpcli.methods.first_order.kkt import KktResiduals
 from lpcli.methods.first_order.norm import estimated_norm
 from lpcli.methods.first_order.rescaling import FIRST_RESCALING, RESCALING_SPACING, emphasis
 from lpcli.methods.first_order.restarting import PrimalWeight, is_restart_due
 from lpcli.methods.first_order.steps import DualSide, Halpern, PrimalSide
-from lpcli.methods.first_order.tallies import ColumnTally, RowTally
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.system.deadline import SLICE_OF_WORK
 from lpcli.system.thread_pool import ThreadPool
 
 STEP_SHARE = 0.998  # of 1/‖A‖, below which the step takes no two points further apart
-FEWEST_BETWEEN_LOOKS = 40  # iterations; a look costs about as much as three
-LOOK_SHARE = 0.01  # of the iterations so far: a long run looks less often, and overshoots its end by no more
+FEWEST_BETWEEN_CHECKS = 40  # iterations; a termination check costs about as much as three
+CHECK_SHARE = 0.01  # of the iterations so far: a long run checks less often, and overshoots its end by no more
 
 
 class Iteration:
-    """`count` is the number of steps taken. Only the scheduled `looks` decide anything, so a log changes no bit."""
+    """Runs PDHG, and has taken `count` steps. Only `termination_checks` decide anything, so a log changes no bit."""
 
     def __init__(self, form: FirstOrderForm, pool: ThreadPool, task: Task) -> None:
         self.form, self.task, self.monitor, self._pool = form, task, task.monitor, pool
         self._start_at(np.minimum(np.maximum(0.0, form.lower), form.upper), reals(form.by_rows.lines))
         self.weight = PrimalWeight(form)
         self.restarts = self.count = 0
-        self.drifts = False  # set from outside, while the iterates look like a proof that there is no optimum
+        self.has_displacement = False  # set from outside, while the iterates resemble a certificate
         self._next_rescaling = float(FIRST_RESCALING)
 
-    def looks(self) -> Iterator[Look]:
-        """Iterate without end, but for the limits."""
+    def termination_checks(self) -> Iterator[KktResiduals]:
+        """Iterate until a limit is reached, and yield the residuals whenever a termination check is due."""
         self.report()
         while True:
             first = previous = self._advance(1)
             while True:
-                look = self._advance(max(FEWEST_BETWEEN_LOOKS, int(LOOK_SHARE * self.count)))
-                if self._is_step_too_long(look):
+                kkt = self._advance(max(FEWEST_BETWEEN_CHECKS, int(CHECK_SHARE * self.count)))
+                if self._is_step_too_long(kkt):
                     self.step = STEP_SHARE
                     self.halpern.restart(self.primal.anchor, self.dual.anchor)
                     break
-                yield look
-                if is_restart_due(first, previous, look, self.halpern.age / self.count, self.drifts):
-                    self._restart(look)
+                yield kkt
+                if is_restart_due(first, previous, kkt, self.halpern.age / self.count, self.has_displacement):
+                    self._restart(kkt)
                     break
-                previous = look
+                previous = kkt
             self.restarts += 1
 
-    def look(self) -> Look:
-        return Look(self.form, self._columns.add_up(), self._rows.add_up(), self.step, self.weight.value)
+    def residuals(self) -> KktResiduals:
+        return KktResiduals(self.form, self._columns.add_up(), self._rows.add_up(), self.step, self.weight.value)
+
+    def snapshot(self) -> Callable[[], Solution]:
+        return self.form.snapshot(self.primal.image, self.dual.image)
 
     def point(self) -> Solution:
-        return self.form.solution(self.primal.image, self.dual.image)
+        return self.snapshot()()
 
     def report(self, only_if_due: bool = False) -> None:
         if not self.monitor.should_report(only_if_due, self.form.size):
             return
-        look = self.look()
+        kkt = self.residuals()
         own = {"restarts": self.restarts, "primal_weight": self.weight.value}
-        objectives, residuals = (look.objective, look.dual_objective), (look.primal_residual, look.dual_residual)
-        self.monitor.report(objectives, residuals, {**own, "fixed_point_error": look.fixed_point_error})
+        objectives, residuals = (kkt.objective, kkt.dual_objective), (kkt.primal_residual, kkt.dual_residual)
+        self.monitor.report(objectives, residuals, {**own, "fixed_point_error": kkt.fixed_point_error})
         if self.monitor.observer.wants_path:
             self.task.trace(self.point().x)
 
@@ -73,13 +76,14 @@ class Iteration:
         self.primal = PrimalSide(form.by_columns, pool, form.lower, form.upper, x, form.c)
         self.dual = DualSide(form.by_rows, pool, form.row_lower, form.row_upper, y)
         self.halpern = Halpern(self.primal, self.dual)
-        self._columns, self._rows = ColumnTally(self.primal, self.dual, form.amount), RowTally(self.dual, self.primal)
+        self._columns = ColumnBlockReduction(self.primal, self.dual, form.primal_scale)
+        self._rows = RowBlockReduction(self.dual, self.primal)
         self.times, self.transposed_times = Product(form.by_rows, pool).of, Product(form.by_columns, pool).of
         self.step = STEP_SHARE / estimated_norm(self._gram, len(form.c))
 
-    def _restart(self, look: Look) -> None:
-        self.weight.balance(look)
-        if self.count < self._next_rescaling or self.drifts:  # in a drift, it would only unsettle the certificate
+    def _restart(self, kkt: KktResiduals) -> None:
+        self.weight.balance(kkt)
+        if self.count < self._next_rescaling or self.has_displacement:  # a rescaling would unsettle the certificate
             self.halpern.restart(self.primal.image, self.dual.image)
             return
         self._next_rescaling = RESCALING_SPACING * self.count
@@ -87,12 +91,12 @@ class Iteration:
         self.form.rescale(Factors(emphasis(self.dual), emphasis(self.primal)))
         self._start_at(*self.form.scaled(point))
 
-    def _advance(self, iterations: int) -> Look:
+    def _advance(self, iterations: int) -> KktResiduals:
         monitor, end = self.monitor, self.count + iterations
         most_in_slice = max(SLICE_OF_WORK // self.form.nanoseconds, 1)
         while self.count < end:
             monitor.check_limits()
-            self._pool.muster()
+            self._pool.start_workers()
             is_logged = monitor.reports_each(monitor.iterations + 1, self.form.size)
             steps = 1 if is_logged else int(min(end - self.count, most_in_slice, monitor.iterations_left()))
             self.halpern.advance(steps, self.step / self.weight.value, self.step * self.weight.value)
@@ -100,11 +104,11 @@ class Iteration:
             monitor.iterations += steps
             monitor.deadline.spend(steps * self.form.nanoseconds)
             self.report(only_if_due=True)
-        return self.look()
+        return self.residuals()
 
-    def _is_step_too_long(self, look: Look) -> bool:
+    def _is_step_too_long(self, kkt: KktResiduals) -> bool:
         """Whether the iterates show that the power iteration has missed the norm, which is rare."""
-        return self.step > STEP_SHARE and not (look.is_finite and look.stretch * self.step <= 1)
+        return self.step > STEP_SHARE and not (kkt.is_finite and kkt.stretch * self.step <= 1)
 
     def _gram(self, x: Reals) -> Reals:
         self.monitor.deadline.check()

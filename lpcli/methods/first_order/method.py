@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from lpcli.core.answers import Answer, Ray, Ruling, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.status import Abandoned, Failed
-from lpcli.methods.first_order.drift import Drift, dual_drift, primal_drift
-from lpcli.methods.first_order.form import FirstOrderForm
+from lpcli.methods.first_order.displacement import Displacement, dual_displacement, primal_displacement
+from lpcli.methods.first_order.form import FirstOrderForm, iteration_nanoseconds
 from lpcli.methods.first_order.iteration import Iteration
-from lpcli.methods.first_order.look import Look
-from lpcli.methods.first_order.progress import Progress
+from lpcli.methods.first_order.kkt import KktResiduals
+from lpcli.methods.first_order.progress import ProgressTracker
 from lpcli.methods.ray_start import with_start
 from lpcli.methods.task import Task
 from lpcli.system import costs
@@ -18,15 +19,15 @@ from lpcli.system.thread_pool import ThreadPool
 
 SPACING = 1.1  # of the iteration counts at which a question is asked again: their cost then soon ceases to matter
 WIDE_SPACING = 2.0  # of the searches for a certificate while there is no sign of one
-FIRST_DRIFT = 400  # iterations before the first of them, which costs as much as 20
-DRIFT_ERROR = 1e-2  # of a certificate: iterates on their way to an optimum hardly ever look this much like one
+FIRST_SEARCH = 400  # iterations before the first of them, which costs as much as 20
+DISPLACEMENT_ERROR = 1e-2  # of a certificate: iterates on their way to an optimum hardly ever come this close to one
 CERTIFICATE_ERROR = 1e-6  # from here on it is shown to the check
 CROSSOVER_ERROR = 1e-4  # a crossover can start from here, though each further digit saves it pivots
 CROSSOVER_DELAY = 2.0  # so the iterations that it took to get there are multiplied by this, at most
 TRIAL_SHARE = 0.03  # of a budget: that much is spent before the error is taken as a sign of what is to come
 LONG_RUN = 10_000  # iterations, after which that error is raised in proportion: digits then cost more than pivots
 
-# How long a pause may last (`Progress.has_paused`) before an answer goes on to the ladder, which has to factor a basis.
+# How long a pause may last (`has_paused`) before an answer goes on to iterative refinement, which factors a basis.
 PATIENCE = {Ruling.IN_DOUBT: 0.25, Ruling.NO: 2.0}
 # With no answer in hand, it takes such a pause and this many iterations to give up: long plateaus are common.
 LAST_PATIENCE = 10.0
@@ -34,27 +35,26 @@ FEWEST_TO_STALL = 1_000_000
 
 
 def pdhg(problem: Problem, task: Task) -> Answer:
-    form = FirstOrderForm(problem, task.monitor.deadline)
-    threads = max(min(task.options.thread_count, int(form.nanoseconds / costs.FIRST_ORDER_THREAD.of(threads=1))), 1)
-    with ThreadPool(threads, task.monitor.cores) as pool:
-        iteration = Iteration(form, pool, task)
-        answer = _solve(iteration)
-        iteration.report()
-    return with_start(answer, pdhg, problem, task) if isinstance(answer, Ray) else answer
+    useful_threads = int(iteration_nanoseconds(problem.A) / costs.FIRST_ORDER_THREAD.of(threads=1))
+    solve = partial(_solve, task.monitor.pool(max(min(task.options.thread_count, useful_threads), 1)))
+    answer = solve(problem, task)
+    return with_start(answer, solve, problem, task) if isinstance(answer, Ray) else answer
 
 
-def _solve(iteration: Iteration) -> Answer:
+def _solve(pool: ThreadPool, problem: Problem, task: Task) -> Answer:
+    iteration = Iteration(FirstOrderForm(problem, task.monitor.deadline), pool, task)
     optimum = _Optimum(iteration)
-    certificates = _Certificate(iteration, dual_drift), _Certificate(iteration, primal_drift)
+    certificates = _Certificate(iteration, dual_displacement), _Certificate(iteration, primal_displacement)
     searches = optimum, *certificates
     iteration.monitor.follow(optimum.best_point)
-    for look in iteration.looks():
-        if not look.is_finite:
+    for kkt in iteration.termination_checks():
+        if not kkt.is_finite:
             raise Failed("the iterates diverge")
         for search in searches:
-            if answer := search.answer(look):
+            if answer := search.answer(kkt):
+                iteration.report()
                 return answer
-        iteration.drifts = min(certificate.error for certificate in certificates) <= DRIFT_ERROR
+        iteration.has_displacement = min(certificate.error for certificate in certificates) <= DISPLACEMENT_ERROR
         is_late = iteration.count > FEWEST_TO_STALL
         if is_late and all(search.progress.has_paused(iteration.count, LAST_PATIENCE) for search in searches):
             break
@@ -62,19 +62,19 @@ def _solve(iteration: Iteration) -> Answer:
 
 
 class _Search:
-    """For one kind of answer. One that the check does not pass is kept, and given out once its error stops falling."""
+    """Searches for one kind of answer. One that the check does not pass is given out once its error stops falling."""
 
     def __init__(self, iteration: Iteration) -> None:
-        self.iteration, self.task, self.progress = iteration, iteration.task, Progress()
+        self.iteration, self.task, self.progress = iteration, iteration.task, ProgressTracker()
         self.next_question = 0.0
         self._unsettled: Answer | None = None
         self._ruling = Ruling.NO
 
-    def answer(self, look: Look) -> Answer | None:
+    def answer(self, kkt: KktResiduals) -> Answer | None:
         raise NotImplementedError
 
     def settle(self, candidate: Answer, ruling: Ruling) -> Answer | None:
-        """Of a candidate that has converged by the method's own measure."""
+        """Take a candidate that has converged by the method's own measure, and return the answer if the search ends."""
         if ruling >= self._ruling:
             self._unsettled, self._ruling = candidate, ruling
         is_done = ruling == Ruling.YES or self.progress.has_paused(self.iteration.count, PATIENCE[self._ruling])
@@ -85,29 +85,29 @@ class _Optimum(_Search):
     def __init__(self, iteration: Iteration) -> None:
         super().__init__(iteration)
         self._least_error, self._handover = math.inf, math.inf
-        self._best = iteration.point()
+        self._best = iteration.snapshot()
 
     def best_point(self) -> Solution:
-        self._keep_if_best(self.iteration.look())
-        return self._best
+        self._keep_if_best(self.iteration.residuals())
+        return self._best()
 
-    def answer(self, look: Look) -> Answer | None:
+    def answer(self, kkt: KktResiduals) -> Answer | None:
         count = self.iteration.count
-        self._keep_if_best(look)
-        is_gain = self.progress.gains(look.error, count)
+        self._keep_if_best(kkt)
+        is_gain = self.progress.gains(kkt.error, count)
         if not self.task.optimum_is_final:
-            return self._for_crossover(look)
+            return self._for_crossover(kkt)
         if self._least_error > self.task.options.tol or not (is_gain or count >= self.next_question):
             return None
         self.next_question = SPACING * count
-        candidate = self.iteration.point() if look.error <= self.task.options.tol else self.best_point()
+        candidate = self.iteration.point() if kkt.error <= self.task.options.tol else self.best_point()
         return self.settle(candidate, self.task.ruling(candidate))
 
-    def _for_crossover(self, look: Look) -> Solution | None:
-        if look.error <= CROSSOVER_ERROR * max(self.iteration.count / LONG_RUN, 1.0):
+    def _for_crossover(self, kkt: KktResiduals) -> Solution | None:
+        if kkt.error <= CROSSOVER_ERROR * max(self.iteration.count / LONG_RUN, 1.0):
             self._handover = min(self._handover, CROSSOVER_DELAY * self.iteration.count)
         self._keep_to_budget()
-        is_time = look.error <= self.task.options.tol or self.iteration.count >= self._handover
+        is_time = kkt.error <= self.task.options.tol or self.iteration.count >= self._handover
         return self.best_point() if is_time else None
 
     def _keep_to_budget(self) -> None:
@@ -117,22 +117,22 @@ class _Optimum(_Search):
         if self._handover == math.inf and spent > TRIAL_SHARE * budget and needed > budget:
             raise Abandoned("it expects to need more work than its budget")
 
-    def _keep_if_best(self, look: Look) -> None:
-        if look.error < self._least_error:
-            self._least_error, self._best = look.error, self.iteration.point()
+    def _keep_if_best(self, kkt: KktResiduals) -> None:
+        if kkt.error < self._least_error:
+            self._least_error, self._best = kkt.error, self.iteration.snapshot()
 
 
 class _Certificate(_Search):
-    def __init__(self, iteration: Iteration, drift: Callable[[Iteration], Drift]) -> None:
+    def __init__(self, iteration: Iteration, displacement: Callable[[Iteration], Displacement]) -> None:
         super().__init__(iteration)
-        self._drift, self.next_question, self.error = drift, FIRST_DRIFT, math.inf
+        self._displacement, self.next_question, self.error = displacement, FIRST_SEARCH, math.inf
 
-    def answer(self, look: Look) -> Answer | None:
+    def answer(self, kkt: KktResiduals) -> Answer | None:
         count = self.iteration.count
         if count < self.next_question:
             return None
-        self.error, proof = self._drift(self.iteration)
-        self.next_question = (SPACING if self.error <= DRIFT_ERROR else WIDE_SPACING) * count
+        self.error, proof = self._displacement(self.iteration)
+        self.next_question = (SPACING if self.error <= DISPLACEMENT_ERROR else WIDE_SPACING) * count
         self.progress.gains(self.error, count)
         if self.error > CERTIFICATE_ERROR:
             return None

@@ -7,8 +7,8 @@ LAST_DIGIT = 1e-16  # an error that falls below this gains nothing more
 LEAST_PATIENCE = 1000  # iterations: a few restarts
 
 
-class Progress:
-    """PDHG converges linearly at a rate of the model's own, so a pause is measured against the run before it."""
+class ProgressTracker:
+    """Tracks an error. Its rate of decline depends on the model, so a pause is measured against the run before it."""
 
     def __init__(self) -> None:
         self._milestone, self._last_gain = math.inf, 0

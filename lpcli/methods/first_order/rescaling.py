@@ -16,5 +16,5 @@ AT_REST = 0.05  # the weight of such a variable. With much less, one that has to
 
 
 def emphasis(side: Side) -> Reals:
-    """By whether each variable has moved since the anchor was set."""
+    """The weight of each variable, by whether it has moved since the anchor was set."""
     return np.where(np.equal(side.image, side.anchor), AT_REST, 1.0)

@@ -26,7 +26,7 @@ class Side(Pass):
     """The primal or the dual half of the iterate.
 
     `latest` is what the other side multiplies: y itself, but of x only the reflection 2x⁺ − x. That saves a vector, as
-    x follows from it. A step that `is_kept` leaves z⁺ in `image`, z⁺ − z in `change`, and its products in `seen`.
+    x follows from it. A step that `is_kept` leaves z⁺ in `image`, and z⁺ − z in `change`.
     """
 
     def __init__(self, matrix: SlicedMatrix, pool: ThreadPool, lower: Reals, upper: Reals, start: Reals) -> None:
@@ -36,14 +36,13 @@ class Side(Pass):
         self.anchor: Reals = np.array(start)
         self.image: Reals = np.array(start)
         self.change: Reals = reals(matrix.lines)
-        self.seen: Reals = reals(matrix.lines)
 
     def take_step(self, size: float, weight: float, is_kept: Flag) -> None:
         self.size, self.weight, self.is_kept = size, weight, is_kept
         self.pool.share(self)
 
-    def keep(self, k: Index, value: float, image: float, product: float) -> None:
-        self.image[k], self.change[k], self.seen[k] = image, image - value, product
+    def keep(self, k: Index, value: float, image: float) -> None:
+        self.image[k], self.change[k] = image, image - value
 
     def anchor_at(self, point: Reals) -> None:
         for k in range(self.matrix.lines):
@@ -61,24 +60,28 @@ class PrimalSide(Side):
         tau, w = self.size, self.weight
         if self.is_kept:
             for j in range(first, end):
-                x, price = drawn_in(self.anchor[j], self.latest[j], w), self.products[shift + j]
-                self.keep(j, x, self.projected(j, x, tau, price), price)
+                x = drawn_in(self.anchor[j], self.latest[j], w)
+                self.keep(j, x, self.projected(j, x, tau, self.products[shift + j]))
         for j in range(first, end):
             x = drawn_in(self.anchor[j], self.latest[j], w)
             self.latest[j] = 2.0 * self.projected(j, x, tau, self.products[shift + j]) - x
 
-    def projected(self, j: Index, x: float, tau: float, price: float) -> float:
-        image: float = min(max(x - tau * (self.c[j] - price), self.lower[j]), self.upper[j])
+    def projected(self, j: Index, x: float, tau: float, product: float) -> float:
+        image: float = min(max(x - tau * (self.c[j] - product), self.lower[j]), self.upper[j])
         return image
 
 
 class DualSide(Side):
+    def __init__(self, matrix: SlicedMatrix, pool: ThreadPool, lower: Reals, upper: Reals, start: Reals) -> None:
+        super().__init__(matrix, pool, lower, upper, start)
+        self.activity: Reals = reals(matrix.lines)  # A(2x⁺ − x) in the step that was kept
+
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
         sigma, w = self.size, self.weight
         if self.is_kept:
             for i in range(first, end):
-                activity = self.products[shift + i]
-                self.keep(i, self.latest[i], self.proximal(i, sigma, activity), activity)
+                self.activity[i] = self.products[shift + i]
+                self.keep(i, self.latest[i], self.proximal(i, sigma, self.activity[i]))
         for i in range(first, end):
             reflection = 2.0 * self.proximal(i, sigma, self.products[shift + i]) - self.latest[i]
             self.latest[i] = drawn_in(self.anchor[i], reflection, w)
@@ -92,7 +95,7 @@ class DualSide(Side):
 
 
 class Halpern:
-    """`age` counts the iterations since the anchor was set."""
+    """The Halpern iteration on both sides. `age` counts the iterations since the anchor was set."""
 
     def __init__(self, primal: PrimalSide, dual: DualSide) -> None:
         self.primal, self.dual = primal, dual
@@ -100,7 +103,7 @@ class Halpern:
         self.age: Offset = 0
 
     def advance(self, iterations: Index, tau: float, sigma: float) -> None:
-        """The last of these steps is kept. x is drawn in a step late, and so with the weight of the step before."""
+        """Take steps, and keep the last. x is drawn in a step late, and so with the weight of the step before."""
         with cython.nogil:
             for k in range(1, iterations + 1):
                 self.age += 1

@@ -35,7 +35,7 @@ class OutlierPull(Sweep):
 
 
 class WeightSearch(Sweep):
-    """Of the directions old + ω(new − old), finds the one with the longest step (Colombo and Gondzio 2008)."""
+    """Finds the direction old + ω(new − old) that allows the longest step (Colombo and Gondzio 2008)."""
 
     def __init__(self, free: Index, pairs: Index, pool: ThreadPool) -> None:
         super().__init__(pairs, pool)

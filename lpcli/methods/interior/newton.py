@@ -79,7 +79,7 @@ class NewtonSystem:
         tolerance = self.harmful if rough else max(self.tolerance, ACCURACY * min(self.aiming.product, 1.0))
         self.solver.solve(self.elimination.f, self.g, direction.x, direction.y, tolerance, self.harmful)
         self.elimination.complete(direction)
-        error = self.solver.solver.left_of_f(self.elimination.f, direction.x, direction.y)
+        error = self.solver.solver.dual_residual()
         if error is not None:
             self.move_into_products(error, direction)
 

@@ -24,7 +24,7 @@ SHORT_STEP = 0.3  # after a shorter one, the residuals may be what holds the met
 SETTLING = 3  # iterations, in which steps are short however good the start is
 RESIDUAL_MARGIN = 100.0  # μ should stay this many times the residuals' part in the gap, for each product
 MOST_RISE = 10.0  # of μ in one iteration; Newton's method cannot reach further
-MOST_RISES = 8  # if these have not helped, the iterates only drift along a ray of the optimal face
+MOST_RISES = 8  # if these have not helped, the iterates only move along a ray of the optimal face
 
 Steps = tuple[float, float]  # primal, dual
 

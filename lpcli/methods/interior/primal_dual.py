@@ -20,7 +20,7 @@ class PrimalDualMethod(InteriorMethod):
         self.direction = Point(self.form)
 
     def find_direction(self, sigma: float, weight: float = 1.0, rough: bool = False) -> Point:
-        """From the measured point, towards products of σμ and residuals of (1 − weight) times the present ones."""
+        """Find the Newton direction towards products of σμ, and residuals of (1 − weight) times the measured ones."""
         self.newton.factor(self.residuals)
         self.newton.aim(sigma * self.residuals.mu)
         self.newton.solve(self.direction, weight, rough)

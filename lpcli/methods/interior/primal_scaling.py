@@ -17,7 +17,7 @@ from lpcli.numeric.sparse import SparseMatrix, from_dense
 
 STEPS = Parameter("steps", "search", "A line search, or the fixed steps of the proof", choices=("search", "theory"))
 
-ROOM = 100.0  # the first `size` and `price` over those of the least-norm point, which an optimum usually far exceeds
+ROOM = 100.0  # the first `size` and `penalty` over those of the least-norm point, which an optimum usually far exceeds
 RESTARTS = Restarts(enlargement=300.0, most_starts=5)  # smaller steps than usual, since M is the product of the two
 SETTLED = 1e-4  # the relative gap of the augmented problem from which it is clear what binds
 BINDING = 1e-3  # a slack that has fallen to this share of its fair part is going to zero
@@ -31,7 +31,7 @@ class Augmented:
 
         min size · cᵀx + M a,      size · Ax + (b − size · Ae) a = b,      eᵀx + a + slack = n + 2
 
-    So x = e is feasible, and y = (0, −M) is strictly dual feasible if M = size · price and price > ‖c‖∞.
+    So x = e is feasible, and y = (0, −M) is strictly dual feasible if M = size · penalty and penalty > ‖c‖∞.
     """
 
     A: SparseMatrix
@@ -40,11 +40,11 @@ class Augmented:
     size: float
 
     @classmethod
-    def of(cls, form: NonnegativeForm, size: float, price: float) -> "Augmented":
+    def of(cls, form: NonnegativeForm, size: float, penalty: float) -> "Augmented":
         A, columns = form.A.with_values(size * form.A.data), form.A.columns
         artificial_and_slack = np.column_stack((form.b - A.times(reals(columns, 1.0)), reals(A.rows)))
         matrix = A.beside(from_dense(artificial_and_slack)).above(from_dense(np.ones((1, columns + 2))))
-        return cls(matrix, np.append(form.b, columns + 2), size * np.append(form.c, [price, 0.0]), size)
+        return cls(matrix, np.append(form.b, columns + 2), size * np.append(form.c, [penalty, 0.0]), size)
 
     @property
     def penalty(self) -> float:
@@ -85,14 +85,14 @@ class PrimalScalingMethod(InteriorMethod):
         point = least_norm_point(self.form, self.analyse(self.form.A))
         x, y, s = point.arrays
         size = ROOM * float(np.abs(x).max(initial=1.0))
-        price = ROOM * float(np.abs(np.concatenate((y, self.form.c))).max(initial=1.0))
+        penalty = ROOM * float(np.abs(np.concatenate((y, self.form.c))).max(initial=1.0))
         too_small = too_cheap = False
 
         def reason(_size: float) -> str:
             return f"The {'bounding row' if too_small else 'artificial column'} binds; starting again with more room"
 
         for _ in self.starts(RESTARTS, 1.0, reason):
-            problem = Augmented.of(self.form, size, price)
+            problem = Augmented.of(self.form, size, penalty)
             for iterate in self.descend(problem):
                 x[:], y[:], s[:] = size * iterate.x[: len(x)], iterate.y[: len(y)], iterate.s[: len(s)] / size
                 self.measure(point)
@@ -102,7 +102,7 @@ class PrimalScalingMethod(InteriorMethod):
                 too_small, too_cheap = _binding(problem, iterate, len(x))
                 if too_small or too_cheap:
                     break
-            size, price = size * RESTARTS.enlargement**too_small, price * RESTARTS.enlargement**too_cheap
+            size, penalty = size * RESTARTS.enlargement**too_small, penalty * RESTARTS.enlargement**too_cheap
 
     def _is_exhausted(self, problem: Augmented, iterate: Iterate) -> bool:
         """Whether the gap has stopped falling, or is lost in the objective's rounding. From then on the steps follow

@@ -38,7 +38,7 @@ class Projector:
         return x + min(1.0, to_boundary(change / x) / 2) * change
 
     def solve(self, f: Reals, g: Reals) -> tuple[Reals, Reals]:
-        """As `SaddleSolver.solve`, with Θ = X²/μ."""
+        """Solve the saddle system for x and y, with Θ = X²/μ."""
         x, y = reals(self.A.columns), reals(self.A.rows)
         self.solver.solve(f, g, x, y, self.tolerance, HARMFUL * self.tolerance)
         return x, y

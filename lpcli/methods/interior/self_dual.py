@@ -83,7 +83,7 @@ class SelfDual(PrimalDualMethod):
         return self.form.solution(self.point.arrays[0], y).y
 
     def _limit_of_x(self, grows: NDArray[np.bool_]) -> Reals:
-        """Likewise the part of x that grows, so that Ax = 0; as a direction in the problem's own variables."""
+        """Project the part of x that grows on Ax = 0, and return it as a direction in the problem's own variables."""
         A, x = self.form.A, self.point.arrays[0][: len(grows)] * grows
         for _ in range(PROJECTIONS):
             x += self._projection(reals(A.columns), -A.times(x))[0] * grows

@@ -1,7 +1,7 @@
-"""Proofs that there is no optimum, from differences of iterates (Applegate, Díaz, Lu and Lubin 2024).
+"""Proofs that there is no optimum, from the infimal displacement (Applegate, Díaz, Lu and Lubin 2024).
 
-Without a fixed point, z⁺ − z tends to a constant: a Farkas vector in y, or a ray in x. So does the way from the anchor,
-which loses fewer digits to cancellation, and so does z itself, slowly.
+Without a fixed point, z⁺ − z tends to the infimal displacement: a Farkas vector in y, or a ray in x. The way from the
+anchor takes that direction too, and loses fewer digits to cancellation. So does z itself, slowly.
 """
 
 import math
@@ -16,25 +16,25 @@ from lpcli.methods.first_order.steps import Side
 from lpcli.numeric.arrays import Reals
 
 
-class Drift(NamedTuple):
-    """`error` is the share of what the vector proves that the sums which should be zero could undo, at a point of the
-    iterate's size. Near a solution it is at least 1.
+class Displacement(NamedTuple):
+    """An estimate of the infimal displacement, as a certificate. `error` is the share of its margin that the sums which
+    should be zero could undo, at a point of the iterate's size. Near a solution it is at least 1.
     """
 
     error: float
     proof: Farkas | Ray
 
 
-def dual_drift(iteration: Iteration) -> Drift:
+def dual_displacement(iteration: Iteration) -> Displacement:
     error, y = min((_as_farkas(iteration, y) for y in _motions(iteration.dual)), key=lambda pair: pair[0])
-    return Drift(error, Farkas(iteration.form.duals(y)))
+    return Displacement(error, Farkas(iteration.form.duals(y)))
 
 
-def primal_drift(iteration: Iteration) -> Drift:
-    """The ray has no start yet."""
+def primal_displacement(iteration: Iteration) -> Displacement:
+    """Estimate the displacement of x, as a ray that has no start yet."""
     error, x = min((_as_ray(iteration, x) for x in _motions(iteration.primal)), key=lambda pair: pair[0])
     direction = iteration.form.values(x)
-    return Drift(error, Ray(direction, direction))
+    return Displacement(error, Ray(direction, direction))
 
 
 def _motions(side: Side) -> tuple[Reals, ...]:
@@ -44,10 +44,10 @@ def _motions(side: Side) -> tuple[Reals, ...]:
 
 def _as_farkas(iteration: Iteration, y: Reals) -> tuple[float, Reals]:
     form = iteration.form
-    y, of_rows = _leaning(y, form.row_lower, form.row_upper)
+    y, of_rows = _with_finite_bound(y, form.row_lower, form.row_upper)
     z = -iteration.transposed_times(y)
-    leaning, of_columns = _leaning(z, form.lower, form.upper)
-    return _error(z - leaning, np.abs(iteration.primal.image) + form.amount, of_rows + of_columns), y
+    held, of_columns = _with_finite_bound(z, form.lower, form.upper)
+    return _error(z - held, np.abs(iteration.primal.image) + form.primal_scale, of_rows + of_columns), y
 
 
 def _as_ray(iteration: Iteration, x: Reals) -> tuple[float, Reals]:
@@ -55,11 +55,11 @@ def _as_ray(iteration: Iteration, x: Reals) -> tuple[float, Reals]:
     x = _unblocked(x, form.lower, form.upper)
     change = iteration.times(x)
     blocked = change - _unblocked(change, form.row_lower, form.row_upper)
-    return _error(blocked, np.abs(iteration.dual.image) + form.price, -dot(form.c, x)), x
+    return _error(blocked, np.abs(iteration.dual.image) + form.dual_scale, -dot(form.c, x)), x
 
 
-def _leaning(multipliers: Reals, lower: Reals, upper: Reals) -> tuple[Reals, float]:
-    """Those that lean on a finite bound, and the sum of their products with it."""
+def _with_finite_bound(multipliers: Reals, lower: Reals, upper: Reals) -> tuple[Reals, float]:
+    """The multipliers whose complementary bound is finite, and the sum of their products with it."""
     bounds = np.where(multipliers > 0, lower, upper)
     is_finite = np.isfinite(bounds)
     return multipliers * is_finite, dot(multipliers, np.where(is_finite, bounds, 0.0))

@@ -7,19 +7,21 @@ from lpcli.numeric.arrays cimport Index, Reals
 cdef double FAR_AWAY
 
 
-cdef class Tally(Pass):
+cdef class BlockReduction(Pass):
     cdef Side side
     cdef Reals objective, bound, gap, error, size, change, distance, coupling
 
     cdef inline void add_motion(self, Index block, Index first, Index end, Index shift) noexcept nogil
 
 
-cdef class ColumnTally(Tally):
+cdef class ColumnBlockReduction(BlockReduction):
     cdef Reals c
-    cdef double amount
+    cdef double primal_scale
 
     cdef void use(self, Index block, Index first, Index end, Index shift) noexcept nogil
 
 
-cdef class RowTally(Tally):
+cdef class RowBlockReduction(BlockReduction):
+    cdef Reals activity
+
     cdef void use(self, Index block, Index first, Index end, Index shift) noexcept nogil

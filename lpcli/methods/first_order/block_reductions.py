@@ -1,11 +1,11 @@
-"""The sums that measure the latest step, from one more pass over the matrix for each side.
+"""Block reductions that measure the latest step, in one more pass over the matrix for each side.
 
 Each block has its own sums, which are added in order. So the result does not depend on which thread did what.
 """
 
 import cython
 
-from lpcli.methods.first_order.sums import Sums
+from lpcli.methods.first_order.kkt import KktSums
 from lpcli.numeric.arrays import reals
 
 if not cython.compiled:
@@ -14,11 +14,11 @@ if not cython.compiled:
     from lpcli.methods.first_order.steps import DualSide, PrimalSide, Side
     from lpcli.numeric.arrays import Index, Reals
 
-FAR_AWAY = 1e6  # times a variable's size: a reduced cost that leans on so distant a bound is better read as an error
+FAR_AWAY = 1e6  # times a variable's size: a reduced cost whose bound is so distant is better read as an error
 
 
-class Tally(Pass):
-    """The `Sums` of each block."""
+class BlockReduction(Pass):
+    """Computes the `KktSums` of each block, and adds them up."""
 
     def __init__(self, side: Side, other: Side) -> None:
         super().__init__(side.matrix, side.pool)
@@ -32,54 +32,57 @@ class Tally(Pass):
         self.distance: Reals = reals(self.blocks)
         self.coupling: Reals = reals(self.blocks)
 
-    def add_up(self) -> Sums:
+    def add_up(self) -> KktSums:
         with cython.nogil:
             self.pool.share(self)
         optimality = total(self.objective), total(self.bound), total(self.gap), total(self.error), total(self.size)
-        return Sums(*optimality, total(self.change), total(self.distance), total(self.coupling))
+        return KktSums(*optimality, total(self.change), total(self.distance), total(self.coupling))
 
     def add_motion(self, block: Index, first: Index, end: Index, shift: Index) -> None:
-        size = change = distance = coupling = 0.0
+        size = change = distance = 0.0
         for k in range(first, end):
             product, away = self.products[shift + k], self.side.image[k] - self.side.anchor[k]
             size += product * product
             change += self.side.change[k] * self.side.change[k]
             distance += away * away
-            coupling += self.side.change[k] * (self.side.seen[k] - product)
-        self.size[block], self.change[block] = size, change
-        self.distance[block], self.coupling[block] = distance, coupling
+        self.size[block], self.change[block], self.distance[block] = size, change, distance
 
 
-class ColumnTally(Tally):
-    def __init__(self, primal: PrimalSide, dual: DualSide, amount: float) -> None:
+class ColumnBlockReduction(BlockReduction):
+    def __init__(self, primal: PrimalSide, dual: DualSide, primal_scale: float) -> None:
         super().__init__(primal, dual)
-        self.c, self.amount = primal.c, amount
+        self.c, self.primal_scale = primal.c, primal_scale
 
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
         objective = bound = error = 0.0
         gap: float = 0.0
         for j in range(first, end):
             x, z = self.side.image[j], self.c[j] - self.products[shift + j]
-            leaned_on: float = self.side.lower[j] if z > 0 else self.side.upper[j]
-            if abs(x - leaned_on) > FAR_AWAY * (abs(x) + self.amount):
-                error, leaned_on = error + z * z, 0.0
+            complementary: float = self.side.lower[j] if z > 0 else self.side.upper[j]
+            if abs(x - complementary) > FAR_AWAY * (abs(x) + self.primal_scale):
+                error, complementary = error + z * z, 0.0
             objective += self.c[j] * x
-            bound += z * leaned_on
-            gap += abs(z * (x - leaned_on))
+            bound += z * complementary
+            gap += abs(z * (x - complementary))
         self.objective[block], self.bound[block], self.gap[block], self.error[block] = objective, bound, gap, error
         self.add_motion(block, first, end, shift)
 
 
-class RowTally(Tally):
+class RowBlockReduction(BlockReduction):
+    def __init__(self, dual: DualSide, primal: PrimalSide) -> None:
+        super().__init__(dual, primal)
+        self.activity = dual.activity
+
     def use(self, block: Index, first: Index, end: Index, shift: Index) -> None:
-        bound = error = 0.0
+        bound = error = coupling = 0.0
         gap: float = 0.0
         for i in range(first, end):
             activity, y = self.products[shift + i], self.side.image[i]
             violation: float = max(self.side.lower[i] - activity, activity - self.side.upper[i], 0.0)
-            leaned_on: float = self.side.lower[i] if y > 0 else self.side.upper[i] if y < 0 else 0.0
+            complementary: float = self.side.lower[i] if y > 0 else self.side.upper[i] if y < 0 else 0.0
             error += violation * violation
-            bound += y * leaned_on
-            gap += abs(y * (activity - leaned_on))
-        self.bound[block], self.gap[block], self.error[block] = bound, gap, error
+            bound += y * complementary
+            gap += abs(y * (activity - complementary))
+            coupling += self.side.change[i] * (self.activity[i] - activity)
+        self.bound[block], self.gap[block], self.error[block], self.coupling[block] = bound, gap, error, coupling
         self.add_motion(block, first, end, shift)
