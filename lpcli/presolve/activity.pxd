@@ -2,9 +2,9 @@ from libc.math cimport INFINITY as inf, isinf
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Offset
 from lpcli.presolve.recovery cimport Recovery
-from lpcli.presolve.rule cimport NO_ENTRY, Rule
+from lpcli.presolve.rule cimport NO_ENTRY, RUNNING_ERROR, Rule
 
-cdef double TOUCHING, DRIFT
+cdef double TOUCHING
 
 
 cdef class RedundantRow(Rule):

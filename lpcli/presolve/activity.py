@@ -10,10 +10,9 @@ if not cython.compiled:
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.numeric.arrays import Flag, Index, Offset
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.rule import NO_ENTRY, Rule
+    from lpcli.presolve.rule import NO_ENTRY, RUNNING_ERROR, Rule
 
 TOUCHING = 1e-13  # an activity and a bound this close, relative to their size, differ only by rounding
-DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
 
 ForcingRecord = cython.struct(row=Index, side=cython.double, entries=Offset)
 
@@ -25,8 +24,8 @@ class RedundantRow(Rule):
 
     def apply(self, row: Index) -> Flag:
         lower, upper = self.rows.lower[row], self.rows.upper[row]
-        lower_goes = self.is_slack(lower, self.problem.least_activity(row), 1.0, DRIFT)
-        upper_goes = self.is_slack(upper, self.problem.most_activity(row), -1.0, DRIFT)
+        lower_goes = self.is_slack(lower, self.problem.least_activity(row), 1.0, RUNNING_ERROR)
+        upper_goes = self.is_slack(upper, self.problem.most_activity(row), -1.0, RUNNING_ERROR)
         if lower_goes or upper_goes:
             self.problem.recount(row)
             lower = -inf if self.is_slack(lower, self.problem.least_activity(row), 1.0, TOUCHING) else lower
@@ -53,7 +52,7 @@ class ForcingRow(Rule):
     label = "forcing rows"
 
     def apply(self, row: Index) -> Flag:
-        if self.forced_side(row, DRIFT) == 0.0:
+        if self.forced_side(row, RUNNING_ERROR) == 0.0:
             return False
         self.problem.recount(row)
         side = self.forced_side(row, TOUCHING)

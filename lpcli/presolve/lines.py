@@ -12,7 +12,7 @@ if not cython.compiled:
 
 
 class Lines:
-    """Their bounds, their entries, and a queue of those that have changed.
+    """Holds the bounds and entries of the rows, or of the columns, and a queue of those that have changed.
 
     The entries of a line are a linked list: `first[line]`, then `following[entry]`, until −1. `of[entry]` is its line.
     """

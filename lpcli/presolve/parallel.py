@@ -63,7 +63,7 @@ class Parallel(Rule):
         return np.asarray(order[np.lexsort(keys)], np.int32)
 
     def take_fingerprint(self, line: Index) -> None:
-        """In single precision, where the rounding of the sum is mostly gone."""
+        """Store the line's fingerprint in single precision, where the rounding of its sum is mostly gone."""
         total: float = 0.0
         least: Index = self.across.size
         entry = self.lines.first[line]

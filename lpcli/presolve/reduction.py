@@ -8,8 +8,8 @@ from lpcli.core.states import BASIC
 from lpcli.numeric.arrays import Codes, Reals, codes, reals
 from lpcli.presolve.activity import ForcingRow, RedundantRow
 from lpcli.presolve.columns import AbsorbingColumn, DominatedColumn, FixedColumn
-from lpcli.presolve.engine import Engine
 from lpcli.presolve.parallel import ParallelColumns, ParallelRows
+from lpcli.presolve.presolver import Presolver
 from lpcli.presolve.recovery import Recovery
 from lpcli.presolve.rows import EmptyRow, SingletonRow
 from lpcli.presolve.rule import Contradiction
@@ -29,10 +29,10 @@ class Reduction:
     def __init__(self, original: Problem, deadline: Deadline) -> None:
         workspace = Workspace(original)
         self._shape = original.A.rows, original.A.columns
-        self._engine = Engine(workspace, ROW_RULES, COLUMN_RULES, SWEEPS)
+        self._presolver = Presolver(workspace, ROW_RULES, COLUMN_RULES, SWEEPS)
         contradiction = None
         try:
-            self._engine.reduce(deadline)
+            self._presolver.reduce(deadline)
         except Contradiction as found:
             contradiction = found
         self.problem = workspace.remainder()
@@ -44,7 +44,7 @@ class Reduction:
             self.farkas = Farkas(np.array([contradiction.multipliers.get(row, 0.0) for row in self.rows.tolist()]))
 
     def removed(self) -> dict[str, int]:
-        return {rule.label: rule.applied for rule in self._engine.rules if rule.applied}
+        return {rule.label: rule.applied for rule in self._presolver.rules if rule.applied}
 
     def restore(self, answer: Answer) -> Answer:
         no_x, no_y = reals(len(self.columns)), reals(len(self.rows))
@@ -63,5 +63,5 @@ class Reduction:
         all_z[self.columns] = data_weight * self.problem.c - self.problem.A.transposed_times(y)
         if basis is not None:
             states[np.concatenate((self.columns, columns + self.rows))] = basis
-        self._engine.undo(Recovery(all_x, all_y, all_z, states, basis is not None, data_weight))
+        self._presolver.undo(Recovery(all_x, all_y, all_z, states, basis is not None, data_weight))
         return Solution(all_x, all_y, None if basis is None else states)

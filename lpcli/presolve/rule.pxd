@@ -5,7 +5,7 @@ from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.trail cimport Trail
 from lpcli.presolve.workspace cimport Workspace
 
-cdef double ROUNDING, VISIBLE, LAST_DIGITS
+cdef double RUNNING_ERROR, ROUNDING, VISIBLE, LAST_DIGITS
 cdef Index FIXING, BY_SIGN, NO_ENTRY
 
 

@@ -11,10 +11,11 @@ if not cython.compiled:
     from lpcli.presolve.workspace import Workspace
 
 # A relative conflict below this may be rounding, as of a coefficient that a file cuts to nine digits. It is left for
-# the final check to judge.
+# the final check to decide.
 ROUNDING = 1e-9
 # But however large the numbers are, a conflict is one if it is this large and beyond the last digits of a double.
 VISIBLE, LAST_DIGITS = 1e-5, 1e-14
+RUNNING_ERROR = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
 
 FIXING = 0  # in place of a rule's number, for the step that `fix` writes; rules are numbered from 1
 BY_SIGN = -1  # in place of a state, for a column whose reduced cost must say which of its equal bounds holds it
@@ -43,7 +44,7 @@ class Rule:
         self.applied: Index = 0
 
     def candidates(self) -> Indices:
-        """For a rule that sweeps: the lines to try, in order."""
+        """The lines that a sweeping rule tries, in order."""
         return self.columns.survivors()
 
     def apply(self, line: Index) -> Flag:

@@ -16,7 +16,7 @@ from lpcli.core.states import AT_UPPER
 from lpcli.numeric import accurate
 from lpcli.numeric.arrays import Codes, Reals
 
-APART = 100.0  # a stand-in is at least this many times larger than every amount that the model means
+APART = 100.0  # a stand-in is at least this many times larger than every bound that the model means
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,23 +2,23 @@ from libc.math cimport isinf
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset
 from lpcli.presolve.recovery cimport Recovery
-from lpcli.presolve.rule cimport Rule
+from lpcli.presolve.rule cimport RUNNING_ERROR, Rule
 
-cdef double STABLE, DOUBLETON_RATIO, TOUCHING, DRIFT
+cdef double STABLE, DOUBLETON_RATIO, TOUCHING
 cdef Index MOST_FILL, LONGEST_COLUMN
 
 
-cdef class Substitution(Rule):
+cdef class SubstitutionRule(Rule):
     cdef void substitute(self, Index pivot, double rhs, Index state)
     cdef Index undo_substitution(self, Recovery answer) noexcept
 
 
-cdef class DoubletonEquation(Substitution):
+cdef class DoubletonEquation(SubstitutionRule):
     cdef Flag apply(self, Index row) except -1
     cdef void undo(self, Recovery answer) noexcept
 
 
-cdef class ImpliedFreeColumn(Substitution):
+cdef class ImpliedFreeColumn(SubstitutionRule):
     cdef Flag apply(self, Index column) except -1
     cdef void undo(self, Recovery answer) noexcept
     cdef Index choose_pivot(self, Index column) noexcept

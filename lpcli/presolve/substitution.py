@@ -9,14 +9,13 @@ if not cython.compiled:
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.numeric.arrays import Flag, Index, Indices, Offset
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.rule import Rule
+    from lpcli.presolve.rule import RUNNING_ERROR, Rule
 
 STABLE = 0.01  # a pivot is at least this share of the largest entry in its row, or in its column
 DOUBLETON_RATIO = 0.01  # of a doubleton's two entries, one this much smaller than the other is not the pivot
 MOST_FILL = 3  # entries that a substitution may add beyond those it removes, counting no overlap
 LONGEST_COLUMN = 50  # a longer one can be substituted only through a doubleton
 TOUCHING = 1e-13  # an implied bound this close to the column's own, relative to the terms, differs only by rounding
-DRIFT = 1e-7  # the running sums may be off by this much, so anything as near is worth a recount
 
 SubstitutionRecord = cython.struct(
     row=Index,
@@ -32,7 +31,7 @@ SubstitutionRecord = cython.struct(
 DoubletonRecord = cython.struct(x=Index, w=Index, a=cython.double, b=cython.double, gave_lower=Flag, gave_upper=Flag)
 
 
-class Substitution(Rule):
+class SubstitutionRule(Rule):
     """x = (rhs − rest of the row)/a goes into the objective and the other rows. Its bounds must be implied.
 
     In the answer x is basic, and the row's dual is what makes its reduced cost zero. No other reduced cost changes.
@@ -79,7 +78,7 @@ class Substitution(Rule):
         return row
 
 
-class DoubletonEquation(Substitution):
+class DoubletonEquation(SubstitutionRule):
     """In a x + b w = rhs, the bounds of x become bounds of w, and x is substituted.
 
     If such a bound holds w in the end, then it is x that rests at its bound, and w that is basic.
@@ -127,7 +126,7 @@ class DoubletonEquation(Substitution):
             answer.column_state[w] = BASIC
 
 
-class ImpliedFreeColumn(Substitution):
+class ImpliedFreeColumn(SubstitutionRule):
     """A column whose bounds follow from its rows is substituted through an equation, if that adds few entries.
 
     A column singleton needs no equation: its cost fixes the row's dual, whose sign says which bound the row is at.
@@ -185,7 +184,7 @@ class ImpliedFreeColumn(Substitution):
             return True
         entry = self.columns.first[column]
         while entry >= 0:
-            if self.implies(entry, direction, DRIFT):
+            if self.implies(entry, direction, RUNNING_ERROR):
                 self.problem.recount(self.rows.of[entry])
                 if self.implies(entry, direction, TOUCHING):
                     return True
@@ -193,7 +192,7 @@ class ImpliedFreeColumn(Substitution):
         return False
 
     def implies(self, entry: Index, direction: float, tolerance: float) -> Flag:
-        """With the column at that bound, even the most helpful values of the others leave the row no room."""
+        """Whether the row implies that bound: with the column there, no values of the others leave the row room."""
         row, column, a = self.rows.of[entry], self.columns.of[entry], self.problem.value[entry]
         bound = self.columns.upper[column] if direction > 0 else self.columns.lower[column]
         opposite = self.columns.lower[column] if direction > 0 else self.columns.upper[column]

@@ -74,7 +74,7 @@ class Trail:
         self.entries += 1
 
     def product(self, line: Offset, vector: Reals) -> float:
-        """Of a saved line and a vector."""
+        """The dot product of a saved line and a vector."""
         total: float = 0.0
         k = line
         while self.place[k] >= 0:

@@ -18,10 +18,10 @@ CANCELLED = 1e-13  # a sum this far below its terms is rounding error, and is no
 
 
 class Workspace:
-    """Rows and columns keep their first numbers throughout.
+    """The problem while the rules work on it. Rows and columns keep their first numbers throughout.
 
     The range of row i's activity is kept up to date: `least[i]` and `most[i]` sum the finite terms, and the others are
-    counted. Those sums drift, so a rule has a row `recount`ed before it relies on them. `largest[i]` is the row's
+    counted. The sums lose digits, so a rule has a row `recount`ed before it relies on them. `largest[i]` is the row's
     largest entry then, and `moved[i]` the largest term ever moved into its bounds: the scale of their rounding error.
     """
 

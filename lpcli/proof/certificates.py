@@ -37,7 +37,7 @@ class Proof(NamedTuple):
 
 
 def infeasibility(check: Check, y: Reals) -> Proof:
-    """Whether y and z = −Aᵀy, times the bounds that they lean on, sum to more than zero."""
+    """Whether y and z = −Aᵀy, times their complementary bounds, sum to more than zero."""
     return _best((_contradiction(check, version) for version in _denoised(check.with_right_signs(y))), y)
 
 

@@ -17,7 +17,7 @@ from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.dual import Dual
 from lpcli.proof.limits import tolerances_for
 from lpcli.proof.measures import Measure
-from lpcli.proof.objective import Objective
+from lpcli.proof.objective import ObjectiveCheck
 from lpcli.proof.primal import Primal
 from lpcli.proof.units import Units
 
@@ -58,7 +58,7 @@ class Check:
     def measure(self, candidate: Solution) -> Measured:
         primal = self.primal(candidate.x, candidate.basis)
         dual = Dual(primal, self.tolerances, candidate.y)
-        objective = Objective(dual, self.tolerances)
+        objective = ObjectiveCheck(dual, self.tolerances)
         of_rows = primal.visible, primal.off_vertex, primal.small, primal.hidden
         measures = of_rows + dual.measures + objective.measures
         primal_residual = max(primal.visible.worst, primal.off_vertex.worst)

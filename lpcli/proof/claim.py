@@ -67,7 +67,7 @@ class Claim:
             yield Violation(place, f"is {float(given[k])!r}, but should be {float(expected[k])!r}", float(errors[k]))
 
     def false_crossings(self, crossed: Sequence[int]) -> Iterator[Violation]:
-        """Of a certificate, given the variables whose bounds really are crossed."""
+        """Yield the faults of a certificate of crossed bounds, given the variables whose bounds really are crossed."""
         names, given = self.model.column_names + self.model.row_names, self.fields["crossed_bounds"]
         if not (isinstance(given, list) and given):
             raise Unfit(f"{self._place}crossed_bounds", "is no list of names")

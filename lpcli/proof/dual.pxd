@@ -31,7 +31,7 @@ cdef class Dual:
     cdef double wrong_sign(self) noexcept
     cdef double small_wrong_sign(self, Index j) noexcept
     cdef double hidden_wrong_sign(self) noexcept
-    cdef double largest_price(self) noexcept
-    cdef double bound(self, Index j) noexcept
+    cdef double largest_unit(self) noexcept
+    cdef double complementary_bound(self, Index j) noexcept
     cdef Flag is_basic(self, Index k) noexcept
     cdef (double, double) gap(self) noexcept

@@ -1,4 +1,4 @@
-"""The check of a point's duals: whether each reduced cost has a bound to lean on."""
+"""The check of a point's duals: whether each reduced cost has a finite complementary bound."""
 
 import cython
 
@@ -26,9 +26,9 @@ HIDDEN = "has a reduced cost of the wrong sign, {:.3g}, which only the size of i
 
 
 class Dual:
-    """`y` holds the duals, less those that lean on an infinite bound or belong to a basic row.
+    """`y` holds the duals, less those of basic rows and those whose complementary bound is infinite.
 
-    Each reduced cost `z` leans on a bound, unless it `is_error`. `reported` has zero for a tiny one of that kind.
+    A reduced cost `z` is the multiplier of a bound, unless it `is_error`. `reported` has zero for a tiny error.
     """
 
     def __init__(self, primal: Primal, tolerances: Tolerances, duals: Reals) -> None:
@@ -71,7 +71,7 @@ class Dual:
             if self.column.beyond_rounding != 0.0:
                 self.wrong.note(j, amount, self.wrong_sign())
                 self.small.note(j, amount, self.small_wrong_sign(j))
-            if not self.is_basic(j) and self.primal.value[j] != self.bound(j):
+            if not self.is_basic(j) and self.primal.value[j] != self.complementary_bound(j):
                 self.hidden.note(j, amount, self.hidden_wrong_sign())
             if self.wrong_sign() <= self.promised:
                 reported[j] = 0.0
@@ -80,32 +80,33 @@ class Dual:
         """A reduced cost is the multiplier of a bound. It is better read as an error in c − Aᵀy = 0 if there is no such
         bound; or if it is tiny, and its column is basic or very far from that bound.
         """
-        size, terms, bound, x = fabs(self.sums.high[j]), self.sums.size[j], self.bound(j), self.primal.value[j]
+        size, terms = fabs(self.sums.high[j]), self.sums.size[j]
+        bound, x = self.complementary_bound(j), self.primal.value[j]
         if isinf(bound) or size <= ROUNDING * terms:
             return True
-        is_tiny: Flag = size <= self.promised * (terms + min(self.units.price, 1.0))
-        return is_tiny and (self.is_basic(j) or fabs(x - bound) > LARGEST_UNIT * (fabs(x) + self.units.amount))
+        is_tiny: Flag = size <= self.promised * (terms + min(self.units.dual_scale, 1.0))
+        return is_tiny and (self.is_basic(j) or fabs(x - bound) > LARGEST_UNIT * (fabs(x) + self.units.primal_scale))
 
     def wrong_sign(self) -> float:
-        """A reduced cost that no bound accounts for, so that the duals prove nothing."""
-        unit = min(1 + self.column.terms, LARGEST_UNIT * max(self.column.data, self.units.price, 1.0))
+        """The dual infeasibility: a reduced cost that no bound accounts for, so that the duals prove nothing."""
+        unit = min(1 + self.column.terms, LARGEST_UNIT * max(self.column.data, self.units.dual_scale, 1.0))
         return self.column.beyond_rounding / unit
 
     def small_wrong_sign(self, j: Index) -> float:
-        """However small such a reduced cost is, its column may be able to move far. Huge duals do not excuse it."""
+        """Measure a small dual infeasibility, whose column may be able to move far. Huge duals do not excuse it."""
         relative = self.column.relative(self.units.noise_in_column(j, self.price))
-        return larger(relative, self.column.beyond_rounding / self.largest_price())
+        return larger(relative, self.column.beyond_rounding / self.largest_unit())
 
     def hidden_wrong_sign(self) -> float:
-        """Nor is rounding an excuse for one that is large beside the model's own prices."""
-        return self.column.amount / self.largest_price()
+        """Measure a dual infeasibility against the dual scale. If it is large beside that, rounding is no excuse."""
+        return self.column.amount / self.largest_unit()
 
-    def largest_price(self) -> float:
+    def largest_unit(self) -> float:
         """The most that a reduced cost is measured against, however large its terms are."""
-        return LARGEST_UNIT * max(self.column.data, self.units.price)
+        return LARGEST_UNIT * max(self.column.data, self.units.dual_scale)
 
-    def bound(self, j: Index) -> float:
-        """The one that the reduced cost leans on."""
+    def complementary_bound(self, j: Index) -> float:
+        """The lower bound for a positive reduced cost, and else the upper."""
         bound: float = self.problem.lower[j] if self.sums.high[j] > 0 else self.problem.upper[j]
         return bound
 
@@ -120,7 +121,7 @@ class Dual:
         gap = terms = 0.0
         for j in range(self.problem.columns):
             x = self.primal.value[j]
-            gap += fabs(self.sums.high[j] * (x if self.is_error[j] else x - self.bound(j)))
+            gap += fabs(self.sums.high[j] * (x if self.is_error[j] else x - self.complementary_bound(j)))
             terms += self.sums.size[j] * fabs(x)
         for i in range(self.problem.rows):
             y = self.price[i]

@@ -18,7 +18,7 @@ SAFETY = 1e-9  # of a row's terms: far above the rounding of the plain sums that
 def proved_bound(check: Check, y: Reals) -> float | None:
     """The dual objective of y, or of a multiple of it, if that is dual feasible beyond doubt.
 
-    A reduced cost of the wrong sign does no harm if the rows imply a bound for it to lean on.
+    A reduced cost of the wrong sign does no harm if the rows imply a complementary bound for it.
     """
     implied = Check(_with_implied_bounds(check.problem), check.tolerances.promised)
     y = check.with_right_signs(y)
@@ -29,12 +29,12 @@ def proved_bound(check: Check, y: Reals) -> float | None:
 def _dual_objective(check: Check, y: Reals) -> float | None:
     problem = check.problem
     dual = check.measure(Solution(reals(problem.A.columns), y)).dual
-    leaned_on = np.where(dual.z > 0, problem.lower, problem.upper)
-    is_unheld = np.isinf(leaned_on)
+    complementary = np.where(dual.z > 0, problem.lower, problem.upper)
+    is_unheld = np.isinf(complementary)
     if any(np.any(measure.is_over() & is_unheld) for measure in dual.measures):
         return None
     multipliers = np.concatenate((dual.z * ~is_unheld, y))
-    bounds = np.concatenate((leaned_on, np.where(y > 0, problem.row_lower, problem.row_upper)))
+    bounds = np.concatenate((complementary, np.where(y > 0, problem.row_lower, problem.row_upper)))
     terms = np.abs(multipliers * bounds)[multipliers != 0].sum()
     return accurate.dot(multipliers, bounds, problem.constant) - ROUNDING * float(terms)
 

@@ -41,7 +41,7 @@ class Measure:
         self.errors: Any = None
 
     def note(self, k: Index, amount: float, error: float) -> None:
-        """An error that is no number counts as infinite."""
+        """Record the error of variable k. One that is no number counts as infinite."""
         self.worst = max(self.worst, inf if isnan(error) else error)
         if not error <= self.limit:
             self.object_to(k, amount, error)
@@ -58,7 +58,7 @@ class Measure:
         return np.zeros(self.size, bool) if self.errors is None else np.asarray(self.errors != 0)
 
     def doubting(self) -> Measure:
-        """The same objections, as doubts."""
+        """A copy of this measure, in which each objection is only a doubt."""
         milder = Measure(self.fault, self.first, self.size, self.limit, Ruling.IN_DOUBT)
         for k in np.flatnonzero(self.is_over()).tolist():
             milder.note(k, self.amounts[k], self.errors[k])
@@ -80,13 +80,13 @@ class Miss:
 
 
 def larger(a: float, b: float) -> float:
-    """No number, if one of them is none."""
+    """The larger of two numbers, or NaN if either is NaN."""
     is_a: Flag = a > b or isnan(a)
     return a if is_a else b
 
 
 def largest(values: Reals) -> float:
-    """At least 0, and infinite if one of them is not a number."""
+    """The largest value, but at least 0; or infinity if one of them is NaN."""
     worst: float = 0.0
     for k in range(len(values)):
         worst = larger(worst, values[k])

@@ -7,7 +7,7 @@ cdef double EPSILON, FORWARD_SLACK, LAST_DIGITS, ROUNDING
 
 
 @cython.final
-cdef class Objective:
+cdef class ObjectiveCheck:
     cdef readonly double value
     cdef readonly Measure wide_gap
     cdef readonly object measures

@@ -12,8 +12,8 @@ if not cython.compiled:
     from lpcli.proof.measures import Measure, larger
 
 
-class Objective:
-    """`terms` are all that make up the `value` and its bound, and `unit` is what its errors are measured against."""
+class ObjectiveCheck:
+    """Measures the errors of the objective's `value` against a `unit`. `terms` make up that value and its bound."""
 
     def __init__(self, dual: Dual, tolerances: Tolerances) -> None:
         self.dual = dual
@@ -29,13 +29,13 @@ class Objective:
         self.measures = tuple(measures)
 
     def measure_wide_gap(self) -> Measure:
-        """By how much the duals leave the objective unproved."""
+        """Measure by how much the duals leave the objective unproved."""
         error = larger(self.gap - ROUNDING * self.terms, 0.0) / max(self.unit, 1.0)
         fault = "is not proved by the duals: the gap is {:.3g}"
         return measured(fault, self.gap, error, FORWARD_SLACK * self.promised, Ruling.NO)
 
     def measure_small_gap(self) -> Measure:
-        """The same in the objective's own unit, however small that is, and to the tolerance itself."""
+        """Measure the gap in the objective's own unit, however small that is, and to the tolerance itself."""
         error = larger(self.gap - ROUNDING * self.terms, 0.0) / self.unit
         return measured("is proved only to within {:.3g}", self.gap, error, self.promised, Ruling.IN_DOUBT)
 

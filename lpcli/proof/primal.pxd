@@ -30,7 +30,7 @@ cdef class Primal:
     cdef double small_error(self, Index i) except? -1
     cdef double hidden_error(self, Index i) noexcept
     cdef double unit(self, Index i) noexcept
-    cdef void look_at(self, Index i, double amount) noexcept
+    cdef void select_row(self, Index i, double amount) noexcept
     cdef double violation(self, Index i) noexcept
     cdef double distance(self, Index i) noexcept
     cdef double over_lower(self, Index i) noexcept

@@ -75,7 +75,7 @@ class Primal:
         worst: float = 0.0
         for i in range(self.problem.rows):
             if (amount := self.violation(i)) != 0.0:
-                self.look_at(i, amount)
+                self.select_row(i, amount)
                 self.visible.note(i, amount, self.visible_error(i))
                 self.small.note(i, amount, self.small_error(i))
                 self.hidden.note(i, amount, self.hidden_error(i))
@@ -89,7 +89,7 @@ class Primal:
             basic += self.states[k] == BASIC
         for i in range(self.problem.rows):
             if (distance := self.distance(i) if basic == self.problem.rows else inf) != 0.0:
-                self.look_at(i, distance)
+                self.select_row(i, distance)
                 self.off_vertex.note(i, distance, self.visible_error(i))
 
     def visible_error(self, i: Index) -> float:
@@ -106,15 +106,15 @@ class Primal:
         return self.row.relative(self.noise[i])
 
     def hidden_error(self, i: Index) -> float:
-        """Rounding is no excuse for a violation that is large beside the model's amounts: the point is too far out."""
-        return self.row.amount / max(self.unit(i), self.row.data, self.units.amount)
+        """Rounding is no excuse for a violation that is large beside the primal scale: the point is too far out."""
+        return self.row.amount / max(self.unit(i), self.row.data, self.units.primal_scale)
 
     def unit(self, i: Index) -> float:
-        """The size of the row's own numbers, up to `LARGEST_UNIT`; up to less, if all the model's amounts are small."""
-        ceiling = LARGEST_UNIT * min(max(self.row.data, self.units.amount), 1.0)
+        """The size of the row's own numbers, up to `LARGEST_UNIT`; up to less, if the primal scale is small."""
+        ceiling = LARGEST_UNIT * min(max(self.row.data, self.units.primal_scale), 1.0)
         return min(self.units.of_row(i) + max(self.row.terms, self.row.data), ceiling)
 
-    def look_at(self, i: Index, amount: float) -> None:
+    def select_row(self, i: Index, amount: float) -> None:
         """Make row i, with this miss, the `row` at hand."""
         is_nearer_lower: Flag = self.over_lower(i) < -self.over_upper(i)
         nearest = self.problem.row_lower[i] if is_nearer_lower else self.problem.row_upper[i]
@@ -151,6 +151,6 @@ class Primal:
         bounds: Reals = table[1]
         units: Reals = table[2]
         for i in range(self.problem.rows):
-            self.look_at(i, self.violation(i))
+            self.select_row(i, self.violation(i))
             violations[i], bounds[i], units[i] = self.row.amount, self.row.data, self.unit(i)
         return RowTable(*table)

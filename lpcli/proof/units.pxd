@@ -11,7 +11,7 @@ cdef double SMALL_SHARE, FAR
 
 @cython.final
 cdef class Units:
-    cdef readonly double amount, price, of_objective, of_columns
+    cdef readonly double primal_scale, dual_scale, of_objective, of_columns
     cdef ProblemView problem
     cdef SparseMatrix A
     cdef Reals largest_in_row
@@ -24,5 +24,5 @@ cdef class Units:
     cdef SparseMatrix pattern(self)
 
 
-cdef double typical_amount(ProblemView problem) except? -1
-cdef double typical_price(ProblemView problem) except? -1
+cdef double primal_scale_of(ProblemView problem) except? -1
+cdef double dual_scale_of(ProblemView problem) except? -1

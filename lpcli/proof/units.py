@@ -1,4 +1,4 @@
-"""The units of a model: how large its amounts and prices are, as far as its own numbers tell."""
+"""The units of a model: its primal scale and its dual scale, as far as its own numbers tell them."""
 
 import cython
 import numpy as np
@@ -15,18 +15,18 @@ if not cython.compiled:
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import real_view
 
-SMALL_SHARE = 0.01  # a model whose typical amount is below this is taken to be in small units
+SMALL_SHARE = 0.01  # a model whose primal scale is below this is taken to be in small units
 
 
 class Units:
-    """Nothing here depends on a candidate, so no candidate can widen its own allowance."""
+    """The sizes that errors are measured against. They come from the model, so no candidate can raise them."""
 
     def __init__(self, problem: ProblemView) -> None:
         self.problem = problem
         self.A: SparseMatrix = self.problem.A
-        self.amount, self.price = typical_amount(self.problem), typical_price(self.problem)
-        self.of_objective = min(1.0, self.amount * self.price)
-        self.of_columns = min(1.0, self.amount / SMALL_SHARE)
+        self.primal_scale, self.dual_scale = primal_scale_of(self.problem), dual_scale_of(self.problem)
+        self.of_objective = min(1.0, self.primal_scale * self.dual_scale)
+        self.of_columns = min(1.0, self.primal_scale / SMALL_SHARE)
         self.largest_in_row: Reals = self.A.largest_in_rows()
 
     def of_row(self, i: Index) -> float:
@@ -52,39 +52,39 @@ class Units:
                 largest: float = 1.0
                 for p in range(self.A.start[j], self.A.start[j + 1]):
                     largest = max(largest, fabs(self.A.value[p]))
-                in_value = min(1.0, self.amount) / largest
+                in_value = min(1.0, self.primal_scale) / largest
                 for p in range(self.A.start[j], self.A.start[j + 1]):
                     noise[self.A.index[p]] += in_value * fabs(self.A.value[p])
         return noise
 
     def noise_in_column(self, j: Index, y: Reals) -> float:
-        """Likewise for a reduced cost."""
+        """The size of a reduced cost whose terms should all be zero."""
         noise: float = 0.0
         for p in range(self.A.start[j], self.A.start[j + 1]):
             i = self.A.index[p]
             if y[i] != 0.0:
-                noise += fabs(self.A.value[p]) * (min(1.0, self.price) / max(self.largest_in_row[i], 1.0))
+                noise += fabs(self.A.value[p]) * (min(1.0, self.dual_scale) / max(self.largest_in_row[i], 1.0))
         return noise
 
     def balancing_terms_in_columns(self, y: Reals) -> Reals:
-        """Σ|yᵢaᵢⱼxⱼ| for each column, if xⱼ were so large as to balance each row's largest entry times an amount."""
-        return self.pattern().transposed_times(np.abs(y) * np.asarray(self.largest_in_row) * self.amount)
+        """Σ|yᵢaᵢⱼxⱼ| for each column, if xⱼ had to balance each row's largest entry times the primal scale."""
+        return self.pattern().transposed_times(np.abs(y) * np.asarray(self.largest_in_row) * self.primal_scale)
 
     def balancing_terms_in_rows(self, x: Reals) -> Reals:
-        """Likewise for each row, if its dual were to balance each column's largest entry times a price."""
-        return self.pattern().times(np.abs(x) * self.A.largest_in_columns() * self.price)
+        """Σ|yᵢaᵢⱼxⱼ| for each row, if yᵢ had to balance each column's largest entry times the dual scale."""
+        return self.pattern().times(np.abs(x) * self.A.largest_in_columns() * self.dual_scale)
 
     def pattern(self) -> SparseMatrix:
         return self.A.with_values(reals(self.A.nonzeros, 1.0))
 
 
 def typical_sizes(problem: Problem) -> tuple[float, float]:
-    """The typical amount and the typical price."""
+    """The primal scale and the dual scale."""
     view = ProblemView(problem)
-    return typical_amount(view), typical_price(view)
+    return primal_scale_of(view), dual_scale_of(view)
 
 
-def typical_amount(problem: ProblemView) -> float:
+def primal_scale_of(problem: ProblemView) -> float:
     """The geometric mean of the bounds' nonzero magnitudes; of those below `FAR`, if there are any; and else 1."""
     mean = GeometricMean()
     for below in (FAR, inf):
@@ -96,8 +96,8 @@ def typical_amount(problem: ProblemView) -> float:
     return exp2(mean.exponent())
 
 
-def typical_price(problem: ProblemView) -> float:
-    """Likewise of the costs."""
+def dual_scale_of(problem: ProblemView) -> float:
+    """The geometric mean of the costs' nonzero magnitudes, chosen as the bounds are for the primal scale."""
     mean = GeometricMean()
     for below in (FAR, inf):
         if mean.count == 0:

@@ -122,7 +122,7 @@ class _InDoubles:
             yield from self._certificate()
 
     def doubts(self) -> Iterator[Violation]:
-        """Of a result with no violations."""
+        """Yield what the check still doubts in a result that has no violations."""
         if self.point is not None:
             yield from violations_of(self.model, self._measures(self.point), Ruling.IN_DOUBT)
         has_vector = self.status != Status.OPTIMAL and not self.claim.part("certificate").has("crossed_bounds")

@@ -58,7 +58,7 @@ def test_a_basis_at_such_a_bound_is_optimal_at_once():
     assert solve(model, basis=solve(model).basis).iterations == 0
 
 
-def test_large_bounds_are_meant_where_amounts_are_large():
+def test_large_bounds_are_meant_where_the_primal_scale_is_large():
     assert StandIns.of(Model([1, 1], column_lower=[1.7e9, 0], column_upper=[np.inf, 1.7e9 + 60])).count == 0
     assert StandIns.of(Model([1, 1], column_upper=[4e8, 2e9])).count == 0
 

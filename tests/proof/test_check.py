@@ -80,7 +80,7 @@ def test_a_violation_that_only_rounding_excuses_is_in_doubt():
     assert not point.primal.is_feasible
 
 
-def test_the_rounding_of_large_amounts_is_no_fault():
+def test_the_rounding_of_large_values_is_no_fault():
     assert accepts(Model([0, 0], [[1, 1]], 3e14, 3e14), [1e14, np.nextafter(2e14, 0)], [0])
 
 

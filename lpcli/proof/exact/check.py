@@ -10,30 +10,30 @@ from lpcli.proof.violations import Violation, variable_name
 
 
 def optimum_violations(problem: RationalProblem, x: Sequence[mpq], y: Sequence[mpq]) -> Iterator[Violation]:
-    """None, if x is feasible and each nonzero multiplier leans on a bound that holds."""
+    """Yield what violates optimality: x must be feasible, and at the complementary bound of each multiplier."""
     values = problem.with_activities(x)
     yield from _bound_violations(problem, values)
     for k, multiplier in enumerate(problem.reduced_costs(problem.cost, y)):
         bound = problem.bound(k, -multiplier)
         if multiplier and bound != values[k]:
             what = "dual" if k >= problem.model.columns else "reduced cost"
-            yield _violation(problem, k, f"has a {what}, but is not at the bound that this leans on", multiplier)
+            yield _violation(problem, k, f"has a {what}, but is not at its complementary bound", multiplier)
 
 
 def farkas_violations(problem: RationalProblem, y: Sequence[mpq]) -> Iterator[Violation]:
-    """None, if y and −Aᵀy times their bounds sum to more than zero."""
+    """Yield the faults of a Farkas vector: y and −Aᵀy times their bounds must sum to more than zero."""
     multipliers = problem.reduced_costs([ZERO] * len(problem.cost), y)
     bounds = [problem.bound(k, -multiplier) for k, multiplier in enumerate(multipliers)]
     for k, multiplier in enumerate(multipliers):
         if multiplier and bounds[k] is None:
-            yield _violation(problem, k, "has a multiplier that leans on an infinite bound", multiplier)
+            yield _violation(problem, k, "has a multiplier whose complementary bound is infinite", multiplier)
     total = problem.dot([bound or ZERO for bound in bounds], multipliers)
     if total <= 0:
         yield Violation("certificate", "adds up to no contradiction", abs(rounded([total])[0]))
 
 
 def ray_violations(problem: RationalProblem, x: Sequence[mpq], ray: Sequence[mpq]) -> Iterator[Violation]:
-    """None, if x is feasible, no bound stops the ray, and the objective falls along it."""
+    """Yield the faults of a ray: x must be feasible, no bound may stop it, and the objective must fall along it."""
     yield from _bound_violations(problem, problem.with_activities(x))
     changes = problem.with_activities(ray)
     for k, change in enumerate(changes):

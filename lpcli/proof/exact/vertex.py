@@ -37,7 +37,7 @@ class Vertex:
 
     @cached_property
     def x(self) -> Vector:
-        """Of all variables."""
+        """The values of all variables."""
         resting = [ZERO] * len(self.states)
         for k in self.nonbasic:
             if self.states[k] != AT_ZERO:
@@ -60,7 +60,7 @@ class Vertex:
         return {k: self.d[k] for k in self.nonbasic if self.can_move(k, -self.d[k])}
 
     def can_move(self, k: int, direction: mpq) -> bool:
-        """Of a nonbasic variable."""
+        """Whether a nonbasic variable has room to move in that direction."""
         return bool(direction) and bool(self.problem.bound(k, direction) != self.x[k])
 
     def values_for(self, nonbasic_values: Sequence[mpq]) -> Vector:
@@ -73,7 +73,7 @@ class Vertex:
         return problem.with_activities(x)
 
     def reduced_costs_for(self, cost: Sequence[mpq]) -> Vector:
-        """With a cost of 1 on one basic variable, these are the rates at which the nonbasic ones change it."""
+        """The reduced costs for other costs. A cost of 1 on a basic variable gives the rates at which it changes."""
         problem, columns, basic = self.problem, self._columns, self._basic.tolist()
         y = [-own if state == BASIC else ZERO for own, state in zip(cost[columns:], self.states[columns:], strict=True)]
         so_far = products((problem.by_column[j] for j in basic), y, problem.deadline)

@@ -15,15 +15,15 @@ if not cython.compiled:
     from lpcli.presolve.trail import Trail
     from lpcli.presolve.workspace import Workspace
 
-SLICE_LINES = 20_000  # rows or columns visited between two looks at the deadline: some milliseconds
+SLICE_LINES = 20_000  # rows or columns visited between two checks of the deadline: some milliseconds
 MOST_ROUNDS = 12  # of the sweeps, each of which passes over the whole problem
 WORTH_A_ROUND = 0.01  # another round follows only if the last one removed this share of the rows and columns left
 
 Kinds = Sequence[type[Rule]]
 
 
-class Engine:
-    """Row and column rules are cheap, and see each line whenever it changes. Sweeps cost more, and run in rounds."""
+class Presolver:
+    """Applies the cheap row and column rules to each line whenever it changes, and the costlier sweeps in rounds."""
 
     def __init__(self, problem: Workspace, row_rules: Kinds, column_rules: Kinds, sweeps: Kinds) -> None:
         self.problem = problem

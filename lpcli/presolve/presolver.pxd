@@ -10,7 +10,7 @@ cdef Index SLICE_LINES
 
 
 @cython.final
-cdef class Engine:
+cdef class Presolver:
     cdef readonly list rules
     cdef list row_rules, column_rules, sweeps
     cdef object deadline
