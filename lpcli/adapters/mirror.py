@@ -29,7 +29,7 @@ class Row(NamedTuple):
 Line = TypeVar("Line", Column, Row)
 
 
-class Lines(Generic[Line]):
+class StatedLines(Generic[Line]):
     """The rows, or the columns, by key: as they are `stated`, and where the solver has them."""
 
     def __init__(self) -> None:
@@ -74,7 +74,7 @@ class Mirror:
     """
 
     def __init__(self) -> None:
-        self.columns, self.rows = Lines[Column](), Lines[Row]()
+        self.columns, self.rows = StatedLines[Column](), StatedLines[Row]()
         self._costs: Terms = {}
         self._constant = 0.0
         self._sense: Sense = "min"
@@ -93,7 +93,7 @@ class Mirror:
         self._costs, self._constant, self._sense = costs, constant, sense
 
     def solver(self) -> Solver:
-        """With all that has been stated. An update that an error or Ctrl-C broke off is made good from scratch."""
+        """The solver, brought up to date. An update that an error or Ctrl-C broke off is made good from scratch."""
         if self._is_half_updated:
             self._start_over()
         self._is_half_updated = True

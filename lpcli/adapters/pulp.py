@@ -98,7 +98,7 @@ class LPCLI(pulp.LpSolver):
 
 
 def _keywords(options: Iterable[str] | Mapping[str, Any] | None) -> dict[str, Any]:
-    """From texts such as "tol=1e-9", "presolve off", "--exact" and "set correctors=0"."""
+    """Parse options such as "tol=1e-9", "presolve off", "--exact" and "set correctors=0"."""
     if isinstance(options, Mapping):
         return dict(options)
     keywords: dict[str, Any] = {}

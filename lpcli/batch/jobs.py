@@ -1,4 +1,4 @@
-"""One model under one set of options: what is asked, the record of what came of it, and the judgement on that."""
+"""One model under one set of options: what is asked, the record of what came of it, and the assessment of that."""
 
 import hashlib
 import json
@@ -29,7 +29,7 @@ VECTORS = ("values", "reduced_costs", "activities", "duals", "basis", "certifica
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """Compared and hashed by identity, so a runner yields the very objects that it was given."""
+    """A model to solve with its options. Jobs compare by identity, so a runner yields the very ones it was given."""
 
     path: str
     options: Options
@@ -39,8 +39,8 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """A judged record. Any of the `problems` fails the batch; `notes` are only reported."""
+class JobOutcome:
+    """A record with its assessment. Any of the `problems` fails the batch; `notes` are only reported."""
 
     record: Record
     label: str
@@ -116,7 +116,7 @@ def solve_job(job: Job, content: bytes | None = None) -> Record:
 
 
 def lost_record(job: Job, cause: str, status: str = ERROR) -> Record:
-    """For a job lost to a crash or to a lack of memory; or, with the status `time_limit`, to a hang."""
+    """The record of a job lost to a crash or to a lack of memory; or, with the status `time_limit`, to a hang."""
     record = _error(job, cause) if status == ERROR else _record(job, status=str(status), message=cause)
     return {**record, "lost": True}
 

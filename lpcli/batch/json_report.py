@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from lpcli.batch.jobs import ERROR, Outcome, Record
-from lpcli.batch.summary import Findings, tallies
+from lpcli.batch.jobs import ERROR, JobOutcome, Record
+from lpcli.batch.summary import Findings, counts_by_label
 from lpcli.core.result import SCHEMA
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -20,19 +20,19 @@ def as_object(findings: Findings, errors: Sequence[str] = ()) -> dict[str, Any]:
         "schema": SCHEMA,
         "version": VERSION,
         **verdict,
-        "records": list(map(_judged, findings.finished)),
+        "records": list(map(_assessed, findings.finished)),
         "unfinished": [{"file": each.record["file"], "label": each.label} for each in findings.unfinished],
         "skipped": [{"file": path, "reason": reason} for path, reason in findings.skipped],
         "summary": _summary(findings),
     }
 
 
-def _judged(outcome: Outcome) -> Record:
+def _assessed(outcome: JobOutcome) -> Record:
     return {**outcome.record, "passed": not outcome.problems, "problems": outcome.problems, "notes": outcome.notes}
 
 
 def _summary(findings: Findings) -> dict[str, Any]:
-    methods = [tally._asdict() for tally in tallies(findings.finished)]
+    methods = [counts._asdict() for counts in counts_by_label(findings.finished)]
     return {
         "records": len(findings.finished),
         **{count: sum(method[count] for method in methods) for count in COUNTS},

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from lpcli.batch.folders import Skipped
-from lpcli.batch.jobs import ERROR, Outcome
+from lpcli.batch.jobs import ERROR, JobOutcome
 from lpcli.core.status import Status
 from lpcli.core.wording import printable
 
 WITHOUT_RESULT = (ERROR, Status.INTERRUPTED)
 
 
-def as_junit(outcomes: Sequence[Outcome], skipped: Sequence[Skipped] = ()) -> str:
+def as_junit(outcomes: Sequence[JobOutcome], skipped: Sequence[Skipped] = ()) -> str:
     """The document, to be stored as UTF-8. A problem is an `error` if the job gave no result, and else a `failure`."""
     cases = [*map(_case, outcomes), *map(_skipped_case, skipped)]
     totals = {
@@ -27,7 +27,7 @@ def as_junit(outcomes: Sequence[Outcome], skipped: Sequence[Skipped] = ()) -> st
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
 
-def _case(outcome: Outcome) -> Element:
+def _case(outcome: JobOutcome) -> Element:
     case = Element(
         "testcase",
         classname=printable(outcome.label),

@@ -135,7 +135,7 @@ def _environment(threads: int) -> dict[str, str]:
 
 
 def _peak_memory(pid: int) -> int:
-    """The most bytes that the process has had resident, so that no peak slips between two looks. 0 if unknown."""
+    """The most bytes that the process has had resident, so that no peak slips between two polls. 0 if unknown."""
     with suppress(OSError), open(f"/proc/{pid}/status", "rb") as status:
         for line in status:
             if line.startswith(b"VmHWM:"):

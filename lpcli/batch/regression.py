@@ -1,10 +1,10 @@
-"""Judging each record against the reference and the baseline."""
+"""Assessing each record against the reference and the baseline."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from lpcli.batch.expectations import Expectations, Match
-from lpcli.batch.jobs import VERDICTS, Job, Outcome, Record, lost_record, shown_names, solve_seconds
+from lpcli.batch.jobs import VERDICTS, Job, JobOutcome, Record, lost_record, shown_names, solve_seconds
 from lpcli.core.status import Status
 
 AGREEMENT = 1e-6  # |objective − expected| / max(1, |expected|); published optima have little more accuracy
@@ -21,12 +21,12 @@ class Standard:
     max_iteration_growth: float | None = None
     max_time_growth: float | None = None
 
-    def judge(self, records: Mapping[Job, Record]) -> list[Outcome]:
+    def assess(self, records: Mapping[Job, Record]) -> list[JobOutcome]:
         names = shown_names(job.path for job in records)
         matches = {label: self._matches(names, label) for label in {job.label for job in records}}
         return [self._outcome(job, record, names[job.path], matches[job.label]) for job, record in records.items()]
 
-    def missing(self, jobs: Sequence[Job]) -> list[Outcome]:
+    def missing(self, jobs: Sequence[Job]) -> list[JobOutcome]:
         """A failure for each model that is expected, but not among the jobs."""
         files = list(dict.fromkeys(job.path for job in jobs))
         outcomes = {}
@@ -36,16 +36,17 @@ class Standard:
                 for file in match.unmet:
                     cause = f"missing: the {source} lists it, but it is not among the files"
                     record = lost_record(replace(like, path=file, fingerprint=""), cause)
-                    outcomes[names[file], label] = Outcome(record, label, names[file], (cause,))
+                    outcomes[names[file], label] = JobOutcome(record, label, names[file], (cause,))
         return list(outcomes.values())
 
     def _matches(self, files: Collection[str], label: str) -> dict[str, Match]:
         sources = (("reference", self.reference), ("baseline", self.baseline))
         return {source: listed.match(files, label) for source, listed in sources if listed is not None}
 
-    def _outcome(self, job: Job, record: Record, name: str, matches: Mapping[str, Match]) -> Outcome:
+    def _outcome(self, job: Job, record: Record, name: str, matches: Mapping[str, Match]) -> JobOutcome:
         if record["status"] not in VERDICTS:
-            return Outcome(record, job.label, name, (f"{record['status']}: {record.get('message') or 'no verdict'}",))
+            cause = f"{record['status']}: {record.get('message') or 'no verdict'}"
+            return JobOutcome(record, job.label, name, (cause,))
         problems, notes = [], []
         for source, match in matches.items():
             expected = match.expected.get(job.path)
@@ -58,7 +59,7 @@ class Standard:
             elif source == "baseline":
                 for growth, fails in self._growths(record, expected):
                     (problems if fails else notes).append(growth)
-        return Outcome(record, job.label, name, tuple(problems), tuple(notes))
+        return JobOutcome(record, job.label, name, tuple(problems), tuple(notes))
 
     def _growths(self, record: Record, earlier: Record) -> Iterator[tuple[str, bool]]:
         """Each growth worth telling, and whether it is past its threshold."""

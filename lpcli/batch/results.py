@@ -46,7 +46,7 @@ class ResultsFile:
         self._records.append(record)
 
     def drop_superseded(self) -> None:
-        """After the last job, leave one line for each model and label."""
+        """Leave one line for each model and label, once the last job has ended."""
         latest = _latest(self._records)
         if len(latest) < len(self._records):
             write_whole(self._path, b"".join(map(_line, latest)))

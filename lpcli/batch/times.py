@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from statistics import geometric_mean
 from typing import TypeAlias
 
-from lpcli.batch.jobs import Outcome
+from lpcli.batch.jobs import JobOutcome
 
 SHIFT_SECONDS = 0.01  # so that the ratios among solves of a millisecond do not decide the mean
 
 Times: TypeAlias = Mapping[str, Mapping[str, float]]  # seconds by solver and then by model; infinite for a failure
 
 
-def times_of(outcomes: Sequence[Outcome]) -> Times:
+def times_of(outcomes: Sequence[JobOutcome]) -> Times:
     """A disputed verdict counts as a failure."""
     times: dict[str, dict[str, float]] = {outcome.label: {} for outcome in outcomes}
     for outcome in outcomes:

@@ -14,7 +14,7 @@ import click
 from lpcli.cli import exit_codes
 from lpcli.cli.display import streams
 from lpcli.cli.loading import import_undisturbed
-from lpcli.cli.termination import Termination
+from lpcli.cli.sigterm import SigtermHandler
 from lpcli.core.errors import LpcliError, ReadError
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -80,9 +80,9 @@ def program() -> None:
 
 
 def run_and_exit() -> NoReturn:
-    with Termination() as termination:
+    with SigtermHandler() as sigterm:
         code = run(sys.argv[1:])
-    if termination.has_come and code == exit_codes.INTERRUPTED:
+    if sigterm.has_come and code == exit_codes.INTERRUPTED:
         code = exit_codes.TERMINATED
     if any(thread.daemon for thread in threading.enumerate()):
         os._exit(code)  # work left behind at a limit may hold locks that an orderly shutdown would wait for

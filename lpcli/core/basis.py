@@ -59,7 +59,7 @@ class Basis:
         return _whole(*self._laid_over(model), model)
 
     def start_for(self, model: Model) -> Codes:
-        """The same, for a solve to start from. Rows and columns may be gone, and then the basic variables be too many
+        """The states for a solve to start from. Rows and columns may be gone, and then the basic variables be too many
         or too few, which the simplex method mends. A basis of which nothing is left belongs to another model.
         """
         codes, gone = self._laid_over(model)
@@ -111,7 +111,7 @@ def _by_name(names: Sequence[str], codes: Codes) -> dict[str, str]:
 
 
 def _places(names: Names, among: Names) -> Indices:
-    """−1 for a name that is not there."""
+    """The position of each name among the others, or −1 if it is not there."""
     if names.equals(among):
         return identity(names.count)
     return np.array([among.positions.get(name, -1) for name in names.all], np.int32)

@@ -36,7 +36,7 @@ class Exact:
 
 
 def fraction_text(number: "Fraction") -> str:
-    """As `str`, which refuses integers of over 4,300 digits."""
+    """Write a fraction as text. `str` would refuse integers of over 4,300 digits."""
     from gmpy2 import mpz
 
     return f"{mpz(number.numerator)}/{mpz(number.denominator)}".removesuffix("/1")

@@ -14,7 +14,7 @@ CAUTION = (
 
 
 def model_arguments(loaded: Sequence[Any]) -> dict[str, Any]:
-    """Of several sets of right-hand sides or of bounds, the first is used."""
+    """The arguments of `Model`. Of several sets of right-hand sides or of bounds, the first is used."""
     try:
         name, objective, rows, columns, column_kinds, row_kinds, c, A, side_sets, sides, bound_sets, bounds = loaded
         kinds = np.array(row_kinds, dtype=str)

@@ -26,7 +26,7 @@ def numbers(what: str, values: ArrayLike) -> Reals:
 
 
 def vector(what: str, values: ArrayLike, size: int | None) -> Reals:
-    """If the size is known, one number stands for all."""
+    """Convert the values to a vector. If the size is known, one number stands for all."""
     array = numbers(what, values)
     if array.ndim == 0 and size is not None:
         return reals(size, float(array))
@@ -52,7 +52,7 @@ def upper_bounds(what: str, values: ArrayLike, size: int) -> Reals:
 
 
 def matrix(given: Any) -> SparseMatrix:
-    """From a dense array or any SciPy sparse matrix, without its zeros."""
+    """Convert a dense array or any SciPy sparse matrix, and drop its zeros."""
     A = given if isinstance(given, SparseMatrix) else _converted(given)
     if (entry := first_not_finite(A.data)) >= 0:
         column = int(np.searchsorted(A.indptr, entry, side="right")) - 1

@@ -129,7 +129,7 @@ class Model:
         return variant
 
     def variant(self, **attributes: Any) -> "Model":
-        """For the package itself: a copy with these attributes, which the caller has checked. It shares the others."""
+        """A copy that shares all but these attributes. It is for the package itself, which has checked them."""
         variant = Model.__new__(Model)
         state = variant.__dict__ = self.__dict__ | attributes
         for stale in () if attributes.keys() <= {"sense"} else ("row_names", "column_names", "origin", "decimals"):

@@ -56,7 +56,7 @@ class Names:
         return self.count == other.count and (self._given is other._given or self.all == other.all)
 
     def extended(self, count: int, given: Iterable[object] | None) -> "Names":
-        """With so many more."""
+        """These names, followed by `count` more."""
         if given is None:
             return Names(self.kind, self.count + count, self._given)
         new = Names.checked(self.kind, count, [given] if isinstance(given, str) else given).all

@@ -7,7 +7,7 @@ import numpy as np
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.sparse import SparseMatrix
 
-FAR = 1e9  # from here on, a bound is more often a way to write "none" than an amount
+FAR = 1e9  # from here on, a bound is more often a way to write "none" than a real limit
 
 
 @dataclass(eq=False)

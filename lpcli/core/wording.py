@@ -2,7 +2,7 @@
 
 
 def counted(number: int, noun: str) -> str:
-    """As in "1 row" and "2,000 rows"."""
+    """A number with its noun, as in "1 row" and "2,000 rows"."""
     return f"{number} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 

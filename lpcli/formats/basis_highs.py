@@ -40,8 +40,8 @@ def is_heading(line: bytes) -> bool:
 
 
 def read_states(lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> Codes:
-    """From the numbered lines of a file, without the blank ones."""
-    states = np.array(_Reader(lines, model, file).states(), np.int8)
+    """Read the states from the numbered lines of a file, without the blank ones."""
+    states = np.array(_HighsBasisReader(lines, model, file).states(), np.int8)
     if (basic := np.count_nonzero(states == BASIC)) != model.rows:
         cause = f"the basis has {counted(int(basic), 'basic variable')}, but the model has {counted(model.rows, 'row')}"
         raise ReadError(file, None, cause)
@@ -49,7 +49,7 @@ def read_states(lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> 
 
 
 def as_lines(states: Codes, model: Model) -> list[str]:
-    """In v2. Recent releases of HiGHS accept a file in v1, but then do not use its basis."""
+    """Write the states in format v2. Recent releases of HiGHS accept a file in v1, but then do not use its basis."""
     digits = [DIGITS[state] for state in states.tolist()]
     return [HEADING, "Valid", *named_lines(model, digits[: model.columns], digits[model.columns :])]
 
@@ -72,7 +72,7 @@ def _as_fields(names: Sequence[str]) -> list[str]:
     return [name if wish == name else namer.fresh(wish) for name, wish in zip(names, wishes, strict=True)]
 
 
-class _Reader:
+class _HighsBasisReader:
     def __init__(self, lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> None:
         self._lines, self._file, self._number = iter(lines), file, 0
         self._parts = (("column", model.column_names), ("row", model.row_names))

@@ -27,8 +27,8 @@ _LAST_NUMBER = re.compile(r"[ \t]+[-+]?(\d+\.?\d*|\.\d+)([eEdD]?[-+]?\d+)?$")
 
 
 def read_states(lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> Codes:
-    """From the numbered lines of a file."""
-    reader = _Reader(model)
+    """Read the states from the numbered lines of a file."""
+    reader = _MpsBasisReader(model)
     for number, line in lines:
         try:
             if reader.ends_with(decode(line).rstrip(" \t"), number):
@@ -60,7 +60,7 @@ def _without_spaces(names: Sequence[str]) -> Sequence[str]:
 
 
 def _entry(kind: str, column: str, row: str) -> str:
-    """In the fixed columns 2, 5 and 15 where the names fit them."""
+    """One line of the file, in the fixed columns 2, 5 and 15 where the names fit them."""
     for name in (column, row):
         if not name or name != name.strip(" \t") or "\n" in name or "\r" in name:
             raise BasisError(f"a basis file cannot hold the name {name!r}")
@@ -76,7 +76,7 @@ class _Names:
         self.index.update((name, k) for k, name in enumerate(names, first))
 
 
-class _Reader:
+class _MpsBasisReader:
     def __init__(self, model: Model) -> None:
         self.codes = slack_basis(model.columns, model.rows)
         self._columns = _Names("column", model.column_names, 0)
@@ -103,7 +103,7 @@ class _Reader:
         return kind == "ENDATA"
 
     def _readings(self, fields: str) -> tuple[str, str]:
-        """With and without a last number, which may be a value or a name. The likelier comes first."""
+        """Read the fields with and without a last number, which may be a value or a name. The likelier comes first."""
         shorter = _LAST_NUMBER.sub("", fields)
         return (shorter, fields) if self._has_values else (fields, shorter)
 

@@ -35,6 +35,6 @@ def admit_text(size: int) -> None:
 
 
 def admit_expansion(size: int, stored_size: int) -> None:
-    """So far, `size` bytes have come out of the file's first `stored_size`."""
+    """Refuse an archive that expands too much. `size` bytes have come out of its first `stored_size`."""
     if size > max(FREE_EXPANSION_BYTES, EXPANSION * stored_size):
         raise LimitError(f"the archive expands more than {EXPANSION}-fold, which is the limit: unpack it first")

@@ -19,7 +19,7 @@ FIRST_SLOTS = 1024  # a power of two
 
 
 def _hash(text: bytes, start: Offset, end: Offset) -> Index:
-    """FNV-1a, with the well-mixed high bits folded into the low ones that pick the slot."""
+    """FNV-1a, with the well-mixed high bits XORed into the low ones that pick the slot."""
     state: Offset = HASH_SEED
     for p in range(start, end):
         state = ((state ^ text[p]) * FNV_PRIME) & HASH_MASK

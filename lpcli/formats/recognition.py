@@ -1,4 +1,4 @@
-"""What kind of file this is, judged by how it begins: one of the two formats, or something else."""
+"""What kind of file this is, going by how it begins: one of the two formats, or something else."""
 
 import re
 

@@ -12,7 +12,7 @@ NAME_WIDTH = 10  # for a quantity that is text; most names in MPS files have 8 c
 
 
 @dataclass(frozen=True)
-class Column:
+class LogColumn:
     key: str
     title: str
     width: int
@@ -32,40 +32,40 @@ class Column:
         return text
 
 
-ITERATION = Column("iteration", "iter", 4, "d")
-TIME = Column("seconds", "time", 5, ".2f")
+ITERATION = LogColumn("iteration", "iter", 4, "d")
+TIME = LogColumn("seconds", "time", 5, ".2f")
 ERRORS = (
-    Column("gap", "gap", 7, ".1e"),
-    Column("primal_residual", "p.resid", 7, ".1e"),
-    Column("dual_residual", "d.resid", 7, ".1e"),
+    LogColumn("gap", "gap", 7, ".1e"),
+    LogColumn("primal_residual", "p.resid", 7, ".1e"),
+    LogColumn("dual_residual", "d.resid", 7, ".1e"),
 )
 KNOWN_COLUMNS = {
     column.key: column
     for column in (
-        Column("mu", "mu", 7, ".1e"),
-        Column("primal_step", "pstep", 5, ".3f"),
-        Column("dual_step", "dstep", 5, ".3f"),
-        Column("correctors", "corr", 4, ".0f"),
-        Column("kind", "kind", len("primal push"), ""),
-        Column("phase", "phase", 5, ".0f"),
-        Column("cg_iterations", "cg", 5, ".0f"),
-        Column("cg_predictor", "pred.", 5, ".0f"),
-        Column("cg_corrector", "corr.", 5, ".0f"),
-        Column("exchanges", "exch.", 5, ".0f"),
-        Column("off_diagonal_pivots", "swaps", 5, ".0f"),
-        Column("condition", "cond", 7, ".1e"),
-        Column("preconditioned_condition", "p.cond", 7, ".1e"),
-        Column("weight_condition", "w.cond", 7, ".1e"),
-        Column("augmented_objective", "augm. obj.", 12, ".5e"),
-        Column("augmented_residual", "a.resid", 7, ".1e"),
-        Column("proximity", "proximity", 9, ".3f"),
-        Column("potential", "potential", 10, ".3f"),
-        Column("potential_drop", "drop", 7, ".3f"),
-        Column("lower_bound", "lower bound", 12, ".5e"),
-        Column("log_volume", "log volume", 10, ".2f"),
-        Column("restarts", "restarts", 8, ".0f"),
-        Column("primal_weight", "weight", 7, ".1e"),
-        Column("fixed_point_error", "f.p.err", 7, ".1e"),
+        LogColumn("mu", "mu", 7, ".1e"),
+        LogColumn("primal_step", "pstep", 5, ".3f"),
+        LogColumn("dual_step", "dstep", 5, ".3f"),
+        LogColumn("correctors", "corr", 4, ".0f"),
+        LogColumn("kind", "kind", len("primal push"), ""),
+        LogColumn("phase", "phase", 5, ".0f"),
+        LogColumn("cg_iterations", "cg", 5, ".0f"),
+        LogColumn("cg_predictor", "pred.", 5, ".0f"),
+        LogColumn("cg_corrector", "corr.", 5, ".0f"),
+        LogColumn("exchanges", "exch.", 5, ".0f"),
+        LogColumn("off_diagonal_pivots", "swaps", 5, ".0f"),
+        LogColumn("condition", "cond", 7, ".1e"),
+        LogColumn("preconditioned_condition", "p.cond", 7, ".1e"),
+        LogColumn("weight_condition", "w.cond", 7, ".1e"),
+        LogColumn("augmented_objective", "augm. obj.", 12, ".5e"),
+        LogColumn("augmented_residual", "a.resid", 7, ".1e"),
+        LogColumn("proximity", "proximity", 9, ".3f"),
+        LogColumn("potential", "potential", 10, ".3f"),
+        LogColumn("potential_drop", "drop", 7, ".3f"),
+        LogColumn("lower_bound", "lower bound", 12, ".5e"),
+        LogColumn("log_volume", "log volume", 10, ".2f"),
+        LogColumn("restarts", "restarts", 8, ".0f"),
+        LogColumn("primal_weight", "weight", 7, ".1e"),
+        LogColumn("fixed_point_error", "f.p.err", 7, ".1e"),
     )
 }
 # A narrow terminal drops these columns, in this order, before any that is particular to the method.
@@ -86,7 +86,7 @@ DROPPED_FIRST = (
 
 
 class IterationTable:
-    """With no `width`, every column in full. Otherwise it gives up spacing, then digits, then whole columns."""
+    """Lays out the iteration log. To fit a `width`, it gives up spacing, then digits, then whole columns."""
 
     def __init__(self, first: IterationRecord, width: int | None) -> None:
         self._quantities = set(first.quantities)
@@ -108,15 +108,15 @@ class IterationTable:
         return line
 
 
-def _column(name: str, value: float | str) -> Column:
+def _column(name: str, value: float | str) -> LogColumn:
     if name in KNOWN_COLUMNS:
         return KNOWN_COLUMNS[name]
     if isinstance(value, str):
-        return Column(name, name, max(len(name), NAME_WIDTH), "")
-    return Column(name, name, max(len(name), EXPONENT_FORM + 1), ".0f" if isinstance(value, int) else ".1e")
+        return LogColumn(name, name, max(len(name), NAME_WIDTH), "")
+    return LogColumn(name, name, max(len(name), EXPONENT_FORM + 1), ".0f" if isinstance(value, int) else ".1e")
 
 
-def _fit(own: list[Column], width: int | None) -> tuple[list[Column], str]:
+def _fit(own: list[LogColumn], width: int | None) -> tuple[list[LogColumn], str]:
     """The fullest layout that is no wider than `width`, or else the narrowest."""
     spacings = [("  ", MOST_DECIMALS), *((" ", decimals) for decimals in range(MOST_DECIMALS, FEWEST_DECIMALS - 1, -1))]
     losses = [*DROPPED_FIRST, *(column.key for column in reversed(own))]
@@ -129,6 +129,6 @@ def _fit(own: list[Column], width: int | None) -> tuple[list[Column], str]:
     return columns, gap
 
 
-def _objectives(decimals: int) -> tuple[Column, Column]:
+def _objectives(decimals: int) -> tuple[LogColumn, LogColumn]:
     width, form = decimals + EXPONENT_FORM, f".{decimals}e"
-    return Column("objective", "objective", width, form), Column("dual_objective", "dual obj.", width, form)
+    return LogColumn("objective", "objective", width, form), LogColumn("dual_objective", "dual obj.", width, form)

@@ -17,7 +17,7 @@ ZERO, ONE = Fraction(0), Fraction(1)
 
 
 @dataclass(frozen=True)
-class Variable:
+class TableauVariable:
     """A column or a slack. A bound of None is infinite."""
 
     name: str
@@ -60,7 +60,7 @@ class TextbookForm:
 
     def __init__(self, model: Model) -> None:
         columns = zip(model.column_names, model.c, model.column_lower, model.column_upper, strict=True)
-        self.variables = [Variable(name, exact(c), _bound(low), _bound(high)) for name, c, low, high in columns]
+        self.variables = [TableauVariable(name, exact(c), _bound(low), _bound(high)) for name, c, low, high in columns]
         self._constant = exact(model.constant)
         self._equations = [[ZERO] * (model.columns + model.rows + 1) for _ in range(model.rows)]
         A = model.matrix
@@ -72,7 +72,7 @@ class TextbookForm:
             self._add_slack(self._equations[i], slack_name, _bound(model.row_lower[i]), _bound(model.row_upper[i]))
 
     def tableau(self, basis: Codes, order: Sequence[int] = ()) -> Tableau | None:
-        """None if the basis is singular in exact arithmetic. Basic variables in `order` come first, in that order."""
+        """The tableau of a basis, or None if it is singular. Basic variables in `order` come first, in that order."""
         states: list[int] = basis.tolist()
         basic = [k for k in dict.fromkeys((*order, *range(len(states)))) if states[k] == BASIC]
         equations = _solved_for(basic, self._equations)
@@ -95,10 +95,10 @@ class TextbookForm:
         slack = len(self.variables)
         if upper is not None:
             equation[slack], equation[-1] = ONE, upper
-            self.variables.append(Variable(name, ZERO, ZERO, None if lower is None else upper - lower, True))
+            self.variables.append(TableauVariable(name, ZERO, ZERO, None if lower is None else upper - lower, True))
         else:
             equation[slack], equation[-1] = -ONE, lower or ZERO
-            self.variables.append(Variable(name, ZERO, None if lower is None else ZERO, None))
+            self.variables.append(TableauVariable(name, ZERO, None if lower is None else ZERO, None))
 
 
 def exact(number: float) -> Fraction:

@@ -2,12 +2,13 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from lpcli.batch.jobs import Outcome
+from lpcli.batch.jobs import JobOutcome
 from lpcli.batch.junit import as_junit
 
 
 def outcome(model, status="optimal", seconds=0.25, problems=(), notes=()):
-    return Outcome({"status": status, "objective": None, "seconds": {"solve": seconds}}, "pc", model, problems, notes)
+    record = {"status": status, "objective": None, "seconds": {"solve": seconds}}
+    return JobOutcome(record, "pc", model, problems, notes)
 
 
 def suite_of(*outcomes):

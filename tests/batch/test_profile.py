@@ -3,7 +3,7 @@ from math import inf
 
 import pytest
 
-from lpcli.batch.jobs import Outcome
+from lpcli.batch.jobs import JobOutcome
 from lpcli.batch.profile import draw_profile, performance_ratios, write_profile
 from lpcli.batch.times import times_of
 from lpcli.core.errors import OptionError
@@ -11,7 +11,7 @@ from lpcli.views.plot.pictures import require_plotting
 
 
 def outcome(file, label, seconds, status="optimal", problems=()):
-    return Outcome({"file": file, "status": status, "seconds": {"solve": seconds}}, label, "m.mps", problems)
+    return JobOutcome({"file": file, "status": status, "seconds": {"solve": seconds}}, label, "m.mps", problems)
 
 
 OUTCOMES = [

@@ -14,7 +14,7 @@ def record(file="m.mps", status="optimal", objective=10.0, iterations=100, secon
 
 def judged(now, *earlier, **thresholds):
     standard = Standard(baseline=Expectations(earlier), **thresholds)
-    return standard.judge({Job(now["file"], Options()): now})[0]
+    return standard.assess({Job(now["file"], Options()): now})[0]
 
 
 @pytest.mark.parametrize("change", [{"objective": 10.001}, {"status": "infeasible"}, {"status": "time_limit"}])

@@ -27,7 +27,7 @@ def optimize(
     compute_infeasibilities: bool = True,
     **keywords: Any,
 ) -> Termination:
-    """In place of `network.optimize()`, with its arguments. `solver_options` and all other keywords go to `solve`."""
+    """Solve a network as `network.optimize()` does. `solver_options` and all other keywords go to `solve`."""
     if not callable(getattr(network, "optimize", None)):
         raise ModelError(f"optimize takes a pypsa.Network, not {type(network).__name__}; a linopy model goes to solve")
     import pypsa
@@ -51,7 +51,7 @@ def _build(
     keywords: dict[str, Any],
     extra_functionality: Callable[[Any, Any], object] | None,
 ) -> None:
-    """By way of `network.optimize` itself, since `create_model` has neither its checks nor its defaults."""
+    """Build the model through `network.optimize`, since `create_model` has neither its checks nor its defaults."""
 
     def finish(network: "pypsa.Network", snapshots: Any) -> None:
         if extra_functionality:

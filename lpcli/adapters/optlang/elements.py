@@ -157,7 +157,7 @@ def _report_change(element: Any) -> None:
 
 
 def _answer(element: Any, part: str) -> float | None:
-    """None, unless the element took part in its model's last solve."""
+    """That part of the element's answer, or None if it took no part in its model's last solve."""
     answer = None if element.problem is None else element.problem.answer
     value: float | None = None if answer is None else answer.values(part, [element])[0]
     return value

@@ -148,7 +148,7 @@ class Model(interface.Model):
         self._mirror.rows.remove(self._take_out(constraints, self._constraints))
 
     def _take_out(self, elements: Sequence[Any], container: Any) -> set[Any]:
-        """In one pass, and keeping the order of the others, which optlang's own removal does not."""
+        """Remove the elements in one pass. Unlike optlang's own removal, this keeps the order of the others."""
         if unknown := [element.name for element in elements if element.name not in container]:
             self._pending_modifications.rm_var, self._pending_modifications.rm_constr = [], []
             raise LookupError(f"{unknown[0]} is not in the model")

@@ -67,7 +67,7 @@ class _NoDuals(NoDualsError, NoSolutionError):
 
 
 class _NoReducedCosts(NoReducedCostsError, NoSolutionError):
-    """Likewise."""
+    """Pyomo's standard error for reduced costs, which is a `NoSolutionError` too."""
 
 
 class _NoSolution(NoSolutionSolutionLoader):

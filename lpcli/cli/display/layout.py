@@ -1,6 +1,6 @@
 """A table fitted to the width of a terminal. Nothing is left out, and no number is split.
 
-A table of numbers that is too wide gives a long label a line of its own, folds a long heading, and then continues in
+A table of numbers that is too wide gives a long label a line of its own, breaks a long heading, and then continues in
 further blocks of columns. A table of text wraps its cells.
 """
 
@@ -9,7 +9,7 @@ from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
 
 from lpcli.cli.display.tables import GAP, Table
-from lpcli.cli.display.wrapping import folded, width_of, wrapped
+from lpcli.cli.display.wrapping import broken, width_of, wrapped
 from lpcli.core.wording import printable
 
 # Where room is short, no label or heading widens its column beyond this. It holds "(infeasibility)" and most names.
@@ -88,7 +88,7 @@ class _Numbers(_Grid):
         self.widths[0] = max((size for row in self.all_rows if (size := width_of(row[0].text)) <= room), default=0)
 
     def _blocks(self) -> list[list[int]]:
-        """As few as fit, and as equal as can be, so that no column is left over alone."""
+        """Split the columns into as few blocks as fit, and as equal as can be, so that no column is left over alone."""
         room, blocks = self.width, self._filled(self.width)
         while 1 < len(blocks) == len(tighter := self._filled(room - 1)) and room > max(self.widths):
             room, blocks = room - 1, tighter
@@ -107,7 +107,7 @@ class _Numbers(_Grid):
         if self.header:
             label, *titles = (self.header[place] for place in places)
             label = yield from self._label(label)
-            texts = [[label.text], *(folded(title.text, size) for title, size in zip(titles, widths[1:], strict=True))]
+            texts = [[label.text], *(broken(title.text, size) for title, size in zip(titles, widths[1:], strict=True))]
             yield from self.stacked([label, *titles], texts, widths)
             yield self.underline(widths)
         for row in self.rows:
@@ -118,7 +118,7 @@ class _Numbers(_Grid):
         """Yields a label that is too long for its column, and returns what is left to stand in the column."""
         if width_of(label.text) <= self.widths[0]:
             return label
-        yield from ([Piece(text, label.style)] for text in folded(label.text, self.width))
+        yield from ([Piece(text, label.style)] for text in broken(label.text, self.width))
         return Piece("")
 
 
@@ -155,5 +155,5 @@ def _flowed(piece: Piece, width: int) -> Iterator[Line]:
 
 
 def _span(widths: Sequence[int]) -> int:
-    """Of columns side by side. An empty one takes no gap."""
+    """The width of these columns side by side. An empty one takes no gap."""
     return sum(widths) + len(GAP) * max(sum(map(bool, widths)) - 1, 0)

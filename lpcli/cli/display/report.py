@@ -17,7 +17,7 @@ class Report:
 
     @classmethod
     def abandoned(cls, file: str, options: Options, stop: Stopped) -> "Report":
-        """For a run with nothing to show: it was stopped while reading, or by a second Ctrl-C."""
+        """The report of a run with nothing to show: it was stopped while reading, or by a second Ctrl-C."""
         return cls(file, Result(Model(()), stop.status, options.method, None, (), 0.0, str(stop)), None)
 
     def as_dict(self) -> dict[str, Any]:

@@ -54,7 +54,7 @@ def findings(result: Result, wants_values: bool) -> list[Table]:
 
 
 def nonzero_values(result: Result) -> list[tuple[str, str]]:
-    """By column, in the model's order, with the digits of the objective."""
+    """The name and value of each nonzero column, in the model's order, with the digits of the objective."""
     if result.x is None:
         return []
     return [(result.model.column_names[j], format(result.x[j], OBJECTIVE_FORMAT)) for j in result.x.nonzero()[0]]

@@ -9,7 +9,7 @@ def width_of(text: str) -> int:
 
 
 def wrapped(text: str, width: int) -> list[str]:
-    """Broken at spaces only, so no number is split. A word that is wider than `width` gets a line of its own."""
+    """Break a text at spaces only, so no number is split. A word wider than `width` gets a line of its own."""
     if width_of(text) <= width:
         return [text]
     lines: list[str] = []
@@ -21,8 +21,8 @@ def wrapped(text: str, width: int) -> list[str]:
     return lines or [""]
 
 
-def folded(name: str, width: int) -> list[str]:
-    """Like `wrapped`, but a long word is broken too. That suits a name, and never a number."""
+def broken(name: str, width: int) -> list[str]:
+    """Break a text into lines, within a long word too. That suits a name, and never a number."""
     pieces: list[str] = []
     for line in wrapped(name, width):
         pieces.append("")

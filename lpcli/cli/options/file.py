@@ -28,12 +28,12 @@ def values_from_file(ctx: click.Context, path: str) -> Values:
     typed = {
         name: value for name, value in ctx.params.items() if ctx.get_parameter_source(name) != ParameterSource.DEFAULT
     }
-    merged = _overruled(ctx.command, _Reader(ctx, read_document(path)).values(), typed)
+    merged = _overruled(ctx.command, _OptionsReader(ctx, read_document(path)).values(), typed)
     _protect(path, ctx.command, merged)
     return {name: value for name, value in merged.items() if name not in typed or value != typed[name]}
 
 
-class _Reader:
+class _OptionsReader:
     """Checks the whole file, so that a mistake shows under whichever command is tried first."""
 
     def __init__(self, ctx: click.Context, document: Document) -> None:
@@ -116,7 +116,7 @@ def _long_options(command: click.Command) -> dict[str, click.Option]:
 
 
 def _overruled(command: click.Command, weaker: Values, stronger: Values) -> Values:
-    """Of two assignments to one parameter of `set`, the later holds."""
+    """Merge two sets of values. Of two assignments to one parameter of `set`, the later holds."""
     names = {flag: str(option.name) for flag, option in _long_options(command).items()}
     pairs = [(names[one], names[other]) for one, other in RIVALS if one in names and other in names]
     cancelled = {name for pair in pairs if any(map(stronger.get, pair)) for name in pair}

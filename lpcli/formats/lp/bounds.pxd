@@ -1,15 +1,15 @@
 cimport cython
 from lpcli.formats.growing cimport IndexList, RealList
-from lpcli.formats.lp.rows cimport INFINITE, Rows
+from lpcli.formats.lp.rows cimport INFINITE, LpRows
 from lpcli.formats.lp.tokens cimport AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, NAME, RELATION, Tokens
 from lpcli.numeric.arrays cimport Flag, Index
 
 
 @cython.final
-cdef class Bounds:
+cdef class LpBounds:
     cdef readonly RealList lower, upper
     cdef readonly IndexList general, binary
-    cdef Rows rows
+    cdef LpRows rows
 
     cpdef Index cover_columns(self) except -1
     cdef Index _take_column(self, Tokens tokens) except -1

@@ -11,15 +11,15 @@ import cython
 
 if not cython.compiled:
     from lpcli.formats.growing import IndexList, RealList
-    from lpcli.formats.lp.rows import INFINITE, Rows
+    from lpcli.formats.lp.rows import INFINITE, LpRows
     from lpcli.formats.lp.tokens import AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, NAME, RELATION, Tokens
     from lpcli.numeric.arrays import Index
 
 
-class Bounds:
-    """A lower bound that the file does not give is NaN. Of two entries for one bound the last wins."""
+class LpBounds:
+    """Reads the bounds. A lower one that the file does not give is NaN. Of two entries for one the last wins."""
 
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: LpRows) -> None:
         self.rows = rows
         self.lower, self.upper = RealList(), RealList()
         self.general, self.binary = IndexList(), IndexList()  # the columns that those sections list

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.wording import counted
-from lpcli.formats.lp.bounds import Bounds
+from lpcli.formats.lp.bounds import LpBounds
 from lpcli.formats.lp.dialect import Dialect
-from lpcli.formats.lp.rows import Rows
+from lpcli.formats.lp.rows import LpRows
 from lpcli.formats.lp.slips import Slip, typing_slips, unspaced_terms
 from lpcli.formats.lp.tokens import Tokens
 from lpcli.formats.text import quote
@@ -25,7 +25,7 @@ def operator_warnings(tokens: Tokens) -> list[str]:
     ]
 
 
-def repeated_label_warnings(rows: Rows, names: list[str]) -> list[str]:
+def repeated_label_warnings(rows: LpRows, names: list[str]) -> list[str]:
     if not rows.repeating.size:
         return []
     row, label = rows.repeating.array()[0], rows.labels.spellings[rows.repeated_label.array()[0]]
@@ -35,7 +35,7 @@ def repeated_label_warnings(rows: Rows, names: list[str]) -> list[str]:
     ]
 
 
-def slashed_label_warnings(rows: Rows, dialect: Dialect) -> list[str]:
+def slashed_label_warnings(rows: LpRows, dialect: Dialect) -> list[str]:
     if dialect.is_generated or not dialect.met_slashes:
         return []
     label = next((label for label in rows.labels.spellings if label.startswith(b"//")), None)
@@ -45,7 +45,7 @@ def slashed_label_warnings(rows: Rows, dialect: Dialect) -> list[str]:
 
 
 class ColumnDoubts:
-    def __init__(self, rows: Rows, bounds: Bounds, names: list[str], dialect: Dialect) -> None:
+    def __init__(self, rows: LpRows, bounds: LpBounds, names: list[str], dialect: Dialect) -> None:
         self.rows, self.bounds, self.names, self.dialect = rows, bounds, names, dialect
         self.entries = np.bincount(rows.index.array(), minlength=len(names))
         self.in_later_section = ~np.isnan(bounds.lower.array()) | np.isfinite(bounds.upper.array())

@@ -7,11 +7,11 @@ import numpy as np
 from lpcli.core.errors import ReadError
 from lpcli.core.model import Model, Sense
 from lpcli.formats.lp import doubts
-from lpcli.formats.lp.bounds import Bounds
+from lpcli.formats.lp.bounds import LpBounds
 from lpcli.formats.lp.dialect import in_dialect
 from lpcli.formats.lp.headers import SENSES, UNSUPPORTED, Headers
 from lpcli.formats.lp.row_names import row_names
-from lpcli.formats.lp.rows import Rows
+from lpcli.formats.lp.rows import LpRows
 from lpcli.formats.lp.tokens import Tokens
 from lpcli.formats.source import Source
 from lpcli.formats.text import code_page_warnings, decode, quote
@@ -26,22 +26,22 @@ SEVERAL_OBJECTIVES = re.compile(rb"[ \t]+multi-objectives", re.IGNORECASE)
 
 def read_lp(source: Source) -> Model:
     """CPLEX allows a name such as `//a`. So that is taken as a comment only if the file cannot be read otherwise."""
-    reader = _Reader(source, slashes_always_comment=False)
+    reader = _LpReader(source, slashes_always_comment=False)
     try:
         reader.read()
     except ReadError:
         if reader.dialect.is_generated or not reader.dialect.met_slashes:
             raise
-        reader = _Reader(source, slashes_always_comment=True)
+        reader = _LpReader(source, slashes_always_comment=True)
         reader.read()
     source.deadline.check()
     return reader.model()
 
 
-class _Reader:
+class _LpReader:
     def __init__(self, source: Source, slashes_always_comment: bool) -> None:
-        self.rows = Rows()
-        self.bounds = Bounds(self.rows)
+        self.rows = LpRows()
+        self.bounds = LpBounds(self.rows)
         self.headers = Headers(self.rows.columns)
         self.dialect, chunks = in_dialect(source.chunks(), slashes_always_comment)
         self.tokens = Tokens(source, chunks, self.dialect.is_gurobi, self.headers.header_end)

@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from lpcli.formats.lp.rows import Rows
+from lpcli.formats.lp.rows import LpRows
 from lpcli.formats.text import decode
 
 
-def row_names(rows: Rows) -> list[str]:
+def row_names(rows: LpRows) -> list[str]:
     """Row k is called `ck` if it has no label, as in CPLEX. The second row labelled `cap` is called `cap_2`."""
     labels = rows.labels.decoded()
     if len(labels) == rows.start.size:

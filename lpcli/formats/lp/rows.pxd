@@ -9,7 +9,7 @@ cdef Offset LAST_LINE
 
 
 @cython.final
-cdef class Rows:
+cdef class LpRows:
     cdef readonly NameTable columns, labels
     cdef readonly IndexList start, index, labelled, repeating, repeated_label, first_line, moved
     cdef readonly Offset first_repeat_line

@@ -43,7 +43,7 @@ RELATION_IN_LINE = re.compile(rb"[^\n\\<>=]*+[<>=]")
 EQUALS_SIGN = re.compile(rb"[ \t]*=(?![<>=])")
 
 
-class Rows:
+class LpRows:
     """Constraint i begins at entry `start[i]` of `index` and `value`; the objective's entries come before them all.
 
     Label k belongs to constraint `labelled[k]`. Constraint `repeating[k]` has label `repeated_label[k]` too.

@@ -37,7 +37,7 @@ Slip = tuple[int, str]  # a column, and what was probably meant
 
 
 def typing_slips(names: Sequence[str], occurs_once: Sequence[bool]) -> list[Slip]:
-    """In the order of the columns."""
+    """Find the names that look like typing slips, in the order of the columns."""
     finders = (_case_slips, _suffix_slips, _punctuation_slips)
     return sorted(dict(slip for find in finders for slip in find(names, occurs_once)).items())
 
@@ -100,10 +100,10 @@ def _case_slips(names: Sequence[str], occurs_once: Sequence[bool]) -> Iterator[S
     if not any(occurs_once):
         return
     lines = "\n".join(names)
-    folded = lines.lower()
-    if lines in (folded, lines.upper()):
+    lower_case = lines.lower()
+    if lines in (lower_case, lines.upper()):
         return
-    keys = folded.split("\n")
+    keys = lower_case.split("\n")
     if len(set(keys)) == len(keys):
         return
     usual: dict[str, int] = {}

@@ -49,7 +49,7 @@ class Tokens:
 
     A NUMBER has no sign. It has a `value`, as has a SIGN (±1); a RELATION has a `relation`. TIMES is a `*` after a
     number. A LABEL is a name that a colon follows or, where a row may begin, any text before a colon. `header_end`
-    judges a word that leads its line: it gives the end of the section header, or 0. The word is `before_colon` if it
+    tests a word that leads its line: it gives the end of the section header, or 0. The word is `before_colon` if it
     might also begin a label.
     """
 
@@ -301,7 +301,7 @@ class Tokens:
         return value
 
     def sum(self, first: float, second: float) -> float:
-        """Of two numbers of the file."""
+        """The sum of two numbers of the file."""
         total: float = first + second if self.decimals is None else self.decimals.add(first, second)
         return total
 

@@ -10,12 +10,12 @@ from lpcli.core.inputs import INFINITE_BOUND
 
 if not cython.compiled:
     from lpcli.formats.growing import IndexList, RealList
-    from lpcli.formats.mps.columns import Columns
-    from lpcli.formats.mps.lines import Lines
+    from lpcli.formats.mps.columns import MpsColumns
+    from lpcli.formats.mps.lines import MpsLines
     from lpcli.formats.mps.sets import FirstSet
     from lpcli.numeric.arrays import Flag, Index, Offset
 
-# The types as `Lines.keyword` gives them: those with a value, those without, and the semi-continuous ones.
+# The types as `MpsLines.keyword` gives them: those with a value, those without, and the semi-continuous ones.
 LO, UP, FX, LI, UI = map(int.from_bytes, (b"LO", b"UP", b"FX", b"LI", b"UI"))
 FR, MI, PL, BV = map(int.from_bytes, (b"FR", b"MI", b"PL", b"BV"))
 SC, SI = map(int.from_bytes, (b"SC", b"SI"))
@@ -23,10 +23,10 @@ SC, SI = map(int.from_bytes, (b"SC", b"SI"))
 INFINITE = INFINITE_BOUND
 
 
-class Bounds:
+class MpsBounds:
     """The bounds that the file gives, NaN where it gives none. Of two entries for one bound the last wins."""
 
-    def __init__(self, columns: Columns) -> None:
+    def __init__(self, columns: MpsColumns) -> None:
         self.columns = columns
         self.lower, self.upper, self.integer = RealList(), RealList(), IndexList()
         self.chosen = FirstSet()
@@ -41,7 +41,7 @@ class Bounds:
             self.upper.append(unset)
             self.integer.append(0)
 
-    def read_bounds(self, line: Lines) -> Flag:
+    def read_bounds(self, line: MpsLines) -> Flag:
         """Take lines `type [set] column [value]` until a section header (True) or the chunk's end (False)."""
         self.cover_columns()
         while line.advance():
@@ -59,7 +59,7 @@ class Bounds:
                 raise line.fault(f"the bound {line.quoted(k + 1)} is infinite and leaves {line.quoted(k)} no value")
         return False
 
-    def _column(self, line: Lines, k: Index) -> Index:
+    def _column(self, line: MpsLines, k: Index) -> Index:
         """The column that field k names. OR-Tools lists an unused column only in BOUNDS, so a new one is created."""
         column = line.find(k, self.columns.names)
         if column >= 0:
@@ -71,13 +71,13 @@ class Bounds:
         self.cover_columns()
         return column
 
-    def _ends_in_idle_value(self, line: Lines) -> Flag:
+    def _ends_in_idle_value(self, line: MpsLines) -> Flag:
         """Whether three fields are `type column value`: some writers add a value that means nothing."""
         if line.find(2, self.columns.names) >= 0 or not line.is_number(2):
             return False
         return line.find(1, self.columns.names) >= 0 or not line.equals(1, self.chosen.name)
 
-    def _column_field(self, line: Lines, kind: Index, fields: Index) -> Index:
+    def _column_field(self, line: MpsLines, kind: Index, fields: Index) -> Index:
         """Where the column's name is: in field 2, or in field 1 if the set's name is blank."""
         if kind in (LO, UP, FX, LI, UI):
             if not 3 <= fields <= 4:

@@ -1,7 +1,7 @@
 cimport cython
 from lpcli.formats.growing cimport IndexList, RealList
-from lpcli.formats.mps.lines cimport Lines
-from lpcli.formats.mps.rows cimport Rows
+from lpcli.formats.mps.lines cimport MpsLines
+from lpcli.formats.mps.rows cimport MpsRows
 from lpcli.formats.names cimport NameTable
 from lpcli.numeric.arrays cimport Flag, Index
 
@@ -9,15 +9,15 @@ cdef double INFINITE
 
 
 @cython.final
-cdef class Columns:
+cdef class MpsColumns:
     cdef readonly NameTable names
     cdef readonly IndexList marked, start, index, cost_row, cost_column
     cdef readonly RealList value, cost
-    cdef Rows rows
+    cdef MpsRows rows
     cdef IndexList latest_column
     cdef bytes current
     cdef Flag marking
 
-    cdef Index _column(self, Lines line) except -1
-    cdef Index declare(self, Lines line, Index k, Flag marked) except -1
-    cdef Index _add_entry(self, Lines line, Index column, Index k) except -1
+    cdef Index _column(self, MpsLines line) except -1
+    cdef Index declare(self, MpsLines line, Index k, Flag marked) except -1
+    cdef Index _add_entry(self, MpsLines line, Index column, Index k) except -1

@@ -8,18 +8,18 @@ import cython
 
 if not cython.compiled:
     from lpcli.formats.growing import IndexList, RealList
-    from lpcli.formats.mps.lines import Lines
-    from lpcli.formats.mps.rows import Rows
+    from lpcli.formats.mps.lines import MpsLines
+    from lpcli.formats.mps.rows import MpsRows
     from lpcli.formats.names import NameTable
     from lpcli.numeric.arrays import Flag, Index
 
 INFINITE = math.inf
 
 
-class Columns:
-    """The constraints' entries are in `start`, `index` and `value`; those of N rows are triplets apart."""
+class MpsColumns:
+    """Reads the constraints' entries into `start`, `index` and `value`, and those of N rows into triplets."""
 
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: MpsRows) -> None:
         self.rows = rows
         self.names = NameTable()
         self.marked = IndexList()  # 1 between INTORG and INTEND
@@ -29,7 +29,7 @@ class Columns:
         self.current = b""
         self.marking: Flag = False
 
-    def read_entries(self, line: Lines) -> Flag:
+    def read_entries(self, line: MpsLines) -> Flag:
         """Take lines `column row value [row value]` until a section header (True) or the chunk's end (False)."""
         while self.latest_column.size < self.rows.names.size:
             self.latest_column.append(-1)
@@ -49,30 +49,30 @@ class Columns:
                 self._add_entry(line, column, k)
         return False
 
-    def _is_marker(self, line: Lines) -> bool:
+    def _is_marker(self, line: MpsLines) -> bool:
         return line.field(1).upper() == b"'MARKER'" and not line.is_number(2)
 
-    def _read_marker(self, line: Lines) -> None:
+    def _read_marker(self, line: MpsLines) -> None:
         word = line.field(2).upper()
         if word not in (b"'INTORG'", b"'INTEND'"):
             raise line.fault(f"the marker {line.quoted(2)} is not supported, only INTORG and INTEND")
         self.marking = word == b"'INTORG'"
 
-    def _column(self, line: Lines) -> Index:
+    def _column(self, line: MpsLines) -> Index:
         if line.equals(0, self.current):
             return self.names.size - 1
         if line.find(0, self.names) >= 0:
             raise line.fault(f"the column {line.quoted(0)} resumes after another: a column's lines must be together")
         return self.declare(line, 0, self.marking)
 
-    def declare(self, line: Lines, k: Index, marked: Flag) -> Index:
+    def declare(self, line: MpsLines, k: Index, marked: Flag) -> Index:
         """Begin the column that field k names."""
         self.current = line.field(k)
         self.start.append(self.index.size)
         self.marked.append(marked)
         return line.declare(k, self.names)
 
-    def _add_entry(self, line: Lines, column: Index, k: Index) -> Index:
+    def _add_entry(self, line: MpsLines, column: Index, k: Index) -> Index:
         row = self.rows.named(line, k)
         value = line.value(k + 1)
         if abs(value) == INFINITE:

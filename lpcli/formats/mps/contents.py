@@ -9,9 +9,9 @@ import numpy as np
 from lpcli.core.inputs import INFINITE_BOUND
 from lpcli.core.model import Model, Sense
 from lpcli.core.wording import counted
-from lpcli.formats.mps.bounds import Bounds
-from lpcli.formats.mps.columns import Columns
-from lpcli.formats.mps.rows import Rows
+from lpcli.formats.mps.bounds import MpsBounds
+from lpcli.formats.mps.columns import MpsColumns
+from lpcli.formats.mps.rows import MpsRows
 from lpcli.formats.text import code_page_warnings, quote
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.sparse import SparseMatrix
@@ -24,9 +24,9 @@ class Contents:
         self.name = ""
         self.sense: Sense | None = None
         self.comment_maximises = False
-        self.rows = Rows()
-        self.columns = Columns(self.rows)
-        self.bounds = Bounds(self.columns)
+        self.rows = MpsRows()
+        self.columns = MpsColumns(self.rows)
+        self.bounds = MpsBounds(self.columns)
 
     def objective_row(self, name: bytes | None) -> int | None:
         """The N row of that name or, without a name, the first N row."""
@@ -100,7 +100,7 @@ class Contents:
         return warnings
 
 
-def _row_bounds(rows: Rows, sides: Reals, add_exactly: Addition | None) -> tuple[Reals, Reals]:
+def _row_bounds(rows: MpsRows, sides: Reals, add_exactly: Addition | None) -> tuple[Reals, Reals]:
     """With right-hand side b and range R: L is [b - |R|, b], G is [b, b + |R|], and E runs from b to b + R."""
     kind, ranges = rows.kind.array(), rows.range.array()
     is_equality = kind == ord("E")

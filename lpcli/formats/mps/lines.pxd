@@ -11,7 +11,7 @@ cdef Flag _in_one_name_field(Offset start, Offset end) noexcept
 
 
 @cython.final
-cdef class Lines:
+cdef class MpsLines:
     cdef readonly str file
     cdef readonly Flag fixed, indented
     cdef readonly Offset number

@@ -27,8 +27,8 @@ def _in_one_name_field(start: Offset, end: Offset) -> Flag:
     return (start >= 4 and end <= 12) or (start >= 14 and end <= 22) or (start >= 39 and end <= 47)
 
 
-class Lines:
-    """Field k of the current line is `text[start[k]:end[k]]`.
+class MpsLines:
+    """Splits a file into lines and fields. Field k of the current line is `text[start[k]:end[k]]`.
 
     White space separates the fields. If the format is `fixed`, words within one name field are one name.
     """

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from lpcli.core.errors import ReadError
 from lpcli.core.model import Model, Sense
 from lpcli.formats.mps.contents import Contents
-from lpcli.formats.mps.lines import Lines
+from lpcli.formats.mps.lines import MpsLines
 from lpcli.formats.source import Source
 from lpcli.formats.text import decode, quote
 
@@ -33,7 +33,7 @@ def read_mps(source: Source) -> Model:
     """
     faults = []
     for fixed in (False, True):
-        reader = _Reader(source, fixed)
+        reader = _MpsReader(source, fixed)
         try:
             reader.read()
         except ReadError as fault:
@@ -45,12 +45,12 @@ def read_mps(source: Source) -> Model:
     raise max(faults, key=lambda fault: fault.line or 0)
 
 
-class _Reader:
+class _MpsReader:
     def __init__(self, source: Source, fixed: bool) -> None:
         self.source = source
-        self.line = Lines(source, fixed)
+        self.line = MpsLines(source, fixed)
         self.contents = contents = Contents()
-        self.kernels: dict[bytes, Callable[[Lines], bool]] = {
+        self.kernels: dict[bytes, Callable[[MpsLines], bool]] = {
             b"ROWS": contents.rows.read_declarations,
             b"COLUMNS": contents.columns.read_entries,
             b"RHS": contents.rows.read_sides,
@@ -86,7 +86,7 @@ class _Reader:
 
     def _advance(self) -> bool:
         """Move to the next line that no kernel takes."""
-        return self.kernels.get(self.section, Lines.advance)(self.line)
+        return self.kernels.get(self.section, MpsLines.advance)(self.line)
 
     def _take_line(self) -> None:
         line = self.line

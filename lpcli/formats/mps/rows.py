@@ -13,7 +13,7 @@ from lpcli.core.inputs import INFINITE_BOUND
 
 if not cython.compiled:
     from lpcli.formats.growing import IndexList, RealList
-    from lpcli.formats.mps.lines import Lines
+    from lpcli.formats.mps.lines import MpsLines
     from lpcli.formats.mps.sets import FirstSet
     from lpcli.formats.names import NameTable
     from lpcli.numeric.arrays import Flag, Index
@@ -22,7 +22,7 @@ UNSET = math.nan
 INFINITE = INFINITE_BOUND
 
 
-class Rows:
+class MpsRows:
     """Every declared row, N rows included. A value that the file does not give is NaN."""
 
     def __init__(self) -> None:
@@ -35,33 +35,33 @@ class Rows:
         self.range_set = FirstSet()
         self.constraints: Index = 0
 
-    def read_declarations(self, line: Lines) -> Flag:
+    def read_declarations(self, line: MpsLines) -> Flag:
         while line.advance():
             if not line.indented:
                 return True
             self._declare(line)
         return False
 
-    def read_sides(self, line: Lines) -> Flag:
+    def read_sides(self, line: MpsLines) -> Flag:
         return self._read_values(line, self.side_set, self.side, "right-hand side")
 
-    def read_ranges(self, line: Lines) -> Flag:
+    def read_ranges(self, line: MpsLines) -> Flag:
         return self._read_values(line, self.range_set, self.range, "range")
 
-    def named(self, line: Lines, k: Index) -> Index:
+    def named(self, line: MpsLines, k: Index) -> Index:
         row = line.find(k, self.names)
         if row < 0:
             raise line.fault(f"the row {line.quoted(k)} is not declared in ROWS")
         return row
 
-    def fields_before_comment(self, line: Lines) -> Index:
+    def fields_before_comment(self, line: MpsLines) -> Index:
         """A `$` begins a comment where a further row name could start, unless it does begin a row's name."""
         for k in range(2, line.fields):
             if line.initial(k) == ord("$") and line.find(k, self.names) < 0:
                 return k
         return line.fields
 
-    def _declare(self, line: Lines) -> Index:
+    def _declare(self, line: MpsLines) -> Index:
         if self.fields_before_comment(line) != 2:
             raise line.unexpected("a row's type and name")
         kind = line.keyword(0)
@@ -76,8 +76,8 @@ class Rows:
         self.range.append(UNSET)
         return line.declare(1, self.names)
 
-    def _read_values(self, line: Lines, chosen: FirstSet, values: RealList, what: str) -> Flag:
-        """Lines of the form `[set] row value [row value]`."""
+    def _read_values(self, line: MpsLines, chosen: FirstSet, values: RealList, what: str) -> Flag:
+        """Read lines of the form `[set] row value [row value]`."""
         while line.advance():
             if not line.indented:
                 return True

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.formats.mps.lines cimport Lines
+from lpcli.formats.mps.lines cimport MpsLines
 from lpcli.numeric.arrays cimport Flag, Index, Offset
 
 
@@ -9,4 +9,4 @@ cdef class FirstSet:
     cdef readonly Offset ignored
     cdef Flag begun, inside
 
-    cdef Flag admits(self, Lines line, Index k) except -1
+    cdef Flag admits(self, MpsLines line, Index k) except -1

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from lpcli.formats.mps.lines import Lines
+    from lpcli.formats.mps.lines import MpsLines
     from lpcli.numeric.arrays import Flag, Index, Offset
 
 
@@ -16,7 +16,7 @@ class FirstSet:
         self.begun: Flag = False
         self.inside: Flag = True
 
-    def admits(self, line: Lines, k: Index) -> Flag:
+    def admits(self, line: MpsLines, k: Index) -> Flag:
         """Whether a line with its set's name in field k counts. With k < 0 it names none and continues the last."""
         if k >= 0:
             if not self.begun:

@@ -66,7 +66,7 @@ def caption(name: str) -> str:
 
 
 def stage_colour(number: int) -> str:
-    """The same for a stage's title and for its path."""
+    """The colour of a stage's title and of its path."""
     return f"C{number}"
 
 

@@ -128,7 +128,7 @@ class _Plane:
         self.axes.plot(*steps.T, "o-", color=PHASE_ONE_COLOUR, linewidth=8, markersize=12, zorder=3, label="phase 1")
 
     def _draw_ellipses(self, ellipses: list[tuple[Reals, Reals]], colour: str) -> None:
-        """From the first that is no larger than the window, each darker than the one before."""
+        """Draw the ellipses from the first that is no larger than the window, each darker than the one before."""
         fitting = [(centre, axes) for centre, axes in ellipses if (2 * np.linalg.norm(axes, axis=1) <= self.size).all()]
         turn = np.linspace(0, 2 * np.pi, 181)
         circle = np.array([np.cos(turn), np.sin(turn)])

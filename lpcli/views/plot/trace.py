@@ -44,7 +44,7 @@ class Trace(Observer):
 
     @property
     def stages(self) -> list[StageTrace]:
-        """Those that have iterated."""
+        """The stages that have iterated."""
         return [stage for stage in self._stages if stage.records]
 
     def stage(self, name: str) -> None:

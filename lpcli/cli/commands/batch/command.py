@@ -10,7 +10,7 @@ import click
 
 from lpcli.batch.expectations import read_baseline, read_reference
 from lpcli.batch.folders import find_models
-from lpcli.batch.jobs import Job, Outcome, Record, lost_record
+from lpcli.batch.jobs import Job, JobOutcome, Record, lost_record
 from lpcli.batch.json_report import as_object
 from lpcli.batch.pool import require_memory_gauge, run_locally
 from lpcli.batch.regression import Standard
@@ -112,7 +112,7 @@ def batch(
     planned = make_jobs(found.files, settings, format, memory_limit)
     records = _run(planned, runner, results, resume, quiet)
     with Deadline().catching_interrupts():  # with the solving over, one Ctrl-C must not cost the reports
-        outcomes = standard.judge(records) + [_empty_folder(path, settings[0]) for path in found.empty_folders]
+        outcomes = standard.assess(records) + [_empty_folder(path, settings[0]) for path in found.empty_folders]
         findings = Findings(outcomes + _missing(standard, planned, paths), found.skipped)
         errors = outputs.write_reports(findings)  # first, so that a closed pipe cannot lose the files
         _print(findings, errors, wants_json, quiet)
@@ -164,7 +164,7 @@ def _run(jobs: list[Job], runner: Runner, results: str | None, resume: bool, qui
     return {job: records.get(job) or lost_record(job, UNFINISHED, Status.INTERRUPTED) for job in jobs}
 
 
-def _missing(standard: Standard, jobs: list[Job], paths: Sequence[str]) -> list[Outcome]:
+def _missing(standard: Standard, jobs: list[Job], paths: Sequence[str]) -> list[JobOutcome]:
     """Whoever names single files wants only those, and gets just a warning."""
     missing = standard.missing(jobs)
     if any(map(os.path.isdir, paths)):
@@ -189,6 +189,6 @@ def _exit_code(findings: Findings, errors: Sequence[str]) -> int:
     return 0 if findings.passed else FAILED
 
 
-def _empty_folder(path: str, options: Options) -> Outcome:
+def _empty_folder(path: str, options: Options) -> JobOutcome:
     job = Job(path, options, label_of(options))
-    return Outcome(lost_record(job, NO_MODELS), job.label, path, (NO_MODELS,))
+    return JobOutcome(lost_record(job, NO_MODELS), job.label, path, (NO_MODELS,))

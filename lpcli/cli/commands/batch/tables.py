@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from lpcli.batch.jobs import Outcome
-from lpcli.batch.summary import ByModel, Findings, by_model, labels_of, solved_by_all, tallies
+from lpcli.batch.jobs import JobOutcome
+from lpcli.batch.summary import ByModel, Findings, by_model, counts_by_label, labels_of, solved_by_all
 from lpcli.batch.times import SHIFT_SECONDS
 from lpcli.cli.display.tables import Table
 
@@ -20,7 +20,7 @@ def tables(findings: Findings, with_models: bool) -> list[Table]:
     return [table for table in chosen if table.rows]
 
 
-def _one_label(outcomes: Sequence[Outcome]) -> Table:
+def _one_label(outcomes: Sequence[JobOutcome]) -> Table:
     rows = [(outcome.model, _status(outcome), _objective(outcome), *_effort(outcome)) for outcome in outcomes]
     styles = {outcome.model: "red" for outcome in outcomes if outcome.problems}
     return Table(("Model", "Status", "Objective", "Iterations", "Seconds"), rows, numeric=True, styles=styles)
@@ -35,30 +35,30 @@ def _side_by_side(models: ByModel, labels: Sequence[str]) -> Table:
     return Table(("Model", "Objective", *labels), rows, numeric=True, titles=["Seconds (iterations)"])
 
 
-def _comparison(outcome: Outcome | None) -> str:
+def _comparison(outcome: JobOutcome | None) -> str:
     if outcome is None:
         return NOTHING
     iterations, seconds = _effort(outcome)
     return f"{seconds} ({iterations})" if outcome.solved else _status(outcome)
 
 
-def _status(outcome: Outcome) -> str:
+def _status(outcome: JobOutcome) -> str:
     return f"{outcome.status}, disagrees" if outcome.disagrees else outcome.status
 
 
-def _objective(outcome: Outcome, otherwise: str = NOTHING) -> str:
+def _objective(outcome: JobOutcome, otherwise: str = NOTHING) -> str:
     """Only an optimum is shown: in a column of answers, a best point so far would pass for one."""
     objective = outcome.record["objective"]
     return f"{objective:.10g}" if outcome.status == "optimal" and objective is not None else otherwise
 
 
-def _effort(outcome: Outcome) -> tuple[str, str]:
+def _effort(outcome: JobOutcome) -> tuple[str, str]:
     iterations, seconds = outcome.record["iterations"], outcome.seconds
     return NOTHING if iterations is None else f"{iterations:,}", NOTHING if seconds is None else f"{seconds:.4f}"
 
 
 def _remarks(
-    title: str, remarks_on: Callable[[Outcome], Sequence[str]], outcomes: Sequence[Outcome], labels: Sequence[str]
+    title: str, remarks_on: Callable[[JobOutcome], Sequence[str]], outcomes: Sequence[JobOutcome], labels: Sequence[str]
 ) -> Table:
     rows = [
         (outcome.model if len(labels) == 1 else f"{outcome.model} ({outcome.label})", remark)
@@ -68,14 +68,14 @@ def _remarks(
     return Table(None, rows, titles=[title])
 
 
-def _notes(outcome: Outcome) -> tuple[str, ...]:
+def _notes(outcome: JobOutcome) -> tuple[str, ...]:
     return (*outcome.notes, *(f"warning: {warning}" for warning in outcome.record.get("warnings", ())))
 
 
-def _summary(outcomes: Sequence[Outcome]) -> Table:
+def _summary(outcomes: Sequence[JobOutcome]) -> Table:
     rows = [
         (label, *map(str, counts), NOTHING if mean is None else f"{mean:.4f}")
-        for label, *counts, mean in tallies(outcomes)
+        for label, *counts, mean in counts_by_label(outcomes)
     ]
     scope = f"the {len(solved_by_all(outcomes))} solved" + (" by all" if len(rows) > 1 else "")
     title = f"Summary (geometric mean of {scope}, shifted by {SHIFT_SECONDS:g} s)"

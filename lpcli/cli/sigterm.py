@@ -5,7 +5,7 @@ from types import FrameType
 from typing import Self
 
 
-class Termination:
+class SigtermHandler:
     """Within this context, the first SIGTERM goes to whatever handles Ctrl-C at that moment.
 
     Later ones do nothing: `timeout` sends two at once, and a second Ctrl-C would give up the result.
