@@ -3,6 +3,7 @@
 import numpy as np
 
 from lpcli.core.model import Model
+from lpcli.core.problem import Problem
 from lpcli.numeric.arrays import Reals, positions, reals
 from lpcli.numeric.sparse import SparseMatrix, unit_columns
 
@@ -29,24 +30,20 @@ def stretch_of_rows(model: Model, elastic_values: Reals) -> Reals:
     return _elastic_columns(model).times(np.ascontiguousarray(elastic_values))
 
 
+def recession_cone(problem: Problem) -> Problem:
+    """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
+    bounds = problem.row_lower, problem.row_upper, problem.lower, problem.upper
+    return Problem(problem.c, 0.0, problem.A, *(np.where(np.isinf(side), side, 0.0) for side in bounds))
+
+
 def recession(model: Model) -> Model:
-    """The best direction that no bound stops, with no entry beyond ±1. Its objective is zero unless it is a ray."""
-    return Model(
-        model.c,
-        model.matrix,
-        _zero_if_finite(model.row_lower),
-        _zero_if_finite(model.row_upper),
-        np.sign(_zero_if_finite(model.column_lower)),
-        np.sign(_zero_if_finite(model.column_upper)),
-        sense=model.sense,
-    )
+    """The best direction in that cone, with no entry beyond ±1. Its objective is zero unless it is a ray."""
+    cone = recession_cone(model.minimisation())
+    bounds = cone.row_lower, cone.row_upper, np.sign(cone.lower), np.sign(cone.upper)
+    return Model(model.c, model.matrix, *bounds, sense=model.sense)
 
 
 def _elastic_columns(model: Model) -> SparseMatrix:
     floors, ceilings = positions(np.isfinite(model.row_lower)), positions(np.isfinite(model.row_upper))
     signs = np.concatenate((reals(len(floors), 1.0), reals(len(ceilings), -1.0)))
     return unit_columns(model.rows, np.concatenate((floors, ceilings)), signs)
-
-
-def _zero_if_finite(bounds: Reals) -> Reals:
-    return np.where(np.isfinite(bounds), 0.0, bounds)

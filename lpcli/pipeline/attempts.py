@@ -3,11 +3,9 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from lpcli.core.answers import Answer, Ray, Solution
-from lpcli.core.problem import Problem
 from lpcli.core.status import Abandoned, Failed, Stopped
+from lpcli.forms.auxiliary import recession_cone
 from lpcli.methods.crossover import crossover
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.methods import dual_simplex, resume
@@ -91,7 +89,7 @@ def search_certificate(context: Context, preparation: Preparation, best: Measure
     try:
         with monitor.stage("certificate"):
             if best and best.primal.is_feasible:
-                ray = dual_simplex(_recession_cone(preparation.problem), Task(options, monitor))
+                ray = dual_simplex(recession_cone(preparation.problem), Task(options, monitor))
                 if not isinstance(ray, Ray):
                     return Outcome()
                 return Outcome(examine(context.check, Ray(best.x, postsolve.direction_in_model(ray.direction))))
@@ -101,12 +99,6 @@ def search_certificate(context: Context, preparation: Preparation, best: Measure
     except (Stopped, MemoryError) as stop:
         return Outcome(stop=stop)
     return Outcome() if isinstance(answer, Solution) else _answered(context, postsolve, answer)
-
-
-def _recession_cone(problem: Problem) -> Problem:
-    """With every finite bound moved to zero, the problem is unbounded if it has a ray, and else optimal at 0."""
-    bounds = problem.row_lower, problem.row_upper, problem.lower, problem.upper
-    return Problem(problem.c, 0.0, problem.A, *(np.where(np.isinf(side), side, 0.0) for side in bounds))
 
 
 def _answered(context: Context, postsolve: PostsolveCheck, answer: Answer) -> Outcome:

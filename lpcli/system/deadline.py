@@ -23,6 +23,8 @@ _signals = getattr(signal, "_signal", signal)
 
 
 class Deadline:
+    wants_forecasts = False  # whether anyone listens to `expect`
+
     def __init__(self, seconds: float | None = None) -> None:
         self.started = time.perf_counter()
         self._ends = math.inf if seconds is None else self.started + seconds
@@ -34,7 +36,7 @@ class Deadline:
         self.work += work
 
     def expect(self, work: float) -> None:
-        """Say how much more work the method is likely to need. Only a concurrent solve listens."""
+        """Say how much more work the method is likely to need, for a concurrent solve to decide by."""
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started

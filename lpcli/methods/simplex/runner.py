@@ -207,7 +207,7 @@ class Runner:
     def _forecast(self) -> None:
         """A few pivots for each violated bound, each at the cost of the latest ones."""
         work, pivots = self.monitor.deadline.work, self.monitor.iterations
-        if pivots >= self._forecast_at[1] + FORECAST_PIVOTS:
+        if self.monitor.deadline.wants_forecasts and pivots >= self._forecast_at[1] + FORECAST_PIVOTS:
             cost = (work - self._forecast_at[0]) / (pivots - self._forecast_at[1])
             self._forecast_at = work, pivots
             self.monitor.deadline.expect(PIVOTS_PER_VIOLATION * self.state.violations() * cost)

@@ -13,6 +13,8 @@ PAUSE_SECONDS = 0.002  # between two readings of a leader that lags
 class WorkLimit(Deadline):
     """It adds a limit on work, `most_work`, to the solve's own deadline."""
 
+    wants_forecasts = True
+
     def __init__(self, outer: Deadline) -> None:
         super().__init__()
         self.outer, self.started, self.most_work = outer, outer.started, math.inf
