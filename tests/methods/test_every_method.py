@@ -13,8 +13,7 @@ from lpcli import Model
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS
 
 VARIANTS = {f"affine-{side}": {"method": "affine", "set": {"variant": side}} for side in ("primal", "dual")}
-
-pytestmark = pytest.mark.parametrize("method", [*METHODS, *VARIANTS])
+ALL_METHODS = [*METHODS, *VARIANTS]
 
 INF = np.inf
 PREPARATIONS = {
@@ -56,6 +55,28 @@ UNBOUNDED_MODELS = {
     "in an empty column": Model([1, 1, -1], [[1, 2, 0], [2, 1, 0]], 3),
     "when maximised": Model([1, 1], [[1, -1]], -1, 1, sense="max"),
 }
+# Every method must solve the 24 models of `extreme_models` if they are presolved and scaled. Short of that, only these
+# may give up: on at most so many of them, and for this reason.
+GIVE_UP_UNSCALED = {
+    "pc": (1, "diverges if bounds of 1e13 meet a badly scaled matrix"),
+    "hsd": (1, "stalls on dependent rows that are badly scaled"),
+    "pdhg": (1, "stalls on a badly scaled matrix, as scaling is its only preconditioner"),
+    "potential": (7, "stalls or diverges far from the rows if the bounds are huge"),
+    "karmarkar": (6, "finds no start that leads to an optimum if the bounds are huge"),
+    "path-wide": (13, "diverges if the bounds are 1e13, and stalls on some badly scaled matrices"),
+    "path-narrow": (12, "diverges if the bounds are 1e13, and stalls on some badly scaled matrices"),
+    "long-step": (4, "finds no start that leads to an optimum on a badly scaled matrix"),
+    "barrier": (7, "stalls or diverges far from the rows if the bounds are huge"),
+    "affine-primal": (6, "diverges far from the rows if the bounds are huge"),
+    "affine-dual": (8, "stalls far from the rows if the bounds are huge"),
+    "ellipsoid": (12, "finds no optimum in any ball if the numbers differ widely in size"),
+}
+GIVE_UP_UNPRESOLVED = {"ellipsoid": (4, "finds no optimum in any ball if huge bounds meet dependent or uneven rows")}
+
+
+@pytest.fixture(params=ALL_METHODS)
+def method(request):
+    return request.param
 
 
 @pytest.fixture(params=PREPARATIONS.values(), ids=PREPARATIONS)
@@ -88,9 +109,8 @@ def test_finds_the_known_optimum(method, family, preparation):
 
 
 @pytest.mark.parametrize("linsolve", LINEAR_SOLVERS)
-def test_works_with_each_linear_solver(method, linsolve, model):
-    if family_of(method) not in ("auto", "interior"):
-        pytest.skip(f"{method} solves no Newton systems")
+@pytest.mark.parametrize("method", [method for method in ALL_METHODS if family_of(method) in ("auto", "interior")])
+def test_works_with_each_linear_solver(method, linsolve):
     for seed, family in enumerate(FAMILIES):
         planted = optimal_lp(family, seed)
         result = solve(planted.model, method=method, linsolve=linsolve, presolve=False)
@@ -132,11 +152,25 @@ def test_proves_the_true_verdict(method, make, truth, preparation):
         assert_proven(solve(make(family, seed), method=method, **preparation), truth)
 
 
-def test_large_bounds_and_bad_scaling_give_no_false_verdict(method, preparation):
+def extreme_models():
+    """Each with its name and an iteration limit, which tells an endless loop from a failure."""
     for seed, family in enumerate(FAMILIES):
         model = optimal_lp(family, seed).model
-        for hard in (magnified(model, 1e9), badly_scaled(model, seed, 20)):
-            assert solve(hard, method=method, **preparation).status in ("optimal", "numerical_failure"), family
+        yield f"{family}, badly scaled", badly_scaled(model, seed, 20), None
+        yield f"{family}, times 1e9", magnified(model, 1e9), None
+        yield f"{family}, times 1e13", magnified(model, 1e13), 100_000
+
+
+def test_solves_models_with_huge_bounds_and_bad_scaling(method, preparation):
+    statuses = {
+        name: solve(model, method=method, max_iter=max_iter, **preparation).status
+        for name, model, max_iter in extreme_models()
+    }
+    unsolved = {name: status for name, status in statuses.items() if status != "optimal"}
+    excuses = GIVE_UP_UNSCALED if "scale" in preparation else GIVE_UP_UNPRESOLVED if preparation else {}
+    most, _reason = excuses.get(method, (0, None))
+    assert set(unsolved.values()) <= {"numerical_failure"}, unsolved
+    assert len(unsolved) <= most, unsolved
 
 
 @pytest.mark.parametrize("limit", [0, 1, 2])
@@ -182,9 +216,3 @@ def test_ends_at_a_vertex_of_each_edge_model(method, preparation):
         result = solve_to_vertex(model, method, preparation)
         assert_optimal(result, objective)
         assert_vertex(result)
-
-
-def test_huge_bounds_give_no_false_verdict_and_no_endless_loop(method, preparation):
-    for seed, family in enumerate(FAMILIES):
-        result = solve(magnified(optimal_lp(family, seed).model, 1e13), method=method, max_iter=100_000, **preparation)
-        assert result.status in ("optimal", "numerical_failure"), family

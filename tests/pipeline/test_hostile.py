@@ -20,6 +20,22 @@ SEEDS, FEW_SEEDS = range(MODELS), range(max(1, MODELS // 10))
 DECISIVE, INTERIOR = ("auto", "simplex", "primal-simplex"), ("pc", "hsd")
 OTHERS = [method for method in METHODS if method not in DECISIVE + INTERIOR]
 GUARD = {"threads": 1, "time_limit": 10}  # a solve takes milliseconds, unless it goes round for ever
+# How many models a method must decide: of the first twelve in each family, 180 in all, for a main interior method, and
+# of the first in each, 15 in all, for the others. Each floor is a little below what the method does.
+FLOORS = {
+    "pc": 174,
+    "hsd": 139,
+    "dual-simplex": 15,
+    "pdhg": 8,
+    "potential": 10,
+    "karmarkar": 11,
+    "path-wide": 12,
+    "path-narrow": 12,
+    "long-step": 12,
+    "affine": 14,
+    "barrier": 11,
+    "ellipsoid": 8,
+}
 SOLVE_CASES = [
     case
     for case in csv.DictReader((CASES / "expected.csv").read_text().splitlines())
@@ -30,8 +46,14 @@ each_family = pytest.mark.parametrize("family", FAMILIES)
 
 
 @cache
-def solved(family, seed, method, max_iter=None):
-    return solve(hostile_lp(family, seed).model, method=method, max_iter=max_iter, **GUARD)
+def solved(family, seed, method):
+    return solve(hostile_lp(family, seed).model, method=method, max_iter=iteration_limit(method), **GUARD)
+
+
+def iteration_limit(method):
+    if method not in OTHERS:
+        return None
+    return 20_000 if METHODS[method].family in ("ellipsoid", "first-order") else 300
 
 
 def assert_no_fault(family, results):
@@ -63,8 +85,15 @@ def test_a_main_interior_method_is_never_wrong(method, family):
 @each_family
 @pytest.mark.parametrize("method", OTHERS)
 def test_no_other_method_is_wrong(method, family):
-    max_iter = 20_000 if METHODS[method].family in ("ellipsoid", "first-order") else 300
-    assert_no_fault(family, verdicts_among({seed: solved(family, seed, method, max_iter) for seed in FEW_SEEDS}))
+    assert_no_fault(family, verdicts_among({seed: solved(family, seed, method) for seed in FEW_SEEDS}))
+
+
+@pytest.mark.parametrize("method", [*INTERIOR, *OTHERS])
+def test_a_method_decides_no_fewer_models_than_its_floor(method):
+    """The models are the same whatever `LPCLI_HOSTILE_MODELS` says, so that the floor can be close."""
+    models = [(family, seed) for family in FAMILIES for seed in range(12 if method in INTERIOR else 1)]
+    undecided = [model for model in models if not solved(*model, method).status.is_verdict]
+    assert len(models) - len(undecided) >= FLOORS[method], undecided
 
 
 @pytest.mark.parametrize("seed", [31, 50, 87])
