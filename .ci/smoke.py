@@ -14,11 +14,8 @@ import lpcli
 
 ROOT = Path(__file__).resolve().parents[1]
 MAIN_JOB = ("--method", "pc", "--linsolve", "chol")
-OPTIMA = {
-    ROOT / "examples" / "workshop.mps": 4000,
-    ROOT.parent / "shared" / "data" / "netlib" / "ship04s.mps.gz": 1798714.7004,
-    ROOT.parent / "shared" / "data" / "netlib" / "qap8.mps.gz": 203.5,
-}
+FOLDERS = (ROOT / "examples", ROOT / "netlib", ROOT.parent / "shared" / "data" / "netlib")
+OPTIMA = {"workshop": 4000, "ship04s": 1798714.7004, "qap8": 203.5}
 
 
 def solved(model: Path, *options: str) -> dict:
@@ -52,10 +49,10 @@ def use_libraries() -> None:
 package = Path(lpcli.__file__).parent
 assert "site-packages" in package.parts, package
 assert (package / "py.typed").exists()
-for model, optimum in OPTIMA.items():
-    if model.exists():
+for name, optimum in OPTIMA.items():
+    if model := next((path for folder in FOLDERS for path in folder.glob(f"{name}.mps*")), None):
         assert math.isclose(solved(model, *MAIN_JOB)["objective"], optimum, rel_tol=1e-7), model
     else:
-        print(f"{model.name} is absent, and is skipped")
+        print(f"{name} is skipped: run `make netlib` to fetch it")
 assert solved(ROOT / "examples" / "duality.lp", "--exact")["exact"]["objective"] == "19/4"
 use_libraries()

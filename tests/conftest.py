@@ -1,11 +1,20 @@
 """Fixtures for the whole suite."""
 
+import gzip
 import signal
 from pathlib import Path
 
 import pytest
 
-PUBLIC_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+ROOT = Path(__file__).resolve().parents[1]
+# Where `make netlib` and its kin put the collection of that name.
+FETCHED = {
+    "netlib": ROOT / "netlib",
+    "infeasible": ROOT / "netlib" / "infeasible",
+    "large": ROOT / "benchmarks" / "models" / "large",
+    "hard": ROOT / "benchmarks" / "models" / "hard",
+}
+SHARED_DATA = ROOT.parent / "shared" / "data"
 
 
 def pytest_configure():
@@ -13,14 +22,34 @@ def pytest_configure():
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+def is_fetchable(name, collection):
+    return collection in FETCHED and f"\n{name}.mps," in (FETCHED[collection] / "models.csv").read_text()
+
+
 @pytest.fixture
 def public_model():
-    """The path of a public model, as in `public_model("afiro")`. The test is skipped where the data is absent."""
+    """The path of a public model, as in `public_model("afiro")`. It may be compressed. Without it the test skips."""
 
     def locate(name, collection="netlib"):
-        found = sorted((PUBLIC_DATA / collection).glob(f"{name}.*"))
-        if not found:
-            pytest.skip(f"the public model {collection}/{name} is not in ../shared/data")
-        return found[0]
+        for folder in filter(None, (FETCHED.get(collection), SHARED_DATA / collection)):
+            if found := sorted(folder.glob(f"{name}.*")):
+                return found[0]
+        if is_fetchable(name, collection):
+            pytest.skip(f"run `make {collection}` to fetch the model")
+        pytest.skip(f"{name} has no public address, and is not in ../shared/data/{collection}")
 
     return locate
+
+
+@pytest.fixture
+def plain_public_model(public_model, tmp_path):
+    """Like `public_model`, but never compressed."""
+
+    def unpack(name, collection="netlib"):
+        path = public_model(name, collection)
+        if path.suffix != ".gz":
+            return path
+        (tmp_path / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
+        return tmp_path / path.stem
+
+    return unpack

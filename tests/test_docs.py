@@ -1,6 +1,5 @@
 """The manual's commands and snippets run, and its links lead somewhere."""
 
-import gzip
 import re
 import shlex
 import shutil
@@ -40,12 +39,12 @@ def in_a_checkout(tmp_path, monkeypatch):
 
 @pages_with(commands)
 @pytest.mark.usefixtures("in_a_checkout")
-def test_the_commands_reach_a_verdict(page, public_model):
+def test_the_commands_reach_a_verdict(page, plain_public_model):
     """Those that need a Netlib model come last, as they skip where it is absent."""
     for line in sorted(commands(page), key=lambda line: "netlib/" in line):
         for path, name in re.findall(r"(netlib/([\w-]+)\.mps)", line):
             Path("netlib").mkdir(exist_ok=True)
-            Path(path).write_bytes(gzip.decompress(public_model(name).read_bytes()))
+            shutil.copyfile(plain_public_model(name), path)
         script = f'lpcli() {{ {shlex.quote(sys.executable)} -m lpcli "$@"; }}\n{line}'
         done = subprocess.run(["sh", "-c", script], capture_output=True, text=True, timeout=120)
         assert done.returncode in VERDICT_CODES, f"{line}\n{done.stdout}{done.stderr}"

@@ -1,8 +1,10 @@
 """optlang's own abstract test cases. Those that it leaves for each interface to write are in test_optlang.py."""
 
 import inspect
+import io
 import json
 import re
+from functools import cache
 
 import pytest
 from optlang.tests import abstract_test_cases as cases
@@ -17,17 +19,27 @@ ON_INTEGERS = """test_optimize_milp test_binary_variables test_integer_variable_
 
 
 @pytest.fixture(autouse=True)
-def core_model(public_model, tmp_path, monkeypatch):
-    """optlang is distributed without its test model, E. coli's core. This is it, under the names that the tests use."""
-    model = lpcli.read(public_model("ecoli-core", "metabolic"))
+def core_model(public_model, monkeypatch):
+    """optlang is distributed without its test model, E. coli's core. A test that opens it gets ours, or skips."""
+
+    def open_model(path):
+        assert path == cases.TESTMODELPATH
+        return io.StringIO(as_optlangs_json(public_model("ecoli-core", "metabolic")))
+
+    monkeypatch.setattr(cases, "open", open_model, raising=False)
+
+
+@cache
+def as_optlangs_json(path):
+    """Under the names that the tests use."""
+    model = lpcli.read(path)
     growth, first = "R_Biomass_Ecoli_core_w_GAM", ["R_PGK", "R_Biomass_Ecoli_core_w_GAM"]
     names = [growth if cost else name for name, cost in zip(model.column_names, model.c, strict=True)]
     rows = re.findall(r"'(M_\w+)'", inspect.getsource(cases.AbstractConstraintTestCase.test_change_constraint_name))
     model = model.replace(column_names=names, row_names=rows, c=abs(model.c), sense="max")
     document = optlang.Model(problem=model).to_json()
     document["variables"].sort(key=lambda variable: (*first, variable["name"]).index(variable["name"]))
-    (tmp_path / "model.json").write_text(json.dumps(document))
-    monkeypatch.setattr(cases, "TESTMODELPATH", tmp_path / "model.json")
+    return json.dumps(document)
 
 
 def concrete(abstract, **members):

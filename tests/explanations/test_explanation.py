@@ -1,3 +1,4 @@
+import csv
 import os
 from pathlib import Path
 
@@ -10,7 +11,8 @@ import lpcli
 from lpcli import Model, explain, solve
 from lpcli.explanations import explanation
 
-PUBLIC = sorted((Path(__file__).parents[3] / "shared" / "data" / "infeasible").glob("*.mps*"))
+LISTED = (Path(__file__).parents[2] / "netlib" / "infeasible" / "models.csv").read_text().splitlines()
+PUBLIC = [row["file"].removesuffix(".mps") for row in csv.DictReader(LISTED)]
 
 
 def generic_lp(seed, rows=6, columns=9):
@@ -130,10 +132,7 @@ def test_crossed_bounds_are_their_own_conflict(crossed, members):
     assert why.relaxation.total == pytest.approx(2)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [path.name.split(".")[0] for path in PUBLIC] if os.environ.get("LPCLI_ALL_MODELS") else ["woodinfe", "bgetam"],
-)
+@pytest.mark.parametrize("name", PUBLIC if os.environ.get("LPCLI_ALL_MODELS") else ["woodinfe", "bgetam"])
 def test_the_conflict_of_a_public_model(name, public_model):
     assert_irreducible(explain(lpcli.read(public_model(name, "infeasible")), time_limit=60).conflict)
 

@@ -1,7 +1,6 @@
 """The reader's models against HiGHS's and pysmps's, and against the known answers of the dialect cases."""
 
 import csv
-import gzip
 from pathlib import Path
 
 import highspy
@@ -23,12 +22,6 @@ def quiet_highs():
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("small_matrix_value", 1e-12)
     return highs
-
-
-def unpacked(archive, folder):
-    plain = folder / archive.stem
-    plain.write_bytes(gzip.decompress(archive.read_bytes()))
-    return plain
 
 
 def assert_same_as_highs(path):
@@ -69,13 +62,13 @@ def test_a_bad_case_is_refused_at_its_line(case):
 @pytest.mark.parametrize(
     "name", ["afiro", "boeing1", "e226", "forplan", "pilot-ja", "qap8", "seba", "standgub", "stocfor3", "truss"]
 )
-def test_a_public_model_is_read_as_highs_reads_it(name, public_model, tmp_path):
-    assert_same_as_highs(unpacked(public_model(name), tmp_path))
+def test_a_public_model_is_read_as_highs_reads_it(name, plain_public_model):
+    assert_same_as_highs(plain_public_model(name))
 
 
 @pytest.mark.parametrize("name", ["osemosys-utopia", "osemosys-simplicity"])
-def test_a_public_lp_file_is_read_as_highs_reads_it(name, public_model, tmp_path):
-    assert_same_as_highs(unpacked(public_model(name, "large"), tmp_path))
+def test_a_public_lp_file_is_read_as_highs_reads_it(name, plain_public_model):
+    assert_same_as_highs(plain_public_model(name, "large"))
 
 
 @pytest.mark.parametrize("file", ["random.mps", "random.lp"])
@@ -94,8 +87,8 @@ def test_what_highs_writes_is_read_as_highs_reads_it(seed, file, tmp_path):
 
 @pytest.mark.filterwarnings("ignore:the matrix subclass:PendingDeprecationWarning")
 @pytest.mark.parametrize("name", ["afiro", "adlittle", "sc50a", "share2b"])
-def test_a_public_model_is_read_as_pysmps_reads_it(name, public_model, tmp_path):
-    path = unpacked(public_model(name), tmp_path)
+def test_a_public_model_is_read_as_pysmps_reads_it(name, plain_public_model):
+    path = plain_public_model(name)
     _, objective, rows, columns, _, kinds, c, matrix, side_names, sides, *_ = smps_loader.load_mps(str(path))
     model = read(path)
     assert (model.objective_name, model.row_names, model.column_names) == (objective, tuple(rows), tuple(columns))

@@ -125,13 +125,14 @@ def test_a_missing_folder_is_a_usage_error(home):
     assert run(home, "--from", home / "absent").returncode == 2
 
 
-def test_the_list_describes_the_public_models(public_model):
-    rows = list(csv.DictReader((NETLIB / "models.csv").read_text().splitlines()))
-    assert len({row["file"] for row in rows}) == 98
+@pytest.mark.parametrize(("collection", "folder", "count"), [("netlib", ".", 98), ("infeasible", "infeasible", 29)])
+def test_the_list_describes_the_public_models(plain_public_model, collection, folder, count):
+    rows = list(csv.DictReader((NETLIB / folder / "models.csv").read_text().splitlines()))
+    assert len({row["file"] for row in rows}) == count
     for row in rows:
-        path = public_model(row["file"].removesuffix(".mps"))
+        path = plain_public_model(row["file"].removesuffix(".mps"), collection)
         model = read(path)
-        assert hashlib.sha256(gzip.decompress(path.read_bytes())).hexdigest() == row["sha256"]
+        assert hashlib.sha256(path.read_bytes()).hexdigest() == row["sha256"]
         assert [model.rows, model.columns, model.nonzeros] == [int(row[k]) for k in ("rows", "columns", "nonzeros")]
 
 
