@@ -6,6 +6,7 @@ MODEL ?= examples/workshop.mps
 MODELS ?= netlib
 REFERENCE ?= netlib/models.csv
 BASELINE ?= netlib/baseline.jsonl
+WORKERS ?= logical
 
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
@@ -13,8 +14,11 @@ HEADERS := $(shell find lpcli -name '*.pxd')
 CHECKED := $(CURDIR)/build/checked/lib
 # PYTHONSAFEPATH keeps the current folder, and with it the release build, out of the path of every subprocess.
 WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
+PYTEST := $(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
+# These test the Python above the kernels, so a second run with bounds checks would add nothing.
+ABOVE_KERNELS := $(addprefix tests/,adapters batch benchmarks cli released netlib/test_fetch.py test_docs.py test_examples.py)
 
-.PHONY: run build tools test test-checked lint netlib large hard regression baseline bench clean
+.PHONY: run build build-checked tools test test-checked lint netlib infeasible large hard regression baseline bench clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
@@ -24,14 +28,16 @@ build: $(VENV)/.built
 tools: build $(VENV)/.extra-test $(VENV)/.extra-dev
 
 test: build $(VENV)/.extra-test
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
 
-test-checked: $(VENV)/.extra-test
+build-checked: | $(VENV)/.built
 	mkdir -p "$(CHECKED)" && find "$(CHECKED)" -name '*.py' -delete
 	LPCLI_CHECKED=1 $(BIN)/python setup.py --quiet build --build-lib "$(CHECKED)"
 	$(WITH_CHECKED) $(BIN)/python -c 'import sys, lpcli.numeric.sparse as kernel; \
 		assert kernel.__file__.startswith(sys.argv[1]) and not kernel.__file__.endswith(".py"), kernel' "$(CHECKED)"
-	$(WITH_CHECKED) $(BIN)/pytest -p no:cacheprovider $(ARGS)
+
+test-checked: build-checked $(VENV)/.extra-test
+	$(WITH_CHECKED) $(PYTEST) -p no:cacheprovider $(addprefix --ignore=,$(ABOVE_KERNELS)) $(ARGS)
 
 lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
@@ -41,6 +47,9 @@ lint: $(VENV)/.extra-dev
 
 netlib: build
 	$(BIN)/python netlib/fetch.py $(if $(FROM),--from "$(FROM)")
+
+infeasible: build
+	$(BIN)/python netlib/fetch.py --into netlib/infeasible $(if $(FROM),--from "$(FROM)")
 
 large hard: build
 	$(BIN)/python netlib/fetch.py --into benchmarks/models/$@ $(if $(FROM),--from "$(FROM)")

@@ -1,12 +1,15 @@
 """Compile the kernels: every module that has a `.pxd` file beside it.
 
 With LPCLI_CHECKED=1 in the environment, each array access in a kernel is bounds-checked.
+With CYTHON_CACHE_DIR, builds in different folders and environments share the C that Cython generates.
 """
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
+import Cython
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
@@ -42,6 +45,15 @@ def extensions() -> list[Extension]:
     return [*kernels, runtime]
 
 
+def cache_options() -> dict[str, object]:
+    """The cache knows a header by its path, so Cython's own are copied to a path that is the same in every build."""
+    if "CYTHON_CACHE_DIR" not in os.environ:
+        return {}
+    headers = BUILD / "include"
+    shutil.copytree(Path(Cython.__file__).parent / "Includes", headers, dirs_exist_ok=True)
+    return {"cache": True, "include_path": [".", str(headers)]}
+
+
 if __name__ == "__main__":
     BUILD.mkdir(parents=True, exist_ok=True)
     cores = os.cpu_count() or 1
@@ -52,6 +64,7 @@ if __name__ == "__main__":
             compiler_directives=DIRECTIVES,
             shared_utility_qualified_name=RUNTIME,
             nthreads=cores,
+            **cache_options(),
         ),
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": cores}},
     )
