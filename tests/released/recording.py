@@ -8,6 +8,7 @@ import re
 import sys
 from contextlib import chdir, redirect_stdout
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 
@@ -102,15 +103,17 @@ def unit_diamond(x):
 
 
 def store_pickles():
-    workshop, infeasible, unbounded = (
-        lpcli.read(f"models/{name}") for name in ("workshop.mps", "infeasible.lp", "unbounded.lp")
-    )
+    with mock.patch("os.path.abspath", str):  # a model remembers its file, whose path must not be this machine's
+        workshop, infeasible, unbounded = (
+            lpcli.read(f"models/{name}") for name in ("workshop.mps", "infeasible.lp", "unbounded.lp")
+        )
+        exact_workshop = lpcli.read("models/workshop.mps", exact=True)
     solver = lpcli.Solver(workshop, time_limit=60)
     solver.solve()
     objects = {
         "model": workshop,
         "result": lpcli.solve(workshop),
-        "exact-result": lpcli.solve(workshop, exact=True),
+        "exact-result": lpcli.solve(exact_workshop, exact=True),
         "infeasible-result": lpcli.solve(infeasible),
         "basis": lpcli.solve(workshop).basis,
         "solver": solver,
