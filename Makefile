@@ -17,6 +17,9 @@ WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
 PYTEST := $(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 # These test the Python above the kernels, so a second run with bounds checks would add nothing.
 ABOVE_KERNELS := $(addprefix tests/,adapters batch benchmarks cli released netlib/test_fetch.py test_docs.py test_examples.py)
+# Nor would it for these, which take long to repeat what shorter tests do with the kernels.
+LONG := tests/api/solver/test_resuming.py::test_memory_does_not_grow \
+	tests/methods/test_predictor_corrector.py::test_recovers_from_a_start_far_smaller
 
 .PHONY: run build build-checked tools test test-checked lint netlib infeasible large hard regression baseline bench clean
 
@@ -37,7 +40,7 @@ build-checked: | $(VENV)/.built
 		assert kernel.__file__.startswith(sys.argv[1]) and not kernel.__file__.endswith(".py"), kernel' "$(CHECKED)"
 
 test-checked: build-checked $(VENV)/.extra-test
-	$(WITH_CHECKED) $(PYTEST) -p no:cacheprovider $(addprefix --ignore=,$(ABOVE_KERNELS)) $(ARGS)
+	$(WITH_CHECKED) $(PYTEST) -p no:cacheprovider $(ABOVE_KERNELS:%=--ignore=%) $(LONG:%=--deselect=%) $(ARGS)
 
 lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
