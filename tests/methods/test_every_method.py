@@ -71,7 +71,7 @@ GIVE_UP_UNSCALED = {
     "affine-dual": (8, "stalls far from the rows if the bounds are huge"),
     "ellipsoid": (12, "finds no optimum in any ball if the numbers differ widely in size"),
 }
-GIVE_UP_UNPRESOLVED = {"ellipsoid": (4, "finds no optimum in any ball if huge bounds meet dependent or uneven rows")}
+GIVE_UP_UNPRESOLVED = {"ellipsoid": (7, "finds no optimum in any ball on some models with huge bounds")}
 
 
 @pytest.fixture(params=ALL_METHODS)

@@ -48,7 +48,7 @@ def python_names():
         yield f"lpcli.{name}"
         value = getattr(lpcli, name)
         if inspect.isclass(value):
-            members = [*dir(value), *inspect.get_annotations(value)]
+            members = [*dir(value), *vars(value), *inspect.get_annotations(value)]
             yield from (f"lpcli.{name}.{member}" for member in members if not member.startswith("_"))
         if inspect.isfunction(value) or value in (lpcli.Model, lpcli.Basis):
             for place, parameter in enumerate(inspect.signature(value).parameters.values()):
