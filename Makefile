@@ -68,9 +68,9 @@ baseline: build
 	sed 's|"\./|"|g' build/baseline.jsonl | LC_ALL=C sort > build/baseline.sorted
 	mv build/baseline.sorted "$(BASELINE)"
 
-# SET=large or SET=hard times `auto` on those models, once `make large` or `make hard` has fetched them.
+# The README's five headline figures. SET=hard, large, netlib, resolves or awkward prints one.
 bench: build $(VENV)/.extra-test
-	$(BIN)/python -m benchmarks $(if $(SET),benchmarks/models/$(SET) --lpcli auto --repeats 1) $(ARGS)
+	$(BIN)/python -m benchmarks $(SET) $(ARGS)
 
 clean:
 	rm -rf build $(VENV)/.built

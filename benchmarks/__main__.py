@@ -1,82 +1,92 @@
-"""Time lpcli beside HiGHS, CLP and GLPK on a folder of models, and print the outcome as Markdown."""
+"""Measure the README's five headline figures, and print them as Markdown, each with the table behind it."""
 
 import argparse
+import platform
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from benchmarks import clp, highs, hindsight
+from benchmarks.awkward import tally
 from benchmarks.command_line import faults_reported, positive
-from benchmarks.instances import Instance, select
-from benchmarks.ledger import Ledger
-from benchmarks.programs import PROGRAMS
-from benchmarks.scores import Scores, loss_table, measure, model_table, profile_times, summary_table
-from benchmarks.solvers import Highs, Limits, Lpcli, Solver
-from lpcli.batch.profile import write_profile
+from benchmarks.headline import Headline, Report, headline_table
+from benchmarks.hindsight import TIME_LIMIT, Collection
+from benchmarks.instances import NotFetched, select
+from benchmarks.resolves import loops, replay
+from benchmarks.solvers import Limits, Lpcli
 from lpcli.core.options import available_cores
-from lpcli.system.files import check_writable
-from lpcli.views.plot.pictures import require_plotting
 
-
-def method(text: str) -> Lpcli:
-    """METHOD[:LINSOLVE][,NAME=VALUE]..., as in pc:cg,basis=greedy."""
-    names, *settings = text.split(",")
-    name, _, linsolve = names.partition(":")
-    return Lpcli(name, linsolve or "auto", tuple(settings))
+ROOT = Path(__file__).resolve().parents[1]
+COLLECTIONS = {
+    "hard": Collection("Hard", ROOT / "benchmarks/models/hard", "{} hard ones"),
+    "large": Collection("Large", ROOT / "benchmarks/models/large", "{} large ones"),
+    "netlib": Collection("Netlib", ROOT / "netlib", "Netlib's {}"),
+}
+TITLES = {name: each.title for name, each in COLLECTIONS.items()} | {"resolves": "Re-solves", "awkward": "Awkward"}
 
 
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    add = parser.add_argument
-    add("folder", nargs="?", type=Path, default=Path("netlib"), help="with models.csv or expected.csv; default: netlib")
-    add("--lpcli", nargs="*", type=method, default=[Lpcli("pc")], metavar="METHOD", help="such as pc:cg,basis=greedy")
-    add("--highs", nargs="*", default=["ipx", "hipo", "simplex"], metavar="SOLVER", help="default: ipx hipo simplex")
-    add("--rivals", nargs="*", default=[], choices=list(PROGRAMS), help="other programs; default: none")
-    add("--only", nargs="+", default=[], metavar="MODEL", help="only these models")
+    parser.epilog = "To compare other methods and solvers, or on other models: python -m benchmarks.compare"
+    parser.add_argument("sets", nargs="*", metavar="SET", help=f"{', '.join(TITLES)}; default: all")
+    add = parser.add_argument_group("hard, large and netlib").add_argument
+    add("--only", nargs="+", default=[], metavar="MODEL", help="only these models, of one set")
     add("--max-rows", type=int, default=sys.maxsize, metavar="N", help="only models of at most N rows")
-    add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="also what a failure costs; default: 60")
-    add("--threads", type=int, default=available_cores(), metavar="N", help="default: all cores")
-    add("--repeats", type=positive, default=3, metavar="N", help="the fastest counts; default: 3")
-    add("--each", action="store_true", help="also print a row for each model")
-    add("--losses", nargs="+", type=method, default=[], metavar="METHOD", help="list where it loses most to a rival")
-    add("--profile", metavar="FILE", help="draw the performance profile (.svg, .png or .pdf)")
-    add("--times", type=Path, metavar="FILE", help="add the times to this JSON file, and report all that it holds")
-    return parser.parse_args(arguments)
+    add("--time-limit", type=float, default=TIME_LIMIT, metavar="SECONDS", help="also a failure's cost; default: 60")
+    add("--threads", type=positive, default=available_cores(), metavar="N", help="default: all cores")
+    add("--every-rival", action="store_true", help="run all, even where models.csv names the fastest")
+    add = parser.add_argument_group("resolves and awkward").add_argument
+    add("--rounds", type=positive, metavar="N", help="only the first N rounds of each loop")
+    add("--seeds", type=positive, default=100, metavar="N", help="models of each awkward family; default: 100")
+    given = parser.parse_args(arguments)
+    if strangers := [name for name in given.sets if name not in TITLES]:
+        parser.error(f"there is no set {strangers[0]}: choose from {', '.join(TITLES)}")
+    if given.only and len(given.sets) != 1:
+        parser.error("--only needs exactly one set")
+    if not given.time_limit > 0:
+        parser.error("--time-limit must be above 0")
+    return given
 
 
-def race(
-    solvers: Sequence[Solver], instances: Sequence[Instance], limits: Limits, repeats: int, ledger: Ledger
-) -> None:
-    """Solvers take turns on each model, so that a change in the machine's load meets them all."""
-    for position, instance in enumerate(instances, start=1):
-        print(f"{position}/{len(instances)} {instance.name}", file=sys.stderr)
-        for solver in solvers:
-            ledger.add(solver.name, instance.name, measure(solver, instance, limits, repeats))
+def measured(name: str, given: argparse.Namespace) -> Report:
+    highs.release_threads()
+    if name == "awkward":
+        return tally.report(tally.grade_families(given.seeds))
+    if name == "resolves":
+        return replay.report(replay.time_loops(loops.all_loops(COLLECTIONS["netlib"].folder), given.rounds))
+    instances = select(COLLECTIONS[name].folder, given.only, given.max_rows)
+    limits = Limits(given.time_limit, given.threads)
+    matches = hindsight.play(Lpcli("auto"), hindsight.installed_rivals(), instances, limits, given.every_rival)
+    return hindsight.report(COLLECTIONS[name], matches)
 
 
-def report(instances: Sequence[Instance], scores: Scores, given: argparse.Namespace) -> None:
-    if not scores:
-        raise ValueError("no solver was measured on all of these models")
-    if given.each:
-        print(model_table(instances, scores), end="\n\n")
-    print(summary_table(scores))
-    for ours in given.losses:
-        print(f"\n{loss_table(instances, scores, ours.name)}")
-    if given.profile:
-        write_profile(profile_times(instances, scores), given.profile)
+def unfetched(name: str) -> Report:
+    command = f"`make {name if name in COLLECTIONS else 'netlib'}`"
+    headline = Headline(TITLES[name], f"not measured: run {command}", "-")
+    return Report(headline, [f"Models are missing. {command} fetches them."])
+
+
+def conditions(given: argparse.Namespace) -> str:
+    rivals = f"HiGHS {highs.version()}" + (f" and CLP {clp.version()}" if clp.Clp.is_installed() else "")
+    limits = f"{given.threads} threads and {given.time_limit:g} s for each solve"
+    return f"Measured with Python {platform.python_version()}, {rivals}. The public sets get {limits}."
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    given = parse(arguments)
-    solvers: list[Solver] = [*given.lpcli, *map(Highs, given.highs), *(PROGRAMS[name] for name in given.rivals)]
-    limits = Limits(given.time_limit, given.threads)
+    given, headlines = parse(arguments), []
+    names = [name for name in TITLES if name in given.sets or not given.sets]
     with faults_reported():
-        if given.profile:
-            require_plotting(given.profile)
-            check_writable(given.profile)
-        instances = select(given.folder, given.only, given.max_rows)
-        ledger = Ledger(given.times, given.folder, limits)
-        race(solvers, instances, limits, given.repeats, ledger)
-        report(instances, ledger.scores(instances), given)
+        for name in names:
+            try:
+                report = measured(name, given)
+            except NotFetched:
+                report = unfetched(name)
+            print(f"## {TITLES[name]}", *report.paragraphs, sep="\n\n", end="\n\n", flush=True)
+            headlines.append(report.headline)
+    print("## Headline figures\n")
+    if COLLECTIONS.keys() & names and not clp.Clp.is_installed():
+        print(f"{clp.MISSING}. The only rival is HiGHS, so these are not the README's figures.\n")
+    print(headline_table(headlines), conditions(given), sep="\n\n")
 
 
 if __name__ == "__main__":

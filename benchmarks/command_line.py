@@ -2,16 +2,26 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TypeVar
 
 from lpcli import LpcliError
+
+T = TypeVar("T")
 
 
 def positive(text: str) -> int:
     if (number := int(text)) < 1:
         raise argparse.ArgumentTypeError("must be at least 1")
     return number
+
+
+def announced(items: Sequence[T], name: Callable[[T], str]) -> Iterator[T]:
+    """Each item, after a line of progress on standard error."""
+    for position, item in enumerate(items, start=1):
+        print(f"{position}/{len(items)} {name(item)}", file=sys.stderr)
+        yield item
 
 
 @contextmanager

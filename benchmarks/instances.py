@@ -15,6 +15,10 @@ REFERENCE_FILES = ("models.csv", "expected.csv")
 ACCURACY = 1e-6  # relative; an objective further than this from the reference does not count as solved
 
 
+class NotFetched(FileNotFoundError):
+    """A model is listed, but its file is not there."""
+
+
 @dataclass(frozen=True)
 class Instance:
     path: Path
@@ -22,6 +26,9 @@ class Instance:
     objective: float | None
     rows: int
     nonzeros: int = 0
+    reference: str = ""  # the solver that gave the known answer
+    rival: str = ""  # the fastest other solver, or "none", where that is on record
+    accuracy: float = ACCURACY
 
     @property
     def name(self) -> str:
@@ -33,7 +40,7 @@ class Instance:
             return False
         if self.objective is None:
             return True
-        return objective is not None and abs(objective - self.objective) <= ACCURACY * max(1, abs(self.objective))
+        return objective is not None and abs(objective - self.objective) <= self.accuracy * max(1, abs(self.objective))
 
 
 def load_instances(folder: Path) -> list[Instance]:
@@ -54,14 +61,15 @@ def select(folder: Path, names: Sequence[str], max_rows: float = math.inf) -> li
     if not chosen:
         raise ValueError("no model is selected")
     if absent := [instance.path for instance in chosen if not instance.path.is_file()]:
-        raise FileNotFoundError(f"{absent[0]} is missing ('make netlib', 'make large' and 'make hard' fetch models)")
+        raise NotFetched(f"{absent[0]} is missing ('make netlib', 'make large' and 'make hard' fetch models)")
     return chosen
 
 
 def _instance(folder: Path, row: dict[str, str]) -> Instance:
     objective = float(row["objective"]) if row["objective"] else None
     rows, nonzeros = (int(row.get(count) or 0) for count in ("rows", "nonzeros"))
-    return Instance(folder / row["file"], row["status"], objective, rows, nonzeros)
+    reference, rival = (row.get(solver) or "" for solver in ("reference", "rival"))
+    return Instance(folder / row["file"], row["status"], objective, rows, nonzeros, reference, rival)
 
 
 @contextmanager

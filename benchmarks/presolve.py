@@ -11,8 +11,8 @@ import numpy as np
 
 import lpcli
 from benchmarks.command_line import faults_reported
+from benchmarks.highs import loaded_highs
 from benchmarks.instances import load_instances
-from benchmarks.solvers import loaded_highs
 from benchmarks.tables import markdown
 from lpcli.presolve.preparation import Preparation
 from lpcli.system.deadline import Deadline

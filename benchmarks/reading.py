@@ -11,9 +11,9 @@ from pathlib import Path
 import click
 
 from benchmarks.command_line import faults_reported
+from benchmarks.highs import loaded_highs
 from benchmarks.instances import load_instances, unpacked
 from benchmarks.processes import PEAK_UNIT
-from benchmarks.solvers import loaded_highs
 from lpcli import read as read_model
 
 PER_LINE = 10  # entries in each row and column of the square model, and terms in a wrapped line

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from benchmarks.instances import Instance
-from benchmarks.solvers import Limits, Solver
+from benchmarks.solvers import VERDICTS, Limits, Solver
 from benchmarks.tables import markdown, milliseconds
+from lpcli import Model
 from lpcli.batch.times import SHIFT_SECONDS, Times, shifted_geometric_mean
 
-LONG_RUN_SECONDS = 2.0  # noise is small beside such a run, so it is not repeated
+LONG_RUN_SECONDS = 0.5  # noise is small beside such a run, so it is not repeated
 LOSSES_SHOWN = 10
 ENDINGS = ("Out of time", "Failed", "Refused", "Wrong")
 
@@ -23,21 +24,34 @@ class Score:
     seconds: float  # the time limit, if not solved
     status: str = ""  # of a run that did not solve its model
 
+    @property
+    def ending(self) -> str:
+        """Why the model is not solved, as one of `ENDINGS`; or nothing. Each solver has its own words for a limit."""
+        if self.solved:
+            return ""
+        if "time" in self.status:
+            return "Out of time"
+        if self.status in VERDICTS:
+            return "Wrong"
+        return "Refused" if self.status == "refused" else "Failed"
+
 
 Scores = dict[str, list[Score]]  # by solver, in the order of the instances
 
 
-def measure(solver: Solver, instance: Instance, limits: Limits, repeats: int) -> Score:
-    """The fastest of some runs, each of which must agree with the reference."""
-    fastest = math.inf
+def measure(solver: Solver, instance: Instance, model: Model, limits: Limits, repeats: int) -> Score:
+    """The fastest of some runs, none of which may fail or be wrong. An answer after the time limit does not count."""
+    best = Score(False, 0, limits.seconds, "time_limit")
     for _ in range(repeats):
-        run = solver.run(instance.path, limits)
+        run = solver.run(model, limits)
         if not instance.agrees(run.status, run.objective):
-            return Score(False, run.iterations, limits.seconds, str(run.status))
-        fastest = min(fastest, run.seconds)
-        if fastest > LONG_RUN_SECONDS:
+            miss = Score(False, run.iterations, limits.seconds, str(run.status))
+            return best if best.solved and miss.ending == "Out of time" else miss
+        if run.seconds < best.seconds:
+            best = Score(True, run.iterations, run.seconds)
+        if run.seconds > LONG_RUN_SECONDS:
             break
-    return Score(True, run.iterations, fastest)
+    return best
 
 
 def summary_table(scores: Scores) -> str:
@@ -47,19 +61,10 @@ def summary_table(scores: Scores) -> str:
         solved = [score.iterations for score in column if score.solved]
         iterations = f"{fmean(solved):.1f}" if solved else "-"
         ratio = means[name] / min(means.values())
-        endings = Counter(_ending(score) for score in column if not score.solved)
+        endings = Counter(score.ending for score in column)
         counts = f"{len(solved)} of {len(column)}", *(str(endings[ending]) for ending in ENDINGS)
         rows.append((name, *counts, iterations, milliseconds(means[name]), f"{ratio:.2f}"))
     return markdown(("Solver", "Solved", *ENDINGS, "Mean iterations", "Time (ms)", "Time / best"), rows)
-
-
-def _ending(score: Score) -> str:
-    """A verdict that the reference does not share is wrong. Each solver has its own words for a time limit."""
-    if "time" in score.status:
-        return "Out of time"
-    if score.status in ("optimal", "infeasible", "unbounded"):
-        return "Wrong"
-    return "Refused" if score.status == "refused" else "Failed"
 
 
 def model_table(instances: Sequence[Instance], scores: Scores) -> str:

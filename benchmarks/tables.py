@@ -9,6 +9,10 @@ def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
 
 
+def seconds(time: float) -> str:
+    return f"{time:.3g}"
+
+
 def milliseconds(seconds: float) -> str:
     return f"{1000 * seconds:.1f}"
 

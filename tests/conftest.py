@@ -2,6 +2,7 @@
 
 import gzip
 import signal
+import sys
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,9 @@ FETCHED = {
     "hard": ROOT / "benchmarks" / "models" / "hard",
 }
 SHARED_DATA = ROOT.parent / "shared" / "data"
+
+# `benchmarks` is not installed. The repository goes last on the path, so that lpcli stays the build under test.
+sys.path.append(str(ROOT))
 
 
 def pytest_configure():

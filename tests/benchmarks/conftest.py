@@ -1,13 +1,19 @@
-"""The harness is not installed. Its folder goes last on the path, so that lpcli stays the build under test."""
-
 import shutil
-import sys
 from pathlib import Path
 
 import pytest
 
+from benchmarks.highs import release_threads
+
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.append(str(ROOT))
+
+
+@pytest.fixture(autouse=True)
+def free_highs():
+    """HiGHS keeps the number of threads of its first solve, which other tests must neither impose nor inherit."""
+    release_threads()
+    yield
+    release_threads()
 
 
 @pytest.fixture

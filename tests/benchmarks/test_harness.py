@@ -1,15 +1,11 @@
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
-from benchmarks.__main__ import main
+from benchmarks.compare import main
 from benchmarks.instances import Instance, select
 from benchmarks.scores import Score, loss_table, summary_table
 from lpcli.batch.times import shifted_geometric_mean
-
-ROOT = Path(__file__).resolve().parents[2]
 
 
 def test_the_mean_is_shifted_by_ten_milliseconds():
@@ -46,15 +42,13 @@ def test_selection(folder):
         select(folder, [], max_rows=9)
 
 
-def test_a_race_scores_each_solver_against_the_reference(folder):
-    """In a process of its own, because HiGHS fixes its number of threads at its first solve."""
-    script = f"import sys; sys.path.append({str(ROOT)!r}); from benchmarks.__main__ import main; main()"
-    arguments = [str(folder), "--lpcli", "pc:chol", "pc:lu,correctors=0", "--highs", "ipx", "--each"]
-    printed = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True)
-    assert printed.stdout.startswith("| Model")
+def test_a_comparison_scores_each_solver_against_the_reference(folder, capsys):
+    main([str(folder), "--lpcli", "pc:chol", "pc:lu,correctors=0", "--highs", "ipx", "--each"])
+    printed = capsys.readouterr().out
+    assert printed.startswith("| Model")
     for name in ("lpcli pc:chol", "lpcli pc:lu,correctors=0", "HiGHS ipx"):
-        assert f"| {name} | 1 of 2 | 0 | 0 | 0 | 1 |" in printed.stdout
-    assert "| transport | not solved | not solved | not solved |" in printed.stdout
+        assert f"| {name} | 1 of 2 | 0 | 0 | 0 | 1 |" in printed
+    assert "| transport | not solved | not solved | not solved |" in printed
 
 
 def test_losses_are_to_the_fastest_rival_that_solved():

@@ -7,9 +7,9 @@ import highspy
 import numpy as np
 import pytest
 import scipy.sparse
-from exact_oracle import truth_of
 from pysmps import smps_loader
 
+from benchmarks.awkward.oracle import truth_of
 from lpcli.core.errors import ReadError
 from lpcli.formats.reading import read
 

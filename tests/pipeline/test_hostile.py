@@ -8,10 +8,10 @@ from functools import cache
 from types import SimpleNamespace
 
 import pytest
-from exact_oracle import truth_of
-from hostile_lps import FAMILIES, FREE, OBJECTIVE_ERROR, Lp, fault, hostile_lp
 from model_files import CASES
 
+from benchmarks.awkward import FAMILIES, FREE, OBJECTIVE_ERROR, Lp, fault, hostile_lp
+from benchmarks.awkward.oracle import truth_of
 from lpcli import read, solve, verify
 from lpcli.pipeline.catalogue import METHODS
 

@@ -4,10 +4,10 @@ from fractions import Fraction
 from math import inf
 
 import pytest
-from exact_oracle import Truth, dot, solve_exactly, truth_of
 from highs_models import solved_by_highs, status_of
 from random_lps import FAMILIES, infeasible_lp, optimal_lp, unbounded_lp, unplanted_lp
 
+from benchmarks.awkward.oracle import Truth, dot, solve_exactly, truth_of
 from lpcli import Model
 
 POSITIVE, FREE = (0, inf), (-inf, inf)

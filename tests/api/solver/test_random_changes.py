@@ -6,8 +6,9 @@ from collections import Counter
 import numpy as np
 import pytest
 from changing_lps import Twin
-from exact_oracle import truth_of
 from verdicts import assert_proven, assert_vertex
+
+from benchmarks.awkward.oracle import truth_of
 
 RUNS = int(os.environ.get("LPCLI_SOLVER_RUNS", "8"))
 SOLVES = 60

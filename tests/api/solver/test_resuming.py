@@ -10,9 +10,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from hostile_lps import FAMILIES, fault, hostile_lp
 from random_lps import optimal_lp
 
+from benchmarks.awkward import FAMILIES, fault, hostile_lp
 from lpcli import Basis, BasisError, Model, Solver, read, solve, verify
 from lpcli.core import editing
 from lpcli.methods.simplex.driver import Driver

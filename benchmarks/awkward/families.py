@@ -1,144 +1,34 @@
-"""Small, seeded models that people write and that tolerances get wrong, and the grading of an answer to one.
+"""Small, seeded models that people write and that tolerances get wrong."""
 
-Every number is a decimal of at most 15 digits, so the shortest decimal of its double is the number meant. Each row and
-column has a unit: the amount that its author would call one. A violation is judged in that unit.
-"""
-
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache
 from itertools import accumulate, pairwise, permutations
 from math import inf, lcm
 from random import Random
 
-from exact_oracle import dot, solve_exactly
-
-from lpcli import Model
-
-OBJECTIVE_ERROR = Fraction("1e-6")  # of the optimum, or of the objective's unit if that is larger
-VISIBLE = Fraction("1e-4")  # of the unit of a row or column
-ROUNDING = Fraction("1e-14")  # of the terms of a sum
-VERDICTS = ("optimal", "infeasible", "unbounded")
-FREE = {"lower": -inf, "upper": inf}
-
-
-@dataclass(frozen=True)
-class Limit:
-    """lower ≤ Σ terms[j] xⱼ ≤ upper: a row, or the bounds of a column."""
-
-    terms: dict
-    lower: Fraction | float
-    upper: Fraction | float
-    unit: Fraction
-
-
-@dataclass
-class Lp:
-    """A model in exact numbers. `meant` is the model before its author rounded one of them."""
-
-    sense: str = "min"
-    unit: Fraction = 1
-    costs: list = field(default_factory=list)
-    columns: list[Limit] = field(default_factory=list)
-    rows: list[Limit] = field(default_factory=list)
-    meant: "Lp | None" = None
-
-    def add_column(self, cost=0, lower=0, upper=inf, unit=1):
-        j = len(self.costs)
-        self.costs.append(cost)
-        self.columns.append(Limit({j: 1}, lower, upper, unit))
-        return j
-
-    def add_row(self, terms, lower=-inf, upper=inf, unit=1):
-        self.rows.append(Limit(terms, lower, upper, unit))
-
-    def add_equation(self, terms, value, unit=1):
-        self.add_row(terms, value, value, unit)
-
-    @property
-    def matrix(self):
-        return [[row.terms.get(j, 0) for j in range(len(self.costs))] for row in self.rows]
-
-    @cached_property
-    def truth(self):
-        bounds = ([(limit.lower, limit.upper) for limit in limits] for limits in (self.rows, self.columns))
-        return solve_exactly(self.costs, self.matrix, *bounds, self.sense)
-
-    @cached_property
-    def model(self):
-        bounds = [
-            _doubles(getattr(limit, side) for limit in limits)
-            for limits in (self.rows, self.columns)
-            for side in ("lower", "upper")
-        ]
-        return Model(_doubles(self.costs), [_doubles(row) for row in self.matrix], *bounds, sense=self.sense)
-
-
-def printed(number, digits):
-    """The number as a program would print it, to so many significant digits."""
-    return Fraction(f"{float(number):.{digits}g}")
-
-
-def _doubles(numbers):
-    numbers = list(numbers)
-    assert all(number in (0, -inf, inf) or number == printed(number, 15) for number in numbers), "too many digits"
-    return [float(number) for number in numbers]
-
-
-# The grading
-
-
-def fault(lp, result):
-    """What is wrong with a result's `status`, `objective` and `x`, in words; or None."""
-    status, truth = str(result.status), (lp.meant or lp).truth
-    if status != truth.status and (status, truth.status) != ("optimal", "infeasible"):
-        return f"{'wrong verdict' if status in VERDICTS else 'undecided'}: {status}, but it is {truth.status}"
-    if status == "infeasible":
-        return None
-    x = [Fraction(value) for value in result.x]
-    if truth.status == "infeasible":  # no allowance for rounding, or any point far enough from the origin would pass
-        violation = _violation(lp, x, rounding=0)
-        return violation and f"wrong verdict: optimal, but it is infeasible, and {violation}"
-    return _violation(lp, x, ROUNDING) or (_missed_optimum(lp, result, x, truth) if status == "optimal" else None)
-
-
-def _violation(lp, x, rounding):
-    for kind, limits in (("row", lp.rows), ("column", lp.columns)):
-        for k, limit in enumerate(limits):
-            terms = [a * x[j] for j, a in limit.terms.items()]
-            excess = max(limit.lower - sum(terms), sum(terms) - limit.upper)
-            if excess > VISIBLE * limit.unit + rounding * sum(map(abs, terms)):
-                return f"{kind} {k} is violated by {float(excess / limit.unit):.3g} of its unit"
-    return None
-
-
-def _missed_optimum(lp, result, x, truth):
-    allowed, optimum = OBJECTIVE_ERROR * max(abs(truth.objective), lp.unit), float(truth.objective)
-    if abs(Fraction(result.objective) - truth.objective) > allowed:
-        return f"the objective is {float(result.objective):.12g}, not {optimum:.12g}"
-    if abs(dot(lp.costs, x) - truth.objective) > allowed + ROUNDING * dot(map(abs, lp.costs), map(abs, x)):
-        return f"the point is worth {float(dot(lp.costs, x)):.12g}, not {optimum:.12g}"
-    return None
-
+from benchmarks.awkward.lp import FREE, Limit, Lp, printed
+from benchmarks.awkward.oracle import Exact, dot
 
 # Parts of models
 
 
-def _decimal(rng, low, high, places=2):
+def _decimal(rng: Random, low: int, high: int, places: int = 2) -> Fraction:
     return Fraction(rng.randint(low * 10**places, high * 10**places), 10**places)
 
 
-def _ten_to(rng, low, high):
+def _ten_to(rng: Random, low: int, high: int) -> Fraction:
     return Fraction(10) ** rng.randint(low, high)
 
 
-def _unix_times(rng, count, ticks):
+def _unix_times(rng: Random, count: int, ticks: int) -> list[int]:
     """Readings a few seconds apart, on a clock with so many ticks to the second."""
     start, pause = rng.randint(1_600_000_000 * ticks, 1_900_000_000 * ticks), rng.choice((2, 5, 60))
     return list(accumulate((rng.randint(ticks, pause * ticks) for _ in range(count - 1)), initial=start))
 
 
-def _least_absolute_line(rng, times):
+def _least_absolute_line(rng: Random, times: Sequence[Exact]) -> Lp:
     lp, trend = Lp(), rng.choice((-3, 1, 2))
     intercept, slope = lp.add_column(**FREE), lp.add_column(**FREE)
     for k, time in enumerate(times):
@@ -147,7 +37,7 @@ def _least_absolute_line(rng, times):
     return lp
 
 
-def _add_diet(lp, rng, unit=1, price_unit=1):
+def _add_diet(lp: Lp, rng: Random, unit: Exact = 1, price_unit: Exact = 1) -> list[int]:
     """Foods that must cover some needs, all in this unit. There is always a solution."""
     foods = [lp.add_column(_decimal(rng, 1, 9) * price_unit, unit=unit) for _ in range(rng.randint(3, 6))]
     for _ in range(rng.randint(2, 4)):
@@ -158,18 +48,18 @@ def _add_diet(lp, rng, unit=1, price_unit=1):
 # The families
 
 
-def clock_fit(rng):
+def clock_fit(rng: Random) -> Lp:
     """An engineer fits a line of least absolute error to readings stamped in Unix seconds or milliseconds."""
     return _least_absolute_line(rng, _unix_times(rng, rng.randint(5, 10), rng.choice((1, 1000))))
 
 
-def scaled_clock_fit(rng):
+def scaled_clock_fit(rng: Random) -> Lp:
     """The same engineer, told to scale the model, divides the times by 1e9 or 1e12 and does not centre them."""
     times, divisor = _unix_times(rng, rng.randint(6, 10), rng.choice((1, 1000))), rng.choice((10**9, 10**12))
     return _least_absolute_line(rng, [Fraction(time, divisor) for time in times])
 
 
-def interpolation(rng):
+def interpolation(rng: Random) -> Lp:
     """An analyst forecasts by a polynomial through years or Unix times. Spare points agree with it, or one is off."""
     lp, degree, spare = Lp(rng.choice(("min", "max"))), rng.randint(1, 3), rng.randint(0, 2)
     count, year = degree + spare + 2, rng.randint(1990, 2030)
@@ -185,7 +75,7 @@ def interpolation(rng):
     return lp
 
 
-def switch_chains(rng):
+def switch_chains(rng: Random) -> Lp:
     """A planner relaxes a design model: a line needs its plant, the plant its site, and a site may be taken."""
     lp, big, lines = Lp(), _ten_to(rng, 6, 12), []
     for _ in range(rng.randint(2, 4)):
@@ -202,7 +92,7 @@ def switch_chains(rng):
     return lp
 
 
-def trace_amounts(rng):
+def trace_amounts(rng: Random) -> Lp:
     """A feed mill counts grain and trace additives alike in tonnes. The cap on the additives may be too tight."""
     lp, trace = Lp(), _ten_to(rng, -11, -9)
     grains, additives = _add_diet(lp, rng), _add_diet(lp, rng, trace, rng.choice((1, 1 / trace)))
@@ -211,7 +101,7 @@ def trace_amounts(rng):
     return lp
 
 
-def stand_ins(rng):
+def stand_ins(rng: Random) -> Lp:
     """A program that cannot write infinity exports a product mix with ranged rows. A sideline may have no other end."""
     lp, big = Lp("max"), rng.choice((10**9, 2147483647, 999999999999, 10**15))
     products = [lp.add_column(_decimal(rng, 1, 30), upper=big) for _ in range(rng.randint(3, 6))]
@@ -225,20 +115,22 @@ def stand_ins(rng):
     return lp
 
 
-def second_stage(rng):
+def second_stage(rng: Random) -> Lp:
     """A buyer holds the cost at the optimum that a solver printed, to 13 to 15 digits, and turns to a second goal."""
     first, unit = Lp(), _ten_to(rng, 0, 5)
     foods = _add_diet(first, rng, unit)
     costs, optimum = dict(zip(foods, first.costs, strict=True)), first.truth.objective
+    assert optimum is not None
     emissions, is_equation = [_decimal(rng, 1, 9) for _ in foods], rng.random() < 0.3
 
-    def held_at(cost):
-        return replace(first, costs=emissions, rows=[*first.rows, Limit(costs, cost if is_equation else 0, cost, unit)])
+    def held_at(cost: Fraction) -> Lp:
+        held = Limit(costs, cost if is_equation else 0, cost, unit)
+        return replace(first, costs=[*emissions], rows=[*first.rows, held])
 
     return replace(held_at(printed(optimum, rng.randint(13, 15))), meant=held_at(optimum))
 
 
-def budget_in_cents(rng):
+def budget_in_cents(rng: Random) -> Lp:
     """A treasury shares out up to 1e13 cents. The claims miss the budget by a cent, meet it, or leave a few over."""
     lp, size = Lp(), 10 ** rng.randint(10, 12)
     claims = [rng.randint(size, 2 * size) for _ in range(rng.randint(3, 5))]
@@ -252,10 +144,11 @@ def budget_in_cents(rng):
     return lp
 
 
-def compound_growth(rng):
+def compound_growth(rng: Random) -> Lp:
     """An economist lets capital multiply over many periods, and discounts what is consumed just about as fast."""
     lp, growth = Lp("max"), rng.choice((Fraction("1.5"), 2, 3, Fraction("3.7")))
-    discount, carried = 1 / (growth * _decimal(rng, 90, 110, 0) / 100), {}
+    discount = 1 / (growth * _decimal(rng, 90, 110, 0) / 100)
+    carried: dict[int, Exact] = {}
     for period in range(rng.randint(15, 22)):
         size = printed(growth**period, 3)
         consumed = lp.add_column(printed(discount**period, 6), size, rng.choice((inf, 20 * size)), size)
@@ -265,23 +158,24 @@ def compound_growth(rng):
     return lp
 
 
-def currency_cycle(rng):
+def currency_cycle(rng: Random) -> Lp:
     """A trader looks for arbitrage among cross rates. One quote is off by 1e-9 to 1e-6, and may have a limit."""
-    worths = [1, *rng.sample([Fraction(worth) for worth in ("1.25", "0.5", "0.01", "0.00005", "50000")], 3)]
+    worths = [Fraction(1), *rng.sample([Fraction(worth) for worth in ("1.25", "0.5", "0.01", "0.00005", "50000")], 3)]
     lp, pairs = Lp("max"), list(permutations(range(len(worths)), 2))
     odd, edge = rng.choice(pairs), rng.choice((1, 1, 1, -1)) * _ten_to(rng, -9, -6)
-    balances, limit = [{} for _ in worths], rng.choice((inf, 10**7, 10**9))
+    limit = rng.choice((inf, 10**7, 10**9))
+    balances: list[dict[int, Exact]] = [{} for _ in worths]
     for sold, bought in pairs:
-        unit, gain = 1 / Fraction(worths[sold]), edge if (sold, bought) == odd else -abs(edge) / 10
+        unit, gain = 1 / worths[sold], edge if (sold, bought) == odd else -abs(edge) / 10
         trade = lp.add_column(upper=limit * unit, unit=unit)
         balances[sold][trade], balances[bought][trade] = 1, -(1 + gain) / unit / worths[bought]
     balances[0][lp.add_column(1)] = 1
     for balance, worth in zip(balances, worths, strict=True):
-        lp.add_equation(balance, 100 if worth == 1 else 0, 1 / Fraction(worth))
+        lp.add_equation(balance, 100 if worth == 1 else 0, 1 / worth)
     return lp
 
 
-def ranked_goals(rng):
+def ranked_goals(rng: Random) -> Lp:
     """A manager ranks three goals by weights of 1e12, 1e6 and 1. The first ones can often be met in full."""
     lp = Lp()
     shifts = [lp.add_column(upper=rng.randint(20, 40)) for _ in range(rng.randint(4, 7))]
@@ -293,7 +187,7 @@ def ranked_goals(rng):
     return lp
 
 
-def thin_margin(rng):
+def thin_margin(rng: Random) -> Lp:
     """A clearing house passes on huge volumes at cost, and earns only on the few units that it may keep or add."""
     lp, volume, extras = Lp("max"), 10 ** rng.randint(8, 12), {}
     for _ in range(rng.randint(2, 4)):
@@ -306,7 +200,7 @@ def thin_margin(rng):
     return lp
 
 
-def moments(rng):
+def moments(rng: Random) -> Lp:
     """A statistician bounds a polynomial density by its moments: a Hilbert matrix, with its fractions cleared."""
     lp, known = Lp(rng.choice(("min", "max"))), rng.randint(4, 9)
     planted = [rng.randint(0, 9) for _ in range(known + rng.randint(0, 3))]
@@ -318,7 +212,7 @@ def moments(rng):
     return lp
 
 
-def reservoir(rng):
+def reservoir(rng: Random) -> Lp:
     """A utility releases a few cubic metres a day from a lake of up to 1e12, which must end at a given level."""
     lp, full, days = Lp("max"), rng.randint(10, 99) * 10 ** rng.randint(7, 10), rng.randint(4, 12)
     inflows, least = [rng.randint(5, 30) for _ in range(days)], rng.randint(1, 5)
@@ -332,7 +226,7 @@ def reservoir(rng):
     return lp
 
 
-def survey(rng):
+def survey(rng: Random) -> Lp:
     """A surveyor fits the largest circle in a plot of a few metres, in grid coordinates given in millimetres."""
     lp, corner = Lp("max"), (rng.randint(3 * 10**8, 7 * 10**8), rng.randint(4 * 10**9, 9 * 10**9))
     east, north, radius = lp.add_column(), lp.add_column(), lp.add_column(1)
@@ -355,5 +249,5 @@ FAMILIES = {
 
 
 @cache
-def hostile_lp(family, seed):
+def hostile_lp(family: str, seed: int) -> Lp:
     return FAMILIES[family](Random(f"{family}/{seed}"))
