@@ -14,6 +14,7 @@ from benchmarks.processes import timed
 from benchmarks.solvers import Limits, Run
 
 READINGS = 2  # the faster is subtracted, since a busy machine only adds
+RESOLUTION = 0.001  # seconds; the difference of two processes shows nothing shorter
 
 # Patterns of the log, in which the last match counts.
 STATUSES = {
@@ -43,7 +44,7 @@ class Glpk:
         status = next((status for status, pattern in STATUSES.items() if _last(pattern, log)), "failed")
         minimum = _last(OBJECTIVE, log)
         objective = None if minimum is None else model.sign * float(minimum) + model.constant
-        return Run(status, objective, int(_last(ITERATIONS, log) or 0), max(0.0, seconds - reading))
+        return Run(status, objective, int(_last(ITERATIONS, log) or 0), max(RESOLUTION, seconds - reading))
 
 
 def _plain(model: lpcli.Model) -> lpcli.Model:
