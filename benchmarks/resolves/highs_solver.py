@@ -9,10 +9,12 @@ from lpcli.numeric.arrays import Indices, Reals
 
 
 class HighsSolver:
-    def __init__(self, model: Model) -> None:
-        self._highs = holding(model, threads=1)
+    def __init__(self, model: Model, time_limit: float) -> None:
+        self._highs, self._time_limit = holding(model, threads=1), time_limit
 
     def solve(self) -> Answer:
+        # Its clock runs on from one solve to the next.
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._time_limit)
         return solved(self._highs)
 
     def set_costs(self, columns: Indices, costs: Reals) -> None:

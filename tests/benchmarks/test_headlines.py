@@ -66,8 +66,16 @@ def test_a_solver_that_ignores_the_changes_is_caught(monkeypatch):
     assert replay.time_loop(SMALL_LOOPS[-1], 5).differing == 5
 
 
+def test_rounds_that_reach_the_limit_are_declared_and_not_called_wrong(monkeypatch):
+    monkeypatch.setattr(lpcli.Solver, "solve", lambda _: Answer("time_limit", 0.0))
+    headline, (table, limit, _) = replay.report([replay.time_loop(SMALL_LOOPS[-1], 4)])
+    assert headline.models.endswith("lpcli leaves 4 rounds unfinished")
+    assert table.endswith("| 0 | 4 | 0 |")
+    assert limit.endswith("4 of lpcli's, and 0 of HiGHS's.")
+
+
 def test_the_figure_of_the_loops_is_the_geometric_mean_of_their_ratios():
-    timings = [replay.Timing("a", 1, 1.0, 8.0, 2), replay.Timing("b", 1, 2.0, 1.0, 1)]
+    timings = [replay.Timing("a", 1, 1.0, 8.0, 2, 0, 0), replay.Timing("b", 1, 2.0, 1.0, 1, 0, 0)]
     assert replay.report(timings).headline[1:] == ("**0.50**", "3")
 
 
