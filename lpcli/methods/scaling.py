@@ -50,7 +50,8 @@ class Scaling:
     """`problem` is the scaled one. Its objective has the same value."""
 
     def __init__(self, original: Problem) -> None:
-        self.row, self.column, _ = row, column, _ = ScaleFactors.of(original.A)
+        row, column, _ = ScaleFactors.of(original.A)
+        self.row, self.column = row, column
         self.problem = Problem(
             original.c * column,
             original.constant,

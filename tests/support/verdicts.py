@@ -48,7 +48,7 @@ def _assert_infeasible(result):
     multipliers, terms = np.append(-A.T @ y, y), np.append(abs(A).T @ abs(y), abs(y))
     bound = np.where(multipliers > 0, lower, upper)
     held = np.isfinite(bound) & (multipliers != 0)
-    assert np.all((abs(multipliers) <= EXACT * terms)[~held]), "a multiplier leans on an infinite bound"
+    assert np.all((abs(multipliers) <= EXACT * terms)[~held]), "a multiplier's complementary bound is infinite"
     assert multipliers[held] @ bound[held] > ROUNDING * (terms[held] @ abs(bound[held])), "no contradiction follows"
 
 
