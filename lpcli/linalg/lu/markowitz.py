@@ -19,7 +19,7 @@ if not cython.compiled:
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import index_view, real_view
 
-SLICE_WORK = 10_000_000  # entries visited between two looks at the deadline: some tens of milliseconds
+SLICE_WORK = 10_000_000  # entries visited between two checks of the deadline: some tens of milliseconds
 PEELING_WORK = 2  # a row or an entry of the triangles is visited this often, and mostly out of the cache
 PIVOT_WORK = 40  # to find a pivot and move it out of the lists takes as long as this many entries
 CANDIDATES = 4  # rows and columns searched for each pivot; searching more rarely lessens the fill (Zlatev 1980)

@@ -54,7 +54,7 @@ class LiveSimplex:
 
     @classmethod
     def of(cls, problem: Problem, task: Task, scale: ScaleFactors | None = None) -> "LiveSimplex":
-        """At the slack basis, which is not factored yet. The matrix is scaled only if factors are given."""
+        """Begin at the slack basis, which is not factored yet. The matrix is scaled only if factors are given."""
         simplex = cls(problem.A.columns, problem.A.rows)
         simplex._driver = Driver(Runner(problem, task, scale))
         return simplex
@@ -75,11 +75,11 @@ class LiveSimplex:
     # The problem
 
     def add_columns(self, count: int) -> None:
-        """They will rest at a bound."""
+        """Announce new last columns, which will rest at a bound."""
         self._changes.columns.added += count
 
     def add_rows(self, count: int) -> None:
-        """Their activities will be basic."""
+        """Announce new last rows, whose activities will be basic."""
         self._changes.rows.added += count
 
     def drop_columns(self, is_kept: NDArray[np.bool_]) -> None:

@@ -14,7 +14,7 @@ if not cython.compiled:
 
 
 def tableau_row(form: SimplexForm, basic: Index) -> Reals:
-    """One BTRAN, and a product with the matrix."""
+    """The row of a basic variable, by one BTRAN and a product with the matrix."""
     state, k, rho = form.state, form.variable(basic), SparseVector(form.state.rows)
     assert state.position[k] >= 0, "only a basic variable has a row"
     state.solve_row(state.position[k], rho, False)
@@ -25,7 +25,7 @@ def tableau_row(form: SimplexForm, basic: Index) -> Reals:
 
 
 def tableau_column(form: SimplexForm, variable: Index) -> Reals:
-    """One FTRAN."""
+    """The column of any variable, by one FTRAN."""
     state, j, solved = form.state, form.variable(variable), SparseVector(form.state.rows)
     state.solve_column(j, solved, False)
     column = np.zeros(state.size)

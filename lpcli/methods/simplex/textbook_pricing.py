@@ -11,7 +11,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.state import State
     from lpcli.numeric.arrays import Index
 
-TRIALS_PER_CHECK = 64  # a trial is a solve, and one choice can take thousands: it must look at the deadline itself
+TRIALS_PER_CHECK = 64  # a trial is a solve, and one choice can take thousands: it must check the deadline itself
 
 
 class SmallestIndex(Pricing):
