@@ -2,7 +2,10 @@
 
 import ctypes
 import ctypes.util
+import os
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 import numpy as np
@@ -11,6 +14,7 @@ from benchmarks.solvers import Limits, Run
 from lpcli import Model
 
 STATUSES = {0: "optimal", 1: "infeasible", 2: "unbounded", 3: "time_limit"}
+STANDARD_OUTPUT = 1
 MISSING = "CLP's library is not installed (Debian: coinor-clp)"
 
 
@@ -28,9 +32,10 @@ class Clp:
             clp.Clp_setLogLevel(handle, 0)
             _load(handle, model)
             clp.Clp_setMaximumSeconds(handle, ctypes.c_double(limits.seconds))
-            started = time.perf_counter()
-            clp.Clp_initialSolve(handle)
-            seconds = time.perf_counter() - started
+            with _silenced():
+                started = time.perf_counter()
+                clp.Clp_initialSolve(handle)
+                seconds = time.perf_counter() - started
             objective = model.sign * clp.Clp_objectiveValue(handle) + model.constant
             status = STATUSES.get(clp.Clp_status(handle), "failed")
             return Run(status, objective, clp.Clp_numberIterations(handle), seconds)
@@ -40,6 +45,20 @@ class Clp:
 
 def version() -> str:
     return str(_library().Clp_Version().decode())
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """CLP prints some remarks whatever its log level, and they would land among the tables."""
+    kept = os.dup(STANDARD_OUTPUT)
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), STANDARD_OUTPUT)
+    try:
+        yield
+    finally:
+        ctypes.CDLL(None).fflush(None)
+        os.dup2(kept, STANDARD_OUTPUT)
+        os.close(kept)
 
 
 def _load(handle: ctypes.c_void_p, model: Model) -> None:
