@@ -13,7 +13,6 @@ from lpcli.core.result import Result
 from lpcli.core.selection import Selection
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
-from lpcli.numeric.sparse import SparseMatrix
 
 STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
 
@@ -64,7 +63,7 @@ class Solver:
         require_model(model)
         earlier, has_same_rows = self._model, model.names_of_rows.equals(self._model.names_of_rows)
         if has_same_rows and model.names_of_columns.equals(earlier.names_of_columns):
-            if not _is_same(model.matrix, earlier.matrix):
+            if not model.matrix.equals(earlier.matrix):
                 self._simplex.overwrite_entries()
             self._model = model
             return
@@ -131,7 +130,3 @@ class Solver:
         is_kept = editing.all_but(self._model.names_of_rows, rows)
         self._model = editing.with_only_rows(self._model, is_kept)
         self._simplex.drop_rows(is_kept)
-
-
-def _is_same(A: SparseMatrix, B: SparseMatrix) -> bool:
-    return A is B or all(np.array_equal(getattr(A, part), getattr(B, part)) for part in ("indptr", "indices", "data"))

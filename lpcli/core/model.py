@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -60,7 +60,7 @@ class Model:
         integer: ArrayLike = False,
         warnings: Sequence[str] = (),
     ) -> None:
-        self.sense = checked_sense(sense)
+        self.sense = sense
         self.c = inputs.finite_vector("c", c, None)
         self.matrix = SparseMatrix(0, indices(len(self.c) + 1), (), ()) if A is None else inputs.matrix(A)
         if self.matrix.columns != len(self.c):
@@ -93,6 +93,16 @@ class Model:
     def __repr__(self) -> str:
         sizes = f"{self.rows} rows, {self.columns} columns, {self.nonzeros} nonzeros"
         return f"<Model {self.name!r}: {self.sense}, {sizes}>"
+
+    @property
+    def sense(self) -> Sense:
+        """Either "min" or "max". An assignment is checked, since any other word would be taken for one of them."""
+        sense: Sense = self.__dict__["sense"]
+        return sense
+
+    @sense.setter
+    def sense(self, sense: str) -> None:
+        self.__dict__["sense"] = checked_sense(sense)
 
     @property
     def A(self) -> "scipy.sparse.csc_array[np.float64]":
@@ -148,16 +158,18 @@ def require_model(given: object) -> None:
         raise ModelError(f"a Model is needed, not {type(given).__name__}; lpcli.read makes one from a file")
 
 
-def checked_sense(sense: Sense) -> Sense:
-    if not isinstance(sense, str) or sense not in ("min", "max"):
+def checked_sense(sense: str) -> Sense:
+    """The words may be written out, in either spelling and in any case."""
+    if not isinstance(sense, str) or sense.lower() not in _SENSES:
         raise ModelError(f"sense must be 'min' or 'max', not {sense!r}")
-    return sense
+    return _SENSES[sense.lower()]
 
 
 def checked_constant(constant: float) -> float:
     return float(inputs.finite_vector("constant", constant, 1)[0])
 
 
+_SENSES: dict[str, Sense] = {short + rest: short for short in get_args(Sense) for rest in ("", "imize", "imise")}
 _ARGUMENTS = (
     *("c", "row_lower", "row_upper", "column_lower", "column_upper", "sense", "constant"),
     *("name", "objective_name", "integer", "warnings"),

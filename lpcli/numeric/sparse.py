@@ -173,6 +173,10 @@ class SparseMatrix:
         dense[self.indices, np.repeat(np.arange(self.columns), self.column_lengths())] = self.data
         return dense
 
+    def equals(self, other: SparseMatrix) -> bool:
+        parts = ("rows", "indptr", "indices", "data")
+        return self is other or all(np.array_equal(getattr(self, part), getattr(other, part)) for part in parts)
+
     def largest_in_columns(self) -> Reals:
         """The largest magnitude in each column, 0 for an empty one."""
         result = reals(self.columns)

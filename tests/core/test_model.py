@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import scipy.sparse
 
-from lpcli import Model, ModelError
+from lpcli import Model, ModelError, read, solve
 
 VALID = {"c": [1, 2], "A": [[1, 0], [3, 4]]}
 
@@ -63,3 +63,17 @@ def test_a_replaced_model_has_arrays_of_its_own():
     model = Model([1, 2])
     model.replace(sense="max").c[0] = 9
     assert model.c.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(("word", "optimum"), [("minimize", 0), ("MIN", 0), ("maximize", 12), ("Maximise", 12)])
+def test_an_assigned_sense_means_what_it_says(word, optimum):
+    model = Model([3, 2], [[1, 1]], row_upper=4)
+    model.sense = word
+    assert (solve(model).objective, model.sense) == (optimum, word[:3].lower())
+
+
+def test_an_assigned_sense_that_means_nothing_is_refused():
+    model = Model([3, 2])
+    with pytest.raises(ModelError, match="sense must be"):
+        model.sense = "least"
+    assert model.sense == "min"

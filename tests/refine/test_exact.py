@@ -168,3 +168,22 @@ def test_an_absurd_exponent_is_refused(lp):
 
 def test_afiro(public_model):
     assert solve(lpcli.read(public_model("afiro")), exact=True).exact.objective == Fraction(-406659, 875)
+
+
+EDITS = {
+    "a limit": lambda model: model.row_upper.fill(8),
+    "a limit's last digit": lambda model: model.row_upper.fill(np.nextafter(4, 5)),
+    "a bound": lambda model: model.column_upper.fill(0.5),
+    "the costs": lambda model: setattr(model, "c", 3 * model.c),
+    "the constant": lambda model: setattr(model, "constant", 7.0),
+    "an entry": lambda model: model.matrix.data.fill(8),
+}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_a_model_that_was_edited_after_reading_is_proved_as_it_is(lp, edit):
+    model = lp("Maximize; x; Subject To; cap: 2 x <= 4; End")
+    EDITS[edit](model)
+    result = solve(model, exact=True)
+    assert result.exact.objective == solve(model.replace(name="built anew"), exact=True).exact.objective != 2
+    assert verify(model, result, exact=True).holds

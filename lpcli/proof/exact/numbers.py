@@ -5,6 +5,7 @@ from fractions import Fraction
 from numbers import Rational
 from typing import NamedTuple, cast
 
+import numpy as np
 from gmpy2 import mpq
 
 from lpcli.core.decimals import Decimals
@@ -14,16 +15,23 @@ from lpcli.system.deadline import Deadline
 
 
 def exact_numbers(model: Model, deadline: Deadline, warn: Callable[[str], None]) -> tuple[Model, Decimals]:
-    """The model as its file has it, if it came from one; and the fractions that its doubles stand for."""
-    if model.decimals is None and model.origin is not None:
-        if is_unchanged(model.origin):
-            model = read_within(model.origin.path, model.origin.format, deadline, exact=True).replace(sense=model.sense)
-        else:
+    """The model with its file's own digits, if it still is the file's; and the fractions that its doubles stand for."""
+    if model.decimals is None and (origin := model.origin) is not None:
+        if not is_unchanged(origin):
             warn(
                 "the model's file has changed or is gone, so each double is taken as its shortest decimal; "
                 "read it with exact=True to keep the file's own digits"
             )
+        elif _has_same_numbers(model, read_within(origin.path, origin.format, deadline)):
+            model = read_within(origin.path, origin.format, deadline, exact=True).replace(sense=model.sense)
     return model, model.decimals or Decimals()
+
+
+def _has_same_numbers(model: Model, as_read: Model) -> bool:
+    """A program may have written into the model's arrays. The exact reading cannot tell, as it picks other doubles."""
+    parts = ("c", "constant", "row_lower", "row_upper", "column_lower", "column_upper")
+    are_same = all(np.array_equal(getattr(model, part), getattr(as_read, part)) for part in parts)
+    return are_same and model.matrix.equals(as_read.matrix)
 
 
 @Rational.register
