@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from lpcli.core import inputs
 from lpcli.core.errors import ModelError
 from lpcli.core.from_pysmps import model_arguments
+from lpcli.core.huge_limits import huge_limit_warnings
 from lpcli.core.names import Names
 from lpcli.core.problem import Problem
 from lpcli.numeric.arrays import indices
@@ -76,7 +77,10 @@ class Model:
         self.names_of_rows = Names.checked("row", self.rows, row_names)
         self.names_of_columns = Names.checked("column", self.columns, column_names)
         self.integer: NDArray[np.bool_] = inputs.vector("integer", integer, self.columns) != 0
-        self.warnings = tuple(warnings)
+        rows, columns = self.names_of_rows, self.names_of_columns
+        limits = (rows, row_lower), (rows, row_upper), (columns, column_lower), (columns, column_upper)
+        as_given = ((names, inputs.vector("limits", values, names.count)) for names, values in limits)
+        self.warnings = (*warnings, *huge_limit_warnings(as_given))
 
     @classmethod
     def from_pysmps(cls, loaded: Sequence[Any]) -> "Model":

@@ -26,6 +26,7 @@ from lpcli.pipeline.precision import proved, refined
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
+from lpcli.proof.limits import LARGEST_UNIT
 from lpcli.system.deadline import Deadline
 
 LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
@@ -58,6 +59,8 @@ def run(
                 outcome = proved(context, outcome)
         finally:
             monitor.follow(None)
+        if not options.exact:
+            _warn_of_a_visible_miss(context, outcome.finding)
     if options is not asked:  # a crossover that nobody asked for is the first part of the proof
         monitor.merge_stages("exact", ("crossover", "exact"))
 
@@ -143,6 +146,17 @@ def _hot_or_cold(context: Context) -> Outcome:
 def _leave_basis(simplex: LiveSimplex, model: Model, outcome: Outcome) -> None:
     if outcome.basis is not None:
         simplex.go_to(outcome.basis, model.columns)
+
+
+def _warn_of_a_visible_miss(context: Context, finding: Finding) -> None:
+    """The check excuses what the rounding of a row's terms explains, and with huge values that can be a lot."""
+    point = finding.point
+    if finding.verdict and point and point.quality.row_violation > LARGEST_UNIT * context.options.tol:
+        worst = context.model.row_names[int(point.primal.by_row().violations.argmax())]
+        context.monitor.warn(
+            f"the values miss row {worst} by {point.quality.row_violation:.3g}, since its terms have more digits "
+            "than floating point can hold; --exact gives values that keep every row"
+        )
 
 
 def model_warnings(model: Model, relax: bool, verb: str) -> tuple[str, ...]:

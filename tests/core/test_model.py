@@ -77,3 +77,34 @@ def test_an_assigned_sense_that_means_nothing_is_refused():
     with pytest.raises(ModelError, match="sense must be"):
         model.sense = "least"
     assert model.sense == "min"
+
+
+@pytest.mark.parametrize(
+    ("limits", "place"),
+    [
+        ({"row_upper": [4, 6.022e23]}, "6.022e+23 of row r1 is taken as infinite:"),
+        ({"column_lower": -2e20}, "-2e+20 of column x0 is taken as infinite, and so are 1 more:"),
+    ],
+)
+def test_a_real_amount_that_is_taken_as_infinite_gets_a_warning(limits, place):
+    model = Model(**VALID, **limits)
+    (warning,) = model.warnings
+    assert place in warning
+    assert solve(model).warnings == model.replace(name="other").warnings == (warning,)
+
+
+@pytest.mark.parametrize("limit", [9e19, 1e20, 1e30, 1e100, 9.9e29, 9.999999e29, 3.4028235e38, np.finfo(float).max])
+def test_the_usual_ways_to_write_infinity_get_no_warning(limit):
+    assert Model(**VALID, row_lower=-limit, column_upper=limit).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("moles.lp", "Maximize; atoms; Subject To; mole: atoms <= 6.022e23; End"),
+        ("moles.mps", "NAME; ROWS;  N obj;  L mole; COLUMNS;  atoms obj -1 mole 1; RHS;  b mole 6.022e23; ENDATA"),
+    ],
+)
+def test_a_file_with_such_an_amount_gets_the_warning_too(tmp_path, name, text):
+    (tmp_path / name).write_text(text.replace("; ", "\n") + "\n")
+    assert "row mole is taken as infinite" in read(tmp_path / name).warnings[0]

@@ -180,3 +180,13 @@ def test_a_solve_frees_its_work_without_the_garbage_collector(method):
         assert monitors() == before
     finally:
         gc.enable()
+
+
+def test_a_miss_that_only_huge_terms_excuse_gets_a_warning():
+    """No two doubles near 1e17 differ by 3."""
+    model = Model([1, 0], [[1, 0], [1, -1]], [1e17, 3], [1e17, 3], row_names=["level", "difference"])
+    result = solve(model)
+    assert (result.status, result.quality.row_violation) == ("optimal", 3)
+    assert [warning.startswith("the values miss row difference by 3,") for warning in result.warnings] == [True]
+    assert solve(model, exact=True).warnings == ()
+    assert solve(model.replace(row_lower=[1e9, 3], row_upper=[1e9, 3])).warnings == ()
