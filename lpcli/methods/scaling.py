@@ -2,11 +2,15 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from lpcli.core import inputs
 from lpcli.core.answers import Answer, Farkas, Ray, Solution
 from lpcli.core.problem import Problem
 from lpcli.linalg import equilibration
 from lpcli.methods.renumbering import Renumbering
 from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.precision import LAST_DIGITS
 from lpcli.numeric.sparse import SparseMatrix
 
 PASSES = 3  # of geometric scaling; later ones hardly narrow the range of the entries
@@ -28,9 +32,10 @@ class ScaleFactors(NamedTuple):
     def of(cls, A: SparseMatrix) -> "ScaleFactors":
         row, column = reals(A.rows, 1.0), reals(A.columns, 1.0)
         least, most = reals(A.rows), reals(A.rows)
+        steering = _without_noise(A)
         for _ in range(PASSES):
-            equilibration.balance_rows(A, row, column, least, most)
-            equilibration.balance_columns(A, row, column)
+            equilibration.balance_rows(steering, row, column, least, most)
+            equilibration.balance_columns(steering, row, column)
         equilibration.round_to_powers_of_two(row)
         column = reals(A.columns)
         equilibration.normalise_columns(A, row, column)
@@ -69,3 +74,16 @@ class Scaling:
         if isinstance(answer, Farkas):
             return Farkas(answer.y * self.row)
         return Ray(answer.x * self.column, answer.direction * self.column)
+
+
+def _without_noise(A: SparseMatrix) -> SparseMatrix:
+    """Leave out each entry that is lost in the last digits of the largest in its row, and of that in its column.
+
+    A cut that is made from computed duals has such entries, down to 1e-30. Were they to steer the geometric passes,
+    the real entries would come out huge. The scaled matrix keeps them.
+    """
+    sizes = np.abs(A.data)
+    if sizes.min(initial=np.inf) >= LAST_DIGITS * sizes.max(initial=0.0):
+        return A
+    largest = np.minimum(A.largest_in_rows()[A.indices], np.repeat(A.largest_in_columns(), A.column_lengths()))
+    return inputs.matrix(A.with_values(np.where(sizes < LAST_DIGITS * largest, 0.0, A.data)))

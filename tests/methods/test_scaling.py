@@ -33,3 +33,24 @@ def test_empty_rows_and_columns_are_left_alone():
 
 def test_nearest_power_of_two():
     assert list(map(nearest_power_of_two, [0, 0.3, 1, 1.4, 1.5, 1000])) == [1, 0.25, 1, 1, 2, 1024]
+
+
+def cuts(noise):
+    """The master problem of a decomposition. Where a cut's slope should be zero, it has `noise` to the power 1 or 2."""
+    random = np.random.default_rng(0)
+    slopes = random.uniform(1, 100, (80, 40))
+    slopes = np.where(random.random(slopes.shape) < 0.3, slopes, slopes * noise ** random.integers(1, 3, slopes.shape))
+    A = np.column_stack((slopes, np.ones(80)))
+    return Model([*random.uniform(5, 50, 40), 1], A, random.uniform(500, 5000, 80), column_upper=[10] * 40 + [np.inf])
+
+
+def test_noise_is_kept_but_has_no_say_in_the_factors():
+    noisy, clean = cuts(noise=1e-16), cuts(noise=0.0)
+    scaling, wanted = Scaling(noisy.minimisation()), Scaling(clean.minimisation())
+    assert (scaling.row.tolist(), scaling.column.tolist()) == (wanted.row.tolist(), wanted.column.tolist())
+    assert scaling.problem.A.nonzeros == noisy.nonzeros > clean.nonzeros
+
+
+def test_a_row_in_a_tiny_unit_is_no_noise():
+    A = np.array([[1, 2, 3], [4e-15, 5e-15, 1e-15], [2, 1, 7]])
+    assert abs(Scaling(Model([1, 1, 1], A).minimisation()).problem.A.data).min() > 1 / 16
