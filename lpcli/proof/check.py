@@ -15,7 +15,7 @@ from lpcli.core.result import Quality
 from lpcli.core.view import ProblemView
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.dual import Dual
-from lpcli.proof.limits import tolerances_for
+from lpcli.proof.limits import Tolerances, tolerances_for, vertex_tolerances_for
 from lpcli.proof.measures import Measure
 from lpcli.proof.objective import ObjectiveCheck
 from lpcli.proof.primal import Primal
@@ -49,7 +49,8 @@ class Measured(NamedTuple):
 
 class Check:
     def __init__(self, problem: Problem, tolerance: float) -> None:
-        self.problem, self.view, self.tolerances = problem, ProblemView(problem), tolerances_for(tolerance)
+        self.problem, self.view = problem, ProblemView(problem)
+        self.tolerances, self._at_vertex = tolerances_for(tolerance), vertex_tolerances_for(tolerance)
 
     @cached_property
     def units(self) -> Units:
@@ -57,8 +58,9 @@ class Check:
 
     def measure(self, candidate: Solution) -> Measured:
         primal = self.primal(candidate.x, candidate.basis)
-        dual = Dual(primal, self.tolerances, candidate.y)
-        objective = ObjectiveCheck(dual, self.tolerances)
+        tolerances = self._tolerances_of(candidate.basis)
+        dual = Dual(primal, tolerances, candidate.y)
+        objective = ObjectiveCheck(dual, tolerances)
         of_rows = primal.visible, primal.off_vertex, primal.small, primal.hidden
         measures = of_rows + dual.measures + objective.measures
         primal_residual = max(primal.visible.worst, primal.off_vertex.worst)
@@ -68,7 +70,10 @@ class Check:
         return Measured(*vectors, candidate.basis, objective.value, quality, primal, dual, measures, ruling)
 
     def primal(self, values: Reals, basis: Codes | None = None) -> Primal:
-        return Primal(self.units, self.tolerances, values, basis)
+        return Primal(self.units, self._tolerances_of(basis), values, basis)
+
+    def _tolerances_of(self, basis: Codes | None) -> Tolerances:
+        return self.tolerances if basis is None else self._at_vertex
 
     def with_right_signs(self, y: Reals) -> Reals:
         """y without the entries whose complementary bound is infinite."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from lpcli.core.answers import Solution
+from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.problem import Problem
 from lpcli.numeric import accurate
 from lpcli.numeric.arrays import Reals, reals
@@ -18,9 +19,10 @@ SAFETY = 1e-9  # of a row's terms: far above the rounding of the plain sums that
 def proved_bound(check: Check, y: Reals) -> float | None:
     """The dual objective of y, or of a multiple of it, if that is dual feasible beyond doubt.
 
-    A reduced cost of the wrong sign does no harm if the rows imply a complementary bound for it.
+    A reduced cost of the wrong sign does no harm if the rows imply a complementary bound for it. A loose
+    tolerance excuses none: the column may be able to move so far that the bound is false.
     """
-    implied = Check(_with_implied_bounds(check.problem), check.tolerances.promised)
+    implied = Check(_with_implied_bounds(check.problem), min(check.tolerances.promised, DEFAULT_TOLERANCE))
     y = check.with_right_signs(y)
     bounds = (_dual_objective(implied, duals) for duals in (y, _feasible_share(check.problem, y) * y))
     return max((bound for bound in bounds if bound is not None and np.isfinite(bound)), default=None)
