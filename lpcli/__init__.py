@@ -7,58 +7,38 @@ A name's module is imported at its first use (PEP 562), so that a run loads only
 from importlib import import_module
 from importlib.util import find_spec
 
-from lpcli.core.version import VERSION as __version__
-
 if find_spec("lpcli.core._cython_runtime") is None:
     raise ImportError(f"the kernels in {__path__[0]} are not compiled: run `make`, or leave the source folder")
 
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
 if TYPE_CHECKING:
-    from lpcli.adapters.scipy.linprog import linprog
-    from lpcli.api import explain, solve, verify
-    from lpcli.api.oracle import OracleResult, minimize_with_oracle
-    from lpcli.api.solver import Solver
-    from lpcli.core.basis import Basis
-    from lpcli.core.errors import BasisError, LpcliError, ModelError, OptionError, ReadError
-    from lpcli.core.exact import Exact
-    from lpcli.core.model import Model
-    from lpcli.core.records import IterationRecord
-    from lpcli.core.result import Certificate, Result
-    from lpcli.core.status import Status
-    from lpcli.explanations.explanation import Explanation
-    from lpcli.formats.basis import read_basis, write_basis
-    from lpcli.formats.reading import read
-    from lpcli.formats.writing import write
-    from lpcli.proof.verification import Verification
+    from lpcli.adapters.scipy.linprog import linprog as linprog
+    from lpcli.api import explain as explain
+    from lpcli.api import solve as solve
+    from lpcli.api import verify as verify
+    from lpcli.api.oracle import OracleResult as OracleResult
+    from lpcli.api.oracle import minimize_with_oracle as minimize_with_oracle
+    from lpcli.api.solver import Solver as Solver
+    from lpcli.core.basis import Basis as Basis
+    from lpcli.core.errors import BasisError as BasisError
+    from lpcli.core.errors import LpcliError as LpcliError
+    from lpcli.core.errors import ModelError as ModelError
+    from lpcli.core.errors import OptionError as OptionError
+    from lpcli.core.errors import ReadError as ReadError
+    from lpcli.core.exact import Exact as Exact
+    from lpcli.core.model import Model as Model
+    from lpcli.core.records import IterationRecord as IterationRecord
+    from lpcli.core.result import Certificate as Certificate
+    from lpcli.core.result import Result as Result
+    from lpcli.core.status import Status as Status
+    from lpcli.explanations.explanation import Explanation as Explanation
+    from lpcli.formats.basis import read_basis as read_basis
+    from lpcli.formats.basis import write_basis as write_basis
+    from lpcli.formats.reading import read as read
+    from lpcli.formats.writing import write as write
+    from lpcli.proof.verification import Verification as Verification
 
-__all__ = [
-    "Basis",
-    "BasisError",
-    "Certificate",
-    "Exact",
-    "Explanation",
-    "IterationRecord",
-    "LpcliError",
-    "Model",
-    "ModelError",
-    "OptionError",
-    "OracleResult",
-    "ReadError",
-    "Result",
-    "Solver",
-    "Status",
-    "Verification",
-    "__version__",
-    "explain",
-    "linprog",
-    "minimize_with_oracle",
-    "read",
-    "read_basis",
-    "solve",
-    "verify",
-    "write",
-    "write_basis",
-]
+    __version__: str
 
 _MODULE_OF = {
     "Basis": "core.basis",
@@ -88,7 +68,10 @@ _MODULE_OF = {
     "minimize_with_oracle": "api.oracle",
 }
 
-if not TYPE_CHECKING:  # a type checker would let any misspelt name pass
+if not TYPE_CHECKING:  # a type checker cannot read this `__all__`, and would let any misspelt name pass
+    from lpcli.core.version import VERSION as __version__  # noqa: F401
+
+    __all__ = sorted([*_MODULE_OF, "__version__"])
 
     def __getattr__(name: str) -> object:
         if name not in _MODULE_OF:
@@ -96,6 +79,5 @@ if not TYPE_CHECKING:  # a type checker would let any misspelt name pass
         globals()[name] = found = getattr(import_module(f"lpcli.{_MODULE_OF[name]}"), name)
         return found
 
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
