@@ -13,7 +13,7 @@ from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
-from lpcli.system.files import write_error
+from lpcli.system.files import writing_to
 
 
 @dataclass(frozen=True)
@@ -47,10 +47,8 @@ def log_streams(console: TextIO | None, path: str | os.PathLike[str] | None) -> 
     if path is None:
         yield streams
         return
-    try:
+    with writing_to(os.fspath(path)):
         file = open(path, "w", encoding="utf-8")  # noqa: SIM115
-    except OSError as fault:
-        raise write_error(os.fspath(path), fault) from None
     with file:
         yield [*streams, file]
 

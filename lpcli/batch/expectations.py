@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from lpcli.batch.jobs import ERROR, Record, model_name
 from lpcli.batch.namesakes import Folder, pair_folders
-from lpcli.batch.results import read_bytes, read_results
+from lpcli.batch.results import read_results
 from lpcli.core.errors import ReadError
 from lpcli.core.options import unknown
 from lpcli.core.status import Status
 from lpcli.formats.solution_csv import name_cell
+from lpcli.system.files import read_bytes
 
 REFERENCE_COLUMNS = ("file", "status", "objective")
 STATUSES = (*(status.value for status in Status), ERROR)

@@ -2,14 +2,13 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from types import NoneType
 
 from lpcli.batch.jobs import ERROR, Job, Record
 from lpcli.core.errors import ReadError, WriteError
 from lpcli.core.result import SCHEMA
-from lpcli.system.files import write_error, write_whole
+from lpcli.system.files import read_bytes, write_whole, writing_to
 
 LINE_START = b'{"schema"'
 NUMBER = (int, float, NoneType)
@@ -26,7 +25,7 @@ class ResultsFile:
     def __init__(self, path: str, resume: bool) -> None:
         self._path = path
         self._records: list[Record] = []
-        with self._writing():
+        with writing_to(self._path):
             self._file = open(path, "ab", buffering=0)  # noqa: SIM115
         try:
             if os.path.isfile(path):
@@ -52,7 +51,7 @@ class ResultsFile:
             write_whole(self._path, b"".join(map(_line, latest)))
 
     def close(self) -> None:
-        with self._writing():
+        with writing_to(self._path):
             self._file.close()
 
     def _take_over(self, resume: bool) -> None:
@@ -69,35 +68,20 @@ class ResultsFile:
         content = read_bytes(self._path)
         whole = _without_torn_line(content)
         self._records = _parse(self._path, whole)
-        with self._writing():
+        with writing_to(self._path):
             self._file.truncate(len(whole))
         if whole and not whole.endswith(b"\n"):
             self._write(b"\n")
 
     def _write(self, content: bytes) -> None:
-        with self._writing():
+        with writing_to(self._path):
             while content:
                 content = content[self._file.write(content) :]
-
-    @contextmanager
-    def _writing(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as fault:
-            raise write_error(self._path, fault) from None
 
 
 def read_results(path: str) -> list[Record]:
     """The latest record of each model and label."""
     return _latest(_parse(path, read_bytes(path)))
-
-
-def read_bytes(path: str) -> bytes:
-    try:
-        with open(path, "rb") as file:
-            return file.read()
-    except OSError as fault:
-        raise ReadError(path, None, f"cannot be read: {fault.strerror}") from None
 
 
 def _line(record: Record) -> bytes:

@@ -1,12 +1,20 @@
-"""Writing files so that nothing is lost."""
+"""Reading a file whole, and writing files so that nothing is lost."""
 
 import errno
 import os
 import stat
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
-from lpcli.core.errors import WriteError
+from lpcli.core.errors import ReadError, WriteError
+
+
+def read_bytes(path: str, at_most: int = -1) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            return file.read(at_most)
+    except OSError as fault:
+        raise ReadError(path, None, f"cannot be read: {fault.strerror}") from None
 
 
 def check_writable(path: str, in_use: Iterable[str] = ()) -> None:
@@ -29,12 +37,19 @@ def check_writable(path: str, in_use: Iterable[str] = ()) -> None:
 
 def write_whole(path: str, content: bytes) -> None:
     """Give `path` this content, or else leave it as it was. A link is followed, and permissions are kept."""
-    try:
+    with writing_to(path):
         if _is_stream(path):
             with open(path, "wb") as stream:
                 stream.write(content)
         else:
             _replace(os.path.realpath(path), content)
+
+
+@contextmanager
+def writing_to(path: str) -> Iterator[None]:
+    """Turn an `OSError` into a `WriteError` that names this file."""
+    try:
+        yield
     except OSError as fault:
         raise write_error(path, fault) from None
 

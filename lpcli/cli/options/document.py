@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lpcli.core.errors import ReadError
+from lpcli.system.files import read_bytes
 
 MOST_BYTES = 1 << 20  # far more than all options take, so a larger file is a model or a device given by mistake
 PLACE = re.compile(r"(.*) \(at line (\d+), (column \d+)\)", re.DOTALL)  # how tomllib ends its messages
@@ -52,11 +53,7 @@ def read_document(path: str) -> Document:
 
 
 def _read_text(path: str) -> str:
-    try:
-        with open(path, "rb") as file:
-            content = file.read(MOST_BYTES + 1)
-    except OSError as fault:
-        raise ReadError(path, None, f"cannot be read: {fault.strerror}") from None
+    content = read_bytes(path, MOST_BYTES + 1)
     if len(content) > MOST_BYTES:
         raise ReadError(path, None, "this is too large to be an options file")
     try:
