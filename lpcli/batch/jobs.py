@@ -4,8 +4,7 @@ import hashlib
 import json
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -98,11 +97,10 @@ def fingerprint(content_digest: str, options: Options, format: str | None) -> st
     return hashlib.sha256(json.dumps([VERSION, content_digest, format, settings], sort_keys=True).encode()).hexdigest()
 
 
-def solve_job(job: Job, content: bytes | None = None) -> Record:
-    """Solve the job's file, or else `content`, its bytes. Whatever goes wrong is told in the record."""
+def solve_job(job: Job) -> Record:
+    """Solve the job's file. Whatever goes wrong is told in the record."""
     try:
-        with _file_holding(job, content) as path:
-            return _solve(job, path)
+        return _solve(job)
     except Stopped as stop:
         return _record(job, status=str(stop.status), message=str(stop))
     except ReadError as fault:
@@ -121,26 +119,12 @@ def lost_record(job: Job, cause: str, status: str = ERROR) -> Record:
     return {**record, "lost": True}
 
 
-def _solve(job: Job, path: str) -> Record:
+def _solve(job: Job) -> Record:
     deadline = Deadline(job.options.time_limit)
-    model = read_within(path, job.format, deadline, job.options.exact)
+    model = read_within(job.path, job.format, deadline, job.options.exact)
     read_seconds = deadline.elapsed()
     fields = Request.with_options(job.options, Observer()).solve(model, deadline).as_dict(job.path, read_seconds)
     return _record(job, **{name: value for name, value in fields.items() if name not in VECTORS})
-
-
-@contextmanager
-def _file_holding(job: Job, content: bytes | None) -> Iterator[str]:
-    if content is None:
-        yield job.path
-        return
-    from tempfile import TemporaryDirectory
-
-    with TemporaryDirectory(prefix="lpcli-") as folder:
-        path = os.path.join(folder, os.path.basename(job.path))
-        with open(path, "wb") as file:
-            file.write(content)
-        yield path
 
 
 def _error(job: Job, message: str, line: int | None = None) -> Record:

@@ -1,5 +1,3 @@
-from functools import partial
-
 import numpy as np
 import pytest
 from matrices import graph_of, grid_pattern, random_pattern, sparse
@@ -17,7 +15,6 @@ from lpcli.system.deadline import Deadline
 
 ORDERINGS = {
     "fill": minimum_degree,
-    "degree": partial(minimum_degree, by_fill=False),
     "dissection": dissection.nested_dissection,
 }
 PATTERNS = {

@@ -2,7 +2,7 @@ cimport cython
 from lpcli.formats.growing cimport IndexList, RealList
 from lpcli.formats.lp.rows cimport INFINITE, LpRows
 from lpcli.formats.lp.tokens cimport AT_LEAST, AT_MOST, END, EQUAL, HEADER, INFINITY, NAME, RELATION, Tokens
-from lpcli.numeric.arrays cimport Flag, Index
+from lpcli.numeric.arrays cimport Index
 
 
 @cython.final

@@ -111,9 +111,7 @@ class ModularLu:
             self.subtract(self.upper, step, known, b)
 
     def subtract(self, lists: ListPool, step: Index, weight: Offset, b: Offsets) -> None:
-        self.work += 5
         if weight != 0:
-            self.work += lists.length(step)
             for p in range(lists.start[step], lists.end[step]):
                 b[lists.index[p]] -= weight * whole(lists.value[p])
 

@@ -4,7 +4,7 @@ from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.substitution cimport Substitution
 from lpcli.linalg.lu.triangles cimport Triangles
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport index_view, real_view
 

@@ -12,7 +12,6 @@ cdef Index VARIABLE, ELEMENT, GONE
 cdef class _QuotientGraph:
     cdef Index size, used, remaining, placed, lowest, stamp
     cdef Offset work
-    cdef Flag by_fill
     cdef Codes kind
     cdef Indices pool, start, length, elements, weight, degree, outside, met_by, compared_with
     cdef Indices next_member, last_member, order

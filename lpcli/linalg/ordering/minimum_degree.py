@@ -26,9 +26,9 @@ ELEMENT = 1
 GONE = 2
 
 
-def minimum_degree(graph: Graph, deadline: Deadline, by_fill: Flag = True) -> Indices:
+def minimum_degree(graph: Graph, deadline: Deadline) -> Indices:
     """The nodes in the order in which to eliminate them."""
-    quotient = _QuotientGraph(graph, by_fill)
+    quotient = _QuotientGraph(graph)
     while quotient.remaining > 0:
         deadline.check()
         quotient.make_room()
@@ -43,9 +43,8 @@ class _QuotientGraph:
     and then the variables it is still joined to directly. An element's `degree` is its total weight.
     """
 
-    def __init__(self, graph: Graph, by_fill: Flag) -> None:
+    def __init__(self, graph: Graph) -> None:
         size = self.size = graph.size
-        self.by_fill = by_fill
         self.used: Index = graph.start[size]
         self.pool: Indices = np.concatenate((graph.indices, np.empty(self.used // 2 + 2 * size, np.int32)))
         self.start: Indices = graph.indptr.copy()
@@ -219,14 +218,12 @@ class _QuotientGraph:
         self.used = end
 
     def enqueue(self, variable: Index, clique: Index) -> None:
-        """File the variable by its degree d, or by the fill (d² − clique²)/2 per unit of weight that it would cause.
+        """File the variable of degree d by the fill (d² − clique²)/2 per unit of weight that it would cause.
 
-        The square root of the latter keeps the key below n.
+        The square root keeps the key below n.
         """
-        key: Index = self.degree[variable]
-        if self.by_fill:
-            degree: float = key
-            key = cython.cast(cython.int, sqrt((degree - clique) * (degree + clique) / self.weight[variable]))
+        degree: float = self.degree[variable]
+        key: Index = cython.cast(cython.int, sqrt((degree - clique) * (degree + clique) / self.weight[variable]))
         self.queue.insert(variable, key)
         self.lowest = min(self.lowest, key)
 

@@ -3,7 +3,7 @@ from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport STAY
 from lpcli.methods.simplex.state cimport State
-from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport code_view
 

@@ -2,8 +2,7 @@ from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.ranking cimport Ranking
 from lpcli.methods.simplex.state cimport State
-from lpcli.numeric.arrays cimport Codes, Flag, Index, Reals
-from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.arrays cimport Codes, Index, Reals
 from lpcli.numeric.storage cimport code_view, real_view
 
 cdef double DEVEX_DRIFT, LEAST_WEIGHT
