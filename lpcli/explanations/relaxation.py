@@ -43,10 +43,8 @@ class Relaxation:
 
 def smallest_relaxation(model: Model, solve: Solve) -> Relaxation:
     """Crossed limits are swapped first: any value between them costs just the gap."""
-    row_bounds, bounds = (
-        np.sort((model.row_lower, model.row_upper), 0),
-        np.sort((model.column_lower, model.column_upper), 0),
-    )
+    row_bounds = np.sort((model.row_lower, model.row_upper), 0)
+    bounds = np.sort((model.column_lower, model.column_upper), 0)
     uncrossed = Model(model.c, model.matrix, *row_bounds, *bounds)
     nearest = solve(elastic(uncrossed))
     if nearest.status != Status.OPTIMAL or nearest.x is None:

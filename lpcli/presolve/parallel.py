@@ -193,10 +193,8 @@ class ParallelColumns(Parallel):
             return self.fix_if_dominated(column, kept, ratio) or self.fix_if_dominated(kept, column, 1.0 / ratio)
         kept_lower, kept_upper = self.columns.lower[kept], self.columns.upper[kept]
         lower, upper = self.columns.lower[column], self.columns.upper[column]
-        sum_lower, sum_upper = (
-            kept_lower + min(ratio * lower, ratio * upper),
-            kept_upper + max(ratio * lower, ratio * upper),
-        )
+        sum_lower = kept_lower + min(ratio * lower, ratio * upper)
+        sum_upper = kept_upper + max(ratio * lower, ratio * upper)
         if (
             isinf(sum_lower)
             and isinf(sum_upper)
@@ -244,10 +242,8 @@ class ParallelColumns(Parallel):
         elif side == BASIC and not kept_lower <= answer.x[kept] <= kept_upper:
             answer.x[kept] = min(max(answer.x[kept], kept_lower), kept_upper)
             answer.x[column] = (total - answer.x[kept]) / ratio
-            answer.column_state[kept], answer.column_state[column] = (
-                state_at(answer.x[kept], kept_lower, kept_upper),
-                BASIC,
-            )
+            answer.column_state[kept] = state_at(answer.x[kept], kept_lower, kept_upper)
+            answer.column_state[column] = BASIC
 
 
 def resting(lower: float, upper: float) -> float:

@@ -96,12 +96,8 @@ class DoubletonEquation(SubstitutionRule):
         is_longer: Flag = self.columns.count[self.columns.of[pivot]] > self.columns.count[self.columns.of[other]]
         if ratio < DOUBLETON_RATIO or (is_longer and ratio * DOUBLETON_RATIO <= 1.0):
             pivot, other = other, pivot
-        x, w, a, b = (
-            self.columns.of[pivot],
-            self.columns.of[other],
-            self.problem.value[pivot],
-            self.problem.value[other],
-        )
+        x, a = self.columns.of[pivot], self.problem.value[pivot]
+        w, b = self.columns.of[other], self.problem.value[other]
         lower, upper = self.columns.lower[w], self.columns.upper[w]
         if lower == upper or self.columns.lower[x] == self.columns.upper[x]:
             return False

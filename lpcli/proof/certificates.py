@@ -52,10 +52,8 @@ def _contradiction(check: Check, y: Reals) -> Proof:
     problem = check.problem
     z = accurate.reduced_costs(reals(problem.A.columns), problem.A, y)
     multipliers, terms = np.concatenate((z.rounded, y)), np.concatenate((z.terms, np.abs(y)))
-    lower, upper = (
-        np.concatenate((problem.lower, problem.row_lower)),
-        np.concatenate((problem.upper, problem.row_upper)),
-    )
+    lower = np.concatenate((problem.lower, problem.row_lower))
+    upper = np.concatenate((problem.upper, problem.row_upper))
     bounds = np.where(multipliers > 0, lower, upper)
     is_far = np.where(multipliers > 0, bounds <= -FAR, bounds >= FAR)
     should_be_zero = np.isinf(bounds) | (is_far & (np.abs(multipliers) <= CERTAIN * terms))

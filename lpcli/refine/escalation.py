@@ -76,9 +76,8 @@ class _Escalation:
         for _ in range(MOST_SHIFTS):
             if finding.certificate is None or finding.certificate.farkas is None:
                 break
-            if (
-                further := with_shifted_bounds(shifted, shifted_check, finding.certificate.farkas, self.latest.x)
-            ) is None:
+            further = with_shifted_bounds(shifted, shifted_check, finding.certificate.farkas, self.latest.x)
+            if further is None:
                 return None
             shifted, shifted_check = further, Check(further.minimisation(), self._task.options.tol)
             finding = self._in_floating_point(shifted_check)

@@ -32,17 +32,12 @@ class Reasons:
 
     def tables(self) -> list[Table]:
         explanation, result = self.explanation, self.result
-        value = (
-            f" The {self.model.sense}imum is {result.objective:{OBJECTIVE_FORMAT}}."
-            if result.status == "optimal"
-            else ""
-        )
-        message = explanation.message or result.message
-        found = [
-            self._prose(
-                f"Status: {result.status}.{value}" + (f" {message[0].upper()}{message[1:]}." if message else "")
-            )
-        ]
+        opening = f"Status: {result.status}."
+        if result.status == "optimal":
+            opening += f" The {self.model.sense}imum is {result.objective:{OBJECTIVE_FORMAT}}."
+        if message := explanation.message or result.message:
+            opening += f" {message[0].upper()}{message[1:]}."
+        found = [self._prose(opening)]
         if explanation.ranging:
             found += self._optimum(explanation.ranging)
         if explanation.conflict:
