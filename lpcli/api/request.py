@@ -20,7 +20,6 @@ from lpcli.system.files import check_writable
 
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation
-    from lpcli.views.text_log import TextLog
 
 KEYWORDS = tuple(option.name for option in fields(Options))
 _BESIDE_OPTIONS = ("basis", "callback", "log", "read_basis", "write_basis")
@@ -59,8 +58,11 @@ class Request(NamedTuple):
 
     def start(self, model: Model) -> Codes | None:
         """The basis that the solve is to start from, if one is given."""
-        basis = self.basis if self.read_basis is None else _read_basis(self.read_basis, model)
-        return None if basis is None else basis.start_for(model)
+        if self.read_basis is not None:
+            from lpcli.formats.basis import read_basis
+
+            return read_basis(self.read_basis, model).start_for(model)
+        return None if self.basis is None else self.basis.start_for(model)
 
     def solve(self, model: Model, deadline: Deadline | None = None, simplex: LiveSimplex | None = None) -> Result:
         """The time limit counts from now, unless the caller gives the `deadline` under which it has read the model."""
@@ -68,7 +70,11 @@ class Request(NamedTuple):
         if self.write_basis is not None:
             _check_basis_output(self.write_basis, self.basis_format, self.options)
         start = self.start(model)
-        log = None if self.log is None else _text_log(self.log, self.observer, model)
+        log = None
+        if self.log is not None:
+            from lpcli.views.text_log import TextLog
+
+            log = TextLog(self.log, self.observer, model)
         result = run(model, self.options, log or self.observer, deadline, start, simplex)
         if self.write_basis is not None and (warning := save_basis(result, self.write_basis, self.basis_format)):
             result = replace(result, warnings=(*result.warnings, warning))
@@ -107,18 +113,6 @@ def _check_basis_output(path: str, format: str, options: Options) -> None:
     require_vertex(options)
     require_format(format)
     check_writable(path)
-
-
-def _text_log(write: Callable[[str], object], follower: Observer, model: Model) -> "TextLog":
-    from lpcli.views.text_log import TextLog
-
-    return TextLog(write, follower, model)
-
-
-def _read_basis(path: str, model: Model) -> Basis:
-    from lpcli.formats.basis import read_basis
-
-    return read_basis(path, model)
 
 
 def checked_options(basis: object, options: dict[str, Any]) -> Options:

@@ -40,16 +40,12 @@ def find_models(paths: Sequence[str], recursive: bool = False, own_files: Iterab
     if "-" in paths:
         raise OptionError("a batch takes files and folders, not standard input")
     searches = {path: _search(path, recursive) if os.path.isdir(path) else Found([path]) for path in paths}
-    files = distinct(file for found in searches.values() for file in found.files)
+    files = {os.path.abspath(file): file for found in searches.values() for file in found.files}
     named = set(map(os.path.abspath, paths))
     own = {os.path.realpath(file) for file in own_files if file is not None}
     entries = {os.path.abspath(entry.path): entry for found in searches.values() for entry in found.skipped}
     skipped = [entry for path, entry in entries.items() if path not in named and os.path.realpath(path) not in own]
-    return Found(files, skipped, [path for path, found in searches.items() if not found.files])
-
-
-def distinct(files: Iterable[str]) -> list[str]:
-    return list({os.path.abspath(file): file for file in files}.values())
+    return Found(list(files.values()), skipped, [path for path, found in searches.items() if not found.files])
 
 
 def _search(root: str, recursive: bool) -> Found:

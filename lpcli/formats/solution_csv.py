@@ -37,8 +37,5 @@ def number_cells(vector: Reals | None, size: int) -> Iterator[str]:
 
 def name_cell(name: str) -> str:
     """Harmless both on a terminal and in a spreadsheet. A second pass changes nothing."""
-    return inert(printable(name))
-
-
-def inert(name: str) -> str:
-    return f"'{name}" if name.lstrip().startswith(FORMULA_STARTS) else name
+    text = printable(name)
+    return f"'{text}" if text.lstrip().startswith(FORMULA_STARTS) else text

@@ -1,13 +1,9 @@
 """Which of a model's rows and columns were there at its last solve, and where."""
 
-from typing import TypeVar
-
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.numeric.arrays import Indices, identity
-
-Element = TypeVar("Element", bound=np.generic)
+from lpcli.numeric.arrays import Element, Indices, identity
 
 
 class Origins:

@@ -17,7 +17,6 @@ cdef class LongColumns:
 
     cdef void clear(self) noexcept nogil
     cdef void add(self, Index column) noexcept nogil
-    cdef Index waiting(self) noexcept nogil
     cdef double eliminate_next(self) except -1 nogil
     cdef void list_open_rows(self) noexcept nogil
     cdef double catch_up(self, Index column, Index since) except -1 nogil

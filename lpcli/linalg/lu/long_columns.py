@@ -30,9 +30,6 @@ class LongColumns:
         self.column[self.count], self.since[self.count] = column, self.factors.rank
         self.count += 1
 
-    def waiting(self) -> Index:
-        return self.count
-
     def eliminate_next(self) -> float:
         """Returns the number of entries visited."""
         if self.open_rows < 0:

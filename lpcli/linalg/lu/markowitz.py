@@ -54,11 +54,11 @@ class Elimination:
         with cython.nogil:
             self.factors.peel(A, chosen, self.tolerance)
             self.load_nucleus(A, chosen)
-        while self.remaining + self.long_columns.waiting() > 0 and self.work <= most_work:
+        while self.remaining + self.long_columns.count > 0 and self.work <= most_work:
             deadline.check()
             with cython.nogil:
                 self.eliminate_some()
-        return self.remaining + self.long_columns.waiting() == 0
+        return self.remaining + self.long_columns.count == 0
 
     def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:
         self.remaining = self.by_column.used = self.by_row.used = 0
@@ -93,7 +93,7 @@ class Elimination:
                 self.eliminate(self.best_row, self.best_column)
             else:
                 self.retire(self.best_column)
-        while self.remaining == 0 and self.long_columns.waiting() > 0 and self.work < pause:
+        while self.remaining == 0 and self.long_columns.count > 0 and self.work < pause:
             self.work += cython.cast(cython.longlong, self.long_columns.eliminate_next())
 
     def choose_pivot(self) -> None:

@@ -89,9 +89,7 @@ class WeightedBasis:
         self.column.clear()
         self.column.add_column(self.A, j, 1.0)
         self.factor.solve(self.column, True)
-        least: float = 0.0
-        for k in range(self.column.count):
-            least = max(least, STABLE * abs(self.column.value[self.column.index[k]]))
+        least: float = STABLE * self.column.largest()
         vacancy: Index = -1
         best: Index = -1
         best_gain: float = WORTH_EXCHANGING

@@ -1,7 +1,6 @@
 """The problem as the first-order method sees it, and the way back."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,13 +21,6 @@ def iteration_nanoseconds(A: SparseMatrix) -> float:
     return costs.FIRST_ORDER_ITERATION.of(iterations=1, nonzeros=A.nonzeros, lines=A.rows + A.columns)
 
 
-class Factors(NamedTuple):
-    """The factors that multiply the rows and the columns of A."""
-
-    row: Reals
-    column: Reals
-
-
 class FirstOrderForm:
     """The problem with its rows and columns scaled, and sorted by length. Bounds stay as they are: no slack is added.
 
@@ -39,25 +31,25 @@ class FirstOrderForm:
 
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self._problem, self.constant, A = problem, problem.constant, problem.A
-        self._balanced = Factors(reals(A.rows, 1.0), reals(A.columns, 1.0))
+        self._row_balance, self._column_balance = reals(A.rows, 1.0), reals(A.columns, 1.0)
         for _ in range(RUIZ_PASSES):
-            equilibrate(A, *self._balanced, by_sums=False)
+            equilibrate(A, self._row_balance, self._column_balance, by_sums=False)
             deadline.check()
         self._columns, self._rows = longest_first(A.column_lengths()), longest_first(A.row_lengths())
         self._column_place, self._row_place = inverse(self._columns), inverse(self._rows)
-        self.rescale(Factors(reals(A.rows, 1.0), reals(A.columns, 1.0)))
+        self.rescale(reals(A.rows, 1.0), reals(A.columns, 1.0))
 
         self.size, self.nanoseconds = A.rows + A.columns, iteration_nanoseconds(A)
         bounds = np.concatenate((self.row_lower, self.row_upper, self.lower, self.upper))
         self.primal_scale, self.dual_scale = typical_size(bounds), typical_size(self.c)
 
-    def rescale(self, emphasis: Factors) -> None:
+    def rescale(self, row_emphasis: Reals, column_emphasis: Reals) -> None:
         """Apply these factors, and then Pock and Chambolle's pass. A small one shortens the steps of its own variable,
         and so leaves longer ones to those that it shares an entry with.
         """
         problem, columns, rows = self._problem, self._columns, self._rows
-        self._row_scale = row = self._balanced.row * emphasis.row[self._row_place]
-        self._column_scale = column = self._balanced.column * emphasis.column[self._column_place]
+        self._row_scale = row = self._row_balance * row_emphasis[self._row_place]
+        self._column_scale = column = self._column_balance * column_emphasis[self._column_place]
         equilibrate(problem.A, row, column, by_sums=True)
         A = problem.A.scaled(row, column)
         self.by_rows = SlicedMatrix(A.transpose(), rows, self._column_place)

@@ -7,7 +7,7 @@ import numpy as np
 from lpcli.core.answers import Solution
 from lpcli.linalg.sliced import Product
 from lpcli.methods.first_order.block_reductions import ColumnBlockReduction, RowBlockReduction
-from lpcli.methods.first_order.form import Factors, FirstOrderForm
+from lpcli.methods.first_order.form import FirstOrderForm
 from lpcli.methods.first_order.kkt import KktResiduals
 from lpcli.methods.first_order.norm import estimated_norm
 from lpcli.methods.first_order.rescaling import FIRST_RESCALING, RESCALING_SPACING, emphasis
@@ -88,7 +88,7 @@ class Iteration:
             return
         self._next_rescaling = RESCALING_SPACING * self.count
         point = self.point()
-        self.form.rescale(Factors(emphasis(self.dual), emphasis(self.primal)))
+        self.form.rescale(emphasis(self.dual), emphasis(self.primal))
         self._start_at(*self.form.scaled(point))
 
     def _advance(self, iterations: int) -> KktResiduals:

@@ -6,7 +6,7 @@ from matplotlib.gridspec import SubplotSpec
 from lpcli.core.result import Result
 from lpcli.views.plot.convergence import draw_convergence, stage_widths
 from lpcli.views.plot.pictures import caption
-from lpcli.views.plot.plane import draw_plane
+from lpcli.views.plot.plane import Plane
 from lpcli.views.plot.trace import StageTrace, Trace
 
 
@@ -16,7 +16,7 @@ def draw_solve(result: Result, trace: Trace, name: str, tolerance: float) -> Fig
     figure.suptitle(f"{caption(name)}: {result.status.replace('_', ' ')}{objective}", fontweight="bold")
     panels = figure.add_gridspec(1, 2 if trace.wants_path else 1)
     if trace.wants_path:
-        draw_plane(figure.add_subplot(panels[0]), result, trace.stages)
+        Plane(figure.add_subplot(panels[0]), result, trace.stages).draw()
     _draw_stages(figure, panels[-1], trace.stages, tolerance)
     return figure
 

@@ -20,11 +20,7 @@ ZERO = 1e-7  # of the window: a smaller coordinate of the optimum is written as 
 BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}  # keeps a name legible over lines
 
 
-def draw_plane(axes: Axes, result: Result, stages: list[StageTrace]) -> None:
-    _Plane(axes, result, stages).draw()
-
-
-class _Plane:
+class Plane:
     def __init__(self, axes: Axes, result: Result, stages: list[StageTrace]) -> None:
         self.axes, self.result, self.model, self.stages = axes, result, result.model, stages
         self.planes = HalfPlanes.of(self.model)
@@ -56,9 +52,8 @@ class _Plane:
         result, sources = self.result, self.planes.sources
         weights = result.certificate.farkas if result.certificate else result.duals
         matters = np.append([True, True], np.zeros(self.model.rows) if weights is None else weights) != 0
-        return [line for line, source in enumerate(sources) if matters[source] or len(sources) <= MOST_LINES][
-            :MOST_LINES
-        ]
+        lines = [line for line, source in enumerate(sources) if matters[source] or len(sources) <= MOST_LINES]
+        return lines[:MOST_LINES]
 
     def _draw_region(self) -> None:
         corners = np.empty((0, 2)) if self.is_empty else (self.planes & self.frame).outline()

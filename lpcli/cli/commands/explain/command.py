@@ -70,7 +70,8 @@ def explain(
     _check_outputs(file, output, csv_file)
     explanation, report = _read_and_explain(file, format, options, verbose)
     if csv is not None and explanation.ranging is None:
-        streams.log_warning(f"the CSV has no prices or ranges: {_why_no_ranges(explanation)}")
+        reason = explanation.message or f"the solve ended as {explanation.result.status}"
+        streams.log_warning(f"the CSV has no prices or ranges: {reason}")
     saved = [save(explanation, path) for save, path in ((_save_conflict, output), (_save_csv, csv_file)) if path]
     max_lines = None if wants_all else top
     if wants_json:
@@ -135,7 +136,3 @@ def _print_csv(explanation: Explanation, max_lines: int | None) -> None:
     if explanation.ranging is None:
         log_tables(Reasons(explanation, max_lines, streams.terminal_width(sys.stderr)).tables())
     streams.answer_as_file(as_csv(explanation))
-
-
-def _why_no_ranges(explanation: Explanation) -> str:
-    return explanation.message or f"the solve ended as {explanation.result.status}"

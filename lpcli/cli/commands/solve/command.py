@@ -18,9 +18,7 @@ from lpcli.cli.display.report import Report
 from lpcli.cli.display.tables import Table, aligned
 from lpcli.cli.options.model import format_option
 from lpcli.cli.options.solver import checked_options, solver_options
-from lpcli.core.basis import Basis
 from lpcli.core.errors import WriteError
-from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
 from lpcli.formats.reading import read_within
@@ -130,7 +128,11 @@ def _read_and_solve(
     try:
         progress.stage("reading")
         model = read_within(file, format, deadline, options.exact)
-        basis = None if files.read_basis is None else _read_basis(files.read_basis, model, deadline)
+        basis = None
+        if files.read_basis is not None:
+            from lpcli.formats.basis import read_basis_within
+
+            basis = read_basis_within(files.read_basis, model, deadline)
         if progress.wants_pivots:
             from lpcli.cli.commands.solve.tableaux import check_size
 
@@ -144,12 +146,6 @@ def _read_and_solve(
         return Report.abandoned(file, options, stop)
     except KeyboardInterrupt:
         return Report.abandoned(file, options, Stopped(Status.INTERRUPTED, "interrupted"))
-
-
-def _read_basis(path: str, model: Model, deadline: Deadline) -> Basis:
-    from lpcli.formats.basis import read_basis_within
-
-    return read_basis_within(path, model, deadline)
 
 
 def _save(report: Report, files: Files, iteration_log: IterationLog | None, plotter: "Plotter | None") -> bool:
