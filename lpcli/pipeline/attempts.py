@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from lpcli.core.answers import Answer, Ray, Solution
 from lpcli.core.status import Abandoned, Failed, Stopped
-from lpcli.forms.auxiliary import recession_cone
 from lpcli.methods.crossover import crossover
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.methods import dual_simplex, resume
@@ -85,6 +84,8 @@ def search_certificate(context: Context, preparation: Preparation, best: Measure
 
     If the `best` point so far is feasible, only a ray is sought.
     """
+    from lpcli.forms.auxiliary import recession_cone
+
     options, monitor, postsolve = context.options, context.monitor, PostsolveCheck(context, preparation)
     try:
         with monitor.stage("certificate"):
