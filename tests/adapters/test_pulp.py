@@ -65,7 +65,10 @@ def test_the_signs_are_those_of_pulps_default_solver(lp):
     cbc = (pulp.COIN_CMD if IS_PULP_4 else pulp.PULP_CBC_CMD)(msg=False)
     if not cbc.available():
         pytest.skip("PuLP has no CBC for this platform")
-    for ours, theirs in zip(answer(build(lp), QUIET), answer(build(lp), cbc), strict=True):
+    values, duals, slacks = answer(build(lp), cbc)
+    if IS_PULP_4:  # which gives CBC the negated objective of a maximisation, and does not turn the duals back
+        duals = [lp.sign * dual for dual in duals]
+    for ours, theirs in zip(answer(build(lp), QUIET), (values, duals, slacks), strict=True):
         assert ours == pytest.approx(theirs, abs=1e-5)
 
 
