@@ -26,7 +26,7 @@ from lpcli.pipeline.precision import proved, refined
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
-from lpcli.proof.limits import LARGEST_UNIT
+from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 from lpcli.system.deadline import Deadline
 
 LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
@@ -149,13 +149,19 @@ def _leave_basis(simplex: LiveSimplex, model: Model, outcome: Outcome) -> None:
 
 
 def _warn_of_a_visible_miss(context: Context, finding: Finding) -> None:
-    """The check excuses what the rounding of a row's terms explains, and with huge values that can be a lot."""
-    point = finding.point
-    if finding.verdict and point and point.quality.row_violation > LARGEST_UNIT * context.options.tol:
-        worst = context.model.row_names[int(point.primal.by_row().violations.argmax())]
+    """The check excuses what the rounding of a row's terms explains, and with huge values that can be a lot.
+
+    A miss in the last digit of the row's own limit does not show in its activity.
+    """
+    point, visible = finding.point, LARGEST_UNIT * context.options.tol
+    if not (finding.verdict and point and point.quality.row_violation > visible):
+        return
+    rows = point.primal.by_row()
+    misses = np.where(rows.violations > ROUNDING * rows.nearest_bounds, rows.violations, 0.0)
+    if misses.max() > visible:
         context.monitor.warn(
-            f"the values miss row {worst} by {point.quality.row_violation:.3g}, since its terms have more digits "
-            "than floating point can hold; --exact gives values that keep every row"
+            f"the values miss row {context.model.row_names[misses.argmax()]} by {misses.max():.3g}, since its terms "
+            "have more digits than floating point can hold; --exact gives values that keep every row"
         )
 
 

@@ -190,3 +190,8 @@ def test_a_miss_that_only_huge_terms_excuse_gets_a_warning():
     assert [warning.startswith("the values miss row difference by 3,") for warning in result.warnings] == [True]
     assert solve(model, exact=True).warnings == ()
     assert solve(model.replace(row_lower=[1e9, 3], row_upper=[1e9, 3])).warnings == ()
+
+
+def test_a_miss_in_the_last_digit_of_a_huge_limit_gets_none():
+    result = solve(Model([1], [[0.7]], 412345678912.5, 412345678912.5))
+    assert (result.quality.row_violation > 1e-5, result.warnings) == (True, ())
