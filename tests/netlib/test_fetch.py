@@ -86,7 +86,8 @@ def test_downloads_only_what_is_missing_or_wrong(home, server):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [(gzip.compress(b"other"), "checksum"), (b"<html>", "damaged archive"), (None, "404")]
+    ("content", "cause"),
+    [(gzip.compress(b"other", mtime=0), "checksum"), (b"<html>", "damaged archive"), (None, "404")],
 )
 def test_a_bad_download_is_not_written_and_the_rest_are(home, server, content, cause):
     del server.files["/o/r/1/a.mps.gz"]
