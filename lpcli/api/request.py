@@ -11,10 +11,10 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options, unknown
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
-from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
 from lpcli.pipeline.flow import run
+from lpcli.pipeline.kept import Kept
 from lpcli.system.deadline import Deadline
 from lpcli.system.files import check_writable
 
@@ -64,7 +64,7 @@ class Request(NamedTuple):
             return read_basis(self.read_basis, model).start_for(model)
         return None if self.basis is None else self.basis.start_for(model)
 
-    def solve(self, model: Model, deadline: Deadline | None = None, simplex: LiveSimplex | None = None) -> Result:
+    def solve(self, model: Model, deadline: Deadline | None = None, kept: Kept | None = None) -> Result:
         """The time limit counts from now, unless the caller gives the `deadline` under which it has read the model."""
         deadline = deadline or Deadline(self.options.time_limit)
         if self.write_basis is not None:
@@ -75,7 +75,7 @@ class Request(NamedTuple):
             from lpcli.views.text_log import TextLog
 
             log = TextLog(self.log, self.observer, model)
-        result = run(model, self.options, log or self.observer, deadline, start, simplex)
+        result = run(model, self.options, log or self.observer, deadline, start, kept)
         if self.write_basis is not None and (warning := save_basis(result, self.write_basis, self.basis_format)):
             result = replace(result, warnings=(*result.warnings, warning))
         if log:

@@ -13,6 +13,7 @@ from lpcli.core.result import Result
 from lpcli.core.selection import Selection
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
+from lpcli.pipeline.kept import Kept
 
 STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
 
@@ -30,7 +31,7 @@ class Solver:
         request = Request.of(options)
         self._model, self._options = model, {name: value for name, value in options.items() if name not in STARTS}
         self._request = request._replace(basis=None, read_basis=None)
-        self._simplex = LiveSimplex(model.columns, model.rows, request.start(model))
+        self._kept = Kept(LiveSimplex(model.columns, model.rows, request.start(model)))
 
     def __repr__(self) -> str:
         return f"<Solver of {self._model!r}>"
@@ -42,7 +43,11 @@ class Solver:
     def __setstate__(self, state: tuple[Model, dict[str, Any], Codes | None]) -> None:
         self._model, self._options, basis = state
         self._request = Request.of(self._options)
-        self._simplex = LiveSimplex(self._model.columns, self._model.rows, basis)
+        self._kept = Kept(LiveSimplex(self._model.columns, self._model.rows, basis))
+
+    @property
+    def _simplex(self) -> LiveSimplex:
+        return self._kept.simplex
 
     def _basis(self) -> Codes | None:
         return self._simplex.basis() if self._simplex.has_basis_for(self._model.columns, self._model.rows) else None
@@ -50,7 +55,7 @@ class Solver:
     def solve(self, **options: Any) -> Result:
         """These keywords hold for this solve alone, in place of the constructor's."""
         request = Request.of(self._options | options) if options else self._request
-        return request.solve(self._model, simplex=self._simplex)
+        return request.solve(self._model, kept=self._kept)
 
     @property
     def model(self) -> Model:
@@ -71,7 +76,7 @@ class Solver:
         remains = None if states is None else Basis.from_codes(earlier, states).remains_in(model)
         simplex = LiveSimplex(model.columns, model.rows, remains)
         simplex.cold_work = self._simplex.cold_work
-        self._model, self._simplex = model, simplex
+        self._model, self._kept = model, Kept(simplex)
 
     @property
     def sense(self) -> Sense:

@@ -26,11 +26,6 @@ class Problem:
     upper: Reals
     row_costs: Reals | None = None
 
-    def has_constraints_of(self, other: "Problem") -> bool:
-        """Whether the two share their matrix and bounds, as they do after a change of costs."""
-        parts = ("A", "row_lower", "row_upper", "lower", "upper")
-        return all(getattr(self, part) is getattr(other, part) for part in parts)
-
     def with_activities(self) -> tuple[SparseMatrix, Reals, Reals, Reals]:
         """The matrix [A, −I], costs, lower and upper bounds when each row's activity is a variable too."""
         rows = self.A.rows

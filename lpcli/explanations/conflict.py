@@ -55,8 +55,8 @@ def find_conflict(result: Result, solve: Solve, deadline: Deadline) -> Conflict:
     for search in (_sharpest, _from_tableau):
         y = search(scaling.problem, solve)
         y = np.where(np.abs(y) > NOISE * np.abs(y).max(initial=0.0), y, 0.0) * scaling.row
-        proof = infeasibility(check, y)
-        if proof.ruling != Ruling.NO and (found := _of(model, proof.vector, scaling, deadline)).irreducible:
+        ruling, y = infeasibility(check, y)
+        if ruling != Ruling.NO and (found := _of(model, y, scaling, deadline)).irreducible:
             return found
     return _of(model, certificate.farkas, scaling, deadline)
 

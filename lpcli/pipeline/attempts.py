@@ -6,8 +6,7 @@ from dataclasses import replace
 from lpcli.core.answers import Answer, Ray, Solution
 from lpcli.core.status import Abandoned, Failed, Stopped
 from lpcli.methods.crossover import crossover
-from lpcli.methods.simplex.live import LiveSimplex
-from lpcli.methods.simplex.methods import dual_simplex, resume
+from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Analysis, Task
 from lpcli.pipeline.catalogue import MethodEntry, with_parameters
 from lpcli.pipeline.context import Context
@@ -16,7 +15,6 @@ from lpcli.pipeline.postsolve_check import PostsolveCheck
 from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Measured
 from lpcli.proof.finding import Finding, examine
-from lpcli.system import costs
 
 
 def run_method(
@@ -47,8 +45,8 @@ def run_method(
         if with_crossover and isinstance(answer, Solution):
             return _cross_over(context, preparation, folded, answer)
     except (Stopped, MemoryError) as stop:
-        return _stopped(context, postsolve, stop)
-    return _answered(context, postsolve, answer)
+        return stopped(context, postsolve, stop)
+    return answered(context, postsolve, answer)
 
 
 def _cross_over(context: Context, preparation: Preparation, folded: Preparation | None, optimum: Solution) -> Outcome:
@@ -59,24 +57,7 @@ def _cross_over(context: Context, preparation: Preparation, folded: Preparation 
     with monitor.stage("crossover"):
         answer = crossover(preparation.problem, start, Task(context.options, monitor, postsolve))
     monitor.follow(lambda: start)  # in the terms of this postsolve
-    return _answered(context, postsolve, answer)
-
-
-def hot_start(context: Context, simplex: LiveSimplex) -> Outcome:
-    """Go on from the last solve. `auto` gives up after the work of a cold one, so it takes at most about twice that."""
-    problem, options, monitor, budget = context.check.problem, context.options, context.monitor, math.inf
-    if options.method == "auto" and not options.pivot and simplex.cold_work is not None:
-        budget = simplex.cold_work + costs.UNCOUNTED_IN_COLD_SOLVE.of(solves=1, nonzeros=problem.A.nonzeros)
-    postsolve = PostsolveCheck(context, Preparation(problem))
-    monitor.follow(None)
-    try:
-        with monitor.stage("simplex" if options.method == "auto" else options.method):
-            answer = resume(simplex, problem, Task(options, monitor, postsolve), budget)
-    except (Stopped, MemoryError) as stop:
-        if isinstance(stop, MemoryError):  # which may have left the factors half updated
-            simplex.keep_only_basis()
-        return _stopped(context, postsolve, stop)
-    return _answered(context, postsolve, answer)
+    return answered(context, postsolve, answer)
 
 
 def search_certificate(context: Context, preparation: Preparation, best: Measured | None) -> Outcome:
@@ -99,19 +80,19 @@ def search_certificate(context: Context, preparation: Preparation, best: Measure
         return Outcome()
     except (Stopped, MemoryError) as stop:
         return Outcome(stop=stop)
-    return Outcome() if isinstance(answer, Solution) else _answered(context, postsolve, answer)
+    return Outcome() if isinstance(answer, Solution) else answered(context, postsolve, answer)
 
 
-def _answered(context: Context, postsolve: PostsolveCheck, answer: Answer) -> Outcome:
-    """A certificate keeps the basis at which it was found, if refinement or the next solve can start from that."""
+def answered(context: Context, postsolve: PostsolveCheck, answer: Answer) -> Outcome:
+    """A certificate keeps the basis at which it was found, for refinement or the next solve to start from."""
     finding = postsolve.finding(answer)
-    if isinstance(answer, Solution) or (finding.verdict and context.simplex is None):
+    if isinstance(answer, Solution):
         return Outcome(finding, basis=finding.basis)
     last = context.monitor.best_point()
     return Outcome(finding, basis=None if last is None else postsolve.solution_in_model(last).basis)
 
 
-def _stopped(context: Context, postsolve: PostsolveCheck, stop: Stopped | MemoryError) -> Outcome:
+def stopped(context: Context, postsolve: PostsolveCheck, stop: Stopped | MemoryError) -> Outcome:
     """The outcome has the method's best point, and after a limit the bound that its duals prove."""
     stop.__traceback__ = None  # which would hold on to the method's memory
     if isinstance(stop, Abandoned) or (best := context.monitor.best_point()) is None:

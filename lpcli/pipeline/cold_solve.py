@@ -10,7 +10,7 @@ from lpcli.pipeline.catalogue import METHODS, ends_at_vertex
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.postsolve_check import PostsolveCheck
-from lpcli.pipeline.precision import refined
+from lpcli.pipeline.precision import decided, refined
 from lpcli.presolve.preparation import Preparation
 
 FEWEST_NONZEROS_TO_FOLD = 20_000  # a smaller model is solved in little more time than folding and unfolding take
@@ -23,11 +23,9 @@ def cold_solve(context: Context) -> Outcome:
     preparation = _presolved(context)
     if answer := preparation.own_answer(with_basis=ends_at_vertex(context.options)):
         finding = PostsolveCheck(context, preparation).finding(answer)
-        if finding.ruling == Ruling.YES:
-            return Outcome(finding, basis=finding.basis)
-        if finding.ruling == Ruling.IN_DOUBT:
-            reason = "The check is in doubt about what presolve found"
-            return refined(context, Outcome(finding, basis=finding.basis), reason)
+        if finding.ruling != Ruling.NO:
+            outcome = Outcome(finding, basis=finding.basis)
+            return outcome if finding.verdict else decided(context, outcome)
         context.note("The check does not confirm what presolve found, so the method gets the whole model")
         return _settled(context, _by_method(context, _whole_model(context)))
 
@@ -91,9 +89,7 @@ def _settled(context: Context, outcome: Outcome) -> Outcome:
     """Refinement may finish what a method has nearly done. Only after `auto` or the simplex may it do the rest too."""
     finding, may_do_all = outcome.finding, context.family in ("auto", "simplex")
     if outcome.is_unsettled:
-        objection = "is in doubt about" if finding.ruling == Ruling.IN_DOUBT else "refuses"
-        only_proofs = not may_do_all and finding.claims != Status.OPTIMAL
-        outcome = refined(context, outcome, f"The check {objection} the answer", only_proofs)
+        outcome = decided(context, outcome, only_proofs=not may_do_all and finding.claims != Status.OPTIMAL)
     elif outcome.has_failed and (may_do_all or outcome.has_plausible_optimum):
         outcome = refined(context, outcome, outcome.cause)
     if outcome.has_failed and context.family != "auto":

@@ -5,15 +5,15 @@ from typing import NamedTuple
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.methods.monitor import Monitor
-from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
 from lpcli.pipeline.catalogue import METHODS
+from lpcli.pipeline.kept import Kept
 from lpcli.proof.check import Check
 
 
 class Context(NamedTuple):
-    """`check` judges answers to the `model`. `basis` is a start that the user has given, and `simplex` is the live
-    simplex that a `Solver` keeps from one solve to the next.
+    """`check` judges answers to the `model`. `basis` is a start that the user has given, and `kept` is what a
+    `Solver` has from its last solve.
     """
 
     model: Model
@@ -21,7 +21,7 @@ class Context(NamedTuple):
     options: Options
     monitor: Monitor
     basis: Codes | None
-    simplex: LiveSimplex | None
+    kept: Kept | None
 
     @property
     def family(self) -> str:

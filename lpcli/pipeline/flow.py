@@ -17,12 +17,13 @@ from lpcli.core.wording import counted
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
-from lpcli.pipeline.attempts import hot_start
 from lpcli.pipeline.catalogue import starts_from_basis, with_vertex
 from lpcli.pipeline.cold_solve import cold_solve
 from lpcli.pipeline.context import Context
+from lpcli.pipeline.hot_solve import hot_solve
+from lpcli.pipeline.kept import Kept
 from lpcli.pipeline.outcome import Outcome
-from lpcli.pipeline.precision import proved, refined
+from lpcli.pipeline.precision import proved
 from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
@@ -39,7 +40,7 @@ def run(
     observer: Observer,
     deadline: Deadline,
     basis: Codes | None = None,
-    simplex: LiveSimplex | None = None,
+    kept: Kept | None = None,
 ) -> Result:
     """Solve the model, with options that `catalogue.resolve` has checked."""
     started = time.perf_counter()
@@ -52,7 +53,8 @@ def run(
         monitor.is_large = model.rows + model.columns >= LARGE
         for warning in model_warnings(model, options.relax, "solves"):
             monitor.warn(warning)
-        context = Context(model, Check(model.minimisation(), options.tol), options, monitor, basis, simplex)
+        check = (kept.check_of if kept else Check)(model.minimisation(), options.tol)
+        context = Context(model, check, options, monitor, basis, kept)
         try:
             outcome = _in_floating_point(context)
             if options.exact and not outcome.is_at_limit:
@@ -60,6 +62,7 @@ def run(
         finally:
             monitor.follow(None)
         if not options.exact:
+            _note_what_gives_way(context, outcome.finding)
             _warn_of_a_visible_miss(context, outcome.finding)
     if options is not asked:  # a crossover that nobody asked for is the first part of the proof
         monitor.merge_stages("exact", ("crossover", "exact"))
@@ -121,17 +124,16 @@ def _without_stand_ins(context: Context) -> Outcome | None:
 
 def _hot_or_cold(context: Context) -> Outcome:
     """Go on from the last solve if that can be done. Otherwise start afresh, and leave the basis for the next one."""
-    model, simplex = context.model, context.simplex
-    if simplex is None:
+    if context.kept is None:
         return cold_solve(context)
+    model, simplex = context.model, context.kept.simplex
     if (
         context.basis is None
         and starts_from_basis(context.options)
         and simplex.has_basis_for(model.columns, model.rows)
     ):
-        outcome = hot_start(context, simplex)
-        if outcome.is_unsettled:
-            outcome = refined(context, outcome, "The check does not pass the answer")
+        outcome = hot_solve(context, context.kept)
+        if outcome.stop is None:
             _leave_basis(simplex, model, outcome)
         if outcome.ends_the_solve:
             return outcome
@@ -146,6 +148,12 @@ def _hot_or_cold(context: Context) -> Outcome:
 def _leave_basis(simplex: LiveSimplex, model: Model, outcome: Outcome) -> None:
     if outcome.basis is not None:
         simplex.go_to(outcome.basis, model.columns)
+
+
+def _note_what_gives_way(context: Context, finding: Finding) -> None:
+    if finding.gives_way and finding.point:
+        miss = finding.point.quality.row_violation
+        context.note(f"Long numbers give way in their last digits; no row is missed by over {miss:.1e}")
 
 
 def _warn_of_a_visible_miss(context: Context, finding: Finding) -> None:

@@ -1,28 +1,77 @@
-"""The stages `refine` and `exact`. Most solves need neither, so their code is imported when they begin."""
+"""From an answer to a verdict: its confirmation, and the stages `refine` and `exact`.
 
+Most solves need neither stage, so their code is imported when they begin.
+"""
+
+from dataclasses import replace
+
+from lpcli.core.answers import Ruling, Solution
+from lpcli.core.model import Model
 from lpcli.core.status import Failed, Status, Stopped
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
+from lpcli.refine.confirming import confirmed, factored
 
 
-def refined(context: Context, earlier: Outcome, reason: str, only_proofs: bool = False) -> Outcome:
-    """Go on with more precision. After a method that has not converged, `only_proofs` rules out an optimum."""
-    from lpcli.refine.escalation import escalate
+def decided(context: Context, earlier: Outcome, only_proofs: bool = False) -> Outcome:
+    """Confirm the answer to which a method has converged, or else refine it."""
+    finding, answer, simplex = earlier.finding, earlier.finding.unconfirmed, None
+    if answer is not None and finding.ruling != Ruling.NO:
+        try:
+            if isinstance(answer, Solution) and answer.basis is not None:
+                simplex = factored(context.check.problem, answer.basis, context.monitor.deadline)
+            verdict = confirmed(context.check, answer, simplex, context.monitor.deadline)
+        except (Stopped, MemoryError) as stop:
+            return earlier.then(Outcome(stop=stop))
+        if verdict and not may_give_way(context.check, verdict):
+            return Outcome(verdict, basis=earlier.basis)
+    objection = "refuses" if finding.ruling == Ruling.NO else "is in doubt about"
+    return refined(context, earlier, f"The check {objection} the answer", simplex, only_proofs)
+
+
+def may_give_way(check: Check, verdict: Finding) -> bool:
+    """Whether it is a conflict so slight that the last digits of long numbers could be its cause."""
+    if verdict.farkas is None:
+        return False
+    from lpcli.refine.bound_shifting import is_slight
+
+    return is_slight(check, verdict.farkas, verdict.margin)
+
+
+def refined(
+    context: Context,
+    earlier: Outcome,
+    reason: str,
+    simplex: LiveSimplex | None = None,
+    only_proofs: bool = False,
+    eased: Model | None = None,
+) -> Outcome:
+    """Go on with more precision, with a `simplex` that stands at the earlier basis if there is one.
+
+    After a method that has not converged, `only_proofs` rules out an optimum.
+    """
+    from lpcli.refine.escalation import Escalation
+    from lpcli.refine.start import first_vertex
 
     context.note(f"{reason}; going on with more precision")
     try:
         with context.monitor.stage("refine"):
-            task = Task(context.options, context.monitor)
-            finding, basis = escalate(context.model, context.check, earlier.finding, earlier.basis, task)
+            task = Task(replace(context.options, pivot=None), context.monitor)
+            start = first_vertex(context.check.problem, earlier.finding, earlier.basis, task)
+            escalation = Escalation(context.model, context.check, start, task, simplex, eased)
+            finding = escalation.settle()
     except (Stopped, MemoryError) as stop:
         return earlier.then(Outcome(stop=stop))
     if only_proofs and finding.claims == Status.OPTIMAL:
         stop_at_proof = earlier.stop or Failed("the method's proof that there is no optimum does not hold")
         return earlier.then(Outcome(stop=stop_at_proof))
-    return earlier.then(Outcome(finding, basis=basis))
+    if context.kept and escalation.eased is not context.model:
+        context.kept.remember(context.model, escalation.eased)
+    return earlier.then(Outcome(finding, basis=escalation.latest.basis if finding.basis is None else finding.basis))
 
 
 def proved(context: Context, earlier: Outcome) -> Outcome:

@@ -15,10 +15,11 @@ from lpcli.core.result import Quality
 from lpcli.core.view import ProblemView
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.dual import Dual
-from lpcli.proof.limits import Tolerances, tolerances_for, vertex_tolerances_for
+from lpcli.proof.limits import tolerances_for
 from lpcli.proof.measures import Measure
 from lpcli.proof.objective import ObjectiveCheck
 from lpcli.proof.primal import Primal
+from lpcli.proof.twofold.forms import WrittenMatrix
 from lpcli.proof.units import Units
 
 NEAR_OPTIMAL = 1e-4  # a point with no larger errors is a good start for a crossover
@@ -48,9 +49,21 @@ class Measured(NamedTuple):
 
 
 class Check:
-    def __init__(self, problem: Problem, tolerance: float) -> None:
-        self.problem, self.view = problem, ProblemView(problem)
-        self.tolerances, self._at_vertex = tolerances_for(tolerance), vertex_tolerances_for(tolerance)
+    def __init__(self, problem: Problem, tolerance: float, earlier: "Check | None" = None) -> None:
+        """If the `earlier` check is of the same matrix, its digits need not be found again."""
+        self.problem, self.view, self.tolerances = problem, ProblemView(problem), tolerances_for(tolerance)
+        self._matrix = earlier._matrix if earlier and earlier.problem.A is problem.A else None
+
+    def of_variant(self, problem: Problem) -> "Check":
+        """The check of the same matrix with other costs or bounds."""
+        variant = Check(problem, self.tolerances.promised)
+        variant._matrix = self.matrix
+        return variant
+
+    @property
+    def matrix(self) -> WrittenMatrix:
+        self._matrix = self._matrix or WrittenMatrix(self.problem.A)
+        return self._matrix
 
     @cached_property
     def units(self) -> Units:
@@ -58,11 +71,11 @@ class Check:
 
     def measure(self, candidate: Solution) -> Measured:
         primal = self.primal(candidate.x, candidate.basis)
-        tolerances = self._tolerances_of(candidate.basis)
-        dual = Dual(primal, tolerances, candidate.y)
-        objective = ObjectiveCheck(dual, tolerances)
-        of_rows = primal.visible, primal.off_vertex, primal.small, primal.hidden
-        measures = of_rows + dual.measures + objective.measures
+        dual = Dual(primal, self.tolerances, candidate.y)
+        objective = ObjectiveCheck(dual, self.tolerances)
+        measures = primal.visible, primal.off_vertex, dual.wrong, objective.wide_gap
+        if candidate.basis is None:
+            measures += primal.small, primal.hidden, dual.small, dual.hidden, *objective.doubts()
         primal_residual = max(primal.visible.worst, primal.off_vertex.worst)
         quality = Quality(primal_residual, dual.wrong.worst, objective.wide_gap.worst, primal.largest_violation)
         vectors = primal.x, primal.activities, dual.y, dual.reported
@@ -70,10 +83,7 @@ class Check:
         return Measured(*vectors, candidate.basis, objective.value, quality, primal, dual, measures, ruling)
 
     def primal(self, values: Reals, basis: Codes | None = None) -> Primal:
-        return Primal(self.units, self._tolerances_of(basis), values, basis)
-
-    def _tolerances_of(self, basis: Codes | None) -> Tolerances:
-        return self.tolerances if basis is None else self._at_vertex
+        return Primal(self.units, self.tolerances, values, basis)
 
     def with_right_signs(self, y: Reals) -> Reals:
         """y without the entries whose complementary bound is infinite."""

@@ -70,7 +70,7 @@ class Dual:
             self.column.set(amount, self.sums.size[j], fabs(self.problem.c[j]))
             if self.column.beyond_rounding != 0.0:
                 self.wrong.note(j, amount, self.wrong_sign())
-                self.small.note(j, amount, self.small_wrong_sign(j))
+                self.small.note(j, amount, 0.0 if self.primal.has_basis else self.small_wrong_sign(j))
             if not self.is_basic(j) and self.primal.value[j] != self.complementary_bound(j):
                 self.hidden.note(j, amount, self.hidden_wrong_sign())
             if self.wrong_sign() <= self.promised:

@@ -10,7 +10,6 @@ ROUNDING = 4 * EPSILON
 LARGEST_UNIT = 1000.0  # however large a row's numbers are, the tolerance applies to no more than this
 LOOSE = 1e-6  # from here on the user has asked for speed, and an interior point's small errors raise no doubt
 FORWARD_SLACK = 10.0  # times the tolerance: what a worst-case estimate of the objective's error may come to
-QUICK_EXACT_ROWS = 200  # up to here exact arithmetic takes about a second at most
 
 
 class Tolerances(NamedTuple):
@@ -26,9 +25,3 @@ class Tolerances(NamedTuple):
 def tolerances_for(tolerance: float) -> Tolerances:
     """`certain` is `LAST_DIGITS` at the default tolerance, and rises to meet the tolerance at `LOOSE`."""
     return Tolerances(tolerance, min(tolerance, max(LAST_DIGITS, tolerance * (tolerance / LOOSE) ** 2)))
-
-
-@lru_cache
-def vertex_tolerances_for(tolerance: float) -> Tolerances:
-    """A loose tolerance saves the simplex method no pivots, so a vertex is doubted as much as at the default."""
-    return Tolerances(tolerance, min(tolerance, LAST_DIGITS))

@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.numeric.accurate cimport dot
+from lpcli.numeric.arrays cimport Flag
 from lpcli.proof.dual cimport Dual
 from lpcli.proof.measures cimport Measure, larger
 
@@ -10,13 +11,12 @@ cdef double EPSILON, FORWARD_SLACK, LAST_DIGITS, ROUNDING
 cdef class ObjectiveCheck:
     cdef readonly double value
     cdef readonly Measure wide_gap
-    cdef readonly object measures
     cdef Dual dual
-    cdef double promised, unit, gap, terms
+    cdef double promised, certain, unit, gap, terms
 
     cdef Measure measure_wide_gap(self)
     cdef Measure measure_small_gap(self)
-    cdef Measure measure_cancellation(self, double certain)
+    cdef Measure measure_cancellation(self)
     cdef Measure measure_huge_duals(self)
 
 

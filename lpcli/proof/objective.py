@@ -4,10 +4,11 @@ import cython
 
 from lpcli.core.answers import Ruling
 from lpcli.numeric.precision import EPSILON, LAST_DIGITS
-from lpcli.proof.limits import FORWARD_SLACK, QUICK_EXACT_ROWS, ROUNDING, Tolerances
+from lpcli.proof.limits import FORWARD_SLACK, ROUNDING, Tolerances
 
 if not cython.compiled:
     from lpcli.numeric.accurate import dot
+    from lpcli.numeric.arrays import Flag
     from lpcli.proof.dual import Dual
     from lpcli.proof.measures import Measure, larger
 
@@ -18,15 +19,15 @@ class ObjectiveCheck:
     def __init__(self, dual: Dual, tolerances: Tolerances) -> None:
         self.dual = dual
         self.promised: float = tolerances.promised
+        self.certain: float = tolerances.certain
         self.value = dot(dual.primal.value, dual.problem.c, dual.problem.constant)
         self.unit = dual.units.for_objective(self.value)
         self.gap, self.terms = dual.gap()
         self.wide_gap = self.measure_wide_gap()
-        measures = [self.wide_gap, self.measure_small_gap(), self.measure_cancellation(tolerances.certain)]
-        # Sound models have huge duals too, and only exact arithmetic can tell them apart.
-        if dual.problem.rows <= QUICK_EXACT_ROWS:
-            measures.append(self.measure_huge_duals())
-        self.measures = tuple(measures)
+
+    def doubts(self) -> list[Measure]:
+        """The signs that the objective of an interior point is further off than its gap shows."""
+        return [self.measure_small_gap(), self.measure_cancellation(), self.measure_huge_duals()]
 
     def measure_wide_gap(self) -> Measure:
         """Measure by how much the duals leave the objective unproved."""
@@ -39,12 +40,13 @@ class ObjectiveCheck:
         error = larger(self.gap - ROUNDING * self.terms, 0.0) / self.unit
         return measured("is proved only to within {:.3g}", self.gap, error, self.promised, Ruling.IN_DOUBT)
 
-    def measure_cancellation(self, certain: float) -> Measure:
+    def measure_cancellation(self) -> Measure:
         """The forward error: if the objective is a small difference of huge terms, their least error is magnified.
 
         The errors of the point count only where small ones raise doubt at all.
         """
-        backward_error = max(self.dual.primal.small.worst, self.dual.small.worst) if certain < self.promised else 0.0
+        is_strict: Flag = self.certain < self.promised
+        backward_error = max(self.dual.primal.small.worst, self.dual.small.worst) if is_strict else 0.0
         amount = self.terms * max(backward_error, EPSILON)
         fault = "is a difference of huge terms, and may be off by {:.3g}"
         return measured(fault, amount, amount / self.unit, FORWARD_SLACK * self.promised, Ruling.IN_DOUBT)

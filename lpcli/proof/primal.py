@@ -77,7 +77,7 @@ class Primal:
             if (amount := self.violation(i)) != 0.0:
                 self.select_row(i, amount)
                 self.visible.note(i, amount, self.visible_error(i))
-                self.small.note(i, amount, self.small_error(i))
+                self.small.note(i, amount, 0.0 if self.has_basis else self.small_error(i))
                 self.hidden.note(i, amount, self.hidden_error(i))
                 worst = larger(worst, amount)
         self.largest_violation = worst if worst == worst else inf

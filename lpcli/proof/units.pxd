@@ -21,7 +21,6 @@ cdef class Units:
     cdef double leverage(self, Reals y) noexcept
     cpdef Reals noise_in_rows(self, Reals x)
     cdef double noise_in_column(self, Index j, Reals y) noexcept
-    cdef SparseMatrix pattern(self)
 
 
 cdef double primal_scale_of(ProblemView problem) except? -1

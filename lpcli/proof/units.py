@@ -1,10 +1,8 @@
 """The units of a model: its primal scale and its dual scale, as far as its own numbers tell them."""
 
 import cython
-import numpy as np
 
-from lpcli.core.problem import FAR, Problem
-from lpcli.numeric.arrays import reals
+from lpcli.core.problem import FAR
 
 if not cython.compiled:
     from math import exp2, fabs, inf
@@ -65,23 +63,6 @@ class Units:
             if y[i] != 0.0:
                 noise += fabs(self.A.value[p]) * (min(1.0, self.dual_scale) / max(self.largest_in_row[i], 1.0))
         return noise
-
-    def balancing_terms_in_columns(self, y: Reals) -> Reals:
-        """Σ|yᵢaᵢⱼxⱼ| for each column, if xⱼ had to balance each row's largest entry times the primal scale."""
-        return self.pattern().transposed_times(np.abs(y) * np.asarray(self.largest_in_row) * self.primal_scale)
-
-    def balancing_terms_in_rows(self, x: Reals) -> Reals:
-        """Σ|yᵢaᵢⱼxⱼ| for each row, if yᵢ had to balance each column's largest entry times the dual scale."""
-        return self.pattern().times(np.abs(x) * self.A.largest_in_columns() * self.dual_scale)
-
-    def pattern(self) -> SparseMatrix:
-        return self.A.with_values(reals(self.A.nonzeros, 1.0))
-
-
-def typical_sizes(problem: Problem) -> tuple[float, float]:
-    """The primal scale and the dual scale."""
-    view = ProblemView(problem)
-    return primal_scale_of(view), dual_scale_of(view)
 
 
 def primal_scale_of(problem: ProblemView) -> float:

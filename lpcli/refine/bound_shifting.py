@@ -1,24 +1,118 @@
-"""Bound shifting for a model that is infeasible only in its last digits, as when a printed optimum bounds it."""
+"""The one rule for a conflict in the last digits, as when a printed optimum bounds a model: long numbers give way.
+
+A long limit moves by up to what printing can have cost it, and a row's limits by as much of its long terms. So `10`
+means 10, and a conflict among short numbers stands however small it is.
+"""
 
 import numpy as np
 
+from lpcli.core.answers import Farkas, Ruling
 from lpcli.core.model import Model
-from lpcli.numeric.arrays import Reals
-from lpcli.numeric.precision import EPSILON
-from lpcli.proof import certificates
+from lpcli.core.problem import FAR, Problem
+from lpcli.core.result import Certificate
+from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.digits import are_long
+from lpcli.numeric.sparse import SparseMatrix
+from lpcli.proof.certificates import Conflict
 from lpcli.proof.check import Check
+from lpcli.proof.finding import Finding
+from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 
-ROOM = 2.0  # the rows give way by this many times the conflict, so that it is gone beyond doubt
+PRINTED = 5e-11  # the largest share by which a number that is printed to eleven digits is off
+ROOM = 1.125  # the limits give way by this many times the conflict, so that it is gone beyond doubt
+SINGLE_CONFLICTS = 8  # are settled one by one. With more, all long numbers give way at once
+GROWTH = 4.0  # of the share by which they then do, for each further conflict
 
 
-def with_shifted_bounds(model: Model, check: Check, farkas: Reals, x: Reals) -> Model | None:
-    """The model with the conflict spread over its rows, by their sizes at x; or None if that is more than rounding."""
-    proof = certificates.infeasibility(check, farkas)
-    if not proof.is_within_rounding:
-        return None
-    y, primal = proof.vector, check.primal(x)
-    sizes = np.maximum(primal.terms, primal.by_row().nearest_bounds) + check.units.noise_in_rows(np.ones(len(x)))
-    share = ROOM * max(proof.margin / float(np.sum(np.abs(y) * sizes)), EPSILON)
-    return model.replace(
-        row_lower=model.row_lower - share * sizes * (y > 0), row_upper=model.row_upper + share * sizes * (y < 0)
+class BoundShifts:
+    """`eased` is the model with its limits as they have given way so far."""
+
+    def __init__(self, model: Model, check: Check, eased: Model | None = None) -> None:
+        self._model, self._check, self.eased = model, check, eased or model
+        self._conflicts, self._share = 0, 0.0
+
+    def give_way(self, farkas: Reals, margin: float, x: Reals) -> bool:
+        """Shift the limits of this conflict of the eased model until it is gone. Returns False if they cannot."""
+        limits, A = _limits(self.eased.minimisation()), self._model.matrix
+        shifted = limits - _limits(self._check.problem)
+        give = np.maximum(_give(self._check, x) - np.where(np.isfinite(shifted), shifted, 0.0), 0.0)
+        weights = _weights(np.concatenate((-A.transposed_times(farkas), farkas)))
+        total = float(np.sum(weights * give))
+        if not 0 < margin < total:
+            return False
+        self._conflicts += 1
+        share, moves = min(ROOM * margin / total, 1.0), weights > 0
+        if self._conflicts > SINGLE_CONFLICTS:
+            self._share = share = min(max(share, GROWTH * self._share), 1.0)
+            moves[:] = True
+        self.eased = _with_limits(self._model, np.where(moves & (give > 0), _beyond(limits, share * give), limits))
+        return True
+
+    def explain(self, x: Reals) -> bool:
+        """Whether the long numbers, at these values, can give as much as the values miss the true limits by."""
+        problem = self._check.problem
+        values = np.concatenate((x, problem.A.times(x)))
+        rounding = ROUNDING * np.concatenate((np.abs(x), problem.A.magnitudes().times(np.abs(x))))
+        misses = np.concatenate((-values - rounding, values - rounding)) - _limits(problem)
+        return bool(np.all(misses <= 2 * _give(self._check, x)))
+
+
+def is_slight(check: Check, farkas: Reals, margin: float) -> bool:
+    """Whether long numbers could account for the conflict at some point or other."""
+    A = check.problem.A
+    weights = _weights(np.concatenate((-A.transposed_times(farkas), farkas)))
+    if margin >= LARGEST_UNIT * check.tolerances.promised * weights.sum():
+        return False
+    return bool(margin < np.sum(weights * _give(check, reals(A.columns, FAR))))
+
+
+def apparent_conflict(check: Check, y: Reals, x: Reals) -> Finding | None:
+    """An unconfirmed conflict, if both its margin and the sums that should be zero are within the last digits."""
+    conflict, A = Conflict(check, y), check.problem.A
+    if np.any(conflict.leftovers[A.columns :] > 0):
+        conflict = Conflict(check, y := check.with_right_signs(y))
+    leftovers = conflict.leftovers[: A.columns]
+    allowed = PRINTED * _long_entries(A).transposed_times(np.abs(y)) + ROUNDING * conflict.terms[: A.columns]
+    margin = abs(conflict.margin) + float(np.sum(leftovers * np.abs(x)))
+    if np.all(leftovers <= allowed) and 0 < margin < np.sum(_weights(conflict.multipliers) * _give(check, x)):
+        return Finding(Status.INFEASIBLE, Ruling.IN_DOUBT, None, Certificate(y), unconfirmed=Farkas(y), margin=margin)
+    return None
+
+
+def _give(check: Check, x: Reals) -> Reals:
+    """How far each of the `_limits` may move: never so far as would show, and not at all if a double cannot tell."""
+    problem = check.problem
+    sizes = np.abs(_limits(problem))
+    of_terms = np.concatenate((reals(len(x)), _long_entries(problem.A).times(np.abs(x))))
+    give = PRINTED * (np.where(are_long(sizes), sizes, 0.0) + np.tile(of_terms, 2))
+    give = np.minimum(give, LARGEST_UNIT * check.tolerances.promised)
+    return np.where(give >= np.spacing(sizes), give, 0.0)
+
+
+def _long_entries(A: SparseMatrix) -> SparseMatrix:
+    return A.with_values(np.abs(A.data) * are_long(A.data))
+
+
+def _limits(problem: Problem) -> Reals:
+    """The negated lower bounds of the columns and the rows, followed by their upper bounds."""
+    return np.concatenate((-problem.lower, -problem.row_lower, problem.upper, problem.row_upper))
+
+
+def _with_limits(model: Model, limits: Reals) -> Model:
+    (column_lower, row_lower), (column_upper, row_upper) = (
+        np.split(side, [model.columns]) for side in np.split(limits, 2)
     )
+    return model.variant(
+        column_lower=-column_lower, row_lower=-row_lower, column_upper=column_upper, row_upper=row_upper
+    )
+
+
+def _weights(multipliers: Reals) -> Reals:
+    """Of each of the `_limits` in a conflict."""
+    return np.maximum(np.concatenate((multipliers, -multipliers)), 0.0)
+
+
+def _beyond(limits: Reals, shifts: Reals) -> Reals:
+    """The sums, rounded up."""
+    return np.nextafter(limits + shifts, np.inf)

@@ -1,7 +1,4 @@
-"""Iterative refinement in floating point: residuals in twice the precision, and a `correction` that removes them.
-
-A correction that needs no pivot only makes the values of the basis at hand more exact.
-"""
+"""Iterative refinement of a basis: what its confirmation leaves over is magnified, and removed by pivots."""
 
 from dataclasses import replace
 
@@ -9,117 +6,138 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
 from lpcli.core.basis import with_possible_states
-from lpcli.core.status import Failed, Status
+from lpcli.core.problem import Problem
+from lpcli.core.states import BASIC
+from lpcli.core.status import Failed
 from lpcli.linalg.equilibration import nearest_power_of_two
-from lpcli.methods.scaling import Scaling
-from lpcli.methods.simplex.correction import LARGEST_COST, correction, solve_correction
+from lpcli.methods.simplex.correction import correction
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
-from lpcli.numeric.arrays import Codes, Reals
-from lpcli.proof import certificates
-from lpcli.proof.check import Check, Measured
+from lpcli.numeric.arrays import Reals
+from lpcli.proof.check import Check
+from lpcli.proof.confirmation import ConfirmedVertex, confirmed_direction, confirmed_farkas
 from lpcli.proof.finding import Finding, examine
-from lpcli.proof.limits import QUICK_EXACT_ROWS
-from lpcli.proof.measures import Measure, largest
-from lpcli.proof.units import typical_sizes
+from lpcli.proof.measures import largest
+from lpcli.refine.bound_shifting import apparent_conflict
+from lpcli.refine.confirming import factored, vertex_of
+from lpcli.refine.support import pinning
 
-MOST_CORRECTIONS = 6  # each gains four digits or more, so later ones could only be going in a circle
-# The worst error is magnified to this, which is far above the simplex method's tolerances. More would also bring out
-# the rounding of the model's own numbers, and no pivot removes that.
-MAGNIFIED_ERROR = 1e-4
-FAULTLESS_MAGNIFICATION = 1024.0  # of the side that has no error: the pivots then leave none that the check would see
+MOST_CORRECTIONS = 12  # each gains some seven digits on one side at least, and twice the precision has 32
+# The worst error is magnified to this: far above the simplex method's tolerances and its perturbations.
+MAGNIFIED_ERROR = 1e-2
+FAULTLESS_GAIN = 1024.0  # of the magnification of a side without errors, so that the pivots leave it only smaller ones
 REACH = 1e6  # of a magnified correction: the rounding of larger values would pass the simplex method's tolerances
 
 
 class Corrections:
-    """`point` is the latest vertex, as the check has measured it. The start may be `known` already."""
+    """`vertex` is the latest, at which the `simplex` stands. Its factors and weights serve all corrections."""
 
-    def __init__(self, check: Check, start: Solution, task: Task, known: Measured | None = None) -> None:
-        self._scaling = scaling = Scaling(check.problem)
-        self._check, self._task = check, replace(task, acceptance=_ConflictTest(check, scaling))
-        self._typical_bound, self._typical_cost = typical_sizes(scaling.problem)
-        self._unit = np.concatenate((scaling.column, 1 / scaling.row))  # of each variable of the scaled problem
+    def __init__(self, check: Check, start: Solution, task: Task, simplex: LiveSimplex | None) -> None:
         assert start.basis is not None
-        self.basis: Codes = start.basis
-        is_known = known is not None and known.basis is not None and np.array_equal(known.basis, start.basis)
-        self.point = known if known and is_known else check.measure(start)
+        simplex = simplex or factored(check.problem, start.basis, task.monitor.deadline)
+        self._simplex, self._task, self.latest = simplex, task, start
+        if np.array_equal(simplex.form.basis() == BASIC, start.basis == BASIC):
+            self.latest = replace(start, basis=with_possible_states(start.basis, check.problem))
+        else:
+            self._take_basis(check)
+        self._unit = np.take(simplex.form.scale, simplex.form.variables())  # of each variable, as the simplex has it
+        self._typical = simplex.form.primal_scale, simplex.form.dual_scale
 
-    def run(self) -> Finding:
-        """Until there is a verdict, or it is clear that floating point will reach none."""
-        finding, goes_far = Finding(), False
+    def run(self, check: Check) -> Finding:
+        """Until there is a verdict, or it is clear that floating point will reach none.
+
+        An unconfirmed finding that has a ray has a confirmed direction, and lacks only its point.
+        """
+        self._scales, seen, allows_rounding = [1 / typical for typical in self._typical], set(), True
         for _ in range(MOST_CORRECTIONS):
-            try:
-                finding = examine(self._check, self._corrected(goes_far))
-            except Failed:
-                break
-            if finding.claims == Status.UNBOUNDED and finding.ruling == Ruling.NO and not goes_far:
-                goes_far = True  # a bound that was left out stops the ray
+            self._confirm(check, allows_rounding)
+            finding = self.vertex.finding()
+            self._report(finding)
+            if self.vertex.holds and not finding.verdict and allows_rounding:
+                allows_rounding = False  # the basis magnifies the rounding of computed numbers until it shows
                 continue
-            if finding.verdict or finding.certificate or finding.point is None:
+            if self.vertex.holds or not self.vertex.faults().any() or self.vertex.basis.tobytes() in seen:
                 break
-            self.point, goes_far = finding.point, False
-            self._report()
-            if not _can_be_corrected(self.point):
+            seen.add(self.vertex.basis.tobytes())
+            try:
+                if certificate := self._pivot(check):
+                    return certificate
+            except Failed:
                 break
         return finding
 
-    def _corrected(self, goes_far: bool) -> Answer:
-        """A correction that `goes_far` has all the bounds, and does not magnify them."""
-        problem, scaling, primal, dual = self._check.problem, self._scaling, self.point.primal, self.point.dual
-        A = scaling.problem.A
-        lower = np.concatenate((problem.lower - primal.x, -primal.excess_over(problem.row_lower))) / self._unit
-        upper = np.concatenate((problem.upper - primal.x, -primal.excess_over(problem.row_upper))) / self._unit
+    def _confirm(self, check: Check, allows_rounding: bool) -> None:
+        self.vertex: ConfirmedVertex = vertex_of(check, self.latest, self._simplex, allows_rounding)
+        if self.vertex.unclear().any() and self._simplex.form.state.factor.updates:
+            self._simplex.runner.refactor()
+            self._take_basis(check)
+            self.vertex = vertex_of(check, self.latest, self._simplex, allows_rounding)
+        if np.isfinite(self.vertex.solution.x).all() and np.isfinite(self.vertex.solution.y).all():
+            self.latest = self.vertex.solution
 
-        primal_error = np.inf if goes_far else _worst(scaling.row, primal.visible, primal.small)
-        dual_error = _worst(scaling.column, dual.wrong, dual.small)
-        # Duals that pass are left alone: what rounding leaves of huge ones would outweigh the real costs.
-        cost = np.concatenate((dual.z if dual_error else np.where(dual.is_error, 0.0, dual.z), dual.y)) * self._unit
-        primal_scale = _magnification(primal_error, self._typical_bound, np.inf)
-        dual_scale = _magnification(dual_error, self._typical_cost, LARGEST_COST / (largest(np.abs(cost)) or 1.0) / 2)
-        reach = np.inf if goes_far else REACH
-        magnified = correction(A, self.basis, cost * dual_scale, lower * primal_scale, upper * primal_scale, reach)
-        del cost, lower, upper
-        answer, basis = solve_correction(magnified, self.basis, self._task)
-        self.basis = with_possible_states(basis, problem)
-        if isinstance(answer, Farkas):
-            return scaling.restore(answer)
-        x = primal.x + answer.x * scaling.column / primal_scale
-        if isinstance(answer, Ray):
-            return Ray(x, answer.direction * scaling.column)
-        return Solution(x, dual.y + answer.y * scaling.row / dual_scale, self.basis)
+    def _pivot(self, check: Check) -> Finding | None:
+        """Go to the optimal basis of the correction. Returns what it finds instead, if it has none."""
+        conflicts = _ConflictTest(check, self.latest.x, self._task)
+        for goes_far in (False, True):
+            answer = self._solve(check, self._correction(check, goes_far), conflicts)
+            if isinstance(answer, Solution):
+                return None
+            if isinstance(answer, Farkas):
+                return conflicts.accepted
+            ray = confirmed_direction(check, answer.direction, pinning(self._task.monitor.deadline))
+            if ray is not None:
+                return examine(check, Ray(self.latest.x, ray))
+        raise Failed("the correction has a false ray")
 
-    def _report(self) -> None:
-        objective, quality = self.point.objective, self.point.quality
+    def _correction(self, check: Check, goes_far: bool) -> Problem:
+        """One that `goes_far` has all the bounds, and does not magnify them."""
+        (above_lower, below_upper), cost = self.vertex.values.rooms(), self.vertex.reduced_costs()
+        primal_error = largest(-np.minimum(above_lower, below_upper) / self._unit)
+        dual_error = largest(np.abs(cost) * self.vertex.dual_faults() * self._unit)
+        if not np.isfinite(primal_error + dual_error):
+            raise Failed("the basis is singular")
+        errors = np.inf if goes_far else primal_error, dual_error
+        self._scales = list(map(_magnification, errors, self._scales, self._typical))
+        primal, dual = self._scales
+        bounds, reach = (-above_lower * primal, below_upper * primal), np.inf if goes_far else REACH
+        return correction(check.problem.A, self.vertex.basis, cost * dual, *bounds, reach, self._unit)
+
+    def _solve(self, check: Check, magnified: Problem, conflicts: "_ConflictTest") -> Answer:
+        """Its pivots are counted, but not logged."""
+        with self._task.monitor.unlogged() as unlogged:
+            self._simplex.load(magnified, Task(self._simplex.runner.task.options, unlogged, conflicts))
+            try:
+                return self._simplex.reoptimise()
+            finally:
+                self._take_basis(check)
+
+    def _take_basis(self, check: Check) -> None:
+        self.latest = replace(self.latest, basis=with_possible_states(self._simplex.form.basis(), check.problem))
+
+    def _report(self, finding: Finding) -> None:
+        assert finding.point is not None
+        objective, quality = finding.point.objective, finding.point.quality
         residuals = quality.primal_residual, quality.dual_residual
         self._task.monitor.report((objective, objective), residuals, {"kind": "correction"})
 
 
 class _ConflictTest(AcceptAll):
-    """On a large model, has the simplex method go on past a row that only seems to show a conflict. To give up there
-    would leave the model to exact arithmetic, which could take hours.
+    """Has the simplex method go on past a row that only seems to show a conflict. One that is confirmed is `accepted`,
+    and so is one that lies in the last digits of long numbers.
     """
 
-    def __init__(self, check: Check, scaling: Scaling) -> None:
-        self._check, self._scaling = check, scaling
+    def __init__(self, check: Check, x: Reals, task: Task) -> None:
+        self._check, self._x, self._pin = check, x, pinning(task.monitor.deadline)
+        self.accepted: Finding | None = None
 
     def ruling(self, answer: Answer) -> Ruling:
-        if not isinstance(answer, Farkas) or self._check.problem.A.rows <= QUICK_EXACT_ROWS:
+        if not isinstance(answer, Farkas):
             return Ruling.YES
-        proof = certificates.infeasibility(self._check, answer.y * self._scaling.row)
-        return Ruling.YES if proof.is_within_rounding else proof.ruling
+        self.accepted = confirmed_farkas(self._check, answer.y, self._pin)
+        self.accepted = self.accepted or apparent_conflict(self._check, answer.y, self._x)
+        return Ruling.YES if self.accepted else Ruling.NO
 
 
-def _worst(scale: Reals, *measures: Measure) -> float:
-    """The largest of the errors that these measures object to, in a problem that has been scaled by these factors."""
-    return max((largest(one.amounts * scale) for one in measures if one.ruling != Ruling.YES), default=0.0)
-
-
-def _magnification(error: float, typical: float, most_if_faultless: float) -> float:
-    """A power of two. It brings the `typical` number to 1 at least, however large an error or a single number is."""
-    faultless = min(FAULTLESS_MAGNIFICATION / typical, most_if_faultless)
-    return nearest_power_of_two(max(MAGNIFIED_ERROR / error if error else faultless, 1 / typical))
-
-
-def _can_be_corrected(point: Measured) -> bool:
-    """Otherwise the doubt comes from the rounding of the values themselves."""
-    small = point.primal.small, point.dual.small
-    return point.ruling == Ruling.NO or any(measure.ruling != Ruling.YES for measure in small)
+def _magnification(error: float, earlier: float, typical: float) -> float:
+    """A power of two. It brings the `typical` number to 1 at least, however large the error is."""
+    return nearest_power_of_two(max(MAGNIFIED_ERROR / error if error else FAULTLESS_GAIN * earlier, 1 / typical))

@@ -1,117 +1,149 @@
-"""Precision escalation: go on with more precision, until the check is sure.
+"""Precision escalation: go on with more precision, on as little of the model as needs it, until there is a verdict.
 
-1. Iterative refinement in floating point, from residuals in twice the precision.
-2. Exact arithmetic, whose check has no tolerance.
+1. Corrections in floating point, from a vertex in twice the precision.
+2. The same for each block that is still in doubt, as a model of its own.
+3. Exact arithmetic, on a block that does not split any further.
 
-A conflict that lies in the last digits of the model's numbers does not make it infeasible, if a point can be found that
-keeps the promise on rows and bounds.
+A conflict that lies in the last digits of long numbers does not make a model infeasible: they give way.
 """
 
-from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpcli.core.answers import Ruling, Solution
-from lpcli.core.basis import slack_basis, with_possible_states
+from lpcli.core.answers import Solution
 from lpcli.core.model import Model
-from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
-from lpcli.core.status import Failed, Status
-from lpcli.methods.crossover import crossover
-from lpcli.methods.scaling import Scaling
+from lpcli.core.status import Status
+from lpcli.core.wording import counted
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
-from lpcli.numeric.arrays import Codes, reals
-from lpcli.proof.check import Check, Measured
+from lpcli.numeric.arrays import reals
+from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
-from lpcli.proof.limits import FORWARD_SLACK, QUICK_EXACT_ROWS
-from lpcli.refine.bound_shifting import with_shifted_bounds
+from lpcli.proof.limits import FORWARD_SLACK
+from lpcli.refine.bound_shifting import BoundShifts
+from lpcli.refine.confirming import on_true_limits
 from lpcli.refine.corrections import Corrections
+from lpcli.refine.support import unbounded
 
-MOST_SHIFTS = 8  # each settles one conflict; a model with many is infeasible by more than an accident of rounding
-
-
-def escalate(
-    model: Model, check: Check, earlier: Finding, basis: Codes | None, task: Task
-) -> tuple[Finding, Codes | None]:
-    """Go on from the finding and the basis that a method has left. Returns the new finding, and the last basis."""
-    escalation = _Escalation(replace(task, options=replace(task.options, pivot=None)))
-    return escalation.settle(model, check, earlier, basis), escalation.latest.basis
+if TYPE_CHECKING:
+    from lpcli.refine.blocks import Block, Partition
 
 
-class _Escalation:
-    """`latest` is the vertex that it has got to."""
+class Escalation:
+    """It starts from a vertex at which the `simplex` stands, and has got to `latest`. `eased` is the model with the
+    limits that have given way, in this solve or in an earlier one.
+    """
 
-    def __init__(self, task: Task) -> None:
-        self._task, self._note = task, task.monitor.observer.note
+    def __init__(
+        self,
+        model: Model,
+        check: Check,
+        start: Solution,
+        task: Task,
+        simplex: LiveSimplex | None = None,
+        eased: Model | None = None,
+    ) -> None:
+        self._model, self._check, self._task, self.eased = model, check, task, eased or model
+        self._corrections = Corrections(check, start, task, simplex)
+        self._settled: dict[tuple[bytes, ...], Finding] = {}
 
-    def settle(self, model: Model, check: Check, earlier: Finding, basis: Codes | None) -> Finding:
-        self.latest = self._first_vertex(check.problem, earlier, basis)
-        finding = self._in_floating_point(check, earlier.point)
-        if finding.verdict or self._task.options.exact:  # then the exact stage follows anyway
+    @property
+    def latest(self) -> Solution:
+        return self._corrections.latest
+
+    def settle(self) -> Finding:
+        """Floating point cannot always tell a conflict in the last digits from none. It is then taken for one only if
+        the shifts are worth too little to show in the objective.
+        """
+        model = self.eased
+        finding = self._in_floating_point(model)
+        if finding.farkas is not None and not finding.verdict:
+            nearby = self._giving_way(finding)
+            if nearby and _gains_little(self._check, nearby):
+                return nearby
+            self.eased = model
+        finding = finding if finding.verdict else self._beyond_floating_point(model, finding)
+        if finding.farkas is None and model is self._model:
             return finding
-        # Floating point cannot tell a conflict in the last digits from none, and shifting the rows moves the optimum.
-        is_exact_slow = model.rows > QUICK_EXACT_ROWS
-        if is_exact_slow and (nearby := self._within_rounding(model, check, finding)) and _gains_little(check, nearby):
+        if nearby := self._giving_way(finding):
             return nearby
-        finding = self._exactly(model, check, finding)
-        return self._within_rounding(model, check, finding) or finding
+        self.eased = self._model
+        return finding if finding.farkas is not None else self.settle()
 
-    def _in_floating_point(self, check: Check, known: Measured | None = None) -> Finding:
-        corrections = Corrections(check, self.latest, self._task, known)
-        finding = corrections.run()
-        self.latest = Solution(corrections.point.x, corrections.point.y, corrections.basis)
-        return finding
-
-    def _exactly(self, model: Model, check: Check, doubtful: Finding) -> Finding:
-        from lpcli.refine.exact.finding import exact_finding
-
-        self._note("Floating point cannot settle the answer; going on in exact arithmetic")
-        seems_optimal = doubtful.certificate is None
-        return replace(exact_finding(model, check, self.latest.basis, seems_optimal, self._task), exact=None)
-
-    def _within_rounding(self, model: Model, check: Check, finding: Finding) -> Finding | None:
-        """If the finding is such a conflict, solve with shifted bounds. Returns that answer if it holds here too."""
-        shifted, shifted_check = model, check
-        for _ in range(MOST_SHIFTS):
-            if finding.certificate is None or finding.certificate.farkas is None:
-                break
-            further = with_shifted_bounds(shifted, shifted_check, finding.certificate.farkas, self.latest.x)
-            if further is None:
+    def _giving_way(self, finding: Finding) -> Finding | None:
+        """Shift limits until no conflict is left. Returns the verdict, if long numbers account for all the shifts."""
+        shifts = BoundShifts(self._model, self._check, self.eased)
+        while finding.farkas is not None:
+            if not shifts.give_way(finding.farkas, finding.margin, self.latest.x):
                 return None
-            shifted, shifted_check = further, Check(further.minimisation(), self._task.options.tol)
-            finding = self._in_floating_point(shifted_check)
-            if not (finding.verdict or finding.claims == Status.INFEASIBLE):
-                finding = self._exactly(shifted, shifted_check, finding)
-        if shifted is model or finding.point is None:
+            finding = self._in_floating_point(shifts.eased)
+            if not finding.verdict and finding.farkas is None:
+                finding = self._beyond_floating_point(shifts.eased, finding)
+        if not (finding.verdict and finding.point and shifts.explain(finding.point.x)):
             return None
-        point = check.measure(Solution(finding.point.x, finding.point.y, finding.point.basis))
-        if not point.primal.is_feasible or (finding.claims == Status.OPTIMAL and point.ruling == Ruling.NO):
-            return None
-        self._note(f"The rows conflict in their last digits; none is missed by over {point.quality.row_violation:.1e}")
-        return replace(finding, point=point)
+        self.eased = shifts.eased
+        return on_true_limits(self._check, finding)
 
-    def _first_vertex(self, problem: Problem, earlier: Finding, basis: Codes | None) -> Solution:
-        """The basis that a method has left; or that of a crossover from its point; or else the slack basis."""
-        point = earlier.point
-        start = Solution(reals(problem.A.columns), reals(problem.A.rows))
-        if point is not None and np.isfinite(point.quality.worst):
-            start = Solution(point.x, point.y)
-            if basis is None and (point.is_near_optimal or earlier.claims == Status.OPTIMAL):
-                start = self._crossed_over(problem, start)
-                basis = start.basis
-        if basis is None or np.count_nonzero(basis == BASIC) != problem.A.rows:
-            basis = slack_basis(problem.A.columns, problem.A.rows)
-        return replace(start, basis=with_possible_states(basis, problem))
+    def _in_floating_point(self, model: Model) -> Finding:
+        finding = self._corrections.run(self._check_of(model))
+        if finding.ray is None:
+            return finding
+        feasibility = model.variant(c=reals(model.columns))
+        start = self._corrections.run(self._check_of(feasibility))
+        if start.verdict != Status.OPTIMAL or start.point is None:
+            return start
+        return replace(unbounded(self._check_of(model), start.point.x, finding.ray), gives_way=start.gives_way)
 
-    def _crossed_over(self, problem: Problem, point: Solution) -> Solution:
-        """The point itself, if no optimal vertex is found."""
-        scaling = Scaling(problem)
-        scaled = Solution(point.x / scaling.column, point.y / scaling.row)
-        with suppress(Failed), self._task.monitor.unlogged() as unlogged:
-            vertex = scaling.restore(crossover(scaling.problem, scaled, replace(self._task, monitor=unlogged)))
-            return vertex if isinstance(vertex, Solution) else point
-        return point
+    def _beyond_floating_point(self, model: Model, doubtful: Finding) -> Finding:
+        """Split the model into its components if it has several; and else by the rows that do not bind."""
+        from lpcli.refine.blocks import Partition
+
+        check, vertex = self._check_of(model), self._corrections.vertex
+        is_in_doubt = vertex.faults() | vertex.unclear()
+        partition = Partition(model, check, np.ones(model.rows, bool), is_in_doubt)
+        are_active = (vertex.basis[model.columns :] != BASIC) | (model.row_lower == model.row_upper)
+        while True:
+            if partition.count <= 1:
+                partition = Partition(model, check, are_active | is_in_doubt[model.columns :], is_in_doubt)
+            if partition.count <= 1:
+                return _exactly(model, check, self.latest, doubtful.certificate is None, self._task)
+            whole = self._by_blocks(model, partition)
+            if whole.point is None or not (unsafe := partition.unsafe_links(whole)).any():
+                return whole
+            is_in_doubt[model.columns :] |= unsafe
+            partition.count = 0
+
+    def _by_blocks(self, model: Model, partition: "Partition") -> Finding:
+        from lpcli.refine.blocks import conflict_in_whole
+
+        findings = []
+        for block in partition.blocks():
+            findings.append(finding := self._settled_block(block))
+            if finding.verdict == Status.INFEASIBLE:
+                return conflict_in_whole(model, block, finding)
+            if finding.verdict is None:
+                return Finding()
+        return partition.joined(findings)
+
+    def _settled_block(self, block: "Block") -> Finding:
+        if (key := block.key()) not in self._settled:
+            check = Check(block.model.minimisation(), self._task.options.tol)
+            self._settled[key] = Escalation(block.model, check, block.part_of(self.latest), self._task).settle()
+        return self._settled[key]
+
+    def _check_of(self, model: Model) -> Check:
+        return self._check if model is self._model else self._check.of_variant(model.minimisation())
+
+
+def _exactly(model: Model, check: Check, start: Solution, seems_optimal: bool, task: Task) -> Finding:
+    from lpcli.refine.exact.finding import exact_finding
+
+    size = f"{counted(model.rows, 'row')} and {counted(model.columns, 'column')}"
+    task.monitor.observer.note(f"Floating point cannot settle {size}; going on in exact arithmetic")
+    return replace(exact_finding(model, check, start.basis, seems_optimal, task), exact=None)
 
 
 def _gains_little(check: Check, nearby: Finding) -> bool:

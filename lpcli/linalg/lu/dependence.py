@@ -32,6 +32,22 @@ class Dependence:
     def rows_without_pivot(self) -> Any:
         return positions(np.asarray(self.factors.column_of) < 0)
 
+    def solve_transposed(self, b: Reals) -> Reals:
+        """The x with aⱼᵀx = bⱼ for each column that is not dependent, and with 0 in the rows without a pivot."""
+        left: Reals = np.array(b)
+        result = reals(self.factors.rows)
+        x: Reals = result
+        for step in range(self.factors.rank):
+            row = self.factors.sequence[step]
+            x[row] = left[self.factors.column_of[row]] / self.factors.pivot[row]
+            for p in range(self.factors.upper.start[row], self.factors.upper.end[row]):
+                left[self.factors.upper.index[p]] -= x[row] * self.factors.upper.value[p]
+        for step in range(self.factors.rank - 1, -1, -1):
+            row = self.factors.sequence[step]
+            for p in range(self.factors.lower.start[row], self.factors.lower.end[row]):
+                x[row] -= x[self.factors.lower.index[p]] * self.factors.lower.value[p]
+        return result
+
     def mismatch(self, numbers: Reals, sizes: Reals) -> Reals:
         """With a number for each column: by how much that of each dependent column differs from the same combination
         of the others, b₂ − U₂ᵀU₁⁻ᵀb₁, relative to the largest term. `sizes` are the terms behind the numbers.

@@ -7,38 +7,24 @@ With x the vertex, d its reduced costs, and magnifications Δ_p and Δ_d, the ch
 What was below the simplex method's tolerances is now well above them.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
-from lpcli.core.answers import Answer, Solution
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from lpcli.methods.simplex.live import LiveSimplex
-from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.numeric.sparse import SparseMatrix
 
 LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer ones would drown the rest in rounding
 
 
-def correction(A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals, reach: float) -> Problem:
-    """From A and the magnified vectors. Bounds beyond `reach` are left out, since a variable that flipped to one
-    would bring in rounding errors of that size. One that rests at zero between its bounds counts as free.
+def correction(
+    A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals, reach: float, unit: Reals | float = 1.0
+) -> Problem:
+    """From A and the magnified vectors. Bounds beyond `reach` times a variable's `unit` are left out, since a flip to
+    one would bring in rounding errors of that size. A variable that rests at zero between its bounds counts as free.
     """
-    lower = np.where((states == AT_ZERO) | ((lower < -reach) & (states != AT_LOWER)), -np.inf, lower)
-    upper = np.where((states == AT_ZERO) | ((upper > reach) & (states != AT_UPPER)), np.inf, upper)
-    cost = np.where(states == BASIC, cost, cost.clip(-LARGEST_COST, LARGEST_COST))
+    lower = np.where((states == AT_ZERO) | ((lower < -reach * unit) & (states != AT_LOWER)), -np.inf, lower)
+    upper = np.where((states == AT_ZERO) | ((upper > reach * unit) & (states != AT_UPPER)), np.inf, upper)
+    cost = np.where(states == BASIC, cost, cost.clip(-LARGEST_COST / unit, LARGEST_COST / unit))
     n = A.columns
     return Problem(cost[:n], 0.0, A, lower[n:], upper[n:], lower[:n], upper[:n], row_costs=cost[n:])
-
-
-def solve_correction(problem: Problem, states: Codes, task: Task) -> tuple[Answer, Codes]:
-    """The answer, and the basis that it leaves. Its pivots are counted, but not logged."""
-    with task.monitor.unlogged() as unlogged:
-        simplex = LiveSimplex.of(problem, Task(replace(task.options, scale=False), unlogged, task.acceptance))
-        simplex.start_from(states)
-        answer = simplex.driver.go_on()
-    if isinstance(answer, Solution):  # its y are the activities' reduced costs, which include their own costs
-        answer = replace(answer, y=np.array(simplex.form.state.y))
-    return answer, simplex.form.basis()

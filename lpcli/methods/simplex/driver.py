@@ -8,7 +8,7 @@ from lpcli.core.answers import Answer, Farkas, Ruling, Solution
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
 from lpcli.methods.simplex.codes import OPTIMAL
-from lpcli.methods.simplex.rounds import CAREFUL, CONFIRM, FINISH, HOT, TIGHT, Reoptimisation, Round
+from lpcli.methods.simplex.rounds import CAREFUL, CONFIRM, FINISH, HOT, Reoptimisation, Round
 from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.simplex.tolerances import PERTURBATION, TOLERANCE, WORKING_TOLERANCE
 
@@ -24,11 +24,15 @@ class Driver:
         self._refused: Solution | None = None
 
     def hot_start(self) -> Answer:
-        """Go on after a change of the problem, without factoring the basis again unless that fails."""
+        """Go on after a change of the problem, without factoring the basis again unless that fails.
+
+        A vertex is then not shown to the acceptance test: the caller has the factors, and can confirm it.
+        """
         with suppress(Failed):
-            if answer := self._first_accepted((HOT, TIGHT)):
+            answer = Reoptimisation(self.runner, HOT).answer()
+            if answer and self._accepts(answer, is_exempt=isinstance(answer, Solution)):
                 return answer
-        self._form.reload()
+        self._form.load(self._form.problem)
         self.runner.set_tolerance(WORKING_TOLERANCE)
         self.runner.refactor()
         return self.go_on()
@@ -80,19 +84,17 @@ class Driver:
         for settings in rounds:
             reoptimisation = Reoptimisation(self.runner, settings)
             while answer := reoptimisation.answer():
-                if self._accepts(answer, only_if_sure=settings.is_hot):
+                if self._accepts(answer):
                     return answer
                 if not (isinstance(answer, Farkas) and reoptimisation.get_past_conflict()):
                     break
         return None
 
-    def _accepts(self, answer: Answer, only_if_sure: bool = False) -> bool:
-        """Tighter tolerances may cure what the check refuses. What it only doubts needs fresh factors, and after
-        those more precision than the simplex method has.
-        """
+    def _accepts(self, answer: Answer, is_exempt: bool = False) -> bool:
+        """Tighter tolerances may cure what the check refuses. What it only doubts needs more precision."""
         self.runner.report()
-        ruling, observer = self.runner.task.ruling(answer), self.runner.monitor.observer
-        if ruling == Ruling.NO or (ruling == Ruling.IN_DOUBT and only_if_sure):
+        observer = self.runner.monitor.observer
+        if not is_exempt and self.runner.task.ruling(answer) == Ruling.NO:
             self._refused = answer if isinstance(answer, Solution) else None
             return False
         if observer.wants_pivots:

@@ -15,7 +15,6 @@ cdef double LARGEST_TYPICAL
 @cython.final
 cdef class SimplexForm:
     cdef readonly object problem, factors
-    cdef object row_shifts
     cdef readonly Reals scale
     cdef readonly State state
     cdef readonly Index columns, rows, width

@@ -37,7 +37,6 @@ class SimplexForm:
         self, problem: Problem, normalise: Flag, seed: int, factors: ScaleFactors | None = None, room: Room = (0, 0)
     ) -> None:
         self.problem, self.normalise = problem, normalise
-        self.row_shifts: Reals | None = None
         self.width, height = problem.A.columns + room[0], problem.A.rows + room[1]
         self.scale: Reals = real_view(self.width + height, 1.0)
         self.state = State(self.take_matrix(problem.A, factors, height), seed)
@@ -69,24 +68,16 @@ class SimplexForm:
 
     def load(self, problem: Problem) -> None:
         """Take the costs and bounds of a problem with the same matrix. The basis stays."""
-        shifts = self.row_shifts if self.row_shifts is not None and problem.has_constraints_of(self.problem) else None
-        self.problem, self.row_shifts = problem, None
+        self.problem = problem
         self.copy_scaled(ProblemView(problem))
         self.primal_scale = self.dual_scale = 1.0
-        if self.normalise:
+        if self.normalise and problem.row_costs is None:  # a correction comes in the units that suit it
             self.choose_scales()
         state, primal_factor, dual_factor = self.state, 1.0 / self.primal_scale, 1.0 / self.dual_scale
         for k in range(self.columns + self.rows):
             j = self.variable(k)
             lower, upper = state.true_lower[j] * primal_factor, state.true_upper[j] * primal_factor
             state.redefine(j, state.true_cost[j] * dual_factor, lower, upper)
-        if shifts is not None:
-            self.shift_rows(shifts)
-
-    def reload(self) -> None:
-        """Go back to the problem's own costs and bounds."""
-        self.row_shifts = None
-        self.load(self.problem)
 
     def copy_scaled(self, view: ProblemView) -> None:
         """Fill the state's true costs and bounds, which `redefine` has yet to put into effect."""
@@ -109,14 +100,6 @@ class SimplexForm:
             bounds.add(self.state.true_upper[: self.width], inf)
         costs.add(self.state.true_cost[: self.width], inf)
         self.primal_scale, self.dual_scale = scale_for(bounds.power_of_two()), scale_for(costs.power_of_two())
-
-    def shift_rows(self, shifts: Reals) -> None:
-        """Move both bounds of each row. The shifts hold until `reload`, or until a bound or the matrix changes."""
-        for i in range(self.rows):
-            j = self.width + i
-            lower, upper = self.state.true_lower[j] + shifts[i], self.state.true_upper[j] + shifts[i]
-            self.state.redefine(j, self.state.true_cost[j], lower, upper)
-        self.row_shifts = np.asarray(shifts) if self.row_shifts is None else self.row_shifts + shifts
 
     def row_scales(self) -> Reals:
         return np.asarray(self.scale)[self.width : self.width + self.rows]

@@ -13,12 +13,9 @@ from lpcli.methods.simplex.primal import PrimalSimplex
 from lpcli.methods.simplex.rules import PIVOT_RULES
 from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.simplex.tolerances import PERTURBATION, TINIEST, TOLERANCE, WORKING_TOLERANCE
-from lpcli.numeric.precision import LAST_DIGITS
 
-MOST_CONFLICTS = 8  # in the last digits, for one answer; more are no accident of printing
-# Pivots without progress, after which the dual simplex is only chasing rounding errors.
-TIGHT_PATIENCE = 50
-CLEAN_UP_PATIENCE = 1_000  # and one more for each row
+# Pivots without progress, and one more for each row, after which the dual simplex is only chasing rounding errors.
+CLEAN_UP_PATIENCE = 1_000
 
 
 @dataclass(frozen=True)
@@ -31,13 +28,11 @@ class Round:
     by_dual: bool = True  # otherwise the primal simplex removes the violations too
     rule: str | None = "devex"  # of the primal simplex; without one, the round ends at the first feasible basis
     is_hot: bool = False
-    is_tight: bool = False  # the dual simplex removes the tiniest violations, as refined values show them
     above_rounding: bool = False  # the primal tolerance gives way to the rounding error of the values
     must_converge: bool = False  # a vertex is proposed only if it meets the tolerances without the perturbations
 
 
 HOT = Round(TOLERANCE, PERTURBATION, is_hot=True)
-TIGHT = replace(HOT, is_tight=True)
 # One of these two follows the bulk of the dual simplex's pivots, as they have reached a feasible basis or not.
 FINISH = replace(HOT, by_dual=False, must_converge=True)
 CONFIRM = Round(WORKING_TOLERANCE, rule=None)
@@ -58,10 +53,7 @@ class Reoptimisation:
     def __init__(self, runner: Runner, settings: Round) -> None:
         self._runner, self._form, self._state, self._settings = runner, runner.form, runner.state, settings
         self._primal: PrimalSimplex | None = None
-        self._conflicts = 0
         runner.set_tolerance(settings.tolerance)
-        if settings.is_tight:
-            self._state.primal_tolerance = TINIEST
         if settings.above_rounding:  # no pivot removes a violation that is below the error of the solve which finds it
             self._state.primal_tolerance = min(max(self._form.rounding_error(), settings.tolerance), WORKING_TOLERANCE)
 
@@ -81,8 +73,7 @@ class Reoptimisation:
         """
         runner, state = self._runner, self._state
         if self._settings.is_hot:
-            self._conflicts += 1
-            return self._settings.is_tight and self._conflicts < MOST_CONFLICTS and self._spread_conflict()
+            return False
         if self._primal is None:
             if runner.dual().least_pivot == TINIEST:
                 runner.shift_bounds([runner.dual().position])
@@ -97,9 +88,7 @@ class Reoptimisation:
     def _make_feasible(self) -> bool:
         """Run the dual simplex if a bound is violated. Returns False if it finds a row that cannot be mended."""
         runner, state, settings = self._runner, self._state, self._settings
-        if settings.is_tight:
-            state.refine()
-        elif settings.is_hot:
+        if settings.is_hot:
             state.compute_values()
         if state.primal_infeasibility() <= state.primal_tolerance:
             return True
@@ -115,14 +104,11 @@ class Reoptimisation:
 
     def _patience(self) -> int | None:
         """A round that only mends small violations gives up early."""
-        if self._settings.is_hot:
-            return TIGHT_PATIENCE if self._settings.is_tight else None
-        return None if self._settings.rule is None else CLEAN_UP_PATIENCE + self._state.rows
+        return None if self._settings.is_hot or self._settings.rule is None else CLEAN_UP_PATIENCE + self._state.rows
 
     def _optimise_hot(self) -> Answer | None:
         """Run the primal simplex from a feasible basis, if the true costs leave it anything to do."""
         state = self._state
-        state.primal_tolerance = self._settings.tolerance
         state.restore_costs()
         state.compute_duals()
         if state.dual_infeasibility() <= state.dual_tolerance:
@@ -156,22 +142,3 @@ class Reoptimisation:
         ):
             return None
         return vertex
-
-    def _spread_conflict(self) -> bool:
-        """Shift the rows of the dual simplex's conflict until it is just gone, if that is within their last digits.
-
-        A model that is bounded by a printed optimum may be infeasible by a hair. A vertex leaves all of that with one
-        variable, where it may be magnified a thousand times. Spread over the rows in proportion to their terms, it is
-        hardly more than their rounding. The check still judges the answer on the true rows.
-        """
-        state, dual = self._state, self._runner.dual()
-        state.refine()
-        y, blocked, x = dual.farkas(), state.basic[dual.position], state.values()
-        conflict = max(state.lower[blocked] - x[blocked], x[blocked] - state.upper[blocked])
-        x[self._form.width :] = 0.0
-        terms = state.A.magnitudes().times(np.abs(x))
-        size = float(np.sum(np.abs(y) * terms))
-        if not 0 < conflict <= LAST_DIGITS * size:
-            return False
-        self._form.shift_rows(-np.sign(y) * terms * conflict / size)
-        return True

@@ -23,13 +23,17 @@ def optimum_violations(problem: RationalProblem, x: Sequence[mpq], y: Sequence[m
 def farkas_violations(problem: RationalProblem, y: Sequence[mpq]) -> Iterator[Violation]:
     """Yield the faults of a Farkas vector: y and −Aᵀy times their bounds must sum to more than zero."""
     multipliers = problem.reduced_costs([ZERO] * len(problem.cost), y)
-    bounds = [problem.bound(k, -multiplier) for k, multiplier in enumerate(multipliers)]
     for k, multiplier in enumerate(multipliers):
-        if multiplier and bounds[k] is None:
+        if multiplier and problem.bound(k, -multiplier) is None:
             yield _violation(problem, k, "has a multiplier whose complementary bound is infinite", multiplier)
-    total = problem.dot([bound or ZERO for bound in bounds], multipliers)
-    if total <= 0:
+    if (total := farkas_margin(problem, y)) <= 0:
         yield Violation("certificate", "adds up to no contradiction", abs(rounded([total])[0]))
+
+
+def farkas_margin(problem: RationalProblem, y: Sequence[mpq]) -> mpq:
+    """y and −Aᵀy, times their finite complementary bounds."""
+    multipliers = problem.reduced_costs([ZERO] * len(problem.cost), y)
+    return problem.dot([problem.bound(k, -one) or ZERO for k, one in enumerate(multipliers)], multipliers)
 
 
 def ray_violations(problem: RationalProblem, x: Sequence[mpq], ray: Sequence[mpq]) -> Iterator[Violation]:

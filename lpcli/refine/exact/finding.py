@@ -43,7 +43,8 @@ def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal
             return _optimal(problem, check, answer)
         case ExactFarkas(y):
             _require(exact_check.farkas_violations(problem, y))
-            return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(rounded(y)), Exact(farkas=_fractions(y)))
+            exact, margin = Exact(farkas=_fractions(y)), float(rounded([exact_check.farkas_margin(problem, y)])[0])
+            return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(rounded(y)), exact, margin=margin)
         case ExactRay(x, ray):
             _require(exact_check.ray_violations(problem, x, ray))
             certificate, exact = Certificate(ray=rounded(ray)), Exact(x=_fractions(x), ray=_fractions(ray))
@@ -67,7 +68,7 @@ def _optimal(problem: RationalProblem, check: Check, vertex: Vertex) -> Finding:
         quality=Quality(0.0, 0.0, 0.0, point.quality.row_violation),
     )
     exact = Exact(as_fraction(sign * objective), _fractions(x), _fractions([sign * dual for dual in y]))
-    return Finding(Status.OPTIMAL, Ruling.YES, point, None, exact)
+    return Finding(Status.OPTIMAL, Ruling.YES, point, None, exact, remainder=float(objective - mpq(point.objective)))
 
 
 def _rounded_point(problem: RationalProblem, check: Check, x: Sequence[mpq]) -> Measured:

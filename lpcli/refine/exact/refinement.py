@@ -7,7 +7,8 @@ from gmpy2 import mpq
 
 from lpcli.core.answers import Solution
 from lpcli.methods.scaling import Scaling
-from lpcli.methods.simplex.correction import correction, solve_correction
+from lpcli.methods.simplex.correction import correction
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.exact.problem import Bounds, rounded
@@ -32,10 +33,12 @@ class BasisRefiner:
         cost = rounded([self._dual_scale * d for d in vertex.d])
         lower, upper = self._room(vertex, problem.lower, -np.inf), self._room(vertex, problem.upper, np.inf)
         magnified = Scaling(correction(A, vertex.states, cost, lower, upper, REACH)).problem
-        answer, states = solve_correction(magnified, vertex.states, self._task)
-        if not isinstance(answer, Solution):
-            raise NoOptimum
-        return states
+        with self._task.monitor.unlogged() as unlogged:
+            simplex = LiveSimplex.of(magnified, Task(self._task.options, unlogged))
+            simplex.start_from(vertex.states)
+            if not isinstance(simplex.driver.go_on(), Solution):
+                raise NoOptimum
+        return simplex.form.basis()
 
     def _room(self, vertex: Vertex, bounds: Bounds, endless: float) -> Reals:
         pairs = zip(bounds, vertex.x, strict=True)

@@ -1,0 +1,34 @@
+"""What a `Solver` keeps from one solve to the next."""
+
+from lpcli.core.model import Model
+from lpcli.core.problem import Problem
+from lpcli.methods.simplex.live import LiveSimplex
+from lpcli.proof.check import Check
+
+LIMITS = ("row_lower", "row_upper", "column_lower", "column_upper")
+
+
+class Kept:
+    """The live `simplex`, the check's digits of the matrix, and the limits that have given way to a conflict."""
+
+    def __init__(self, simplex: LiveSimplex) -> None:
+        self.simplex = simplex
+        self._check: Check | None = None
+        self._conflict: tuple[Model, Model] | None = None
+
+    def check_of(self, problem: Problem, tolerance: float) -> Check:
+        self._check = Check(problem, tolerance, self._check)
+        return self._check
+
+    def remember(self, model: Model, eased: Model) -> None:
+        self._conflict = model, eased
+
+    def eased(self, model: Model) -> Model | None:
+        """The model with the limits that gave way before, if only its objective has changed since."""
+        if self._conflict is None:
+            return None
+        earlier, eased = self._conflict
+        if all(getattr(model, part) is getattr(earlier, part) for part in ("matrix", *LIMITS)):
+            return model.variant(**{part: getattr(eased, part) for part in LIMITS})
+        self._conflict = None
+        return None

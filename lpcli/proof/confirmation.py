@@ -1,0 +1,121 @@
+"""The confirmation of a vertex or a certificate, which alone awards it a verdict in floating point.
+
+It asks only whether a point lies in a polyhedron, in twice the precision and with no tolerance. It borrows factors from
+its caller, and trusts nothing that they give.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpcli.core.answers import Ruling, Solution
+from lpcli.core.result import Certificate
+from lpcli.core.status import Status
+from lpcli.numeric.arrays import Reals, reals
+from lpcli.proof.check import Check
+from lpcli.proof.finding import Finding
+from lpcli.proof.twofold import polyhedra
+from lpcli.proof.twofold.clearance import Clearance
+from lpcli.proof.twofold.objectives import dual_objective, least_slope, primal_objective
+from lpcli.proof.twofold.point import Solve, TwofoldPoint
+from lpcli.proof.twofold.polyhedra import Polyhedron
+
+# For a point that nearly lies in a polyhedron: sets states that hold its nearly tight forms, and returns their solve.
+Pinning: TypeAlias = Callable[[Polyhedron, Reals], Solve]
+
+
+class BasisSolves(NamedTuple):
+    of_values: Solve
+    of_duals: Solve
+
+
+class ConfirmedVertex:
+    """The `values` and the `duals` of the candidate's basis. It is optimal if both keep their bounds."""
+
+    def __init__(self, check: Check, candidate: Solution, solves: BasisSolves, allows_rounding: bool = True) -> None:
+        assert candidate.basis is not None
+        self._check, self.basis, sides = check, candidate.basis, (check.view, check.matrix, candidate.basis)
+        x = TwofoldPoint(polyhedra.primal_side(*sides), candidate.x, solves.of_values)
+        y = TwofoldPoint(polyhedra.dual_side(*sides), candidate.y, solves.of_duals)
+        self.values, self.duals = Clearance(x, allows_rounding), Clearance(y, allows_rounding)
+        self.solution = Solution(x.values, y.values, candidate.basis)
+        self.holds: bool = self.values.holds and self.duals.holds
+
+    def finding(self) -> Finding:
+        problem, point = self._check.problem, self._check.measure(self.solution)
+        if not self.holds:
+            return Finding(Status.OPTIMAL, point.ruling, point, unconfirmed=self.solution)
+        objective, remainder = primal_objective(self.values.point, problem.c, problem.constant)
+        point, gives_way = point._replace(objective=objective), self.values.leans_on_rounding
+        return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=gives_way)
+
+    def reduced_costs(self) -> Reals:
+        """Those of the columns and then the rows' duals, with 0 for each known tie and each fixed variable."""
+        (above, below), y = self.duals.rooms(), self.solution.y
+        excess = np.where(np.isfinite(above), above, np.where(np.isfinite(below), -below, 0.0))
+        return np.concatenate((-excess[len(y) :], excess[: len(y)]))
+
+    def dual_faults(self) -> NDArray[np.bool_]:
+        """The columns and rows whose multipliers have the wrong sign."""
+        return np.roll(_violated(self.duals), len(self.solution.x))
+
+    def faults(self) -> NDArray[np.bool_]:
+        """The columns and rows that violate a bound, on either side."""
+        return _violated(self.values) | self.dual_faults()
+
+    def unclear(self) -> NDArray[np.bool_]:
+        """The columns and rows for which twice the precision, or the factors, are not enough."""
+        unclear: NDArray[np.bool_] = self.values.unclear() | np.roll(self.duals.unclear(), len(self.solution.x))
+        return unclear
+
+
+def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
+    """The verdict `infeasible`, if a vector near y is a proof."""
+    no_costs = reals(check.problem.A.columns)
+    for duals in _inside(polyhedra.dual_feasible_set(check.view, check.matrix, no_costs), y, pin):
+        if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > 0:
+            certificate = Certificate(farkas=check.with_right_signs(duals.point.values))
+            return Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin)
+    return None
+
+
+def confirmed_direction(check: Check, direction: Reals, pin: Pinning) -> Reals | None:
+    """A direction near this one that no bound stops and along which the objective falls, if there is one."""
+    for ray in _inside(polyhedra.open_directions(check.view, check.matrix), direction, pin):
+        if least_slope(ray, check.problem.c) > 0:
+            return np.clip(ray.point.values, *(np.asarray(side)[: len(direction)] for side in _bounds(ray)))
+    return None
+
+
+def confirmed_point(check: Check, x: Reals, pin: Pinning) -> Reals | None:
+    """A feasible point near x, if there is one."""
+    feasible = _inside(polyhedra.feasible_set(check.view, check.matrix), x, pin)
+    return next((values.point.values for values in feasible), None)
+
+
+def confirmed_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
+    """The dual objective of some dual feasible point near y, if there is one."""
+    problem = check.problem
+    feasible = _inside(polyhedra.dual_feasible_set(check.view, check.matrix, problem.c), y, pin)
+    return next((dual_objective(duals, check.view, problem.c, problem.constant) for duals in feasible), None)
+
+
+def _inside(polyhedron: Polyhedron, start: Reals, pin: Pinning) -> Iterator[Clearance]:
+    """Yield the start if it lies in the polyhedron; and then, likewise, the point that pins its nearly tight forms."""
+    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda _: reals(len(start))), allows_rounding=False)
+    if as_given.holds:
+        yield as_given
+    pinned = Clearance(TwofoldPoint(polyhedron, start, pin(polyhedron, start)), allows_rounding=False)
+    if pinned.holds:
+        yield pinned
+
+
+def _bounds(clearance: Clearance) -> tuple[Reals, Reals]:
+    return clearance.point.polyhedron.lower, clearance.point.polyhedron.upper
+
+
+def _violated(clearance: Clearance) -> NDArray[np.bool_]:
+    above, below = clearance.rooms()
+    return ~((above >= 0) & (below >= 0))

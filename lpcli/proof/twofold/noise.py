@@ -1,0 +1,103 @@
+"""How far rounding could have moved each variable of a twofold point.
+
+The sums are disturbed at random, by far more than their rounding, and one solve shows where that leads (Kenney and
+Laub 1994). So each variable gets its own estimate, on which no unrelated number has any bearing.
+"""
+
+import cython
+
+from lpcli.numeric.arrays import reals
+from lpcli.numeric.precision import EPSILON
+
+if not cython.compiled:
+    from math import fabs, isnan, ldexp
+
+    from lpcli.core.states import AT_ZERO, BASIC
+    from lpcli.numeric.arrays import Index, Reals
+    from lpcli.numeric.digits import ilogb, tail_of
+    from lpcli.numeric.storage import real_view
+    from lpcli.proof.twofold.point import TwofoldPoint
+
+    Word = int
+
+# Times the most that rounding can leave of a sum. One probe may miss the way in which the real errors add up, but
+# several this large all but never do.
+MARGIN = 100.0
+COMPUTED_ERROR = 16 * EPSILON  # likewise for a computed number, which a few operations have each left half an ε off
+GOLDEN, MIXER = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9  # odd multipliers of SplitMix64, which spread every bit
+
+
+class Noise:
+    """`size[k]` is the largest change that a probe has made to variable k, against its bounds."""
+
+    def __init__(self, point: TwofoldPoint) -> None:
+        self.point, self.polyhedron, self.forms = point, point.polyhedron, point.forms
+        self.size: Reals = real_view(self.polyhedron.variables)
+        self.draws: Word = 0
+
+    def probe_sums(self, rounding: Reals) -> None:
+        """Disturb each form as if its sum could have this rounding error."""
+        self.draws += 1
+        disturbance: Reals = reals(self.forms.count)
+        for i in range(self.forms.count):
+            disturbance[i] = MARGIN * rounding[i] * self.random(i)
+        self.follow(disturbance, real_view(self.polyhedron.size))
+
+    def probe_computed_numbers(self) -> None:
+        """Disturb each computed entry and bound. Equal numbers change alike, since they stand for the same."""
+        self.draws += 1
+        disturbance: Reals = reals(self.forms.count)
+        shift: Reals = real_view(self.polyhedron.size)
+        for k in range(self.polyhedron.size):
+            if self.polyhedron.states[k] != AT_ZERO:
+                shift[k] = self.error_of(self.nearest_bound(k, self.point.high[k]))
+        for i in range(self.forms.count):
+            disturbance[i] = self.disturbance_of_form(i, shift)
+        self.follow(disturbance, shift)
+
+    def disturbance_of_form(self, i: Index, shift: Reals) -> float:
+        """From its entries, its bound, and the unknowns that rest at a bound and so follow its `shift`."""
+        total = value = 0.0
+        for p in range(self.forms.matrix.start[i], self.forms.matrix.start[i + 1]):
+            entry, k = self.forms.matrix.value[p], self.forms.matrix.index[p]
+            if self.point.high[k] != 0.0:
+                value += entry * self.point.high[k]
+                total += self.error_of(entry) * self.point.high[k]
+                total += entry * shift[k] * (self.polyhedron.states[k] != BASIC)
+        return total - self.error_of(self.nearest_bound(self.polyhedron.size + i, value))
+
+    def follow(self, disturbance: Reals, shift: Reals) -> None:
+        """The basic unknowns make up for the held forms' disturbances, and pass their changes on to the others."""
+        first = self.polyhedron.size
+        residual = reals(self.forms.count)
+        needed: Reals = residual
+        for i in range(self.forms.count):
+            needed[i] = 0.0 if self.polyhedron.states[first + i] == BASIC else -disturbance[i]
+        change: Reals = self.point.solve(residual)
+        for k in range(first):
+            if self.polyhedron.states[k] == BASIC:
+                self.size[k] = max(self.size[k], fabs(change[k] - shift[k]))
+        for i in range(self.forms.count):
+            if self.polyhedron.states[first + i] == BASIC:
+                passed_on = self.forms.rough_sum(i, change)[0]
+                self.size[first + i] = max(self.size[first + i], fabs(passed_on + disturbance[i]))
+
+    def nearest_bound(self, k: Index, value: float) -> float:
+        if self.polyhedron.states[k] != BASIC:
+            return self.polyhedron.resting_value(k)
+        lower, upper = self.polyhedron.lower[k], self.polyhedron.upper[k]
+        return lower if value - lower < upper - value else upper
+
+    def error_of(self, number: float) -> float:
+        """An error that a computed number could have. It depends only on its mantissa, as rounding does."""
+        if not isnan(tail_of(number)):
+            return 0.0
+        mantissa: Word = cython.cast(cython.ulonglong, ldexp(fabs(number), 52 - ilogb(number)))
+        return COMPUTED_ERROR * number * self.random(mantissa)
+
+    def random(self, key: Word) -> float:
+        """A number between −1 and 1, which is the same for the same key until the next probe."""
+        word: Word = (key + self.draws * GOLDEN) * MIXER
+        word = (word ^ (word >> 31)) * GOLDEN
+        word = (word ^ (word >> 29)) * MIXER
+        return ldexp(word >> 11, -52) - 1.0

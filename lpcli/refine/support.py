@@ -1,0 +1,70 @@
+"""Confirm a certificate on its support, which is usually small: the sums that should be zero are made so."""
+
+from functools import partial
+
+import numpy as np
+
+from lpcli.core.answers import Farkas, Ray, Ruling, Solution
+from lpcli.core.result import Certificate
+from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.core.status import Status
+from lpcli.linalg.lu.dependence import Dependence
+from lpcli.numeric.arrays import Reals, positions, reals
+from lpcli.proof.check import Check
+from lpcli.proof.confirmation import Pinning, confirmed_direction, confirmed_farkas, confirmed_point
+from lpcli.proof.finding import Finding
+from lpcli.proof.twofold.point import Solve
+from lpcli.proof.twofold.polyhedra import Polyhedron
+from lpcli.system.deadline import Deadline
+
+# Of its terms: a form with less room is held at its bound, as the others' corrections could push it over.
+NEARLY_TIGHT = 1e-9
+
+
+def confirmed_certificate(check: Check, answer: Farkas | Ray, deadline: Deadline) -> Finding | None:
+    """The verdict that the answer claims, if it can be confirmed."""
+    pin = pinning(deadline)
+    if isinstance(answer, Farkas):
+        return confirmed_farkas(check, answer.y, pin)
+    ray = confirmed_direction(check, answer.direction, pin)
+    x = None if ray is None else confirmed_point(check, answer.x, pin)
+    return None if ray is None or x is None else unbounded(check, x, ray)
+
+
+def unbounded(check: Check, x: Reals, ray: Reals) -> Finding:
+    """The verdict, from a point and a direction that have both been confirmed."""
+    point = check.measure(Solution(x, reals(check.problem.A.rows)))
+    return Finding(Status.UNBOUNDED, Ruling.YES, point, Certificate(ray=ray))
+
+
+def pinning(deadline: Deadline) -> Pinning:
+    return partial(_pin, deadline)
+
+
+def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals) -> Solve:
+    """Hold the nearly tight forms at their bounds, and solve each for an unknown that has a large term in it.
+
+    A form that depends on the others is not held, so it must come out right by itself. No zero is changed.
+    """
+    matrix, size, states = polyhedron.forms.matrix, polyhedron.size, np.asarray(polyhedron.states)
+    values = np.concatenate((start, matrix.transposed_times(start)))
+    above, below = values - polyhedron.lower, polyhedron.upper - values
+    room, nearest = np.minimum(above, below), np.where(above <= below, AT_LOWER, AT_UPPER)
+    terms = matrix.magnitudes().transposed_times(np.abs(start))
+    movable = positions((room[:size] > 0) & (start != 0))
+    tight = positions((room[size:] <= NEARLY_TIGHT * terms) & (terms > 0))
+
+    unit = np.abs(start[movable])
+    shares = matrix.take_columns(tight).take_rows(movable).scaled(unit, 1 / terms[tight])
+    dependence = Dependence(shares, deadline, np.inf)
+    states[:size] = np.where(room[:size] > 0, AT_ZERO, nearest[:size])
+    states[np.delete(movable, dependence.rows_without_pivot())] = BASIC
+    held = size + np.delete(tight, dependence.dependent)
+    states[held] = nearest[held]
+
+    def solve(residual: Reals) -> Reals:
+        change = reals(size)
+        change[movable] = unit * dependence.solve_transposed(residual[tight] / terms[tight])
+        return change
+
+    return solve
