@@ -7,21 +7,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lpcli.core.answers import Solution
 from lpcli.core.model import Model
-from lpcli.core.options import Options
+from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.result import Result, finite_or_none
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.status import Failed
+from lpcli.explanations.rates import Rates
 from lpcli.explanations.steps import Steps
-from lpcli.methods.scaling import ScaleFactors
-from lpcli.methods.simplex.form import SimplexForm
-from lpcli.methods.simplex.live import LiveSimplex
-from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals, positions
+from lpcli.proof.check import Check
+from lpcli.refine.confirming import factored, vertex_of
 from lpcli.system.deadline import Deadline
 
-NO_ROOM = 1e-9  # relative: a step this short, or a reduced cost this small, is zero but for rounding
-DUAL_SHARE = 1e-4  # a row's dual has no terms to be measured against, so this share of the largest dual stands in
 ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, True): "degenerate", (False, False): ""}
 
 
@@ -43,8 +41,8 @@ class Ranging:
     @property
     def blocked(self) -> NDArray[np.bool_]:
         """For each row, whether its price fails for the least fall of its limit, and whether for the least rise."""
-        with np.errstate(invalid="ignore"):
-            return _touch(self.rhs, self.limits[:, None]) & self.binding[:, None]
+        blocked: NDArray[np.bool_] = (self.rhs == self.limits[:, None]) & self.binding[:, None]
+        return blocked
 
     @property
     def one_sided(self) -> list[str]:
@@ -66,37 +64,41 @@ class Ranging:
 
 
 def ranging(result: Result, deadline: Deadline) -> Ranging:
-    """The ranges of an optimal result."""
-    if result.basis is None:
+    """The ranges of an optimal result. What ties and what does not is decided as the confirmation of a vertex does."""
+    if result.basis is None or result.x is None or result.duals is None:
         raise Failed("the crossover found no basis to take ranges from; try --method auto")
     model, basis = result.model, result.basis.codes_for(result.model)
     problem, at_zero = model.minimisation(), basis[: model.columns] == AT_ZERO  # these have no bound to be put at
     lower, upper = np.where(at_zero, -np.inf, problem.lower), np.where(at_zero, np.inf, problem.upper)
-    problem = replace(problem, lower=lower, upper=upper)
-    simplex = LiveSimplex.of(problem, Task.unwatched(deadline, Options(scale=False)), ScaleFactors.of(problem.A))
-    simplex.start_from(basis)
-    form = simplex.form
-    form.state.refine()
-    steps, states, scale = Steps(form.state, simplex.runner.row), form.basis(), np.asarray(form.scale)[:, None]
+    check = Check(replace(problem, lower=lower, upper=upper), DEFAULT_TOLERANCE)
+    simplex = factored(check.problem, basis, deadline)
+    vertex = vertex_of(check, Solution(result.x, model.sign * result.duals, basis), simplex)
+    if simplex.form.state.factor.repairs or not vertex.has_converged:
+        raise Failed("the optimal basis is too nearly singular for floating point to find its ranges")
+    vertex.find_all_ties()
+    rooms, d, unit = vertex.values.rooms(), vertex.reduced_costs(), np.asarray(simplex.form.scale)
+    steps = Steps(Rates(simplex.form, simplex.runner.row), d * unit, *(rooms / unit))
 
-    cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / scale[: model.columns]
+    cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / unit[: model.columns, None]
     costs = np.sort(model.c[:, None] + model.sign * cost_steps, axis=1)
 
-    rows = _Rows(model, np.asarray(result.activities), states[model.columns :])
+    rows = _Rows(model, np.asarray(result.activities), basis[model.columns :], rooms[:, model.columns :])
     held = model.columns + positions(rows.held)
-    rhs = rows.ranges(_pairs(steps.of_value, held, deadline) * scale[held])
-    return Ranging(costs, rhs, rows.limits, rows.binding, _tied(form, states != BASIC))
+    rhs = rows.ranges(_pairs(steps.of_value, held, deadline) * unit[held, None])
+    can_move = (basis != BASIC) & np.less(simplex.form.state.lower, simplex.form.state.upper)
+    return Ranging(costs, rhs, rows.limits, rows.binding, can_move & (d == 0))
 
 
 class _Rows:
     """The basis holds the rows that are `held` at their `limits`."""
 
-    def __init__(self, model: Model, activities: Reals, states: Codes) -> None:
-        self.lower, self.upper, self.activities = model.row_lower, model.row_upper, activities
+    def __init__(self, model: Model, activities: Reals, states: Codes, rooms: Reals) -> None:
+        self.lower, self.upper, (above_lower, below_upper) = model.row_lower, model.row_upper, rooms
         self.held = np.isin(states, (AT_LOWER, AT_UPPER))
-        self.is_upper = np.where(self.held, states == AT_UPPER, self.upper - activities < activities - self.lower)
+        self.is_upper = np.where(self.held, states == AT_UPPER, below_upper < above_lower)
         self.limits = np.where(self.is_upper, self.upper, self.lower)
-        self.binding = self.held | _touch(activities, self.limits)
+        self.binding = self.held | (np.minimum(above_lower, below_upper) <= 0)
+        self.activities = np.where(self.binding, self.limits, activities)
 
     def ranges(self, steps_of_held: Reals) -> Reals:
         """The limit of a row that is not held can come as near as its activity. None can pass the row's other bound."""
@@ -109,26 +111,12 @@ class _Rows:
         return np.column_stack((low, high))
 
 
-def _touch(values: Reals, limits: Reals) -> NDArray[np.bool_]:
-    touching: NDArray[np.bool_] = np.isfinite(limits) & (np.abs(values - limits) <= NO_ROOM * (1 + np.abs(limits)))
-    return touching
-
-
 def _pairs(step: Callable[[int], tuple[float, float]], variables: Iterable[int], deadline: Deadline) -> Reals:
     pairs = []
     for k in variables:
         deadline.check()
         pairs.append(step(k))
     return np.array(pairs, np.float64).reshape(-1, 2)
-
-
-def _tied(form: SimplexForm, is_nonbasic: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    state = form.state
-    magnitudes = state.A.magnitudes()
-    terms = np.abs(state.cost) + magnitudes.transposed_times(np.abs(state.y))
-    terms[form.columns :] = DUAL_SHARE * np.abs(state.y).max(initial=0.0)
-    tied: NDArray[np.bool_] = is_nonbasic & np.less(state.lower, state.upper) & (np.abs(state.d) <= NO_ROOM * terms)
-    return tied
 
 
 def _by_name(names: Sequence[str], pairs: Reals) -> dict[str, list[float | None]]:

@@ -1,20 +1,23 @@
 cimport cython
-from libc.math cimport INFINITY as inf
-from lpcli.linalg.lu.vector cimport SparseVector
+from libc.math cimport INFINITY as inf, fabs
+from lpcli.explanations.rates cimport MAGNIFICATION, Rates
 from lpcli.methods.simplex.codes cimport EITHER
-from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.state cimport State
-from lpcli.numeric.arrays cimport Index
+from lpcli.numeric.arrays cimport Index, Reals
 
-cdef double LEAST_RATE
+cdef double PLAIN_SHARE
 
 
 @cython.final
 cdef class Steps:
+    cdef Rates rates
     cdef State state
-    cdef PivotRow row
-    cdef SparseVector column, rho
-    cdef double down, up
+    cdef Reals d, above_lower, below_upper
+    cdef double least_rate, down, up, small_down, small_up
 
-    cdef void keep_reduced_cost(self, Index j, double rate) noexcept nogil
-    cdef void keep_positive(self, double room, double rate) noexcept nogil
+    cdef void test_row(self, double least_rate) noexcept
+    cdef void test_column(self, double least_rate) noexcept
+    cdef void begin(self, double least_rate) noexcept
+    cdef bint small_rates_matter(self) noexcept
+    cdef void keep_reduced_cost(self, Index j, double rate) noexcept
+    cdef void keep_positive(self, double room, double rate) noexcept

@@ -3,46 +3,70 @@
 import cython
 
 if not cython.compiled:
-    from math import inf
+    from math import fabs, inf
 
-    from lpcli.linalg.lu.vector import SparseVector
+    from lpcli.explanations.rates import MAGNIFICATION, Rates
     from lpcli.methods.simplex.codes import EITHER
-    from lpcli.methods.simplex.pivot_row import PivotRow
-    from lpcli.methods.simplex.state import State
-    from lpcli.numeric.arrays import Index
+    from lpcli.numeric.arrays import Index, Reals
 
-LEAST_RATE = 1e-11  # in a scaled problem, a smaller entry of the tableau is rounding error
+PLAIN_SHARE = 1e-6  # of the largest in its solve: a smaller rate is refined before it may cut a range short
 
 
 class Steps:
-    """Each method returns the least and the greatest change, which lie on either side of zero."""
+    """Each method returns the least and the greatest change, which lie on either side of zero.
 
-    def __init__(self, state: State, row: PivotRow) -> None:
-        self.state, self.row = state, row
-        self.column, self.rho = SparseVector(state.rows), SparseVector(state.rows)
-        row.synchronise()
+    `d` has the reduced costs and the other two the room of each variable, scaled as the rates are, with 0 for a tie.
+    """
+
+    def __init__(self, rates: Rates, d: Reals, above_lower: Reals, below_upper: Reals) -> None:
+        self.rates, self.state = rates, rates.state
+        self.d, self.above_lower, self.below_upper = d, above_lower, below_upper
 
     def of_cost(self, j: Index) -> tuple[float, float]:
         """A change δ of a basic variable's cost makes the reduced costs d − δα, for its row α of the tableau."""
-        self.down, self.up = -inf, inf
-        if self.state.position[j] < 0:
-            self.keep_reduced_cost(j, 1.0)
+        position = self.state.position[j]
+        if position < 0:
+            self.begin(0.0)
+            self.keep_reduced_cost(j, MAGNIFICATION)
             return self.down, self.up
-        self.state.solve_row(self.state.position[j], self.rho, False)
-        self.row.compute(self.rho)
-        for k in range(self.row.alpha.count):
-            self.keep_reduced_cost(self.row.alpha.index[k], -self.row.alpha.value[self.row.alpha.index[k]])
+        self.rates.find_row(position)
+        self.test_row(PLAIN_SHARE * self.rates.rho.largest())
+        if self.small_rates_matter():
+            self.rates.drop_noise_in_row(position)
+            self.test_row(0.0)
         return self.down, self.up
 
     def of_value(self, j: Index) -> tuple[float, float]:
         """A change δ of a nonbasic variable makes the basic ones x − δB⁻¹a."""
-        self.down, self.up = -inf, inf
-        self.state.solve_column(j, self.column, False)
-        for k in range(self.column.count):
-            i = self.column.index[k]
-            self.keep_positive(self.state.basic_x[i] - self.state.basic_lower[i], -self.column.value[i])
-            self.keep_positive(self.state.basic_upper[i] - self.state.basic_x[i], self.column.value[i])
+        self.rates.find_column(j)
+        self.test_column(PLAIN_SHARE * self.rates.column.largest())
+        if self.small_rates_matter():
+            self.rates.drop_noise_in_column(j)
+            self.test_column(0.0)
         return self.down, self.up
+
+    def test_row(self, least_rate: float) -> None:
+        alpha = self.rates.row.alpha
+        self.begin(least_rate)
+        for k in range(alpha.count):
+            self.keep_reduced_cost(alpha.index[k], -alpha.value[alpha.index[k]])
+
+    def test_column(self, least_rate: float) -> None:
+        column = self.rates.column
+        self.begin(least_rate)
+        for k in range(column.count):
+            j, rate = self.state.basic[column.index[k]], column.value[column.index[k]]
+            self.keep_positive(self.above_lower[j], -rate)
+            self.keep_positive(self.below_upper[j], rate)
+
+    def begin(self, least_rate: float) -> None:
+        """The steps that smaller rates allow are kept apart."""
+        self.least_rate = least_rate
+        self.down = self.small_down = -inf
+        self.up = self.small_up = inf
+
+    def small_rates_matter(self) -> bool:
+        return self.small_down > self.down or self.small_up < self.up
 
     def keep_reduced_cost(self, j: Index, rate: float) -> None:
         move = self.state.move[j]
@@ -50,11 +74,15 @@ class Steps:
             self.keep_positive(0.0, rate)
             self.keep_positive(0.0, -rate)
         else:
-            self.keep_positive(move * self.state.d[j], move * rate)
+            self.keep_positive(move * self.d[j], move * rate)
 
     def keep_positive(self, room: float, rate: float) -> None:
         """room + δ · rate ≥ 0"""
-        if rate > LEAST_RATE:
-            self.down = max(self.down, -max(room, 0.0) / rate)
-        elif rate < -LEAST_RATE:
-            self.up = min(self.up, -max(room, 0.0) / rate)
+        if rate == 0.0:
+            return
+        step = -max(room, 0.0) * (MAGNIFICATION / rate)
+        down, up = step if rate > 0 else -inf, inf if rate > 0 else step
+        if fabs(rate) > self.least_rate:
+            self.down, self.up = max(self.down, down), min(self.up, up)
+        else:
+            self.small_down, self.small_up = max(self.small_down, down), min(self.small_up, up)

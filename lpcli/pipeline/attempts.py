@@ -1,6 +1,7 @@
 """One run of a method, with the postsolve and check of its answer. However it ends, it returns an `Outcome`."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 from lpcli.core.answers import Answer, Ray, Solution
@@ -8,6 +9,7 @@ from lpcli.core.status import Abandoned, Failed, Stopped
 from lpcli.methods.crossover import crossover
 from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Analysis, Task
+from lpcli.numeric.arrays import Reals
 from lpcli.pipeline.catalogue import MethodEntry, with_parameters
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
@@ -15,6 +17,9 @@ from lpcli.pipeline.postsolve_check import PostsolveCheck
 from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Measured
 from lpcli.proof.finding import Finding, examine
+from lpcli.system.deadline import Deadline
+
+SECONDS_FOR_BOUND = 0.5  # for the factors that confirm it: the solve is past its limit, and must end soon
 
 
 def run_method(
@@ -100,8 +105,13 @@ def stopped(context: Context, postsolve: PostsolveCheck, stop: Stopped | MemoryE
     restored = postsolve.solution_in_model(best)
     point = context.check.measure(replace(restored, basis=None))
     outcome = Outcome(Finding(point=point), stop, restored.basis)
-    if outcome.is_at_limit:
-        from lpcli.proof.dual_bound import proved_bound
+    return replace(outcome, bound=_bound(context, point.y)) if outcome.is_at_limit else outcome
 
-        return replace(outcome, bound=proved_bound(context.check, point.y))
-    return outcome
+
+def _bound(context: Context, y: Reals) -> float | None:
+    from lpcli.proof.dual_bound import proved_bound
+    from lpcli.refine.support import pinning
+
+    with suppress(Stopped, MemoryError):
+        return proved_bound(context.check, y, pinning(Deadline(SECONDS_FOR_BOUND)))
+    return None

@@ -15,6 +15,7 @@ from lpcli.core.problem import FAR
 from lpcli.core.states import AT_UPPER
 from lpcli.numeric import accurate
 from lpcli.numeric.arrays import Codes, Reals
+from lpcli.numeric.precision import LAST_DIGITS
 
 APART = 100.0  # a stand-in is at least this many times larger than every bound that the model means
 
@@ -56,7 +57,7 @@ class StandIns:
 
     def without_those_broken_by(self, x: Reals, ray: Reals | None) -> Self:
         """The bounds that can still be ignored after an answer with this point and, if it has one, this ray."""
-        is_broken = self._outwards(x) > self.limits
+        is_broken = self._outwards(x) >= (1 - LAST_DIGITS) * self.limits  # a miss could hide in the rounding of x
         if ray is not None:
             is_broken |= self._outwards(ray) > 0
         return type(self)(self.model, self.limits, self.is_ignored & ~is_broken)

@@ -41,6 +41,7 @@ class ConfirmedVertex:
         y = TwofoldPoint(polyhedra.dual_side(*sides), candidate.y, solves.of_duals)
         self.values, self.duals = Clearance(x, allows_rounding), Clearance(y, allows_rounding)
         self.solution = Solution(x.values, y.values, candidate.basis)
+        self.has_converged: bool = x.has_converged and y.has_converged
         self.holds: bool = self.values.holds and self.duals.holds
 
     def finding(self) -> Finding:
@@ -50,6 +51,11 @@ class ConfirmedVertex:
         objective, remainder = primal_objective(self.values.point, problem.c, problem.constant)
         point, gives_way = point._replace(objective=objective), self.values.leans_on_rounding
         return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=gives_way)
+
+    def find_all_ties(self) -> None:
+        """A verdict needs only the ties that look like violations."""
+        self.values.complete_noise()
+        self.duals.complete_noise()
 
     def reduced_costs(self) -> Reals:
         """Those of the columns and then the rows' duals, with 0 for each known tie and each fixed variable."""

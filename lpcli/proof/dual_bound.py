@@ -4,41 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpcli.core.answers import Solution
-from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.problem import Problem
 from lpcli.numeric import accurate
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.proof.check import Check
-from lpcli.proof.limits import ROUNDING
+from lpcli.proof.confirmation import Pinning, confirmed_bound
 
 PASSES = 3  # over the rows, for the bounds that they imply; each reaches one row further along a chain
 SAFETY = 1e-9  # of a row's terms: far above the rounding of the plain sums that the implied bounds come from
 
 
-def proved_bound(check: Check, y: Reals) -> float | None:
-    """The dual objective of y, or of a multiple of it, if that is dual feasible beyond doubt.
+def proved_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
+    """The dual objective of y, or of a multiple of it, if it can be confirmed as dual feasible. No tolerance counts.
 
-    A reduced cost of the wrong sign does no harm if the rows imply a complementary bound for it. A loose
-    tolerance excuses none: the column may be able to move so far that the bound is false.
+    A reduced cost of the wrong sign does no harm if the rows imply a complementary bound for it.
     """
-    implied = Check(_with_implied_bounds(check.problem), min(check.tolerances.promised, DEFAULT_TOLERANCE))
-    y = check.with_right_signs(y)
-    bounds = (_dual_objective(implied, duals) for duals in (y, _feasible_share(check.problem, y) * y))
+    implied, y = check.of_variant(_with_implied_bounds(check.problem)), check.with_right_signs(y)
+    bounds = (confirmed_bound(implied, share * y, pin) for share in {1.0, _feasible_share(check.problem, y)})
     return max((bound for bound in bounds if bound is not None and np.isfinite(bound)), default=None)
-
-
-def _dual_objective(check: Check, y: Reals) -> float | None:
-    problem = check.problem
-    dual = check.measure(Solution(reals(problem.A.columns), y)).dual
-    complementary = np.where(dual.z > 0, problem.lower, problem.upper)
-    is_unheld = np.isinf(complementary)
-    if any(np.any(measure.is_over() & is_unheld) for measure in dual.measures):
-        return None
-    multipliers = np.concatenate((dual.z * ~is_unheld, y))
-    bounds = np.concatenate((complementary, np.where(y > 0, problem.row_lower, problem.row_upper)))
-    terms = np.abs(multipliers * bounds)[multipliers != 0].sum()
-    return accurate.dot(multipliers, bounds, problem.constant) - ROUNDING * float(terms)
 
 
 def _feasible_share(problem: Problem, y: Reals) -> float:

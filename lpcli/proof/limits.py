@@ -20,6 +20,10 @@ class Tolerances(NamedTuple):
     promised: float
     certain: float
 
+    @property
+    def is_strict(self) -> bool:
+        return self.certain < self.promised
+
 
 @lru_cache
 def tolerances_for(tolerance: float) -> Tolerances:

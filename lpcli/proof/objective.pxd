@@ -1,6 +1,8 @@
 cimport cython
+from libc.math cimport fabs
 from lpcli.numeric.accurate cimport dot
 from lpcli.numeric.arrays cimport Flag
+from lpcli.numeric.magnitudes cimport largest_finite
 from lpcli.proof.dual cimport Dual
 from lpcli.proof.measures cimport Measure, larger
 
@@ -12,7 +14,8 @@ cdef class ObjectiveCheck:
     cdef readonly double value
     cdef readonly Measure wide_gap
     cdef Dual dual
-    cdef double promised, certain, unit, gap, terms
+    cdef double promised, unit, gap, terms
+    cdef Flag is_strict
 
     cdef Measure measure_wide_gap(self)
     cdef Measure measure_small_gap(self)

@@ -7,8 +7,11 @@ from lpcli.numeric.precision import EPSILON, LAST_DIGITS
 from lpcli.proof.limits import FORWARD_SLACK, ROUNDING, Tolerances
 
 if not cython.compiled:
+    from math import fabs
+
     from lpcli.numeric.accurate import dot
     from lpcli.numeric.arrays import Flag
+    from lpcli.numeric.magnitudes import largest_finite
     from lpcli.proof.dual import Dual
     from lpcli.proof.measures import Measure, larger
 
@@ -19,7 +22,7 @@ class ObjectiveCheck:
     def __init__(self, dual: Dual, tolerances: Tolerances) -> None:
         self.dual = dual
         self.promised: float = tolerances.promised
-        self.certain: float = tolerances.certain
+        self.is_strict: Flag = tolerances.is_strict
         self.value = dot(dual.primal.value, dual.problem.c, dual.problem.constant)
         self.unit = dual.units.for_objective(self.value)
         self.gap, self.terms = dual.gap()
@@ -36,8 +39,9 @@ class ObjectiveCheck:
         return measured(fault, self.gap, error, FORWARD_SLACK * self.promised, Ruling.NO)
 
     def measure_small_gap(self) -> Measure:
-        """Measure the gap in the objective's own unit, however small that is, and to the tolerance itself."""
-        error = larger(self.gap - ROUNDING * self.terms, 0.0) / self.unit
+        """Measure the gap against the objective itself, however small that is. Only a vertex can show it to be 0."""
+        unproved = larger(self.gap - ROUNDING * self.terms, 0.0) * (largest_finite(self.dual.problem.c) > 0)
+        error = unproved / (fabs(self.value) if self.is_strict else self.unit) if unproved != 0.0 else 0.0
         return measured("is proved only to within {:.3g}", self.gap, error, self.promised, Ruling.IN_DOUBT)
 
     def measure_cancellation(self) -> Measure:
@@ -45,8 +49,7 @@ class ObjectiveCheck:
 
         The errors of the point count only where small ones raise doubt at all.
         """
-        is_strict: Flag = self.certain < self.promised
-        backward_error = max(self.dual.primal.small.worst, self.dual.small.worst) if is_strict else 0.0
+        backward_error = max(self.dual.primal.small.worst, self.dual.small.worst) if self.is_strict else 0.0
         amount = self.terms * max(backward_error, EPSILON)
         fault = "is a difference of huge terms, and may be off by {:.3g}"
         return measured(fault, amount, amount / self.unit, FORWARD_SLACK * self.promised, Ruling.IN_DOUBT)

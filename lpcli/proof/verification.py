@@ -7,22 +7,23 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from lpcli.core.answers import Ruling, Solution
+from lpcli.core.answers import Farkas, Ray, Ruling, Solution
 from lpcli.core.basis import Basis
 from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
 from lpcli.core.status import Status
-from lpcli.numeric.arrays import Codes, Reals, reals
+from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.claim import Claim, Unfit
+from lpcli.proof.finding import Finding, examine
 from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 from lpcli.proof.measures import Measure
 from lpcli.proof.primal import Primal
 from lpcli.proof.violations import Violation, beyond, variable_name, violations_of
 
-# From a model, its check and the result's point: the true verdict and the minimum, if they can be had.
-SecondOpinion: TypeAlias = Callable[[Model, Check, Measured | None], tuple[Status, float | None] | None]
+# From a model, its check, what the result states, and whether more than that may be sought: the true verdict.
+SecondOpinion: TypeAlias = Callable[[Model, Check, Finding, bool], Finding | None]
 
 VERDICTS = [str(status) for status in Status if status.is_verdict]
 OBJECTIVE_SLACK = 100.0  # times the tolerance: how far the promise lets an objective be from the optimum
@@ -72,12 +73,16 @@ def verification(
     if not exact:
         in_doubles = _InDoubles(claim, tolerance)
         violations = _worst_first(in_doubles.violations(), claim)
-        doubts = () if violations else _worst_first(in_doubles.doubts(), claim)
-        if not ((violations or doubts) and claim.has("exact")):
-            if doubts and (truth := second_opinion(model, in_doubles.check, in_doubles.point)):
-                errors = tuple(in_doubles.differences_from(*truth))
-                return Verification(status, False, errors + doubts if errors else ())
-            return Verification(status, False, violations, doubts)
+        if not violations and in_doubles.is_crossed():
+            return Verification(status, False, ())
+        has_fractions = claim.has("exact")
+        truth = None if violations else second_opinion(model, in_doubles.check, in_doubles.stated, not has_fractions)
+        if truth:
+            violations = tuple(in_doubles.differences_from(truth))
+        if truth and not violations:
+            return Verification(status, False, ())
+        if not has_fractions:
+            return Verification(status, False, violations, () if violations else _worst_first(in_doubles.doubts(), claim))
     from lpcli.proof.exact.verification import exact_violations
 
     return Verification(status, True, _worst_first(exact_violations(claim), claim))
@@ -100,15 +105,21 @@ class _InDoubles:
         self.check = Check(self.model.minimisation(), tolerance)
 
     @cached_property
-    def point(self) -> Measured | None:
-        claim, model = self.claim, self.model
+    def stated(self) -> Finding:
+        """What the check makes of the result's own numbers."""
+        claim = self.claim
         if self.status == Status.OPTIMAL:
-            return self.check.measure(
-                Solution(claim.vector("values"), model.sign * claim.vector("duals"), self._basis())
-            )
-        if self.status == Status.UNBOUNDED:
-            return self.check.measure(Solution(claim.vector("values"), reals(model.rows)))
-        return None
+            y = self.model.sign * claim.vector("duals")
+            return examine(self.check, Solution(claim.vector("values"), y, self._basis()))
+        is_ray, given = self.status == Status.UNBOUNDED, self._given_certificate()
+        return examine(self.check, Ray(claim.vector("values"), given) if is_ray else Farkas(given))
+
+    @property
+    def point(self) -> Measured | None:
+        return None if self.status == Status.INFEASIBLE else self.stated.point
+
+    def is_crossed(self) -> bool:
+        return self.status == Status.INFEASIBLE and self.claim.part("certificate").has("crossed_bounds")
 
     def violations(self) -> Iterator[Violation]:
         if self.point is not None:
@@ -116,27 +127,30 @@ class _InDoubles:
             yield from self._values(self.point)
         if self.point is not None and self.status == Status.OPTIMAL:
             yield from self._multipliers_and_objective(self.point)
-        elif self.claim.part("certificate").has("crossed_bounds") and self.status == Status.INFEASIBLE:
+        elif self.is_crossed():
             yield from self.claim.part("certificate").false_crossings(self.check.view.crossed_bounds())
         else:
             yield from self._certificate()
 
     def doubts(self) -> Iterator[Violation]:
-        """Yield what the check still doubts in a result that has no violations."""
+        """Yield what the check doubts in a result that has no violations, and no second opinion either."""
         if self.point is not None:
             yield from violations_of(self.model, self._measures(self.point), Ruling.IN_DOUBT)
-        has_vector = self.status != Status.OPTIMAL and not self.claim.part("certificate").has("crossed_bounds")
-        if has_vector and self._proof()[1].ruling != Ruling.YES:
-            yield Violation("the certificate", "does not stand clear of its own rounding")
+        if self.stated.unconfirmed is not None:
+            yield Violation("the basis" if self.status == Status.OPTIMAL else "the certificate", "is not confirmed")
 
-    def differences_from(self, verdict: Status, minimum: float | None) -> Iterator[Violation]:
-        if verdict != self.status:
-            yield Violation("the model", f"is {verdict}")
-        elif verdict == Status.OPTIMAL and minimum is not None:
-            optimum = self.model.sign * minimum
-            error = abs(self.claim.number("objective") - optimum) / self.check.units.for_objective(optimum)
+    def differences_from(self, truth: Finding) -> Iterator[Violation]:
+        if truth.verdict != self.status:
+            yield Violation("the model", f"is {truth.verdict}")
+        elif truth.verdict == Status.OPTIMAL and truth.point is not None:
+            optimum = self.model.sign * truth.point.objective
+            error = abs(self.claim.number("objective") - optimum) / self._size_of(optimum)
             if not error <= OBJECTIVE_SLACK * self.tolerance:
                 yield Violation("the objective", f"is not the optimum, which is {optimum + 0.0!r}", error)
+
+    def _size_of(self, optimum: float) -> float:
+        """What an error of the objective is measured against: a tiny one too needs its digits, as in a solve."""
+        return abs(optimum) if optimum and self.check.tolerances.is_strict else self.check.units.for_objective(optimum)
 
     def _measures(self, point: Measured) -> tuple[Measure, ...]:
         found = point.measures if self.status == Status.OPTIMAL else point.primal.measures
@@ -174,22 +188,20 @@ class _InDoubles:
             yield Violation("the objective", f"of these values is {sign * point.objective!r}, not the one given", error)
 
     def _certificate(self) -> Iterator[Violation]:
-        given, proof = self._proof()
-        is_ray = self.status == Status.UNBOUNDED
-        if proof.ruling == Ruling.NO and not proof.is_within_rounding:
+        given, is_ray = self._given_certificate(), self.status == Status.UNBOUNDED
+        ruling, vector = (certificates.unboundedness if is_ray else certificates.infeasibility)(self.check, given)
+        if ruling == Ruling.NO:
             ray_fault = "is no direction in which the objective improves without end"
             yield Violation("the certificate", ray_fault if is_ray else "adds up to no contradiction")
             return
-        change = np.abs(given / np.abs(given).max() - proof.vector)
+        change = np.abs(given / np.abs(given).max() - vector)
         if is_ray:
             yield from self._above(change, 0, "meets a bound along the ray")
         else:
             yield from self._above(change, self.model.columns, "has a multiplier that spoils the proof")
 
-    def _proof(self) -> tuple[Reals, certificates.Proof]:
-        is_ray = self.status == Status.UNBOUNDED
-        given = self.claim.part("certificate").vector("ray" if is_ray else "farkas")
-        return given, (certificates.unboundedness if is_ray else certificates.infeasibility)(self.check, given)
+    def _given_certificate(self) -> Reals:
+        return self.claim.part("certificate").vector("ray" if self.status == Status.UNBOUNDED else "farkas")
 
     def _basis(self) -> Codes | None:
         if not self.claim.has("basis"):

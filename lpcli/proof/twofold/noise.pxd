@@ -10,7 +10,7 @@ from lpcli.proof.twofold.polyhedra cimport Polyhedron
 
 ctypedef unsigned long long Word
 
-cdef double MARGIN, COMPUTED_ERROR
+cdef double EPSILON, MARGIN, COMPUTED_ERROR
 cdef Word GOLDEN, MIXER
 
 
@@ -28,4 +28,7 @@ cdef class Noise:
     cdef int follow(self, Reals disturbance, Reals shift) except -1
     cdef double nearest_bound(self, Index k, double value) noexcept
     cdef double error_of(self, double number) noexcept
-    cdef double random(self, Word key) noexcept
+
+
+cdef double computed_error(double number, Word draw) noexcept
+cdef double scattered(Word key, Word draw) noexcept

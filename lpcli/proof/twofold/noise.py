@@ -40,7 +40,7 @@ class Noise:
         self.draws += 1
         disturbance: Reals = reals(self.forms.count)
         for i in range(self.forms.count):
-            disturbance[i] = MARGIN * rounding[i] * self.random(i)
+            disturbance[i] = MARGIN * rounding[i] * scattered(i, self.draws)
         self.follow(disturbance, real_view(self.polyhedron.size))
 
     def probe_computed_numbers(self) -> None:
@@ -89,15 +89,18 @@ class Noise:
         return lower if value - lower < upper - value else upper
 
     def error_of(self, number: float) -> float:
-        """An error that a computed number could have. It depends only on its mantissa, as rounding does."""
-        if not isnan(tail_of(number)):
-            return 0.0
-        mantissa: Word = cython.cast(cython.ulonglong, ldexp(fabs(number), 52 - ilogb(number)))
-        return COMPUTED_ERROR * number * self.random(mantissa)
+        return computed_error(number, self.draws) if isnan(tail_of(number)) else 0.0
 
-    def random(self, key: Word) -> float:
-        """A number between −1 and 1, which is the same for the same key until the next probe."""
-        word: Word = (key + self.draws * GOLDEN) * MIXER
-        word = (word ^ (word >> 31)) * GOLDEN
-        word = (word ^ (word >> 29)) * MIXER
-        return ldexp(word >> 11, -52) - 1.0
+
+def computed_error(number: float, draw: Word) -> float:
+    """An error that a computed number could have. It depends only on its mantissa, as rounding does."""
+    mantissa: Word = cython.cast(cython.ulonglong, ldexp(fabs(number), 52 - ilogb(number)))
+    return COMPUTED_ERROR * number * scattered(mantissa, draw)
+
+
+def scattered(key: Word, draw: Word) -> float:
+    """A number between −1 and 1 that seems random, but is the same for the same arguments."""
+    word: Word = (key + draw * GOLDEN) * MIXER
+    word = (word ^ (word >> 31)) * GOLDEN
+    word = (word ^ (word >> 29)) * MIXER
+    return (word >> 11) * EPSILON - 1.0
