@@ -11,7 +11,7 @@ from lpcli.core.model import Model
 from lpcli.core.names import Names
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from lpcli.numeric.arrays import Codes, Indices, identity
+from lpcli.numeric.arrays import Codes, Indices, Reals, identity
 
 STATE_NAMES = ("basic", "lower", "upper", "zero")  # by their codes in `states.py`
 
@@ -96,6 +96,13 @@ def with_possible_states(codes: Codes, problem: Problem) -> Codes:
     stays_at_zero = (codes == AT_ZERO) & (lower < 0) & (upper > 0)
     cases = [codes == BASIC, stays_at_zero, has_upper & ((codes == AT_UPPER) | ~has_lower), has_lower]
     return np.select(cases, [BASIC, AT_ZERO, AT_UPPER, AT_LOWER], AT_ZERO).astype(np.int8)
+
+
+def with_complementary_sides(codes: Codes, problem: Problem, reduced_costs: Reals) -> Codes:
+    """A fixed variable is said to be at the bound that is complementary to its reduced cost."""
+    is_fixed = np.concatenate((problem.lower == problem.upper, problem.row_lower == problem.row_upper))
+    sides = np.where(reduced_costs < 0, AT_UPPER, AT_LOWER)
+    return np.where(is_fixed & (codes != BASIC), sides, codes).astype(np.int8)
 
 
 def _whole(codes: Codes, gone: list[str], model: Model) -> Codes:

@@ -3,6 +3,7 @@ from libc.math cimport fabs, isnan
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.form cimport SimplexForm
 from lpcli.methods.simplex.pivot_row cimport PivotRow
+from lpcli.methods.simplex.solves cimport MAGNIFICATION
 from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.accurate cimport product_error, sum_error
 from lpcli.numeric.arrays cimport Index, Reals
@@ -10,7 +11,7 @@ from lpcli.numeric.digits cimport tail_of
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.proof.twofold.noise cimport computed_error
 
-cdef double MAGNIFICATION, AGREEMENT
+cdef double AGREEMENT
 
 
 @cython.final

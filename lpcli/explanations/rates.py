@@ -14,13 +14,13 @@ if not cython.compiled:
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.form import SimplexForm
     from lpcli.methods.simplex.pivot_row import PivotRow
+    from lpcli.methods.simplex.solves import MAGNIFICATION
     from lpcli.numeric.accurate import product_error, sum_error
     from lpcli.numeric.arrays import Index, Reals
     from lpcli.numeric.digits import tail_of
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.proof.twofold.noise import computed_error
 
-MAGNIFICATION = 2.0**300  # of each right-hand side, so that the solves take no entry for zero
 AGREEMENT = 0.01  # refinement changes noise by all of its size, and a real entry by less than this share
 
 

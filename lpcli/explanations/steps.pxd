@@ -1,7 +1,8 @@
 cimport cython
 from libc.math cimport INFINITY as inf, fabs
-from lpcli.explanations.rates cimport MAGNIFICATION, Rates
+from lpcli.explanations.rates cimport Rates
 from lpcli.methods.simplex.codes cimport EITHER
+from lpcli.methods.simplex.solves cimport MAGNIFICATION
 from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.arrays cimport Index, Reals
 

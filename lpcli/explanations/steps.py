@@ -5,8 +5,9 @@ import cython
 if not cython.compiled:
     from math import fabs, inf
 
-    from lpcli.explanations.rates import MAGNIFICATION, Rates
+    from lpcli.explanations.rates import Rates
     from lpcli.methods.simplex.codes import EITHER
+    from lpcli.methods.simplex.solves import MAGNIFICATION
     from lpcli.numeric.arrays import Index, Reals
 
 PLAIN_SHARE = 1e-6  # of the largest in its solve: a smaller rate is refined before it may cut a range short

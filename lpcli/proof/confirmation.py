@@ -71,10 +71,9 @@ class ConfirmedVertex:
         """The columns and rows that violate a bound, on either side."""
         return _violated(self.values) | self.dual_faults()
 
-    def unclear(self) -> NDArray[np.bool_]:
-        """The columns and rows for which twice the precision, or the factors, are not enough."""
-        unclear: NDArray[np.bool_] = self.values.unclear() | np.roll(self.duals.unclear(), len(self.solution.x))
-        return unclear
+    def unresolved(self) -> NDArray[np.bool_]:
+        """The columns and rows whose equations the factors have failed to solve."""
+        return np.concatenate((self.duals.point.residual, self.values.point.residual)) != 0
 
 
 def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
@@ -110,7 +109,7 @@ def confirmed_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
 
 def _inside(polyhedron: Polyhedron, start: Reals, pin: Pinning) -> Iterator[Clearance]:
     """Yield the start if it lies in the polyhedron; and then, likewise, the point that pins its nearly tight forms."""
-    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda _: reals(len(start))), allows_rounding=False)
+    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda *_: reals(len(start))), allows_rounding=False)
     if as_given.holds:
         yield as_given
     pinned = Clearance(TwofoldPoint(polyhedron, start, pin(polyhedron, start)), allows_rounding=False)

@@ -4,7 +4,7 @@ from lpcli.numeric.accurate cimport dot
 from lpcli.numeric.arrays cimport Flag
 from lpcli.numeric.magnitudes cimport largest_finite
 from lpcli.proof.dual cimport Dual
-from lpcli.proof.measures cimport Measure, larger
+from lpcli.proof.measures cimport SMALLEST, Measure, larger
 
 cdef double EPSILON, FORWARD_SLACK, LAST_DIGITS, ROUNDING
 

@@ -13,7 +13,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Flag
     from lpcli.numeric.magnitudes import largest_finite
     from lpcli.proof.dual import Dual
-    from lpcli.proof.measures import Measure, larger
+    from lpcli.proof.measures import SMALLEST, Measure, larger
 
 
 class ObjectiveCheck:
@@ -41,7 +41,7 @@ class ObjectiveCheck:
     def measure_small_gap(self) -> Measure:
         """Measure the gap against the objective itself, however small that is. Only a vertex can show it to be 0."""
         unproved = larger(self.gap - ROUNDING * self.terms, 0.0) * (largest_finite(self.dual.problem.c) > 0)
-        error = unproved / (fabs(self.value) if self.is_strict else self.unit) if unproved != 0.0 else 0.0
+        error = unproved / max(fabs(self.value) if self.is_strict else self.unit, SMALLEST)
         return measured("is proved only to within {:.3g}", self.gap, error, self.promised, Ruling.IN_DOUBT)
 
     def measure_cancellation(self) -> Measure:

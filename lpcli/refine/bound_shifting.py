@@ -6,17 +6,12 @@ means 10, and a conflict among short numbers stands however small it is.
 
 import numpy as np
 
-from lpcli.core.answers import Farkas, Ruling
 from lpcli.core.model import Model
 from lpcli.core.problem import FAR, Problem
-from lpcli.core.result import Certificate
-from lpcli.core.status import Status
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.digits import are_long
 from lpcli.numeric.sparse import SparseMatrix
-from lpcli.proof.certificates import Conflict
 from lpcli.proof.check import Check
-from lpcli.proof.finding import Finding
 from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 
 PRINTED = 5e-11  # the largest share by which a number that is printed to eleven digits is off
@@ -65,19 +60,6 @@ def is_slight(check: Check, farkas: Reals, margin: float) -> bool:
     if margin >= LARGEST_UNIT * check.tolerances.promised * weights.sum():
         return False
     return bool(margin < np.sum(weights * _give(check, reals(A.columns, FAR))))
-
-
-def apparent_conflict(check: Check, y: Reals, x: Reals) -> Finding | None:
-    """An unconfirmed conflict, if both its margin and the sums that should be zero are within the last digits."""
-    conflict, A = Conflict(check, y), check.problem.A
-    if np.any(conflict.leftovers[A.columns :] > 0):
-        conflict = Conflict(check, y := check.with_right_signs(y))
-    leftovers = conflict.leftovers[: A.columns]
-    allowed = PRINTED * _long_entries(A).transposed_times(np.abs(y)) + ROUNDING * conflict.terms[: A.columns]
-    margin = abs(conflict.margin) + float(np.sum(leftovers * np.abs(x)))
-    if np.all(leftovers <= allowed) and 0 < margin < np.sum(_weights(conflict.multipliers) * _give(check, x)):
-        return Finding(Status.INFEASIBLE, Ruling.IN_DOUBT, None, Certificate(y), unconfirmed=Farkas(y), margin=margin)
-    return None
 
 
 def _give(check: Check, x: Reals) -> Reals:

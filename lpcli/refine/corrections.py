@@ -3,60 +3,58 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling, Solution
-from lpcli.core.basis import with_possible_states
-from lpcli.core.problem import Problem
+from lpcli.core.basis import with_complementary_sides, with_possible_states
+from lpcli.core.result import Certificate
 from lpcli.core.states import BASIC
-from lpcli.core.status import Failed
+from lpcli.core.status import Failed, Status
 from lpcli.linalg.equilibration import nearest_power_of_two
-from lpcli.methods.simplex.correction import correction
+from lpcli.methods.simplex.correction import LARGEST_COST, correction, dear_variables
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
-from lpcli.numeric.arrays import Reals
+from lpcli.numeric.arrays import Codes
 from lpcli.proof.check import Check
 from lpcli.proof.confirmation import ConfirmedVertex, confirmed_direction, confirmed_farkas
-from lpcli.proof.finding import Finding, examine
+from lpcli.proof.finding import Finding
 from lpcli.proof.measures import largest
-from lpcli.refine.bound_shifting import apparent_conflict
 from lpcli.refine.confirming import factored, vertex_of
 from lpcli.refine.support import pinning
 
-MOST_CORRECTIONS = 12  # each gains some seven digits on one side at least, and twice the precision has 32
-# The worst error is magnified to this: far above the simplex method's tolerances and its perturbations.
-MAGNIFIED_ERROR = 1e-2
-FAULTLESS_GAIN = 1024.0  # of the magnification of a side without errors, so that the pivots leave it only smaller ones
+PRIMAL, DUAL = 0, 1  # the side whose errors a correction removes
+MOST_CORRECTIONS = 20  # each gains some seven digits on one side, and twice the precision has 32
+MAGNIFIED_ERROR = 1e-2  # the worst error becomes this: far above the simplex method's tolerances and perturbations
+FIRST_MAGNIFICATION = 1024.0  # of the other side, so that the pivots leave it smaller errors than the method did
 REACH = 1e6  # of a magnified correction: the rounding of larger values would pass the simplex method's tolerances
 
 
 class Corrections:
-    """`vertex` is the latest, at which the `simplex` stands. Its factors and weights serve all corrections."""
+    """The simplex stands at the `latest` vertex, and its factors and weights serve all corrections. `vertex` is what the
+    confirmation has last found.
+    """
 
     def __init__(self, check: Check, start: Solution, task: Task, simplex: LiveSimplex | None) -> None:
         assert start.basis is not None
-        simplex = simplex or factored(check.problem, start.basis, task.monitor.deadline)
-        self._simplex, self._task, self.latest = simplex, task, start
-        if np.array_equal(simplex.form.basis() == BASIC, start.basis == BASIC):
-            self.latest = replace(start, basis=with_possible_states(start.basis, check.problem))
-        else:
-            self._take_basis(check)
-        self._unit = np.take(simplex.form.scale, simplex.form.variables())  # of each variable, as the simplex has it
-        self._typical = simplex.form.primal_scale, simplex.form.dual_scale
+        self._simplex = simplex or factored(check.problem, start.basis, task.monitor.deadline)
+        self._task, self.latest, form = task, start, self._simplex.form
+        self._unit = np.take(form.scale, form.variables())  # of each variable, as the simplex method has it
+        self._least_scales = 1 / form.primal_scale, 1 / form.dual_scale
+        self._take_basis(check, start.basis != BASIC)
 
     def run(self, check: Check) -> Finding:
         """Until there is a verdict, or it is clear that floating point will reach none.
 
-        An unconfirmed finding that has a ray has a confirmed direction, and lacks only its point.
+        A finding with a ray has a confirmed direction, and lacks only its point.
         """
-        self._scales, seen, allows_rounding = [1 / typical for typical in self._typical], set(), True
+        self._scales = [FIRST_MAGNIFICATION * least for least in self._least_scales]
+        seen, allows_rounding = set(), True
         for _ in range(MOST_CORRECTIONS):
-            self._confirm(check, allows_rounding)
-            finding = self.vertex.finding()
-            self._report(finding)
+            finding = self._confirm(check, allows_rounding)
             if self.vertex.holds and not finding.verdict and allows_rounding:
                 allows_rounding = False  # the basis magnifies the rounding of computed numbers until it shows
                 continue
-            if self.vertex.holds or not self.vertex.faults().any() or self.vertex.basis.tobytes() in seen:
+            if not self.vertex.faults().any() or self.vertex.basis.tobytes() in seen:
                 break
             seen.add(self.vertex.basis.tobytes())
             try:
@@ -66,78 +64,84 @@ class Corrections:
                 break
         return finding
 
-    def _confirm(self, check: Check, allows_rounding: bool) -> None:
+    def _confirm(self, check: Check, allows_rounding: bool) -> Finding:
         self.vertex: ConfirmedVertex = vertex_of(check, self.latest, self._simplex, allows_rounding)
-        if self.vertex.unclear().any() and self._simplex.form.state.factor.updates:
+        if not self.vertex.has_converged and self._simplex.form.state.factor.updates:
             self._simplex.runner.refactor()
-            self._take_basis(check)
+            self._take_basis(check, self.vertex.basis != BASIC)
             self.vertex = vertex_of(check, self.latest, self._simplex, allows_rounding)
-        if np.isfinite(self.vertex.solution.x).all() and np.isfinite(self.vertex.solution.y).all():
-            self.latest = self.vertex.solution
+        finding = self.vertex.finding()
+        assert finding.point is not None
+        point, quality = finding.point, finding.point.quality
+        if np.isfinite(quality.worst):
+            basis = with_complementary_sides(self.vertex.basis, check.problem, np.concatenate((point.z, point.y)))
+            self.latest, finding.point = replace(self.vertex.solution, basis=basis), point._replace(basis=basis)
+        residuals = quality.primal_residual, quality.dual_residual
+        self._task.monitor.report((point.objective, point.objective), residuals, {"kind": "correction"})
+        return finding
 
     def _pivot(self, check: Check) -> Finding | None:
-        """Go to the optimal basis of the correction. Returns what it finds instead, if it has none."""
-        conflicts = _ConflictTest(check, self.latest.x, self._task)
-        for goes_far in (False, True):
-            answer = self._solve(check, self._correction(check, goes_far), conflicts)
-            if isinstance(answer, Solution):
-                return None
-            if isinstance(answer, Farkas):
-                return conflicts.accepted
-            ray = confirmed_direction(check, answer.direction, pinning(self._task.monitor.deadline))
-            if ray is not None:
-                return examine(check, Ray(self.latest.x, ray))
-        raise Failed("the correction has a false ray")
+        """Go to the optimal basis of the correction. Returns the certificate that it finds instead, if there is one.
 
-    def _correction(self, check: Check, goes_far: bool) -> Problem:
-        """One that `goes_far` has all the bounds, and does not magnify them."""
-        (above_lower, below_upper), cost = self.vertex.values.rooms(), self.vertex.reduced_costs()
-        primal_error = largest(-np.minimum(above_lower, below_upper) / self._unit)
-        dual_error = largest(np.abs(cost) * self.vertex.dual_faults() * self._unit)
-        if not np.isfinite(primal_error + dual_error):
+        The values are mended first. The other side stays as magnified as it was, so that its errors do not come back.
+        What that leaves out can make a false certificate, and the correction is then solved again with all of it.
+        """
+        side = self._magnify()
+        test = _CertificateTest(check, self._task, Farkas if side == PRIMAL else Ray)
+        if test.ruling(self._solve(check, side, AcceptAll(), is_whole=False)) == Ruling.NO:
+            self._scales[1 - side] = self._least_scales[1 - side]
+            self._solve(check, side, test, is_whole=True)
+        return test.accepted
+
+    def _magnify(self) -> int:
+        """Choose the side to mend, and its magnification. Returns the side."""
+        errors = (
+            largest(-self.vertex.values.rooms().min(axis=0) / self._unit),
+            largest(np.abs(self.vertex.reduced_costs()) * self.vertex.dual_faults() * self._unit),
+        )
+        side = PRIMAL if errors[PRIMAL] else DUAL
+        if not (errors[side] > 0 and np.isfinite(errors).all()):
             raise Failed("the basis is singular")
-        errors = np.inf if goes_far else primal_error, dual_error
-        self._scales = list(map(_magnification, errors, self._scales, self._typical))
-        primal, dual = self._scales
-        bounds, reach = (-above_lower * primal, below_upper * primal), np.inf if goes_far else REACH
-        return correction(check.problem.A, self.vertex.basis, cost * dual, *bounds, reach, self._unit)
+        self._scales[side] = max(nearest_power_of_two(MAGNIFIED_ERROR / errors[side]), self._least_scales[side])
+        return side
 
-    def _solve(self, check: Check, magnified: Problem, conflicts: "_ConflictTest") -> Answer:
+    def _solve(self, check: Check, side: int, test: AcceptAll, is_whole: bool) -> Answer:
         """Its pivots are counted, but not logged."""
+        basis, simplex = self.vertex.basis, self._simplex
+        (above_lower, below_upper), cost = self.vertex.values.rooms(), self.vertex.reduced_costs() * self._scales[DUAL]
+        reach = np.inf if is_whole and side == DUAL else REACH * self._unit
+        is_fixed = dear_variables(basis, cost * self._unit, np.inf if is_whole and side == PRIMAL else LARGEST_COST)
+        vectors = cost, -above_lower * self._scales[PRIMAL], below_upper * self._scales[PRIMAL]
+        magnified = correction(check.problem.A, basis, *(np.where(is_fixed, 0.0, one) for one in vectors), reach)
         with self._task.monitor.unlogged() as unlogged:
-            self._simplex.load(magnified, Task(self._simplex.runner.task.options, unlogged, conflicts))
+            task = Task(simplex.runner.task.options, unlogged, test)
             try:
-                return self._simplex.reoptimise()
+                simplex.load(magnified, task)
+                return simplex.reoptimise()
             finally:
-                self._take_basis(check)
+                self._take_basis(check, is_fixed)
+                simplex.load(check.problem, task)
+                simplex.form.rest_as(self.latest.basis)
 
-    def _take_basis(self, check: Check) -> None:
-        self.latest = replace(self.latest, basis=with_possible_states(self._simplex.form.basis(), check.problem))
-
-    def _report(self, finding: Finding) -> None:
-        assert finding.point is not None
-        objective, quality = finding.point.objective, finding.point.quality
-        residuals = quality.primal_residual, quality.dual_residual
-        self._task.monitor.report((objective, objective), residuals, {"kind": "correction"})
+    def _take_basis(self, check: Check, keeps_its_side: NDArray[np.bool_]) -> None:
+        """Take the simplex's basis as the latest."""
+        basis: Codes = self._simplex.form.basis()
+        basis = np.where(keeps_its_side & (basis != BASIC) & (self.latest.basis != BASIC), self.latest.basis, basis)
+        self.latest = replace(self.latest, basis=with_possible_states(basis, check.problem))
 
 
-class _ConflictTest(AcceptAll):
-    """Has the simplex method go on past a row that only seems to show a conflict. One that is confirmed is `accepted`,
-    and so is one that lies in the last digits of long numbers.
-    """
+class _CertificateTest(AcceptAll):
+    """Has the simplex method go on past a false certificate of this `kind`. A confirmed one is `accepted`."""
 
-    def __init__(self, check: Check, x: Reals, task: Task) -> None:
-        self._check, self._x, self._pin = check, x, pinning(task.monitor.deadline)
+    def __init__(self, check: Check, task: Task, kind: type[Farkas | Ray]) -> None:
+        self._check, self._pin, self._kind = check, pinning(task.monitor.deadline), kind
         self.accepted: Finding | None = None
 
     def ruling(self, answer: Answer) -> Ruling:
-        if not isinstance(answer, Farkas):
+        if not isinstance(answer, self._kind):
             return Ruling.YES
-        self.accepted = confirmed_farkas(self._check, answer.y, self._pin)
-        self.accepted = self.accepted or apparent_conflict(self._check, answer.y, self._x)
+        if isinstance(answer, Farkas):
+            self.accepted = confirmed_farkas(self._check, answer.y, self._pin)
+        elif (ray := confirmed_direction(self._check, answer.direction, self._pin)) is not None:
+            self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, certificate=Certificate(ray=ray))
         return Ruling.YES if self.accepted else Ruling.NO
-
-
-def _magnification(error: float, earlier: float, typical: float) -> float:
-    """A power of two. It brings the `typical` number to 1 at least, however large the error is."""
-    return nearest_power_of_two(max(MAGNIFIED_ERROR / error if error else FAULTLESS_GAIN * earlier, 1 / typical))

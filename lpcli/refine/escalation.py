@@ -22,7 +22,6 @@ from lpcli.methods.task import Task
 from lpcli.numeric.arrays import reals
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
-from lpcli.proof.limits import FORWARD_SLACK
 from lpcli.refine.bound_shifting import BoundShifts
 from lpcli.refine.confirming import on_true_limits
 from lpcli.refine.corrections import Corrections
@@ -55,18 +54,8 @@ class Escalation:
         return self._corrections.latest
 
     def settle(self) -> Finding:
-        """Floating point cannot always tell a conflict in the last digits from none. It is then taken for one only if
-        the shifts are worth too little to show in the objective.
-        """
-        model = self.eased
-        finding = self._in_floating_point(model)
-        if finding.farkas is not None and not finding.verdict:
-            nearby = self._giving_way(finding)
-            if nearby and _gains_little(self._check, nearby):
-                return nearby
-            self.eased = model
-        finding = finding if finding.verdict else self._beyond_floating_point(model, finding)
-        if finding.farkas is None and model is self._model:
+        finding = self._decided(self.eased)
+        if finding.verdict is None or (finding.farkas is None and self.eased is self._model):
             return finding
         if nearby := self._giving_way(finding):
             return nearby
@@ -79,13 +68,15 @@ class Escalation:
         while finding.farkas is not None:
             if not shifts.give_way(finding.farkas, finding.margin, self.latest.x):
                 return None
-            finding = self._in_floating_point(shifts.eased)
-            if not finding.verdict and finding.farkas is None:
-                finding = self._beyond_floating_point(shifts.eased, finding)
+            finding = self._decided(shifts.eased)
         if not (finding.verdict and finding.point and shifts.explain(finding.point.x)):
             return None
         self.eased = shifts.eased
         return on_true_limits(self._check, finding)
+
+    def _decided(self, model: Model) -> Finding:
+        finding = self._in_floating_point(model)
+        return finding if finding.verdict else self._beyond_floating_point(model, finding)
 
     def _in_floating_point(self, model: Model) -> Finding:
         finding = self._corrections.run(self._check_of(model))
@@ -102,7 +93,7 @@ class Escalation:
         from lpcli.refine.blocks import Partition
 
         check, vertex = self._check_of(model), self._corrections.vertex
-        is_in_doubt = vertex.faults() | vertex.unclear()
+        is_in_doubt = vertex.faults() | vertex.unresolved()
         partition = Partition(model, check, np.ones(model.rows, bool), is_in_doubt)
         are_active = (vertex.basis[model.columns :] != BASIC) | (model.row_lower == model.row_upper)
         while True:
@@ -144,10 +135,3 @@ def _exactly(model: Model, check: Check, start: Solution, seems_optimal: bool, t
     size = f"{counted(model.rows, 'row')} and {counted(model.columns, 'column')}"
     task.monitor.observer.note(f"Floating point cannot settle {size}; going on in exact arithmetic")
     return replace(exact_finding(model, check, start.basis, seems_optimal, task), exact=None)
-
-
-def _gains_little(check: Check, nearby: Finding) -> bool:
-    """Whether the rows that the point misses, at their duals, are worth too little to show in its objective."""
-    assert nearby.point is not None
-    gain = np.sum(np.abs(nearby.point.y) * nearby.point.primal.by_row().violations)
-    return bool(gain <= FORWARD_SLACK * check.tolerances.promised * check.units.for_objective(nearby.point.objective))

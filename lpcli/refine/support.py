@@ -62,7 +62,7 @@ def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals) -> Solve:
     held = size + np.delete(tight, dependence.dependent)
     states[held] = nearest[held]
 
-    def solve(residual: Reals) -> Reals:
+    def solve(residual: Reals, _keeps_tiny: bool) -> Reals:
         change = reals(size)
         change[movable] = unit * dependence.solve_transposed(residual[tight] / terms[tight])
         return change

@@ -8,9 +8,10 @@ What was below the simplex method's tolerances is now well above them.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpcli.core.problem import Problem
-from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.numeric.sparse import SparseMatrix
 
@@ -18,13 +19,17 @@ LARGEST_COST = 1e7  # a variable as dear as this stays out anyway, and dearer on
 
 
 def correction(
-    A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals, reach: float, unit: Reals | float = 1.0
+    A: SparseMatrix, states: Codes, cost: Reals, lower: Reals, upper: Reals, reach: Reals | float
 ) -> Problem:
-    """From A and the magnified vectors. Bounds beyond `reach` times a variable's `unit` are left out, since a flip to
-    one would bring in rounding errors of that size. A variable that rests at zero between its bounds counts as free.
+    """From A and the magnified vectors. Bounds beyond `reach` are left out, since a variable that flipped to one
+    would bring in rounding errors of that size. One that rests at zero between its bounds counts as free.
     """
-    lower = np.where((states == AT_ZERO) | ((lower < -reach * unit) & (states != AT_LOWER)), -np.inf, lower)
-    upper = np.where((states == AT_ZERO) | ((upper > reach * unit) & (states != AT_UPPER)), np.inf, upper)
-    cost = np.where(states == BASIC, cost, cost.clip(-LARGEST_COST / unit, LARGEST_COST / unit))
+    lower = np.where((states == AT_ZERO) | ((lower < -reach) & (states != AT_LOWER)), -np.inf, lower)
+    upper = np.where((states == AT_ZERO) | ((upper > reach) & (states != AT_UPPER)), np.inf, upper)
     n = A.columns
     return Problem(cost[:n], 0.0, A, lower[n:], upper[n:], lower[:n], upper[:n], row_costs=cost[n:])
+
+
+def dear_variables(states: Codes, cost: Reals, dearest: float) -> NDArray[np.bool_]:
+    """Those that would cost more than the `dearest` to move off their bounds."""
+    return ((states == AT_LOWER) & (cost > dearest)) | ((states == AT_UPPER) & (cost < -dearest))

@@ -119,6 +119,12 @@ class SimplexForm:
         assert count == self.rows
         self.state.adopt(basic, resting)
 
+    def rest_as(self, basis: Codes) -> None:
+        """Put each nonbasic variable at the bound where this basis has it. The factors stay."""
+        for k in range(self.columns + self.rows):
+            if self.state.position[self.variable(k)] < 0:
+                self.state.rest(self.variable(k), basis[k] == AT_UPPER)
+
     def variable(self, k: Index) -> Index:
         return k if k < self.columns else k - self.columns + self.width
 

@@ -153,10 +153,12 @@ class LiveSimplex:
         self.runner.refactor()
 
     def go_to(self, basis: Codes, columns: int) -> None:
-        """Have the next `load` start from a basis found elsewhere. If it is the one at hand, nothing is lost."""
+        """Have the next `load` start from a basis found elsewhere. The factors stay if they are its own."""
         rows = len(basis) - columns
-        own = self.basis() if self._driver and self.has_basis_for(columns, rows) else None
-        if own is None or not np.array_equal(basis, own):
+        is_loaded = self._driver and self._changes.are_only_additions() and self.has_basis_for(columns, rows)
+        if is_loaded and np.array_equal(basis == BASIC, self.form.basis() == BASIC):
+            self.form.rest_as(basis)
+        else:
             self._changes, self._basis, self._driver = Renumbering(columns, rows), basis.copy(), None
 
     def keep_only_basis(self) -> None:

@@ -1,5 +1,7 @@
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.form cimport SimplexForm
-from lpcli.numeric.arrays cimport Reals
+from lpcli.numeric.arrays cimport Flag, Reals
 
-cdef double normalise(SparseVector vector) noexcept
+cdef double MAGNIFICATION
+
+cdef double normalise(SparseVector vector, Flag keeps_tiny) noexcept

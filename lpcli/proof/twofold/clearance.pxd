@@ -1,28 +1,27 @@
 cimport cython
 from libc.math cimport fabs
 from lpcli.core.states cimport BASIC
-from lpcli.numeric.arrays cimport Codes, Flag, Index, Reals
-from lpcli.numeric.magnitudes cimport largest_finite
-from lpcli.numeric.storage cimport code_view, real_view
+from lpcli.numeric.arrays cimport Flag, Index, Reals
+from lpcli.numeric.storage cimport real_view
 from lpcli.proof.twofold.forms cimport LinearForms
+from lpcli.proof.twofold.lost_terms cimport LostTerms, may_lose_terms
 from lpcli.proof.twofold.noise cimport Noise
 from lpcli.proof.twofold.point cimport TwofoldPoint
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 
-cdef double EPSILON, LOST
+cdef double EPSILON
 cdef Index PROBES
 
 
 @cython.final
 cdef class Clearance:
     cdef readonly TwofoldPoint point
-    cdef readonly Flag holds, is_clear, leans_on_rounding
+    cdef readonly Flag holds, leans_on_rounding
     cdef readonly Index violations, probes
     cdef Polyhedron polyhedron
     cdef LinearForms forms
     cdef Noise noise
     cdef Reals above_lower, below_upper
-    cdef Codes is_unclear
     cdef Flag allows_rounding
 
     cdef void measure_unknowns(self) noexcept
@@ -33,7 +32,4 @@ cdef class Clearance:
     cdef int excuse_ties(self) except -1
     cdef int probe(self) except -1
     cpdef complete_noise(self)
-    cdef Flag has_hidden_ties(self) except -1
-    cdef Reals lost_terms(self)
-    cdef void drop_noise(self) noexcept
-    cdef Flag ties(self, Index k) noexcept
+    cdef int break_ties(self) except -1

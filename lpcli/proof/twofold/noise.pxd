@@ -25,7 +25,7 @@ cdef class Noise:
     cdef int probe_sums(self, Reals rounding) except -1
     cdef int probe_computed_numbers(self) except -1
     cdef double disturbance_of_form(self, Index i, Reals shift) noexcept
-    cdef int follow(self, Reals disturbance, Reals shift) except -1
+    cdef void take_in(self, Reals effect) noexcept
     cdef double nearest_bound(self, Index k, double value) noexcept
     cdef double error_of(self, double number) noexcept
 

@@ -6,7 +6,6 @@ Laub 1994). So each variable gets its own estimate, on which no unrelated number
 
 import cython
 
-from lpcli.numeric.arrays import reals
 from lpcli.numeric.precision import EPSILON
 
 if not cython.compiled:
@@ -38,22 +37,25 @@ class Noise:
     def probe_sums(self, rounding: Reals) -> None:
         """Disturb each form as if its sum could have this rounding error."""
         self.draws += 1
-        disturbance: Reals = reals(self.forms.count)
+        disturbance: Reals = real_view(self.forms.count)
         for i in range(self.forms.count):
             disturbance[i] = MARGIN * rounding[i] * scattered(i, self.draws)
-        self.follow(disturbance, real_view(self.polyhedron.size))
+        self.take_in(self.point.effect_of(disturbance))
 
     def probe_computed_numbers(self) -> None:
         """Disturb each computed entry and bound. Equal numbers change alike, since they stand for the same."""
         self.draws += 1
-        disturbance: Reals = reals(self.forms.count)
+        disturbance: Reals = real_view(self.forms.count)
         shift: Reals = real_view(self.polyhedron.size)
         for k in range(self.polyhedron.size):
             if self.polyhedron.states[k] != AT_ZERO:
                 shift[k] = self.error_of(self.nearest_bound(k, self.point.high[k]))
         for i in range(self.forms.count):
             disturbance[i] = self.disturbance_of_form(i, shift)
-        self.follow(disturbance, shift)
+        effect: Reals = self.point.effect_of(disturbance)
+        for k in range(self.polyhedron.size):
+            effect[k] -= shift[k] * (self.polyhedron.states[k] == BASIC)
+        self.take_in(effect)
 
     def disturbance_of_form(self, i: Index, shift: Reals) -> float:
         """From its entries, its bound, and the unknowns that rest at a bound and so follow its `shift`."""
@@ -66,21 +68,9 @@ class Noise:
                 total += entry * shift[k] * (self.polyhedron.states[k] != BASIC)
         return total - self.error_of(self.nearest_bound(self.polyhedron.size + i, value))
 
-    def follow(self, disturbance: Reals, shift: Reals) -> None:
-        """The basic unknowns make up for the held forms' disturbances, and pass their changes on to the others."""
-        first = self.polyhedron.size
-        residual = reals(self.forms.count)
-        needed: Reals = residual
-        for i in range(self.forms.count):
-            needed[i] = 0.0 if self.polyhedron.states[first + i] == BASIC else -disturbance[i]
-        change: Reals = self.point.solve(residual)
-        for k in range(first):
-            if self.polyhedron.states[k] == BASIC:
-                self.size[k] = max(self.size[k], fabs(change[k] - shift[k]))
-        for i in range(self.forms.count):
-            if self.polyhedron.states[first + i] == BASIC:
-                passed_on = self.forms.rough_sum(i, change)[0]
-                self.size[first + i] = max(self.size[first + i], fabs(passed_on + disturbance[i]))
+    def take_in(self, effect: Reals) -> None:
+        for k in range(self.polyhedron.variables):
+            self.size[k] = max(self.size[k], fabs(effect[k]))
 
     def nearest_bound(self, k: Index, value: float) -> float:
         if self.polyhedron.states[k] != BASIC:

@@ -26,4 +26,5 @@ cdef class TwofoldPoint:
     cdef void place(self, Reals start) noexcept
     cdef Flag find_residual(self) noexcept
     cdef void evaluate(self, Index i) noexcept
+    cdef Reals effect_of(self, Reals disturbance)
     cdef void move(self, Reals change) noexcept

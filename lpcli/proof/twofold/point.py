@@ -22,8 +22,9 @@ if not cython.compiled:
     from lpcli.proof.twofold.polyhedra import Polyhedron
     from lpcli.numeric.storage import real_view
 
-# From the change that each held form needs, to about the change of the basic unknowns that brings it.
-Solve: TypeAlias = Callable[[Any], Any]
+# From the change that each held form needs, to about the change of the basic unknowns that brings it. The flag asks
+# for every tiny entry of that; without it, those that are lost in the last digits of the largest may be dropped.
+Solve: TypeAlias = Callable[[Any, bool], Any]
 
 RESOLUTION = 4 * EPSILON**2  # of its terms, for each term: what rounding can leave of a twofold sum
 SPARE_TERMS = 16  # a short sum is allowed the rounding of this many more, for that of the values in it
@@ -48,7 +49,7 @@ class TwofoldPoint:
         self.place(start)
         self.steps: Index = 0
         while not self.find_residual() and self.steps < MOST_STEPS:
-            self.move(solve(self.residual))
+            self.move(solve(self.residual, False))
             self.steps += 1
 
     def place(self, start: Reals) -> None:
@@ -77,6 +78,20 @@ class TwofoldPoint:
         self.sum.set_to_form(self.forms, i, self.high, self.low)
         self.rounding[i] = RESOLUTION * (self.forms.length(i) + SPARE_TERMS) * self.sum.terms
         self.least[i] = self.sum.terms if self.sum.is_computed else self.sum.least
+
+    def effect_of(self, disturbance: Reals) -> Reals:
+        """The change of each variable if this much is added to the forms, and the basic unknowns make up for it."""
+        first, residual = self.polyhedron.size, reals(self.forms.count)
+        needed: Reals = residual
+        for i in range(self.forms.count):
+            needed[i] = 0.0 if self.polyhedron.states[first + i] == BASIC else -disturbance[i]
+        change: Reals = self.solve(residual, True)
+        effect: Reals = real_view(self.polyhedron.variables)
+        effect[:first] = change
+        for i in range(self.forms.count):
+            if self.polyhedron.states[first + i] == BASIC:
+                effect[first + i] = self.forms.rough_sum(i, change)[0] + disturbance[i]
+        return effect
 
     def move(self, change: Reals) -> None:
         for k in range(self.polyhedron.size):

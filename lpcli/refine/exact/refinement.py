@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from lpcli.core.answers import Solution
 from lpcli.methods.scaling import Scaling
-from lpcli.methods.simplex.correction import correction
+from lpcli.methods.simplex.correction import LARGEST_COST, correction
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals
@@ -30,7 +30,7 @@ class BasisRefiner:
         self._dual_scale = _magnification(vertex.dual_infeasibilities.values(), self._dual_scale)
         problem = vertex.problem
         A = problem.model.matrix
-        cost = rounded([self._dual_scale * d for d in vertex.d])
+        cost = rounded([self._dual_scale * d for d in vertex.d]).clip(-LARGEST_COST, LARGEST_COST)
         lower, upper = self._room(vertex, problem.lower, -np.inf), self._room(vertex, problem.upper, np.inf)
         magnified = Scaling(correction(A, vertex.states, cost, lower, upper, REACH)).problem
         with self._task.monitor.unlogged() as unlogged:
