@@ -10,7 +10,6 @@ from lpcli.core.basis import with_complementary_sides, with_possible_states
 from lpcli.core.result import Certificate
 from lpcli.core.states import BASIC
 from lpcli.core.status import Failed, Status
-from lpcli.linalg.equilibration import nearest_power_of_two
 from lpcli.methods.simplex.correction import LARGEST_COST, correction, dear_variables
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
@@ -102,7 +101,7 @@ class Corrections:
         side = PRIMAL if errors[PRIMAL] else DUAL
         if not (errors[side] > 0 and np.isfinite(errors).all()):
             raise Failed("the basis is singular")
-        self._scales[side] = max(nearest_power_of_two(MAGNIFIED_ERROR / errors[side]), self._least_scales[side])
+        self._scales[side] = max(MAGNIFIED_ERROR / errors[side], self._least_scales[side])
         return side
 
     def _solve(self, check: Check, side: int, test: AcceptAll, is_whole: bool) -> Answer:

@@ -5,12 +5,11 @@ from lpcli.numeric.arrays cimport Flag, Index, Reals
 from lpcli.numeric.storage cimport real_view
 from lpcli.proof.twofold.forms cimport LinearForms
 from lpcli.proof.twofold.lost_terms cimport LostTerms, may_lose_terms
-from lpcli.proof.twofold.noise cimport Noise
+from lpcli.proof.twofold.noise cimport PROBES, Noise
 from lpcli.proof.twofold.point cimport TwofoldPoint
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 
 cdef double EPSILON
-cdef Index PROBES
 
 
 @cython.final

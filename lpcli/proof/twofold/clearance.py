@@ -16,10 +16,8 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Flag, Index, Reals
     from lpcli.numeric.storage import real_view
     from lpcli.proof.twofold.lost_terms import LostTerms, may_lose_terms
-    from lpcli.proof.twofold.noise import Noise
+    from lpcli.proof.twofold.noise import PROBES, Noise
     from lpcli.proof.twofold.point import TwofoldPoint
-
-PROBES = 3  # of each kind, at most. The chance that a tie stands out from them all is below one in a million
 
 
 class Clearance:

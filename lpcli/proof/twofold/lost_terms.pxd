@@ -1,9 +1,10 @@
 cimport cython
 from libc.math cimport fabs
+from lpcli.core.states cimport BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Reals
 from lpcli.numeric.storage cimport real_view
 from lpcli.proof.twofold.forms cimport LinearForms
-from lpcli.proof.twofold.noise cimport Noise
+from lpcli.proof.twofold.noise cimport PROBES, Noise
 from lpcli.proof.twofold.point cimport TwofoldPoint
 
 cdef double EPSILON, LOST
@@ -18,6 +19,7 @@ cdef class LostTerms:
     cdef Index count
 
     cdef void collect(self, Index i) noexcept
+    cdef void add_errors_of_effect(self) noexcept
 
 
 cdef Flag may_lose_terms(TwofoldPoint point) noexcept

@@ -7,9 +7,10 @@ from lpcli.numeric.precision import EPSILON
 if not cython.compiled:
     from math import fabs
 
+    from lpcli.core.states import BASIC
     from lpcli.numeric.arrays import Flag, Index, Reals
     from lpcli.numeric.storage import real_view
-    from lpcli.proof.twofold.noise import Noise
+    from lpcli.proof.twofold.noise import PROBES, Noise
     from lpcli.proof.twofold.point import TwofoldPoint
 
 LOST = 1e5  # times the rounding of its sum: a smaller term may drown in the noise, which is some hundred times that
@@ -34,9 +35,10 @@ class LostTerms:
                 self.collect(i)
         if self.count:
             self.effect: Reals = point.effect_of(self.total)
+            self.add_errors_of_effect()
             self.noise = Noise(point)
-            self.noise.probe_sums(self.rounding)
-            self.noise.probe_sums(self.rounding)
+            for _ in range(PROBES):
+                self.noise.probe_sums(self.rounding)
 
     def collect(self, i: Index) -> None:
         for p in range(self.forms.matrix.start[i], self.forms.matrix.start[i + 1]):
@@ -45,6 +47,14 @@ class LostTerms:
                 self.total[i] += term
                 self.rounding[i] += self.forms.length(i) * EPSILON * fabs(term)
         self.count += self.rounding[i] > 0.0
+
+    def add_errors_of_effect(self) -> None:
+        """It comes from a plain solve, so each form has its rounding, and a held one its residual too."""
+        for i in range(self.forms.count):
+            change, terms = self.forms.rough_sum(i, self.effect)
+            self.rounding[i] += self.forms.length(i) * EPSILON * terms
+            if self.point.polyhedron.states[self.forms.size + i] != BASIC:
+                self.rounding[i] += fabs(change + self.total[i])
 
 
 def may_lose_terms(point: TwofoldPoint) -> Flag:

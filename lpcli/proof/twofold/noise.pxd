@@ -11,6 +11,7 @@ from lpcli.proof.twofold.polyhedra cimport Polyhedron
 ctypedef unsigned long long Word
 
 cdef double EPSILON, MARGIN, COMPUTED_ERROR
+cdef Index PROBES
 cdef Word GOLDEN, MIXER
 
 

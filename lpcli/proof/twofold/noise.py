@@ -22,6 +22,7 @@ if not cython.compiled:
 # Times the most that rounding can leave of a sum. One probe may miss the way in which the real errors add up, but
 # several this large all but never do.
 MARGIN = 100.0
+PROBES = 3  # of each kind, at most. The chance that a tie stands out from them all is below one in a million
 COMPUTED_ERROR = 16 * EPSILON  # likewise for a computed number, which a few operations have each left half an ε off
 GOLDEN, MIXER = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9  # odd multipliers of SplitMix64, which spread every bit
 
