@@ -9,7 +9,7 @@ from lpcli.numeric.accurate cimport product_error, sum_error
 from lpcli.numeric.arrays cimport Index, Reals
 from lpcli.numeric.digits cimport tail_of
 from lpcli.numeric.sparse cimport SparseMatrix
-from lpcli.proof.twofold.noise cimport computed_error
+from lpcli.proof.twofold.noise cimport last_digit_error
 
 cdef double AGREEMENT
 

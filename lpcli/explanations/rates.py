@@ -19,7 +19,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Index, Reals
     from lpcli.numeric.digits import tail_of
     from lpcli.numeric.sparse import SparseMatrix
-    from lpcli.proof.twofold.noise import computed_error
+    from lpcli.proof.twofold.noise import last_digit_error
 
 AGREEMENT = 0.01  # refinement changes noise by all of its size, and a real entry by less than this share
 
@@ -103,11 +103,11 @@ def keep_if_real(rates: SparseVector, i: Index, refined: float) -> None:
 
 
 def scaled_tails(form: SimplexForm) -> SparseMatrix:
-    """What each entry of the state's matrix lacks of its decimal. A computed one gets an error that it could have."""
+    """What each entry of the state's matrix lacks of its decimal. A long one also gets an error that it could have."""
     written: SparseMatrix = form.problem.A
     result: SparseMatrix = form.state.A.with_values(np.zeros(form.state.A.nonzeros))
     for p in range(written.nonzeros):
         entry, tail = written.value[p], tail_of(written.value[p])
-        if tail != 0.0:
-            result.value[p] = (computed_error(entry, 0) if isnan(tail) else tail) * (form.state.A.value[p] / entry)
+        error = (0.0 if isnan(tail) else tail) + last_digit_error(entry, 0)
+        result.value[p] = error * (form.state.A.value[p] / entry)
     return result

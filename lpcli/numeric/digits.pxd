@@ -1,6 +1,6 @@
-from libc.math cimport NAN as nan, fabs, ilogb
+from libc.math cimport NAN as nan, fabs, ilogb, isnan
 from lpcli.numeric.accurate cimport product_error
-from lpcli.numeric.arrays cimport Index, Offset, Reals
+from lpcli.numeric.arrays cimport Codes, Index, Offset, Reals
 
 cdef double WHOLE, DIGITS_PER_BIT, FIFTEEN_DIGITS
 cdef Index REACH
@@ -8,6 +8,7 @@ cdef Offset LAST_FIVE
 cdef Reals POWER, POWER_TAIL
 
 cpdef double tail_of(double value) noexcept nogil
+cdef bint is_long(double value) noexcept nogil
 cdef bint is_whole(double size) noexcept nogil
 cdef Index power_for(double size) noexcept nogil
 cdef Offset nearest_whole(double size) noexcept nogil

@@ -1,18 +1,20 @@
 """The decimal that a double stands for, as far as its digits tell.
 
 A double holds any decimal of up to 15 digits, so one that is nearest to such a decimal stands for it: 0.1 means 1/10.
-Any other double is a *computed* number, which is known only to its rounding.
+Any other double is a computed number, and is taken as it is.
 """
 
 import cython
 import numpy as np
 from numpy.typing import NDArray
 
+from lpcli.numeric.arrays import codes
+
 if not cython.compiled:
-    from math import fabs, frexp, nan
+    from math import fabs, frexp, isnan, nan
 
     from lpcli.numeric.accurate import product_error
-    from lpcli.numeric.arrays import Index, Offset, Reals
+    from lpcli.numeric.arrays import Codes, Index, Offset, Reals
 
     def ilogb(a: float) -> Index:
         """The binary exponent. The kernel takes it from the C library."""
@@ -56,15 +58,20 @@ def tail_of(value: float) -> float:
     return tail if value > 0 else -tail
 
 
+def is_long(value: float) -> bool:
+    """Whether a number has eleven digits or more, as a printed or a computed one has. No whole number is long."""
+    size = fabs(value)
+    if is_whole(size):
+        return False
+    return isnan(tail_of(size)) or nearest_whole(size * POWER[power_for(size)]) % LAST_FIVE != 0
+
+
 def are_long(values: Reals) -> NDArray[np.bool_]:
-    """Which numbers have eleven digits or more, as a printed or a computed one has. No whole number is long."""
-    result = np.zeros(len(values), np.bool_)
+    result = codes(len(values))
+    flags: Codes = result
     for i in range(len(values)):
-        size = fabs(values[i])
-        tail = tail_of(size)
-        if tail != tail or not (is_whole(size) or nearest_whole(size * POWER[power_for(size)]) % LAST_FIVE == 0):
-            result[i] = True
-    return result
+        flags[i] = is_long(values[i])
+    return result.view(np.bool_)
 
 
 def is_whole(size: float) -> bool:

@@ -34,12 +34,12 @@ class BasisSolves(NamedTuple):
 class ConfirmedVertex:
     """The `values` and the `duals` of the candidate's basis. It is optimal if both keep their bounds."""
 
-    def __init__(self, check: Check, candidate: Solution, solves: BasisSolves, allows_rounding: bool = True) -> None:
+    def __init__(self, check: Check, candidate: Solution, solves: BasisSolves, may_give_way: bool = True) -> None:
         assert candidate.basis is not None
         self._check, self.basis, sides = check, candidate.basis, (check.view, check.matrix, candidate.basis)
         x = TwofoldPoint(polyhedra.primal_side(*sides), candidate.x, solves.of_values)
         y = TwofoldPoint(polyhedra.dual_side(*sides), candidate.y, solves.of_duals)
-        self.values, self.duals = Clearance(x, allows_rounding), Clearance(y, allows_rounding)
+        self.values, self.duals = Clearance(x, may_give_way), Clearance(y, may_give_way)
         self.solution = Solution(x.values, y.values, candidate.basis)
         self.has_converged: bool = x.has_converged and y.has_converged
         self.holds: bool = self.values.holds and self.duals.holds
@@ -49,13 +49,13 @@ class ConfirmedVertex:
         if not self.holds:
             return Finding(Status.OPTIMAL, point.ruling, point, unconfirmed=self.solution)
         objective, remainder = primal_objective(self.values.point, problem.c, problem.constant)
-        point, gives_way = point._replace(objective=objective), self.values.leans_on_rounding
+        point, gives_way = point._replace(objective=objective), self.values.gives_way or self.duals.gives_way
         return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=gives_way)
 
     def find_all_ties(self) -> None:
         """A verdict needs only the ties that look like violations."""
-        self.values.complete_noise()
-        self.duals.complete_noise()
+        self.values.probe_long_numbers(False)
+        self.duals.probe_long_numbers(False)
 
     def reduced_costs(self) -> Reals:
         """Those of the columns and then the rows' duals, with 0 for each known tie and each fixed variable."""
@@ -82,7 +82,7 @@ def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
     for duals in _inside(polyhedra.dual_feasible_set(check.view, check.matrix, no_costs), y, pin):
         if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > 0:
             certificate = Certificate(farkas=check.with_right_signs(duals.point.values))
-            return Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin)
+            return Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin, gives_way=duals.gives_way)
     return None
 
 
@@ -109,10 +109,10 @@ def confirmed_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
 
 def _inside(polyhedron: Polyhedron, start: Reals, pin: Pinning) -> Iterator[Clearance]:
     """Yield the start if it lies in the polyhedron; and then, likewise, the point that pins its nearly tight forms."""
-    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda *_: reals(len(start))), allows_rounding=False)
+    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda *_: reals(len(start))), True)
     if as_given.holds:
         yield as_given
-    pinned = Clearance(TwofoldPoint(polyhedron, start, pin(polyhedron, start)), allows_rounding=False)
+    pinned = Clearance(TwofoldPoint(polyhedron, start, pin(polyhedron, start)), True)
     if pinned.holds:
         yield pinned
 

@@ -10,8 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from lpcli.core.answers import Ruling, Solution
 from lpcli.core.model import Model
@@ -20,6 +18,7 @@ from lpcli.core.states import BASIC
 from lpcli.core.status import Status
 from lpcli.numeric import accurate
 from lpcli.numeric.arrays import Indices, Reals, codes, positions, reals
+from lpcli.numeric.components import components
 from lpcli.numeric.digits import tail_of
 from lpcli.numeric.sparse import SparseMatrix
 from lpcli.proof.check import Check
@@ -119,10 +118,8 @@ def conflict_in_whole(model: Model, block: Block, finding: Finding) -> Finding:
 
 def _components(A: SparseMatrix, are_active: Mask) -> Indices:
     """The number of each column's component, and then of each row's."""
-    size, is_edge = A.columns + A.rows, are_active[A.indices]
-    ends = np.repeat(np.arange(A.columns), A.column_lengths())[is_edge], A.columns + A.indices[is_edge]
-    labels: Indices = connected_components(sparse.coo_array((np.ones(len(ends[0])), ends), (size, size)), False)[1]
-    return labels
+    is_member = np.concatenate((are_active, np.ones(A.columns, bool)))
+    return np.roll(components(A, is_member.view(np.int8)), A.columns)
 
 
 def _block_of_rows(by_rows: SparseMatrix, of_column: Indices) -> Indices:

@@ -26,10 +26,10 @@ def factored(problem: Problem, basis: Codes, deadline: Deadline) -> LiveSimplex:
     return simplex
 
 
-def vertex_of(check: Check, candidate: Solution, simplex: LiveSimplex, allows_rounding: bool = True) -> ConfirmedVertex:
+def vertex_of(check: Check, candidate: Solution, simplex: LiveSimplex, may_give_way: bool = True) -> ConfirmedVertex:
     """The simplex must have factored the candidate's basis, or nothing is confirmed."""
     solves = BasisSolves(partial(change_of_values, simplex.form), partial(change_of_duals, simplex.form))
-    return ConfirmedVertex(check, candidate, solves, allows_rounding)
+    return ConfirmedVertex(check, candidate, solves, may_give_way)
 
 
 def confirmed(check: Check, answer: Answer, simplex: LiveSimplex | None, deadline: Deadline) -> Finding | None:

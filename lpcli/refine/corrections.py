@@ -47,11 +47,11 @@ class Corrections:
         A finding with a ray has a confirmed direction, and lacks only its point.
         """
         self._scales = [FIRST_MAGNIFICATION * least for least in self._least_scales]
-        seen, allows_rounding = set(), True
+        seen, may_give_way = set(), True
         for _ in range(MOST_CORRECTIONS):
-            finding = self._confirm(check, allows_rounding)
-            if self.vertex.holds and not finding.verdict and allows_rounding:
-                allows_rounding = False  # the basis magnifies the rounding of computed numbers until it shows
+            finding = self._confirm(check, may_give_way)
+            if self.vertex.holds and not finding.verdict and may_give_way:
+                may_give_way = False  # the basis magnifies the last digits of long numbers until it shows
                 continue
             if not self.vertex.faults().any() or self.vertex.basis.tobytes() in seen:
                 break
@@ -63,12 +63,12 @@ class Corrections:
                 break
         return finding
 
-    def _confirm(self, check: Check, allows_rounding: bool) -> Finding:
-        self.vertex: ConfirmedVertex = vertex_of(check, self.latest, self._simplex, allows_rounding)
+    def _confirm(self, check: Check, may_give_way: bool) -> Finding:
+        self.vertex: ConfirmedVertex = vertex_of(check, self.latest, self._simplex, may_give_way)
         if not self.vertex.has_converged and self._simplex.form.state.factor.updates:
             self._simplex.runner.refactor()
             self._take_basis(check, self.vertex.basis != BASIC)
-            self.vertex = vertex_of(check, self.latest, self._simplex, allows_rounding)
+            self.vertex = vertex_of(check, self.latest, self._simplex, may_give_way)
         finding = self.vertex.finding()
         assert finding.point is not None
         point, quality = finding.point, finding.point.quality

@@ -9,26 +9,28 @@ from lpcli.proof.twofold.noise cimport PROBES, Noise
 from lpcli.proof.twofold.point cimport TwofoldPoint
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 
-cdef double EPSILON
+cdef double EPSILON, MOST_AMPLIFICATION
+cdef Index LONG_PROBES
 
 
 @cython.final
 cdef class Clearance:
     cdef readonly TwofoldPoint point
-    cdef readonly Flag holds, leans_on_rounding
+    cdef readonly Flag holds, gives_way
     cdef readonly Index violations, probes
     cdef Polyhedron polyhedron
     cdef LinearForms forms
     cdef Noise noise
     cdef Reals above_lower, below_upper
-    cdef Flag allows_rounding
+    cdef Flag has_long_noise
 
     cdef void measure_unknowns(self) noexcept
     cdef void measure_forms(self) noexcept
     cdef void measure(self, Index k) noexcept
     cdef void measure_roughly(self, Index k, double value) noexcept
     cdef Index count_violations(self) noexcept
-    cdef int excuse_ties(self) except -1
+    cdef int excuse_ties(self, Flag lets_long_numbers_give) except -1
     cdef int probe(self) except -1
-    cpdef complete_noise(self)
+    cdef Reals complete_noise(self)
+    cpdef probe_long_numbers(self, Flag only_for_violations)
     cdef int break_ties(self) except -1

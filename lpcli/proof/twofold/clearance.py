@@ -19,25 +19,28 @@ if not cython.compiled:
     from lpcli.proof.twofold.noise import PROBES, Noise
     from lpcli.proof.twofold.point import TwofoldPoint
 
+LONG_PROBES = 6  # more than of the sums, since they are only a few times larger than the real errors
+MOST_AMPLIFICATION = 1e6  # up to here the last digits of long numbers do not reach the seventh digit of the answer
+
 
 class Clearance:
     """`above_lower` and `below_upper` have the room of each variable, which is negative if it violates that bound.
 
-    The point `holds` if it has converged, and there are no `violations`. It `leans_on_rounding`
-    if some tie is one only within the rounding of computed numbers; that counts if the caller `allows_rounding`.
+    The point `holds` if it has converged, and there are no `violations`. It `gives_way` if some tie is one only
+    within the last digits of long numbers.
     """
 
-    def __init__(self, point: TwofoldPoint, allows_rounding: Flag) -> None:
+    def __init__(self, point: TwofoldPoint, lets_long_numbers_give: Flag) -> None:
         self.point, self.polyhedron, self.forms = point, point.polyhedron, point.forms
         self.above_lower: Reals = real_view(self.polyhedron.variables)
         self.below_upper: Reals = real_view(self.polyhedron.variables)
-        self.noise, self.probes, self.allows_rounding = Noise(point), 0, allows_rounding
-        self.leans_on_rounding: Flag = False
+        self.noise, self.probes = Noise(point), 0
+        self.gives_way: Flag = False
         self.measure_unknowns()
         self.measure_forms()
         self.violations = self.count_violations()
         if point.has_converged:
-            self.excuse_ties()
+            self.excuse_ties(lets_long_numbers_give)
             if self.violations == 0 and may_lose_terms(point):
                 self.break_ties()
         self.holds: Flag = point.has_converged and self.violations == 0
@@ -77,29 +80,39 @@ class Clearance:
             count += not (self.above_lower[k] >= -self.noise.size[k] and self.below_upper[k] >= -self.noise.size[k])
         return count
 
-    def excuse_ties(self) -> None:
+    def excuse_ties(self, lets_long_numbers_give: Flag) -> None:
         """Probe only for as long as something looks like a violation, which is seldom."""
         while self.violations > 0 and self.probes < PROBES:
             self.probe()
-            self.violations = self.count_violations()
-        unexcused = self.violations
-        for _ in range(PROBES if self.allows_rounding else 0):
-            if self.violations > 0:
-                self.noise.probe_computed_numbers()
-                self.violations = self.count_violations()
-        self.leans_on_rounding = self.violations < unexcused
+        if self.violations > 0 and lets_long_numbers_give:
+            unexcused = self.violations
+            self.probe_long_numbers(True)
+            self.gives_way = self.violations < unexcused
 
     def probe(self) -> None:
         self.noise.probe_sums(self.point.rounding)
         self.probes += 1
+        self.violations = self.count_violations()
 
     def complete_noise(self) -> Reals:
-        """The noise after all probes, for a caller who must know every tie."""
+        """The noise after all probes of the sums."""
         while self.probes < PROBES:
             self.probe()
-            if self.allows_rounding:
-                self.noise.probe_computed_numbers()
-        return np.asarray(self.noise.size)
+        return self.noise.size
+
+    def probe_long_numbers(self, only_for_violations: Flag) -> None:
+        """Count the last digits of long numbers as noise, unless the equations magnify them. In a fit through nearly
+        equal powers they do, and the answer then rests on every digit.
+        """
+        self.complete_noise()
+        if self.has_long_noise or self.noise.amplification() > MOST_AMPLIFICATION:
+            return
+        self.has_long_noise: Flag = True
+        for _ in range(LONG_PROBES):
+            self.noise.probe_long_numbers()
+            self.violations = self.count_violations()
+            if only_for_violations and self.violations == 0:
+                break
 
     def break_ties(self) -> None:
         """A real term that is lost in the rounding of its sum can still tip a tie, as the 1e-40 does in
