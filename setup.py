@@ -15,7 +15,8 @@ from setuptools import Extension, setup
 
 CHECKED = os.environ.get("LPCLI_CHECKED") == "1"
 BUILD = Path("build", "checked" if CHECKED else "release")
-NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd", "atomic.pxd"}  # types, constants and macros: nothing to compile
+# Types, constants, macros and inline functions: there is nothing to compile.
+NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd", "atomic.pxd", "error_free.pxd"}
 RUNTIME = "lpcli.core._cython_runtime"  # the memoryview support code, shared by all kernels
 
 DIRECTIVES = {

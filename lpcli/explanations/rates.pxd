@@ -5,7 +5,7 @@ from lpcli.methods.simplex.form cimport SimplexForm
 from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.solves cimport MAGNIFICATION
 from lpcli.methods.simplex.state cimport State
-from lpcli.numeric.accurate cimport product_error, sum_error
+from lpcli.numeric.error_free cimport product_error, sum_error
 from lpcli.numeric.arrays cimport Index, Reals
 from lpcli.numeric.digits cimport tail_of
 from lpcli.numeric.sparse cimport SparseMatrix

@@ -15,7 +15,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.form import SimplexForm
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.solves import MAGNIFICATION
-    from lpcli.numeric.accurate import product_error, sum_error
+    from lpcli.numeric.error_free import product_error, sum_error
     from lpcli.numeric.arrays import Index, Reals
     from lpcli.numeric.digits import tail_of
     from lpcli.numeric.sparse import SparseMatrix

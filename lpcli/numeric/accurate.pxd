@@ -1,14 +1,9 @@
 cimport cython
 from libc.math cimport fabs
 from lpcli.numeric.arrays cimport Index, Reals
+from lpcli.numeric.error_free cimport product_error, sum_error
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport real_view
-
-cdef double SPLITTER
-
-cdef double upper_half(double a) noexcept nogil
-cdef double product_error(double a, double b, double product) noexcept nogil
-cdef double sum_error(double a, double b, double total) noexcept nogil
 
 
 @cython.final
@@ -24,3 +19,4 @@ cdef class Sums:
 cdef (double, double, double) reduced_cost(double cost, SparseMatrix A, Index j, Reals y) noexcept nogil
 cpdef Sums reduced_costs(Reals c, SparseMatrix A, Reals y)
 cpdef double dot(Reals u, Reals v, double constant=*) noexcept
+cpdef Sums activities(SparseMatrix A, Reals x)

@@ -15,28 +15,9 @@ if not cython.compiled:
     from math import fabs
 
     from lpcli.numeric.arrays import Index, Reals
+    from lpcli.numeric.error_free import product_error, sum_error
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import real_view
-
-SPLITTER = 2.0**27 + 1  # cuts a double into two halves of 26 bits, whose products are exact
-
-
-def upper_half(a: float) -> float:
-    spread = SPLITTER * a
-    return spread - (spread - a)
-
-
-def product_error(a: float, b: float, product: float) -> float:
-    """a · b − product, exactly (Dekker 1971). Not every processor has a fused multiply-add."""
-    a_high, b_high = upper_half(a), upper_half(b)
-    a_low, b_low = a - a_high, b - b_high
-    return ((a_high * b_high - product) + a_high * b_low + a_low * b_high) + a_low * b_low
-
-
-def sum_error(a: float, b: float, total: float) -> float:
-    """a + b − total, exactly (Knuth 1969)."""
-    part_of_b = total - a
-    return (a - (total - part_of_b)) + (b - part_of_b)
 
 
 class Sums:

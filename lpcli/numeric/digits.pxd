@@ -1,5 +1,5 @@
 from libc.math cimport NAN as nan, fabs, ilogb, isnan
-from lpcli.numeric.accurate cimport product_error
+from lpcli.numeric.error_free cimport product_error
 from lpcli.numeric.arrays cimport Codes, Index, Offset, Reals
 
 cdef double WHOLE, DIGITS_PER_BIT, FIFTEEN_DIGITS

@@ -13,7 +13,7 @@ from lpcli.numeric.arrays import codes
 if not cython.compiled:
     from math import fabs, frexp, isnan, nan
 
-    from lpcli.numeric.accurate import product_error
+    from lpcli.numeric.error_free import product_error
     from lpcli.numeric.arrays import Codes, Index, Offset, Reals
 
     def ilogb(a: float) -> Index:

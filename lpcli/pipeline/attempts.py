@@ -75,7 +75,7 @@ def search_certificate(context: Context, preparation: Preparation, best: Measure
     options, monitor, postsolve = context.options, context.monitor, PostsolveCheck(context, preparation)
     try:
         with monitor.stage("certificate"):
-            if best and best.primal.is_feasible:
+            if best and best.is_feasible:
                 ray = dual_simplex(recession_cone(preparation.problem), Task(options, monitor))
                 if not isinstance(ray, Ray):
                     return Outcome()

@@ -53,8 +53,7 @@ def run(
         monitor.is_large = model.rows + model.columns >= LARGE
         for warning in model_warnings(model, options.relax, "solves"):
             monitor.warn(warning)
-        check = (kept.check_of if kept else Check)(model.minimisation(), options.tol)
-        context = Context(model, check, options, monitor, basis, kept)
+        context = Context(model, Check(model.minimisation(), options.tol), options, monitor, basis, kept)
         try:
             outcome = _in_floating_point(context)
             if options.exact and not outcome.is_at_limit:
@@ -164,7 +163,7 @@ def _warn_of_a_visible_miss(context: Context, finding: Finding) -> None:
     point, visible = finding.point, LARGEST_UNIT * context.options.tol
     if not (finding.verdict and point and point.quality.row_violation > visible):
         return
-    rows = point.primal.by_row()
+    rows = context.check.primal(point.x).by_row()
     misses = np.where(rows.violations > ROUNDING * rows.nearest_bounds, rows.violations, 0.0)
     if misses.max() > visible:
         context.monitor.warn(

@@ -1,24 +1,17 @@
 """What a `Solver` keeps from one solve to the next."""
 
 from lpcli.core.model import Model
-from lpcli.core.problem import Problem
 from lpcli.methods.simplex.live import LiveSimplex
-from lpcli.proof.check import Check
 
 LIMITS = ("row_lower", "row_upper", "column_lower", "column_upper")
 
 
 class Kept:
-    """The live `simplex`, the check's digits of the matrix, and the limits that have given way to a conflict."""
+    """The live `simplex`, and the limits that have given way to a conflict."""
 
     def __init__(self, simplex: LiveSimplex) -> None:
         self.simplex = simplex
-        self._check: Check | None = None
         self._conflict: tuple[Model, Model] | None = None
-
-    def check_of(self, problem: Problem, tolerance: float) -> Check:
-        self._check = Check(problem, tolerance, self._check)
-        return self._check
 
     def remember(self, model: Model, eased: Model) -> None:
         self._conflict = model, eased

@@ -82,7 +82,7 @@ class Outcome:
             fields["bound"] = None if self.bound is None else sign * self.bound + 0.0
         if point is None:
             return fields
-        fields.update(x=point.x, activities=point.activities, feasible=verdict is not None or point.primal.is_feasible)
+        fields.update(x=point.x, activities=point.activities, feasible=verdict is not None or point.is_feasible)
         if verdict != Status.UNBOUNDED:
             z, y = (point.z, point.y) if sign > 0 else (-point.z, -point.y)
             fields.update(objective=sign * point.objective + 0.0, quality=point.quality, reduced_costs=z, duals=y)

@@ -19,7 +19,6 @@ from lpcli.proof.limits import tolerances_for
 from lpcli.proof.measures import Measure
 from lpcli.proof.objective import ObjectiveCheck
 from lpcli.proof.primal import Primal
-from lpcli.proof.twofold.forms import WrittenMatrix
 from lpcli.proof.units import Units
 
 NEAR_OPTIMAL = 1e-4  # a point with no larger errors is a good start for a crossover
@@ -28,7 +27,8 @@ NEAR_OPTIMAL = 1e-4  # a point with no larger errors is a good start for a cross
 class Measured(NamedTuple):
     """A candidate, moved inside its bounds and given duals of the right signs, with what is then left to fault.
 
-    `z` are the reduced costs to report, and `ruling` says whether it is an optimum.
+    `z` are the reduced costs to report, `is_feasible` says whether it keeps the promise on rows and bounds, and
+    `ruling` whether it is an optimum.
     """
 
     x: Reals
@@ -38,8 +38,7 @@ class Measured(NamedTuple):
     basis: Codes | None
     objective: float
     quality: Quality
-    primal: Primal
-    dual: Dual
+    is_feasible: bool
     measures: tuple[Measure, ...]
     ruling: Ruling
 
@@ -49,21 +48,11 @@ class Measured(NamedTuple):
 
 
 class Check:
-    def __init__(self, problem: Problem, tolerance: float, earlier: "Check | None" = None) -> None:
-        """If the `earlier` check is of the same matrix, its digits need not be found again."""
+    def __init__(self, problem: Problem, tolerance: float) -> None:
         self.problem, self.view, self.tolerances = problem, ProblemView(problem), tolerances_for(tolerance)
-        self._matrix = earlier._matrix if earlier and earlier.problem.A is problem.A else None
 
     def of_variant(self, problem: Problem) -> "Check":
-        """The check of the same matrix with other costs or bounds."""
-        variant = Check(problem, self.tolerances.promised)
-        variant._matrix = self.matrix
-        return variant
-
-    @property
-    def matrix(self) -> WrittenMatrix:
-        self._matrix = self._matrix or WrittenMatrix(self.problem.A)
-        return self._matrix
+        return Check(problem, self.tolerances.promised)
 
     @cached_property
     def units(self) -> Units:
@@ -80,10 +69,14 @@ class Check:
         quality = Quality(primal_residual, dual.wrong.worst, objective.wide_gap.worst, primal.largest_violation)
         vectors = primal.x, primal.activities, dual.y, dual.reported
         ruling = min([measure.ruling for measure in measures])
-        return Measured(*vectors, candidate.basis, objective.value, quality, primal, dual, measures, ruling)
+        return Measured(*vectors, candidate.basis, objective.value, quality, primal.is_feasible, measures, ruling)
 
     def primal(self, values: Reals, basis: Codes | None = None) -> Primal:
         return Primal(self.units, self.tolerances, values, basis)
+
+    def keeps_rows(self, x: Reals) -> bool:
+        """Whether no row is violated by more than the tolerance and the rounding of its terms."""
+        return bool(self.primal(x).visible.ruling == Ruling.YES)
 
     def with_right_signs(self, y: Reals) -> Reals:
         """y without the entries whose complementary bound is infinite."""

@@ -21,6 +21,7 @@ from lpcli.proof.twofold.clearance import Clearance
 from lpcli.proof.twofold.objectives import dual_objective, least_slope, primal_objective
 from lpcli.proof.twofold.point import Solve, TwofoldPoint
 from lpcli.proof.twofold.polyhedra import Polyhedron
+from lpcli.proof.twofold.rounded import rounded_vertex
 
 # For a point that nearly lies in a polyhedron: sets states that hold its nearly tight forms, and returns their solve.
 Pinning: TypeAlias = Callable[[Polyhedron, Reals], Solve]
@@ -36,7 +37,7 @@ class ConfirmedVertex:
 
     def __init__(self, check: Check, candidate: Solution, solves: BasisSolves, may_give_way: bool = True) -> None:
         assert candidate.basis is not None
-        self._check, self.basis, sides = check, candidate.basis, (check.view, check.matrix, candidate.basis)
+        self._check, self.basis, sides = check, candidate.basis, (check.view, candidate.basis)
         x = TwofoldPoint(polyhedra.primal_side(*sides), candidate.x, solves.of_values)
         y = TwofoldPoint(polyhedra.dual_side(*sides), candidate.y, solves.of_duals)
         self.values, self.duals = Clearance(x, may_give_way), Clearance(y, may_give_way)
@@ -45,17 +46,22 @@ class ConfirmedVertex:
         self.holds: bool = self.values.holds and self.duals.holds
 
     def finding(self) -> Finding:
-        problem, point = self._check.problem, self._check.measure(self.solution)
+        """Where long numbers give way, the rounded vertex must also pass the check in floating point."""
         if not self.holds:
+            point = self._check.measure(self.solution)
             return Finding(Status.OPTIMAL, point.ruling, point, unconfirmed=self.solution)
+        problem, gives_way = self._check.problem, self.values.gives_way or self.duals.gives_way
         objective, remainder = primal_objective(self.values.point, problem.c, problem.constant)
-        point, gives_way = point._replace(objective=objective), self.values.gives_way or self.duals.gives_way
+        if gives_way:
+            point = self._check.measure(self.solution)._replace(objective=objective)
+        else:
+            point = rounded_vertex(self._check.view, self.values, self.duals, self.basis, objective)
         return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=gives_way)
 
     def find_all_ties(self) -> None:
         """A verdict needs only the ties that look like violations."""
-        self.values.probe_long_numbers(False)
-        self.duals.probe_long_numbers(False)
+        self.values.noise_of_all(True)
+        self.duals.noise_of_all(True)
 
     def reduced_costs(self) -> Reals:
         """Those of the columns and then the rows' duals, with 0 for each known tie and each fixed variable."""
@@ -79,7 +85,7 @@ class ConfirmedVertex:
 def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
     """The verdict `infeasible`, if a vector near y is a proof."""
     no_costs = reals(check.problem.A.columns)
-    for duals in _inside(polyhedra.dual_feasible_set(check.view, check.matrix, no_costs), y, pin):
+    for duals in _inside(polyhedra.dual_feasible_set(check.view, no_costs), y, pin):
         if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > 0:
             certificate = Certificate(farkas=check.with_right_signs(duals.point.values))
             return Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin, gives_way=duals.gives_way)
@@ -88,7 +94,7 @@ def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
 
 def confirmed_direction(check: Check, direction: Reals, pin: Pinning) -> Reals | None:
     """A direction near this one that no bound stops and along which the objective falls, if there is one."""
-    for ray in _inside(polyhedra.open_directions(check.view, check.matrix), direction, pin):
+    for ray in _inside(polyhedra.open_directions(check.view), direction, pin):
         if least_slope(ray, check.problem.c) > 0:
             return np.clip(ray.point.values, *(np.asarray(side)[: len(direction)] for side in _bounds(ray)))
     return None
@@ -96,14 +102,14 @@ def confirmed_direction(check: Check, direction: Reals, pin: Pinning) -> Reals |
 
 def confirmed_point(check: Check, x: Reals, pin: Pinning) -> Reals | None:
     """A feasible point near x, if there is one."""
-    feasible = _inside(polyhedra.feasible_set(check.view, check.matrix), x, pin)
+    feasible = _inside(polyhedra.feasible_set(check.view), x, pin)
     return next((values.point.values for values in feasible), None)
 
 
 def confirmed_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
     """The dual objective of some dual feasible point near y, if there is one."""
     problem = check.problem
-    feasible = _inside(polyhedra.dual_feasible_set(check.view, check.matrix, problem.c), y, pin)
+    feasible = _inside(polyhedra.dual_feasible_set(check.view, problem.c), y, pin)
     return next((dual_objective(duals, check.view, problem.c, problem.constant) for duals in feasible), None)
 
 

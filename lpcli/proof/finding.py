@@ -59,5 +59,5 @@ def examine(check: Check, answer: Answer) -> Finding:
         case Ray(x, direction):
             ruling, direction = certificates.unboundedness(check, direction)
             point = check.measure(Solution(x, reals(check.problem.A.rows)))
-            ruling = min(ruling, point.primal.visible.ruling)
+            ruling = ruling if check.keeps_rows(point.x) else Ruling.NO
             return Finding(Status.UNBOUNDED, ruling, point, Certificate(ray=direction), None, Ray(point.x, direction))

@@ -153,11 +153,10 @@ class _InDoubles:
         return abs(optimum) if optimum and self.check.tolerances.is_strict else self.check.units.for_objective(optimum)
 
     def _measures(self, point: Measured) -> tuple[Measure, ...]:
-        found = point.measures if self.status == Status.OPTIMAL else point.primal.measures
-        visible = point.primal.visible
-        if self._has_earlier_allowance(point.primal):
-            return tuple(one.doubting() if one is visible else one for one in found)
-        return found
+        """The first is that of the rows' visible violations."""
+        primal = self.check.primal(point.x)
+        visible, *others = point.measures if self.status == Status.OPTIMAL else (primal.visible,)
+        return visible.doubting() if self._has_earlier_allowance(primal) else visible, *others
 
     def _has_earlier_allowance(self, primal: Primal) -> bool:
         """Release 0.1.0 allowed a row the tolerance times its terms. If nobody would see that, it is only a doubt."""
@@ -166,7 +165,7 @@ class _InDoubles:
         return self.claim.fields.get("version") == "0.1.0" and bool(is_allowed.all())
 
     def _values(self, point: Measured) -> Iterator[Violation]:
-        x, primal, problem = self.claim.vector("values"), point.primal, self.check.problem
+        x, primal, problem = self.claim.vector("values"), self.check.primal(point.x), self.check.problem
         unit = np.minimum(self.check.units.of_columns + np.abs(x), LARGEST_UNIT)
         inside = np.minimum(np.maximum(x, problem.lower), problem.upper)
         for moved, what in ((x - inside, "outside its bounds"), (inside - point.x, "off where the basis has it")):
@@ -180,7 +179,8 @@ class _InDoubles:
         claim, model, sign = self.claim, self.model, self.model.sign
         y = sign * claim.vector("duals")
         yield from self._above(np.abs(y - point.y) / (1 + np.abs(y)), model.columns, "has a dual that it cannot have")
-        yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, 2 * (1 + point.dual.terms))
+        sizes = 2 * (1 + np.abs(model.c) + model.matrix.magnitudes().transposed_times(np.abs(point.y)))
+        yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, sizes)
         terms = np.abs(model.c * point.x).sum()
         size = self.check.units.for_objective(point.objective) + PLAIN_SUM / self.tolerance * terms
         error = float(abs(claim.number("objective") - sign * point.objective) / size)

@@ -65,17 +65,17 @@ class Partition:
     """
 
     def __init__(self, model: Model, check: Check, are_active: Mask, is_in_doubt: Mask) -> None:
-        self._model, self._check, by_rows = model, check, check.matrix.rows.matrix
+        self._model, self._check, self._by_rows = model, check, model.matrix.transpose()
         component = _components(model.matrix, are_active)
         is_doubted = np.isin(component, component[is_in_doubt])
         of_column = np.where(is_doubted, 1 + component, 0)[: model.columns]
-        of_row = _block_of_rows(by_rows, of_column)
+        of_row = _block_of_rows(self._by_rows, of_column)
         self.is_linking = of_row == LINKING
         self._members = _grouped(of_column, of_row)
         self.count = len(self._members)
 
     def blocks(self) -> list[Block]:
-        return [Block.of(self._model, *members, self._check.matrix.rows.matrix) for members in self._members]
+        return [Block.of(self._model, *members, self._by_rows) for members in self._members]
 
     def joined(self, findings: Sequence[Finding]) -> Finding:
         """From each block's optimum or ray, the answer to the model without its linking rows."""

@@ -8,14 +8,15 @@ import numpy as np
 
 from lpcli.core.model import Model
 from lpcli.core.problem import FAR, Problem
+from lpcli.numeric import accurate
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.digits import are_long
 from lpcli.numeric.sparse import SparseMatrix
 from lpcli.proof.check import Check
-from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
+from lpcli.proof.limits import LARGEST_UNIT
 
 PRINTED = 5e-11  # the largest share by which a number that is printed to eleven digits is off
-ROOM = 1.125  # the limits give way by this many times the conflict, so that it is gone beyond doubt
+ROOM = 1.001  # the limits give way by this many times the conflict. Any room would be a sliver that costs pivots
 SINGLE_CONFLICTS = 8  # are settled one by one. With more, all long numbers give way at once
 GROWTH = 4.0  # of the share by which they then do, for each further conflict
 
@@ -45,12 +46,11 @@ class BoundShifts:
         return True
 
     def explain(self, x: Reals) -> bool:
-        """Whether the long numbers, at these values, can give as much as the values miss the true limits by."""
+        """Whether the long numbers, at these values, still account for as much of each shift as the values use."""
         problem = self._check.problem
-        values = np.concatenate((x, problem.A.times(x)))
-        rounding = ROUNDING * np.concatenate((np.abs(x), problem.A.magnitudes().times(np.abs(x))))
-        misses = np.concatenate((-values - rounding, values - rounding)) - _limits(problem)
-        return bool(np.all(misses <= 2 * _give(self._check, x)))
+        values = np.concatenate((x, accurate.activities(problem.A, x).rounded))
+        used = np.minimum(np.concatenate((-values, values)), _limits(self.eased.minimisation())) - _limits(problem)
+        return not np.any(used > 2 * _give(self._check, x))
 
 
 def is_slight(check: Check, farkas: Reals, margin: float) -> bool:

@@ -47,6 +47,6 @@ def on_true_limits(check: Check, finding: Finding) -> Finding | None:
     """A verdict on an eased model as one on the true model, if its point keeps the promise there."""
     assert finding.point is not None
     point = check.measure(Solution(finding.point.x, finding.point.y, finding.point.basis))
-    if (point.ruling if finding.ray is None else point.primal.visible.ruling) == Ruling.NO:
+    if not (point.ruling != Ruling.NO if finding.ray is None else check.keeps_rows(point.x)):
         return None
     return replace(finding, point=point, remainder=0.0, gives_way=True)

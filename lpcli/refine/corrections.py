@@ -14,6 +14,7 @@ from lpcli.methods.simplex.correction import LARGEST_COST, correction, dear_vari
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
 from lpcli.numeric.arrays import Codes
+from lpcli.proof.certificates import infeasibility, unboundedness
 from lpcli.proof.check import Check
 from lpcli.proof.confirmation import ConfirmedVertex, confirmed_direction, confirmed_farkas
 from lpcli.proof.finding import Finding
@@ -140,7 +141,7 @@ class _CertificateTest(AcceptAll):
         if not isinstance(answer, self._kind):
             return Ruling.YES
         if isinstance(answer, Farkas):
-            self.accepted = confirmed_farkas(self._check, answer.y, self._pin)
-        elif (ray := confirmed_direction(self._check, answer.direction, self._pin)) is not None:
+            self.accepted = confirmed_farkas(self._check, infeasibility(self._check, answer.y).vector, self._pin)
+        elif (ray := confirmed_direction(self._check, unboundedness(self._check, answer.direction).vector, self._pin)) is not None:
             self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, certificate=Certificate(ray=ray))
         return Ruling.YES if self.accepted else Ruling.NO

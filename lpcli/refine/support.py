@@ -46,7 +46,7 @@ def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals) -> Solve:
 
     A form that depends on the others is not held, so it must come out right by itself. No zero is changed.
     """
-    matrix, size, states = polyhedron.forms.matrix, polyhedron.size, np.asarray(polyhedron.states)
+    matrix, size, states = polyhedron.forms, polyhedron.size, np.asarray(polyhedron.states)
     values = np.concatenate((start, matrix.transposed_times(start)))
     above, below = values - polyhedron.lower, polyhedron.upper - values
     room, nearest = np.minimum(above, below), np.where(above <= below, AT_LOWER, AT_UPPER)

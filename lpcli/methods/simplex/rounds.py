@@ -30,11 +30,12 @@ class Round:
     is_hot: bool = False
     above_rounding: bool = False  # the primal tolerance gives way to the rounding error of the values
     must_converge: bool = False  # a vertex is proposed only if it meets the tolerances without the perturbations
+    refines: bool = True  # otherwise the vertex comes as the pivots have left it, for the caller to refine
 
 
-HOT = Round(TOLERANCE, PERTURBATION, is_hot=True)
+HOT = Round(TOLERANCE, PERTURBATION, is_hot=True, refines=False)
 # One of these two follows the bulk of the dual simplex's pivots, as they have reached a feasible basis or not.
-FINISH = replace(HOT, by_dual=False, must_converge=True)
+FINISH = replace(HOT, by_dual=False, must_converge=True, refines=True)
 CONFIRM = Round(WORKING_TOLERANCE, rule=None)
 CAREFUL = (
     Round(TOLERANCE, PERTURBATION, above_rounding=True, must_converge=True),
@@ -136,6 +137,8 @@ class Reoptimisation:
         return self._form.ray(primal.ray())
 
     def _vertex(self) -> Answer | None:
+        if not self._settings.refines:
+            return self._form.point()
         state, vertex = self._state, self._form.vertex()
         if self._settings.must_converge and (
             state.primal_infeasibility() > state.primal_tolerance or state.dual_infeasibility() > state.dual_tolerance

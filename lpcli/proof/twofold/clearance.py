@@ -7,14 +7,15 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
+from lpcli.numeric.arrays import identity, reals
 from lpcli.numeric.precision import EPSILON
 
 if not cython.compiled:
     from math import fabs
 
-    from lpcli.core.states import BASIC
-    from lpcli.numeric.arrays import Flag, Index, Reals
-    from lpcli.numeric.storage import real_view
+    from lpcli.core.states import AT_ZERO, BASIC
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
+    from lpcli.numeric.storage import index_view, real_view
     from lpcli.proof.twofold.lost_terms import LostTerms, may_lose_terms
     from lpcli.proof.twofold.noise import PROBES, Noise
     from lpcli.proof.twofold.point import TwofoldPoint
@@ -24,111 +25,125 @@ MOST_AMPLIFICATION = 1e6  # up to here the last digits of long numbers do not re
 
 
 class Clearance:
-    """`above_lower` and `below_upper` have the room of each variable, which is negative if it violates that bound.
+    """`above_lower` and `below_upper` have the room of each variable that is not held, and `sums` the forms' values.
+    The `suspects` are the variables whose room is negative.
 
     The point `holds` if it has converged, and there are no `violations`. It `gives_way` if some tie is one only
     within the last digits of long numbers.
     """
 
     def __init__(self, point: TwofoldPoint, lets_long_numbers_give: Flag) -> None:
-        self.point, self.polyhedron, self.forms = point, point.polyhedron, point.forms
+        self.point, self.polyhedron, self.sums = point, point.polyhedron, reals(point.forms.columns)
         self.above_lower: Reals = real_view(self.polyhedron.variables)
         self.below_upper: Reals = real_view(self.polyhedron.variables)
-        self.noise, self.probes = Noise(point), 0
-        self.gives_way: Flag = False
+        self.suspects: Indices = index_view(self.polyhedron.variables)
+        self.violations: Index = 0
         self.measure_unknowns()
-        self.measure_forms()
-        self.violations = self.count_violations()
-        if point.has_converged:
+        self.measure_forms(self.sums)
+        self.suspects = self.suspects[: self.violations]
+        self.has_noise: Flag = False
+        self.gives_way: Flag = False
+        if point.has_converged and may_lose_terms(point):
+            self.break_ties()
+        if point.has_converged and self.violations > 0:
             self.excuse_ties(lets_long_numbers_give)
-            if self.violations == 0 and may_lose_terms(point):
-                self.break_ties()
         self.holds: Flag = point.has_converged and self.violations == 0
 
     def measure_unknowns(self) -> None:
         point = self.point
         for k in range(self.polyhedron.size):
-            point.sum.high, point.sum.low = point.high[k], point.low[k]
-            self.measure(k)
+            if self.polyhedron.states[k] == BASIC or self.polyhedron.states[k] == AT_ZERO:
+                if not self.is_well_inside(k, point.high[k], 2 * EPSILON * fabs(point.high[k])):
+                    point.sum.high, point.sum.low = point.high[k], point.low[k]
+                    self.measure(k, 0.0)
 
-    def measure_forms(self) -> None:
-        """A form that plain floating point shows to be well inside its bounds needs no more."""
-        for i in range(self.forms.count):
+    def measure_forms(self, sums: Reals) -> None:
+        for i in range(len(sums)):
             k = self.polyhedron.size + i
             if self.polyhedron.states[k] != BASIC:
-                self.measure_roughly(k, self.polyhedron.resting_value(k))
+                sums[i] = self.polyhedron.resting_value(k)
                 continue
-            total, terms = self.forms.rough_sum(i, self.point.high)
-            self.measure_roughly(k, total)
-            if min(self.above_lower[k], self.below_upper[k]) < (self.forms.length(i) + 4) * EPSILON * terms:
+            sums[i], terms = self.polyhedron.rough_sum(i, self.point.high)
+            if not self.is_well_inside(k, sums[i], (self.polyhedron.length(i) + 4) * EPSILON * terms):
                 self.point.evaluate(i)
-                self.measure(k)
-                self.noise.size[k] = self.point.rounding[i]
+                self.measure(k, self.point.rounding[i])
+                sums[i] = self.point.sum.high + self.point.sum.low
 
-    def measure(self, k: Index) -> None:
-        """The room of the variable whose value is in the point's `sum`."""
+    def is_well_inside(self, k: Index, value: float, error: float) -> Flag:
+        """Note the room that plain floating point shows. If that is more than its error, there is no more to do."""
+        self.above_lower[k], self.below_upper[k] = value - self.polyhedron.lower[k], self.polyhedron.upper[k] - value
+        return self.above_lower[k] >= error and self.below_upper[k] >= error
+
+    def measure(self, k: Index, rounding: float) -> None:
+        """Note the room of the variable whose value is in the point's `sum`. One that is no number is suspect too."""
         self.above_lower[k] = self.point.sum.excess_over(self.polyhedron.lower[k])
         self.below_upper[k] = -self.point.sum.excess_over(self.polyhedron.upper[k])
+        self.suspects[self.violations] = k
+        self.violations += not (self.above_lower[k] >= -rounding and self.below_upper[k] >= -rounding)
 
-    def measure_roughly(self, k: Index, value: float) -> None:
-        self.above_lower[k], self.below_upper[k] = value - self.polyhedron.lower[k], self.polyhedron.upper[k] - value
+    def watch(self, forms: Indices) -> None:
+        self.noise, self.has_noise = Noise(self.point, forms), True
 
-    def count_violations(self) -> Index:
-        """A room that is no number counts too."""
-        count: Index = 0
-        for k in range(self.polyhedron.variables):
-            count += not (self.above_lower[k] >= -self.noise.size[k] and self.below_upper[k] >= -self.noise.size[k])
-        return count
+    def count_violations(self) -> None:
+        self.violations = 0
+        for t in range(len(self.suspects)):
+            k, noise = self.suspects[t], self.noise.size[self.suspects[t]]
+            self.violations += not (self.above_lower[k] >= -noise and self.below_upper[k] >= -noise)
 
     def excuse_ties(self, lets_long_numbers_give: Flag) -> None:
-        """Probe only for as long as something looks like a violation, which is seldom."""
-        while self.violations > 0 and self.probes < PROBES:
-            self.probe()
+        """Probe only for as long as something looks like a violation."""
+        if not self.has_noise:
+            suspects = np.asarray(self.suspects)
+            self.watch(suspects[suspects >= self.polyhedron.size] - self.polyhedron.size)
+            while self.violations > 0 and self.noise.draws < PROBES:
+                self.noise.probe_sums(self.point.rounding)
+                self.count_violations()
         if self.violations > 0 and lets_long_numbers_give:
             unexcused = self.violations
             self.probe_long_numbers(True)
             self.gives_way = self.violations < unexcused
 
-    def probe(self) -> None:
-        self.noise.probe_sums(self.point.rounding)
-        self.probes += 1
-        self.violations = self.count_violations()
-
-    def complete_noise(self) -> Reals:
-        """The noise after all probes of the sums."""
-        while self.probes < PROBES:
-            self.probe()
-        return self.noise.size
-
     def probe_long_numbers(self, only_for_violations: Flag) -> None:
         """Count the last digits of long numbers as noise, unless the equations magnify them. In a fit through nearly
         equal powers they do, and the answer then rests on every digit.
         """
-        self.complete_noise()
-        if self.has_long_noise or self.noise.amplification() > MOST_AMPLIFICATION:
-            return
-        self.has_long_noise: Flag = True
-        for _ in range(LONG_PROBES):
-            self.noise.probe_long_numbers()
-            self.violations = self.count_violations()
-            if only_for_violations and self.violations == 0:
-                break
+        for _ in range(LONG_PROBES if self.noise.amplification() <= MOST_AMPLIFICATION else 0):
+            if self.violations > 0 or not only_for_violations:
+                self.noise.probe_long_numbers()
+                self.count_violations()
+
+    def noise_of_all(self, with_long_numbers: Flag) -> Reals:
+        """Probe afresh, for a caller who must know the noise of every variable."""
+        self.watch(self.point.members(self.polyhedron.size, self.polyhedron.variables, True))
+        for _ in range(PROBES):
+            self.noise.probe_sums(self.point.rounding)
+        if with_long_numbers:
+            self.probe_long_numbers(False)
+        return self.noise.size
 
     def break_ties(self) -> None:
         """A real term that is lost in the rounding of its sum can still tip a tie, as the 1e-40 does in
         x + 1e-40 ≤ 10 ≤ x. So the effect of such terms is found apart from the rest, and takes the tie's place.
         """
-        lost = LostTerms(self.point, self.complete_noise())
+        noise: Reals = self.noise_of_all(False)
+        lost = LostTerms(self.point, self.noise)
         for k in range(self.polyhedron.variables if lost.count else 0):
-            if lost.noise.size[k] < fabs(lost.effect[k]) <= self.noise.size[k]:
-                if fabs(self.above_lower[k]) <= self.noise.size[k]:
+            if lost.noise.size[k] < fabs(lost.effect[k]) <= noise[k]:
+                if fabs(self.above_lower[k]) <= noise[k]:
                     self.above_lower[k] = lost.effect[k]
-                if fabs(self.below_upper[k]) <= self.noise.size[k]:
+                if fabs(self.below_upper[k]) <= noise[k]:
                     self.below_upper[k] = -lost.effect[k]
-                self.noise.size[k] = lost.noise.size[k]
-        self.violations = self.count_violations()
+                noise[k] = lost.noise.size[k]
+        self.suspects = identity(self.polyhedron.variables) if lost.count else self.suspects
+        self.count_violations()
 
     def rooms(self) -> NDArray[np.float64]:
-        """`above_lower` and `below_upper`, with 0 for each tie that is known."""
-        both = np.array([self.above_lower, self.below_upper])
-        return np.where(np.abs(both) <= self.noise.size, 0.0, both)
+        """The room of every variable above its lower bound, and below its upper one, with 0 for each known tie."""
+        lower, upper, states = map(np.asarray, (self.polyhedron.lower, self.polyhedron.upper, self.polyhedron.states))
+        values = np.concatenate((self.point.values, self.sums))
+        is_measured = (states == BASIC) | ((states == AT_ZERO) & (np.arange(len(states)) < self.polyhedron.size))
+        both = np.where(is_measured, [self.above_lower, self.below_upper], [values - lower, upper - values])
+        noise = np.concatenate((reals(self.polyhedron.size), self.point.rounding)) * is_measured
+        if self.has_noise:
+            noise = np.where(np.asarray(self.noise.size) > 0, self.noise.size, noise)
+        return np.where(np.abs(both) <= noise, 0.0, both)

@@ -1,43 +1,17 @@
 """The linear forms of a matrix, summed in twice the precision, with each entry taken as its decimal."""
 
 import cython
-import numpy as np
+
+from lpcli.numeric.arrays import indices, reals
 
 if not cython.compiled:
     from math import fabs, inf, isnan
 
-    from lpcli.numeric.accurate import product_error, sum_error
-    from lpcli.numeric.arrays import Codes, Flag, Index, Reals
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
     from lpcli.numeric.digits import tail_of
+    from lpcli.numeric.error_free import product_error, sum_error
     from lpcli.numeric.sparse import SparseMatrix
-    from lpcli.numeric.storage import code_view
-
-
-class LinearForms:
-    """Form i is column i of the `matrix`, times a vector of `size` unknowns. Its tails are found at its first use."""
-
-    def __init__(self, matrix: SparseMatrix) -> None:
-        self.matrix, self.size, self.count = matrix, matrix.rows, matrix.columns
-        self.tail: Reals = np.empty(matrix.nonzeros)
-        self.has_tails: Codes = code_view(self.count)
-
-    def rough_sum(self, i: Index, values: Reals) -> tuple[float, float]:
-        """The form in plain floating point, and the sum of its terms' magnitudes."""
-        total = terms = 0.0
-        for p in range(self.matrix.start[i], self.matrix.start[i + 1]):
-            product = self.matrix.value[p] * values[self.matrix.index[p]]
-            total += product
-            terms += fabs(product)
-        return total, terms
-
-    def length(self, i: Index) -> Index:
-        entries: Index = self.matrix.start[i + 1] - self.matrix.start[i]
-        return entries
-
-    def find_tails(self, i: Index) -> None:
-        for p in range(self.matrix.start[i], self.matrix.start[i + 1]):
-            self.tail[p] = tail_of(self.matrix.value[p])
-        self.has_tails[i] = True
+    from lpcli.numeric.storage import index_view
 
 
 class TwofoldSum:
@@ -52,32 +26,28 @@ class TwofoldSum:
 
     def add(self, number: float, high: float, low: float) -> None:
         """Add the decimal of one of the model's numbers, times `high + low`."""
-        if number != 0.0 and high != 0.0:
-            self.add_product(number, tail_of(number), high, low)
-
-    def add_product(self, number: float, tail: float, high: float, low: float) -> None:
-        if isnan(tail):
-            tail, self.is_computed = 0.0, True
         product = number * high
+        if product == 0.0:
+            return
         total = self.high + product
-        errors = product_error(number, high, product) + sum_error(self.high, product, total)
-        self.low += errors + (tail * high + number * low)
-        self.high = total
+        error = sum_error(self.high, product, total) + number * low
+        if fabs(number) != 1.0:
+            tail = tail_of(number)
+            self.is_computed |= isnan(tail)
+            error += product_error(number, high, product) + (0.0 if isnan(tail) else tail * high)
+        self.high, self.low = total, self.low + error
         self.terms += fabs(product)
         self.least = min(self.least, fabs(product))
 
-    def set_to_form(self, forms: LinearForms, i: Index, high: Reals, low: Reals) -> None:
-        if not forms.has_tails[i]:
-            forms.find_tails(i)
+    def set_to_form(self, forms: SparseMatrix, i: Index, high: Reals, low: Reals) -> None:
+        """Form i is column i, times the unknowns `high + low`."""
         self.clear()
-        for p in range(forms.matrix.start[i], forms.matrix.start[i + 1]):
-            k = forms.matrix.index[p]
-            if high[k] != 0.0:
-                self.add_product(forms.matrix.value[p], forms.tail[p], high[k], low[k])
+        for p in range(forms.start[i], forms.start[i + 1]):
+            self.add(forms.value[p], high[forms.index[p]], low[forms.index[p]])
 
     def excess_over(self, limit: float) -> float:
         """The sum less the decimal of a limit."""
-        tail = tail_of(limit)
+        tail = 0.0 if limit == 0.0 or fabs(limit) == inf else tail_of(limit)
         return (self.high - limit) + (self.low if isnan(tail) else self.low - tail)
 
     def rounded(self) -> tuple[float, float]:
@@ -86,9 +56,20 @@ class TwofoldSum:
         return total, sum_error(self.high, self.low, total)
 
 
-class WrittenMatrix:
-    """The forms of a matrix `A`, both ways. A `Solver` keeps them for as long as its matrix stays the same."""
-
-    def __init__(self, A: SparseMatrix) -> None:
-        self.A = A
-        self.rows, self.columns = LinearForms(A.transpose()), LinearForms(A)
+def rows_as_forms(A: SparseMatrix, is_used: Codes) -> SparseMatrix:
+    """Aᵀ, with the entries of only these columns. At a vertex of a wide model most columns are zero."""
+    start: Indices = index_view(A.rows + 2)
+    for j in range(A.columns):
+        for p in range(A.start[j], A.start[j + 1] if is_used[j] else 0):
+            start[A.index[p] + 2] += 1
+    for i in range(A.rows):
+        start[i + 2] += start[i + 1]
+    result = SparseMatrix(A.columns, indices(A.rows + 1), indices(start[A.rows + 1]), reals(start[A.rows + 1]))
+    for j in range(A.columns):
+        for p in range(A.start[j], A.start[j + 1] if is_used[j] else 0):
+            q = start[A.index[p] + 1]
+            start[A.index[p] + 1] += 1
+            result.index[q], result.value[q] = j, A.value[p]
+    result.start[:] = start[: A.rows + 1]
+    result.nonzeros = start[A.rows]
+    return result

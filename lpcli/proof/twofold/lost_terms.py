@@ -22,44 +22,48 @@ class LostTerms:
     An unknown that is no larger than the `noise` given for it is set to zero first.
     """
 
-    def __init__(self, point: TwofoldPoint, noise: Reals) -> None:
-        self.point, self.forms = point, point.forms
-        for k in range(self.forms.size):
-            if fabs(point.high[k]) <= noise[k]:
+    def __init__(self, point: TwofoldPoint, noise: Noise) -> None:
+        self.point, self.polyhedron, self.forms = point, point.polyhedron, point.forms
+        for k in range(self.polyhedron.size):
+            if fabs(point.high[k]) <= noise.size[k]:
                 point.high[k] = point.low[k] = 0.0
-        self.total: Reals = real_view(self.forms.count)
-        self.rounding: Reals = real_view(self.forms.count)
+        self.total: Reals = real_view(self.forms.columns)
+        self.rounding: Reals = real_view(self.forms.columns)
         self.count: Index = 0
-        for i in range(self.forms.count):
+        for i in range(self.forms.columns):
             if loses_terms(point, i):
                 self.collect(i)
         if self.count:
-            self.effect: Reals = point.effect_of(self.total)
-            self.add_errors_of_effect()
-            self.noise = Noise(point)
+            self.find_effect()
+            self.noise = Noise(point, noise.watched)
             for _ in range(PROBES):
                 self.noise.probe_sums(self.rounding)
 
     def collect(self, i: Index) -> None:
-        for p in range(self.forms.matrix.start[i], self.forms.matrix.start[i + 1]):
-            term = self.forms.matrix.value[p] * self.point.high[self.forms.matrix.index[p]]
+        for p in range(self.forms.start[i], self.forms.start[i + 1]):
+            term = self.forms.value[p] * self.point.high[self.forms.index[p]]
             if fabs(term) < LOST * self.point.rounding[i]:
                 self.total[i] += term
-                self.rounding[i] += self.forms.length(i) * EPSILON * fabs(term)
+                self.rounding[i] += self.polyhedron.length(i) * EPSILON * fabs(term)
         self.count += self.rounding[i] > 0.0
 
-    def add_errors_of_effect(self) -> None:
+    def find_effect(self) -> None:
         """It comes from a plain solve, so each form has its rounding, and a held one its residual too."""
-        for i in range(self.forms.count):
-            change, terms = self.forms.rough_sum(i, self.effect)
-            self.rounding[i] += self.forms.length(i) * EPSILON * terms
-            if self.point.polyhedron.states[self.forms.size + i] != BASIC:
+        first = self.polyhedron.size
+        self.effect: Reals = real_view(self.polyhedron.variables)
+        self.effect[:first] = self.point.response_to(self.total)
+        for i in range(self.forms.columns):
+            change, terms = self.polyhedron.rough_sum(i, self.effect)
+            self.rounding[i] += self.polyhedron.length(i) * EPSILON * terms
+            if self.polyhedron.states[first + i] == BASIC:
+                self.effect[first + i] = change + self.total[i]
+            else:
                 self.rounding[i] += fabs(change + self.total[i])
 
 
 def may_lose_terms(point: TwofoldPoint) -> Flag:
     count: Index = 0
-    for i in range(point.forms.count):
+    for i in range(point.forms.columns):
         count += loses_terms(point, i)
     return count > 0
 

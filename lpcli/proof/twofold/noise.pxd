@@ -4,8 +4,8 @@ from lpcli.core.states cimport AT_ZERO, BASIC
 from lpcli.numeric.arrays cimport Codes, Index, Indices, Reals
 from lpcli.numeric.components cimport components
 from lpcli.numeric.digits cimport is_long
+from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport code_view, real_view
-from lpcli.proof.twofold.forms cimport LinearForms
 from lpcli.proof.twofold.point cimport TwofoldPoint
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 
@@ -19,17 +19,21 @@ cdef Word GOLDEN, MIXER
 @cython.final
 cdef class Noise:
     cdef readonly Reals size
+    cdef Reals disturbance
+    cdef Indices watched
     cdef TwofoldPoint point
     cdef Polyhedron polyhedron
-    cdef LinearForms forms
+    cdef SparseMatrix forms
     cdef Word draws
 
     cdef int probe_sums(self, Reals rounding) except -1
     cdef int probe_long_numbers(self) except -1
-    cdef double disturbance_of_form(self, Index i, Reals shift) noexcept
+    cdef Index disturbed(self, Index t) noexcept
+    cdef double error_of_form(self, Index i) noexcept
+    cdef double error_of_bound(self, Index k, double value) noexcept
+    cdef void take_in_forms(self, Reals change) noexcept
+    cdef void take_in(self, Index k, double change) noexcept
     cdef double amplification(self) except -1
-    cdef void take_in(self, Reals effect) noexcept
-    cdef double nearest_bound(self, Index k, double value) noexcept
 
 
 cdef double last_digit_error(double number, Word draw) noexcept

@@ -29,74 +29,88 @@ GOLDEN, MIXER = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9  # odd multipliers of Spl
 
 
 class Noise:
-    """`size[k]` is the largest change that a probe has made to variable k, against its bounds."""
+    """`size[k]` is the largest change that a probe has made to variable k, against its bounds.
 
-    def __init__(self, point: TwofoldPoint) -> None:
-        self.point, self.polyhedron, self.forms = point, point.polyhedron, point.forms
+    It is found for the basic unknowns, and for the forms that are `watched`.
+    """
+
+    def __init__(self, point: TwofoldPoint, watched: Indices) -> None:
+        self.point, self.polyhedron, self.forms, self.watched = point, point.polyhedron, point.forms, watched
         self.size: Reals = real_view(self.polyhedron.variables)
+        self.disturbance: Reals = real_view(self.forms.columns)
         self.draws: Word = 0
 
     def probe_sums(self, rounding: Reals) -> None:
         """Disturb each form as if its sum could have this rounding error."""
         self.draws += 1
-        disturbance: Reals = real_view(self.forms.count)
-        for i in range(self.forms.count):
-            disturbance[i] = MARGIN * rounding[i] * scattered(i, self.draws)
-        self.take_in(self.point.effect_of(disturbance))
+        for t in range(len(self.point.held) + len(self.watched)):
+            i = self.disturbed(t)
+            self.disturbance[i] = MARGIN * rounding[i] * scattered(i, self.draws)
+        change: Reals = self.point.response_to(self.disturbance)
+        self.take_in_forms(change)
+        for t in range(len(self.point.basic)):
+            self.take_in(self.point.basic[t], change[self.point.basic[t]])
 
     def probe_long_numbers(self) -> None:
-        """Disturb each long entry and bound in its last digits. Equal numbers change alike, since they stand for the same."""
+        """Disturb each long entry and bound in its last digits. Equal numbers stand for the same, and change alike."""
         self.draws += 1
-        disturbance: Reals = real_view(self.forms.count)
-        shift: Reals = real_view(self.polyhedron.size)
-        for k in range(self.polyhedron.size):
-            if self.polyhedron.states[k] != AT_ZERO:
-                shift[k] = last_digit_error(self.nearest_bound(k, self.point.high[k]), self.draws)
-        for i in range(self.forms.count):
-            disturbance[i] = self.disturbance_of_form(i, shift)
-        effect: Reals = self.point.effect_of(disturbance)
-        for k in range(self.polyhedron.size):
-            effect[k] -= shift[k] * (self.polyhedron.states[k] == BASIC)
-        self.take_in(effect)
+        for t in range(len(self.point.held) + len(self.watched)):
+            self.disturbance[self.disturbed(t)] = self.error_of_form(self.disturbed(t))
+        change: Reals = self.point.response_to(self.disturbance)
+        self.take_in_forms(change)
+        for t in range(len(self.point.basic)):
+            k = self.point.basic[t]
+            self.take_in(k, change[k] - self.error_of_bound(k, self.point.high[k]))
 
-    def disturbance_of_form(self, i: Index, shift: Reals) -> float:
-        """From its entries, its bound, and the unknowns that rest at a bound and so follow its `shift`."""
-        total = value = 0.0
-        for p in range(self.forms.matrix.start[i], self.forms.matrix.start[i + 1]):
-            entry, k = self.forms.matrix.value[p], self.forms.matrix.index[p]
+    def disturbed(self, t: Index) -> Index:
+        """The held forms, and then the watched ones."""
+        i: Index = self.point.held[t] if t < len(self.point.held) else self.watched[t - len(self.point.held)]
+        return i
+
+    def error_of_form(self, i: Index) -> float:
+        """From its entries, its bound, and the bounds at which its unknowns rest."""
+        error = value = 0.0
+        for p in range(self.forms.start[i], self.forms.start[i + 1]):
+            entry, k = self.forms.value[p], self.forms.index[p]
             if self.point.high[k] != 0.0:
                 value += entry * self.point.high[k]
-                total += last_digit_error(entry, self.draws) * self.point.high[k]
-                total += entry * shift[k] * (self.polyhedron.states[k] != BASIC)
-        return total - last_digit_error(self.nearest_bound(self.polyhedron.size + i, value), self.draws)
+                error += last_digit_error(entry, self.draws) * self.point.high[k]
+                if self.polyhedron.states[k] != BASIC and self.polyhedron.states[k] != AT_ZERO:
+                    error += entry * last_digit_error(self.point.high[k], self.draws)
+        return error - self.error_of_bound(self.polyhedron.size + i, value)
+
+    def error_of_bound(self, k: Index, value: float) -> float:
+        """Of the one at which the variable is held, or else of the nearer."""
+        lower, upper = self.polyhedron.lower[k], self.polyhedron.upper[k]
+        nearer = lower if value - lower < upper - value else upper
+        bound = nearer if self.polyhedron.states[k] == BASIC else self.polyhedron.resting_value(k)
+        return last_digit_error(bound, self.draws)
+
+    def take_in_forms(self, change: Reals) -> None:
+        for t in range(len(self.watched)):
+            i = self.watched[t]
+            self.take_in(self.polyhedron.size + i, self.polyhedron.rough_sum(i, change)[0] + self.disturbance[i])
+
+    def take_in(self, k: Index, change: float) -> None:
+        self.size[k] = max(self.size[k], fabs(change))
 
     def amplification(self) -> float:
         """How many times the equations magnify the rounding of their sums, in the worst set of connected ones."""
-        first = self.polyhedron.size
+        first, held = self.polyhedron.size, self.point.held
         is_member: Codes = code_view(self.polyhedron.variables)
         for k in range(self.polyhedron.variables):
             is_member[k] = (self.polyhedron.states[k] == BASIC) == (k < first)
-        component: Indices = components(self.forms.matrix, is_member)
+        component: Indices = components(self.forms, is_member)
         effect: Reals = real_view(self.polyhedron.variables)
         cause: Reals = real_view(self.polyhedron.variables)
-        for i in range(self.forms.count):
-            if is_member[first + i]:
-                effect[component[first + i]] += self.forms.rough_sum(i, self.size)[1]
-                cause[component[first + i]] += MARGIN * self.point.rounding[i]
+        for t in range(len(held)):
+            effect[component[first + held[t]]] += self.polyhedron.rough_sum(held[t], self.size)[1]
+            cause[component[first + held[t]]] += MARGIN * self.point.rounding[held[t]]
         worst: float = 0.0
         for k in range(self.polyhedron.variables):
-            worst = max(worst, effect[k] / cause[k] if cause[k] > 0.0 else 0.0)
+            if cause[k] > 0.0:
+                worst = max(worst, effect[k] / cause[k])
         return worst
-
-    def take_in(self, effect: Reals) -> None:
-        for k in range(self.polyhedron.variables):
-            self.size[k] = max(self.size[k], fabs(effect[k]))
-
-    def nearest_bound(self, k: Index, value: float) -> float:
-        if self.polyhedron.states[k] != BASIC:
-            return self.polyhedron.resting_value(k)
-        lower, upper = self.polyhedron.lower[k], self.polyhedron.upper[k]
-        return lower if value - lower < upper - value else upper
 
 
 def last_digit_error(number: float, draw: Word) -> float:

@@ -19,7 +19,8 @@ def primal_objective(point: TwofoldPoint, c: Reals, constant: float) -> tuple[fl
     total.clear()
     total.add(constant, 1.0, 0.0)
     for j in range(len(c)):
-        total.add(c[j], point.high[j], point.low[j])
+        if point.high[j] != 0.0:
+            total.add(c[j], point.high[j], point.low[j])
     if fabs(total.high + total.low) <= rounding_of(total, len(c)):
         total.clear()
     return total.rounded()
@@ -27,7 +28,7 @@ def primal_objective(point: TwofoldPoint, c: Reals, constant: float) -> tuple[fl
 
 def least_slope(direction: Clearance, c: Reals) -> float:
     """What the objective surely falls by along the direction, with its noise counted against it."""
-    noise: Reals = direction.complete_noise()
+    noise: Reals = direction.noise_of_all(direction.gives_way)
     fall: float = -primal_objective(direction.point, c, 0.0)[0]
     for j in range(len(c)):
         fall -= fabs(c[j]) * noise[j]
@@ -39,7 +40,7 @@ def dual_objective(duals: Clearance, problem: ProblemView, c: Reals, constant: f
 
     They must lie in the `dual_feasible_set`, so a multiplier whose complementary bound is infinite ties with zero.
     """
-    noise: Reals = duals.complete_noise()
+    noise: Reals = duals.noise_of_all(duals.gives_way)
     point, total, error = duals.point, TwofoldSum(), 0.0
     total.clear()
     total.add(constant, 1.0, 0.0)

@@ -1,14 +1,15 @@
 cimport cython
 from libc.math cimport fabs, isnan
 from lpcli.core.states cimport AT_ZERO, BASIC
-from lpcli.numeric.accurate cimport sum_error
-from lpcli.numeric.arrays cimport Flag, Index, Reals
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
 from lpcli.numeric.digits cimport tail_of
-from lpcli.numeric.storage cimport real_view
-from lpcli.proof.twofold.forms cimport LinearForms, TwofoldSum
+from lpcli.numeric.error_free cimport sum_error
+from lpcli.numeric.sparse cimport SparseMatrix
+from lpcli.numeric.storage cimport index_view, real_view
+from lpcli.proof.twofold.forms cimport TwofoldSum
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 
-cdef double RESOLUTION, CANCELLED
+cdef double EPSILON, RESOLUTION, MET, CANCELLED
 cdef Index SPARE_TERMS, MOST_STEPS
 
 
@@ -19,12 +20,17 @@ cdef class TwofoldPoint:
     cdef readonly Flag has_converged
     cdef readonly Index steps
     cdef object solve
-    cdef LinearForms forms
+    cdef SparseMatrix forms
     cdef TwofoldSum sum
-    cdef Reals high, low, miss, rounding, least
+    cdef Reals high, low, miss, unmet, rounding, least
+    cdef Indices held, basic
 
+    cdef Indices members(self, Index first, Index end, Flag are_basic)
     cdef void place(self, Reals start) noexcept
-    cdef Flag find_residual(self) noexcept
+    cdef int refine(self) except -1
     cdef void evaluate(self, Index i) noexcept
-    cdef Reals effect_of(self, Reals disturbance)
+    cdef void find_miss(self, Index i) noexcept
+    cdef Flag find_residual(self) noexcept
     cdef void move(self, Reals change) noexcept
+    cdef void follow(self, Reals change) noexcept
+    cdef Reals response_to(self, Reals disturbance)

@@ -15,12 +15,12 @@ if not cython.compiled:
     from math import fabs, isnan
 
     from lpcli.core.states import AT_ZERO, BASIC
-    from lpcli.numeric.accurate import sum_error
-    from lpcli.numeric.arrays import Flag, Index, Reals
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
     from lpcli.numeric.digits import tail_of
+    from lpcli.numeric.error_free import sum_error
+    from lpcli.numeric.storage import index_view, real_view
     from lpcli.proof.twofold.forms import TwofoldSum
     from lpcli.proof.twofold.polyhedra import Polyhedron
-    from lpcli.numeric.storage import real_view
 
 # From the change that each held form needs, to about the change of the basic unknowns that brings it. The flag asks
 # for every tiny entry of that; without it, those that are lost in the last digits of the largest may be dropped.
@@ -28,29 +28,41 @@ Solve: TypeAlias = Callable[[Any, bool], Any]
 
 RESOLUTION = 4 * EPSILON**2  # of its terms, for each term: what rounding can leave of a twofold sum
 SPARE_TERMS = 16  # a short sum is allowed the rounding of this many more, for that of the values in it
+MET = 256.0  # times its rounding: a form that misses by less is not worth another solve. The miss counts as noise
 MOST_STEPS = 16  # one gains up to 14 digits, but only on the largest residuals: those of tiny rows wait their turn
 CANCELLED = 1e-6  # a value that a correction cancels to this share was noise. If not, the next one brings it back
 
 
 class TwofoldPoint:
-    """The unknowns are `high + low`, and `values` is `high` as an array. It `has_converged` if no held form misses its
-    bound by more than rounding; `residual` has the larger misses.
+    """The unknowns are `high + low`, and `values` is `high` as an array. It `has_converged` if each held form meets its
+    bound to some 27 digits; `residual` has the larger misses.
+
+    For each form that has been evaluated, `rounding` is the error that its sum may have, and `least` its least term.
     """
 
     def __init__(self, polyhedron: Polyhedron, start: Reals, solve: Solve) -> None:
         assert len(start) == polyhedron.size
         self.polyhedron, self.forms, self.solve, self.sum = polyhedron, polyhedron.forms, solve, TwofoldSum()
-        self.values, self.residual = reals(polyhedron.size), reals(self.forms.count)
+        self.values, self.residual = reals(polyhedron.size), reals(self.forms.columns)
         self.high: Reals = self.values
         self.low: Reals = real_view(polyhedron.size)
-        self.miss: Reals = self.residual
-        self.rounding: Reals = real_view(self.forms.count)
-        self.least: Reals = real_view(self.forms.count)
+        self.unmet: Reals = self.residual
+        self.miss: Reals = real_view(self.forms.columns)
+        self.rounding: Reals = real_view(self.forms.columns)
+        self.least: Reals = real_view(self.forms.columns)
+        self.held: Indices = self.members(polyhedron.size, polyhedron.variables, False)
+        self.basic: Indices = self.members(0, polyhedron.size, True)
         self.place(start)
-        self.steps: Index = 0
-        while not self.find_residual() and self.steps < MOST_STEPS:
-            self.move(solve(self.residual, False))
-            self.steps += 1
+        self.refine()
+
+    def members(self, first: Index, end: Index, are_basic: Flag) -> Indices:
+        """Among these variables, counted from the first."""
+        found: Indices = index_view(end - first + 1)
+        count: Index = 0
+        for k in range(first, end):
+            found[count] = k - first
+            count += (self.polyhedron.states[k] == BASIC) == are_basic
+        return found[:count]
 
     def place(self, start: Reals) -> None:
         for k in range(self.polyhedron.size):
@@ -60,45 +72,66 @@ class TwofoldPoint:
                 tail = tail_of(bound)
                 self.high[k], self.low[k] = bound, 0.0 if isnan(tail) else tail
 
-    def find_residual(self) -> Flag:
-        """Returns whether the point has converged."""
-        self.has_converged: Flag = True
-        for i in range(self.forms.count):
-            k = self.polyhedron.size + i
-            if self.polyhedron.states[k] != BASIC:
-                self.evaluate(i)
-                miss = -self.sum.excess_over(self.polyhedron.resting_value(k))
-                is_met: Flag = fabs(miss) <= self.rounding[i]
-                self.miss[i] = 0.0 if is_met else miss
-                self.has_converged &= is_met
-        return self.has_converged
+    def refine(self) -> None:
+        for t in range(len(self.held)):
+            self.find_miss(self.held[t])
+        self.steps: Index = 0
+        while not self.find_residual() and self.steps < MOST_STEPS:
+            change: Reals = self.solve(self.residual, False)
+            self.move(change)
+            self.follow(change)
+            self.steps += 1
+        for t in range(len(self.held)):
+            self.rounding[self.held[t]] += fabs(self.miss[self.held[t]])
 
     def evaluate(self, i: Index) -> None:
-        """Put form i into `sum`. Note the `rounding` error that it may have, and its `least` term if all are exact."""
+        """Put form i into `sum`. No term counts as small beside a computed entry, whose last digits are unknown."""
         self.sum.set_to_form(self.forms, i, self.high, self.low)
-        self.rounding[i] = RESOLUTION * (self.forms.length(i) + SPARE_TERMS) * self.sum.terms
+        self.rounding[i] = RESOLUTION * (self.polyhedron.length(i) + SPARE_TERMS) * self.sum.terms
         self.least[i] = self.sum.terms if self.sum.is_computed else self.sum.least
 
-    def effect_of(self, disturbance: Reals) -> Reals:
-        """The change of each variable if this much is added to the forms, and the basic unknowns make up for it."""
-        first, residual = self.polyhedron.size, reals(self.forms.count)
-        needed: Reals = residual
-        for i in range(self.forms.count):
-            needed[i] = 0.0 if self.polyhedron.states[first + i] == BASIC else -disturbance[i]
-        change: Reals = self.solve(residual, True)
-        effect: Reals = real_view(self.polyhedron.variables)
-        effect[:first] = change
-        for i in range(self.forms.count):
-            if self.polyhedron.states[first + i] == BASIC:
-                effect[first + i] = self.forms.rough_sum(i, change)[0] + disturbance[i]
-        return effect
+    def find_miss(self, i: Index) -> None:
+        self.evaluate(i)
+        self.miss[i] = -self.sum.excess_over(self.polyhedron.resting_value(self.polyhedron.size + i))
+
+    def find_residual(self) -> Flag:
+        """Returns whether the point has converged."""
+        count: Index = 0
+        for t in range(len(self.held)):
+            i = self.held[t]
+            is_met: Flag = fabs(self.miss[i]) <= MET * self.rounding[i]
+            self.unmet[i] = 0.0 if is_met else self.miss[i]
+            count += is_met
+        self.has_converged: Flag = count == len(self.held)
+        return self.has_converged
 
     def move(self, change: Reals) -> None:
-        for k in range(self.polyhedron.size):
-            if change[k] != 0.0 and self.polyhedron.states[k] == BASIC:
-                total = self.high[k] + change[k]
-                low = self.low[k] + sum_error(self.high[k], change[k], total)
-                self.high[k] = total + low
-                self.low[k] = sum_error(total, low, self.high[k])
-                if fabs(self.high[k]) <= CANCELLED * fabs(change[k]):
-                    self.high[k] = self.low[k] = 0.0
+        """Add the change to the basic unknowns. Where it cancels one, it is made to do so exactly."""
+        for t in range(len(self.basic)):
+            k = self.basic[t]
+            total = self.high[k] + change[k]
+            low = self.low[k] + sum_error(self.high[k], change[k], total)
+            if fabs(total + low) <= CANCELLED * fabs(change[k]):
+                change[k], total, low = -self.high[k], 0.0, 0.0
+            self.high[k] = total + low
+            self.low[k] = sum_error(total, low, self.high[k])
+
+    def follow(self, change: Reals) -> None:
+        """Bring the misses up to date. For a small change plain floating point is exact enough."""
+        for t in range(len(self.held)):
+            i = self.held[t]
+            total, terms = self.polyhedron.rough_sum(i, change)
+            if EPSILON * terms > MET * self.rounding[i] or terms >= self.least[i]:
+                self.find_miss(i)
+            else:
+                self.miss[i] -= total
+                self.rounding[i] += EPSILON * terms
+
+    def response_to(self, disturbance: Reals) -> Reals:
+        """The change of the unknowns that makes up for adding this much to the held forms."""
+        residual = reals(self.forms.columns)
+        needed: Reals = residual
+        for t in range(len(self.held)):
+            needed[self.held[t]] = -disturbance[self.held[t]]
+        change: Reals = self.solve(residual, True)
+        return change
