@@ -76,7 +76,7 @@ def ranging(result: Result, deadline: Deadline) -> Ranging:
     if simplex.form.state.factor.repairs or not vertex.has_converged:
         raise Failed("the optimal basis is too nearly singular for floating point to find its ranges")
     vertex.find_all_ties()
-    rooms, d, unit = vertex.values.rooms(), vertex.reduced_costs(), np.asarray(simplex.form.scale)
+    rooms, d, unit = vertex.values.rooms(True), vertex.reduced_costs(True), np.asarray(simplex.form.scale)
     steps = Steps(Rates(simplex.form, simplex.runner.row), d * unit, *(rooms / unit))
 
     cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / unit[: model.columns, None]

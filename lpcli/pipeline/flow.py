@@ -150,9 +150,9 @@ def _leave_basis(simplex: LiveSimplex, model: Model, outcome: Outcome) -> None:
 
 
 def _note_what_gives_way(context: Context, finding: Finding) -> None:
-    if finding.gives_way and finding.point:
-        miss = finding.point.quality.row_violation
-        context.note(f"Long numbers give way in their last digits; no row is missed by over {miss:.1e}")
+    if finding.verdict and finding.gives_way:
+        miss = f"; no row is missed by over {finding.point.quality.row_violation:.1e}" if finding.point else ""
+        context.note(f"Long numbers give way in their last digits{miss}")
 
 
 def _warn_of_a_visible_miss(context: Context, finding: Finding) -> None:

@@ -16,15 +16,17 @@ from lpcli.core.status import Status
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
+from lpcli.proof.limits import LARGEST_UNIT
 from lpcli.proof.twofold import polyhedra
 from lpcli.proof.twofold.clearance import Clearance
 from lpcli.proof.twofold.objectives import dual_objective, least_slope, primal_objective
 from lpcli.proof.twofold.point import Solve, TwofoldPoint
 from lpcli.proof.twofold.polyhedra import Polyhedron
-from lpcli.proof.twofold.rounded import rounded_vertex
+from lpcli.proof.twofold.rounded import inside_bounds, rounded_vertex
 
 # For a point that nearly lies in a polyhedron: sets states that hold its nearly tight forms, and returns their solve.
-Pinning: TypeAlias = Callable[[Polyhedron, Reals], Solve]
+# If levels are given, a form is held at its level, whether or not that is a bound.
+Pinning: TypeAlias = Callable[[Polyhedron, Reals, Reals | None], Solve]
 
 
 class BasisSolves(NamedTuple):
@@ -63,10 +65,10 @@ class ConfirmedVertex:
         self.values.noise_of_all(True)
         self.duals.noise_of_all(True)
 
-    def reduced_costs(self) -> Reals:
-        """Those of the columns and then the rows' duals, with 0 for each known tie and each fixed variable."""
-        (above, below), y = self.duals.rooms(), self.solution.y
-        excess = np.where(np.isfinite(above), above, np.where(np.isfinite(below), -below, 0.0))
+    def reduced_costs(self, without_ties: bool = False) -> Reals:
+        """Those of the columns and then the rows' duals, as `Clearance.rooms` has them. A fixed variable gets 0."""
+        (above, below), y = self.duals.rooms(without_ties), self.solution.y
+        excess = np.where(below < above, -below, np.where(np.isfinite(above), above, 0.0))
         return np.concatenate((-excess[len(y) :], excess[: len(y)]))
 
     def dual_faults(self) -> NDArray[np.bool_]:
@@ -82,28 +84,36 @@ class ConfirmedVertex:
         return np.concatenate((self.duals.point.residual, self.values.point.residual)) != 0
 
 
+class Confirmed(NamedTuple):
+    """A `vector` that lies in its polyhedron, perhaps only as long numbers give way."""
+
+    vector: Reals
+    gives_way: bool
+
+
 def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
-    """The verdict `infeasible`, if a vector near y is a proof."""
-    no_costs = reals(check.problem.A.columns)
-    for duals in _inside(polyhedra.dual_feasible_set(check.view, no_costs), y, pin):
-        if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > 0:
+    """The verdict `infeasible`, if a vector near y is a proof. A slight margin must be the full one, and so needs the
+    pinned vector: bounds times the rounding errors of y could have eaten most of it.
+    """
+    no_costs, best = reals(check.problem.A.columns), Finding()
+    for duals in _inside(polyhedra.dual_feasible_set(check.view, no_costs), y, pin, no_costs):
+        if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > best.margin:
             certificate = Certificate(farkas=check.with_right_signs(duals.point.values))
-            return Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin, gives_way=duals.gives_way)
-    return None
+            best = Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin, gives_way=duals.gives_way)
+        if best.margin > LARGEST_UNIT * check.tolerances.promised * np.abs(y).sum():
+            break
+    return best if best.verdict else None
 
 
-def confirmed_direction(check: Check, direction: Reals, pin: Pinning) -> Reals | None:
+def confirmed_direction(check: Check, direction: Reals, pin: Pinning) -> Confirmed | None:
     """A direction near this one that no bound stops and along which the objective falls, if there is one."""
-    for ray in _inside(polyhedra.open_directions(check.view), direction, pin):
-        if least_slope(ray, check.problem.c) > 0:
-            return np.clip(ray.point.values, *(np.asarray(side)[: len(direction)] for side in _bounds(ray)))
-    return None
+    rays = _inside(polyhedra.open_directions(check.view), direction, pin)
+    return next((_rounded(ray) for ray in rays if least_slope(ray, check.problem.c) > 0), None)
 
 
-def confirmed_point(check: Check, x: Reals, pin: Pinning) -> Reals | None:
+def confirmed_point(check: Check, x: Reals, pin: Pinning) -> Confirmed | None:
     """A feasible point near x, if there is one."""
-    feasible = _inside(polyhedra.feasible_set(check.view), x, pin)
-    return next((values.point.values for values in feasible), None)
+    return next(map(_rounded, _inside(polyhedra.feasible_set(check.view), x, pin)), None)
 
 
 def confirmed_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
@@ -113,18 +123,18 @@ def confirmed_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
     return next((dual_objective(duals, check.view, problem.c, problem.constant) for duals in feasible), None)
 
 
-def _inside(polyhedron: Polyhedron, start: Reals, pin: Pinning) -> Iterator[Clearance]:
+def _inside(polyhedron: Polyhedron, start: Reals, pin: Pinning, levels: Reals | None = None) -> Iterator[Clearance]:
     """Yield the start if it lies in the polyhedron; and then, likewise, the point that pins its nearly tight forms."""
-    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda *_: reals(len(start))), True)
+    as_given = Clearance(TwofoldPoint(polyhedron, start, lambda *_: reals(len(start))), False)
     if as_given.holds:
         yield as_given
-    pinned = Clearance(TwofoldPoint(polyhedron, start, pin(polyhedron, start)), True)
+    pinned = Clearance(TwofoldPoint(polyhedron, start, pin(polyhedron, start, levels)), True)
     if pinned.holds:
         yield pinned
 
 
-def _bounds(clearance: Clearance) -> tuple[Reals, Reals]:
-    return clearance.point.polyhedron.lower, clearance.point.polyhedron.upper
+def _rounded(clearance: Clearance) -> Confirmed:
+    return Confirmed(inside_bounds(clearance), clearance.gives_way)
 
 
 def _violated(clearance: Clearance) -> NDArray[np.bool_]:

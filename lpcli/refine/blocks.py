@@ -90,13 +90,12 @@ class Partition:
                 basis[np.concatenate((own_columns, columns + own_rows))] = finding.basis
             elif finding.ray is not None and not ray.any():
                 ray[own_columns] = finding.ray
+        gives_way = any(finding.gives_way for finding in findings)
         if ray.any():
-            whole = unbounded(self._check, x, ray)
-        else:
-            point = self._check.measure(Solution(x, y, basis))._replace(objective=math.fsum(parts))
-            whole = Finding(Status.OPTIMAL, point.ruling, point, remainder=math.fsum([*parts, -point.objective]))
-        whole.gives_way = any(finding.gives_way for finding in findings)
-        return whole
+            return unbounded(self._check, x, ray, gives_way)
+        point = self._check.measure(Solution(x, y, basis))._replace(objective=math.fsum(parts))
+        remainder = math.fsum([*parts, -point.objective])
+        return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=gives_way)
 
     def unsafe_links(self, whole: Finding) -> Mask:
         """The linking rows that the joined answer breaks, or keeps by no more than rounding."""
@@ -113,7 +112,7 @@ def conflict_in_whole(model: Model, block: Block, finding: Finding) -> Finding:
     """A block's proof that it is infeasible is one for the whole model."""
     farkas = reals(model.rows)
     farkas[block.rows] = finding.farkas
-    return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(farkas), margin=finding.margin)
+    return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(farkas), margin=finding.margin, gives_way=finding.gives_way)
 
 
 def _components(A: SparseMatrix, are_active: Mask) -> Indices:

@@ -40,7 +40,8 @@ def confirmed(check: Check, answer: Answer, simplex: LiveSimplex | None, deadlin
         return finding if vertex.holds and (finding := vertex.finding()).verdict else None
     from lpcli.refine.support import confirmed_certificate
 
-    return confirmed_certificate(check, answer, deadline)
+    certificate = confirmed_certificate(check, answer, deadline)
+    return certificate if certificate and certificate.verdict else None
 
 
 def on_true_limits(check: Check, finding: Finding) -> Finding | None:

@@ -143,5 +143,5 @@ class _CertificateTest(AcceptAll):
         if isinstance(answer, Farkas):
             self.accepted = confirmed_farkas(self._check, infeasibility(self._check, answer.y).vector, self._pin)
         elif (ray := confirmed_direction(self._check, unboundedness(self._check, answer.direction).vector, self._pin)) is not None:
-            self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, certificate=Certificate(ray=ray))
+            self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, certificate=Certificate(ray=ray.vector), gives_way=ray.gives_way)
         return Ruling.YES if self.accepted else Ruling.NO

@@ -86,7 +86,7 @@ class Escalation:
         start = self._corrections.run(self._check_of(feasibility))
         if start.verdict != Status.OPTIMAL or start.point is None:
             return start
-        return replace(unbounded(self._check_of(model), start.point.x, finding.ray), gives_way=start.gives_way)
+        return unbounded(self._check_of(model), start.point.x, finding.ray, start.gives_way or finding.gives_way)
 
     def _beyond_floating_point(self, model: Model, doubtful: Finding) -> Finding:
         """Split the model into its components if it has several; and else by the rows that do not bind."""

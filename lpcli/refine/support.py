@@ -28,28 +28,32 @@ def confirmed_certificate(check: Check, answer: Farkas | Ray, deadline: Deadline
         return confirmed_farkas(check, answer.y, pin)
     ray = confirmed_direction(check, answer.direction, pin)
     x = None if ray is None else confirmed_point(check, answer.x, pin)
-    return None if ray is None or x is None else unbounded(check, x, ray)
+    return None if ray is None or x is None else unbounded(check, x.vector, ray.vector, x.gives_way or ray.gives_way)
 
 
-def unbounded(check: Check, x: Reals, ray: Reals) -> Finding:
+def unbounded(check: Check, x: Reals, ray: Reals, gives_way: bool) -> Finding:
     """The verdict, from a point and a direction that have both been confirmed."""
     point = check.measure(Solution(x, reals(check.problem.A.rows)))
-    return Finding(Status.UNBOUNDED, Ruling.YES, point, Certificate(ray=ray))
+    ruling = Ruling.YES if not gives_way or check.keeps_rows(x) else Ruling.NO
+    return Finding(Status.UNBOUNDED, ruling, point, Certificate(ray=ray), gives_way=gives_way)
 
 
 def pinning(deadline: Deadline) -> Pinning:
     return partial(_pin, deadline)
 
 
-def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals) -> Solve:
+def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals, levels: Reals | None) -> Solve:
     """Hold the nearly tight forms at their bounds, and solve each for an unknown that has a large term in it.
 
     A form that depends on the others is not held, so it must come out right by itself. No zero is changed.
     """
     matrix, size, states = polyhedron.forms, polyhedron.size, np.asarray(polyhedron.states)
+    lower, upper = np.asarray(polyhedron.lower), np.asarray(polyhedron.upper)
     values = np.concatenate((start, matrix.transposed_times(start)))
-    above, below = values - polyhedron.lower, polyhedron.upper - values
+    above, below = values - lower, upper - values
     room, nearest = np.minimum(above, below), np.where(above <= below, AT_LOWER, AT_UPPER)
+    if levels is not None:
+        room[size:] = np.minimum(room[size:], np.abs(values[size:] - levels))
     terms = matrix.magnitudes().transposed_times(np.abs(start))
     movable = positions((room[:size] > 0) & (start != 0))
     tight = positions((room[size:] <= NEARLY_TIGHT * terms) & (terms > 0))
@@ -61,6 +65,8 @@ def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals) -> Solve:
     states[np.delete(movable, dependence.rows_without_pivot())] = BASIC
     held = size + np.delete(tight, dependence.dependent)
     states[held] = nearest[held]
+    if levels is not None:
+        lower[held] = upper[held] = levels[held - size]
 
     def solve(residual: Reals, _keeps_tiny: bool) -> Reals:
         change = reals(size)

@@ -8,7 +8,7 @@ from lpcli.core.answers import Answer, Farkas, Ruling, Solution
 from lpcli.core.records import Pivot
 from lpcli.core.status import Failed
 from lpcli.methods.simplex.codes import OPTIMAL
-from lpcli.methods.simplex.rounds import CAREFUL, CONFIRM, FINISH, HOT, Reoptimisation, Round
+from lpcli.methods.simplex.rounds import CAREFUL, CLEAN_UP, CONFIRM, FINISH, HOT, Reoptimisation, Round
 from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.simplex.tolerances import PERTURBATION, TOLERANCE, WORKING_TOLERANCE
 
@@ -29,7 +29,7 @@ class Driver:
         A vertex is then not shown to the acceptance test: the caller has the factors, and can confirm it.
         """
         with suppress(Failed):
-            answer = Reoptimisation(self.runner, HOT).answer()
+            answer = Reoptimisation(self.runner, HOT).answer() or Reoptimisation(self.runner, CLEAN_UP).answer()
             if answer and self._accepts(answer, is_exempt=isinstance(answer, Solution)):
                 return answer
         self._form.load(self._form.problem)

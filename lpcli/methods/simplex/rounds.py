@@ -33,9 +33,10 @@ class Round:
     refines: bool = True  # otherwise the vertex comes as the pivots have left it, for the caller to refine
 
 
-HOT = Round(TOLERANCE, PERTURBATION, is_hot=True, refines=False)
+HOT = Round(TOLERANCE, PERTURBATION, is_hot=True, must_converge=True, refines=False)
+CLEAN_UP = replace(HOT, must_converge=False)  # of what the perturbations of a hot round have left
 # One of these two follows the bulk of the dual simplex's pivots, as they have reached a feasible basis or not.
-FINISH = replace(HOT, by_dual=False, must_converge=True, refines=True)
+FINISH = replace(HOT, by_dual=False, refines=True)
 CONFIRM = Round(WORKING_TOLERANCE, rule=None)
 CAREFUL = (
     Round(TOLERANCE, PERTURBATION, above_rounding=True, must_converge=True),
@@ -118,6 +119,7 @@ class Reoptimisation:
         primal.catch_up()
         outcome = self._runner.iterate(primal, "primal", is_hot=True)
         primal.restart()
+        state.compute_values()
         return None if outcome == INFEASIBLE else self._ray(primal) if outcome == UNBOUNDED else self._vertex()
 
     def _optimise(self, rule: str) -> Answer | None:
@@ -137,9 +139,7 @@ class Reoptimisation:
         return self._form.ray(primal.ray())
 
     def _vertex(self) -> Answer | None:
-        if not self._settings.refines:
-            return self._form.point()
-        state, vertex = self._state, self._form.vertex()
+        state, vertex = self._state, self._form.vertex() if self._settings.refines else self._form.point()
         if self._settings.must_converge and (
             state.primal_infeasibility() > state.primal_tolerance or state.dual_infeasibility() > state.dual_tolerance
         ):

@@ -95,7 +95,7 @@ class Clearance:
         if not self.has_noise:
             suspects = np.asarray(self.suspects)
             self.watch(suspects[suspects >= self.polyhedron.size] - self.polyhedron.size)
-            while self.violations > 0 and self.noise.draws < PROBES:
+            while self.violations > 0 and self.noise.probes < PROBES:
                 self.noise.probe_sums(self.point.rounding)
                 self.count_violations()
         if self.violations > 0 and lets_long_numbers_give:
@@ -137,8 +137,10 @@ class Clearance:
         self.suspects = identity(self.polyhedron.variables) if lost.count else self.suspects
         self.count_violations()
 
-    def rooms(self) -> NDArray[np.float64]:
-        """The room of every variable above its lower bound, and below its upper one, with 0 for each known tie."""
+    def rooms(self, without_ties: Flag = False) -> NDArray[np.float64]:
+        """The room of every variable above its lower bound, and below its upper one. A violation that is only a tie
+        counts as 0; and `without_ties`, so does any room within the noise that is known.
+        """
         lower, upper, states = map(np.asarray, (self.polyhedron.lower, self.polyhedron.upper, self.polyhedron.states))
         values = np.concatenate((self.point.values, self.sums))
         is_measured = (states == BASIC) | ((states == AT_ZERO) & (np.arange(len(states)) < self.polyhedron.size))
@@ -146,4 +148,4 @@ class Clearance:
         noise = np.concatenate((reals(self.polyhedron.size), self.point.rounding)) * is_measured
         if self.has_noise:
             noise = np.where(np.asarray(self.noise.size) > 0, self.noise.size, noise)
-        return np.where(np.abs(both) <= noise, 0.0, both)
+        return np.where((-noise <= both) & (both <= noise * without_ties), 0.0, both)

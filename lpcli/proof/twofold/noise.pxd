@@ -24,7 +24,7 @@ cdef class Noise:
     cdef TwofoldPoint point
     cdef Polyhedron polyhedron
     cdef SparseMatrix forms
-    cdef Word draws
+    cdef Index probes
 
     cdef int probe_sums(self, Reals rounding) except -1
     cdef int probe_long_numbers(self) except -1

@@ -38,14 +38,14 @@ class Noise:
         self.point, self.polyhedron, self.forms, self.watched = point, point.polyhedron, point.forms, watched
         self.size: Reals = real_view(self.polyhedron.variables)
         self.disturbance: Reals = real_view(self.forms.columns)
-        self.draws: Word = 0
+        self.probes: Index = 0
 
     def probe_sums(self, rounding: Reals) -> None:
         """Disturb each form as if its sum could have this rounding error."""
-        self.draws += 1
+        self.probes += 1
         for t in range(len(self.point.held) + len(self.watched)):
             i = self.disturbed(t)
-            self.disturbance[i] = MARGIN * rounding[i] * scattered(i, self.draws)
+            self.disturbance[i] = MARGIN * rounding[i] * scattered(i, self.probes)
         change: Reals = self.point.response_to(self.disturbance)
         self.take_in_forms(change)
         for t in range(len(self.point.basic)):
@@ -53,7 +53,7 @@ class Noise:
 
     def probe_long_numbers(self) -> None:
         """Disturb each long entry and bound in its last digits. Equal numbers stand for the same, and change alike."""
-        self.draws += 1
+        self.probes += 1
         for t in range(len(self.point.held) + len(self.watched)):
             self.disturbance[self.disturbed(t)] = self.error_of_form(self.disturbed(t))
         change: Reals = self.point.response_to(self.disturbance)
@@ -74,9 +74,9 @@ class Noise:
             entry, k = self.forms.value[p], self.forms.index[p]
             if self.point.high[k] != 0.0:
                 value += entry * self.point.high[k]
-                error += last_digit_error(entry, self.draws) * self.point.high[k]
+                error += last_digit_error(entry, self.probes) * self.point.high[k]
                 if self.polyhedron.states[k] != BASIC and self.polyhedron.states[k] != AT_ZERO:
-                    error += entry * last_digit_error(self.point.high[k], self.draws)
+                    error += entry * last_digit_error(self.point.high[k], self.probes)
         return error - self.error_of_bound(self.polyhedron.size + i, value)
 
     def error_of_bound(self, k: Index, value: float) -> float:
@@ -84,7 +84,7 @@ class Noise:
         lower, upper = self.polyhedron.lower[k], self.polyhedron.upper[k]
         nearer = lower if value - lower < upper - value else upper
         bound = nearer if self.polyhedron.states[k] == BASIC else self.polyhedron.resting_value(k)
-        return last_digit_error(bound, self.draws)
+        return last_digit_error(bound, self.probes)
 
     def take_in_forms(self, change: Reals) -> None:
         for t in range(len(self.watched)):

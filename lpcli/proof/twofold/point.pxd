@@ -32,5 +32,6 @@ cdef class TwofoldPoint:
     cdef void find_miss(self, Index i) noexcept
     cdef Flag find_residual(self) noexcept
     cdef void move(self, Reals change) noexcept
+    cdef Flag is_cancelled(self, Index k, double change) noexcept
     cdef void follow(self, Reals change) noexcept
     cdef Reals response_to(self, Reals disturbance)

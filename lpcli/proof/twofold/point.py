@@ -106,15 +106,25 @@ class TwofoldPoint:
         return self.has_converged
 
     def move(self, change: Reals) -> None:
-        """Add the change to the basic unknowns. Where it cancels one, it is made to do so exactly."""
+        """Add the change to the basic unknowns. Where it cancels one, it is made to do so exactly.
+
+        A step that cancels noise changes no zero, or its own noise would take the place of the old, without end.
+        """
+        cancels: Flag = False
+        for t in range(len(self.basic)):
+            cancels |= self.high[self.basic[t]] != 0.0 and self.is_cancelled(self.basic[t], change[self.basic[t]])
         for t in range(len(self.basic)):
             k = self.basic[t]
-            total = self.high[k] + change[k]
-            low = self.low[k] + sum_error(self.high[k], change[k], total)
-            if fabs(total + low) <= CANCELLED * fabs(change[k]):
-                change[k], total, low = -self.high[k], 0.0, 0.0
-            self.high[k] = total + low
-            self.low[k] = sum_error(total, low, self.high[k])
+            if self.is_cancelled(k, change[k]) or (cancels and self.high[k] == 0.0):
+                change[k], self.high[k], self.low[k] = -self.high[k], 0.0, 0.0
+            else:
+                total = self.high[k] + change[k]
+                low = self.low[k] + sum_error(self.high[k], change[k], total)
+                self.high[k] = total + low
+                self.low[k] = sum_error(total, low, self.high[k])
+
+    def is_cancelled(self, k: Index, change: float) -> Flag:
+        return fabs(self.high[k] + change) <= CANCELLED * fabs(change)
 
     def follow(self, change: Reals) -> None:
         """Bring the misses up to date. For a small change plain floating point is exact enough."""

@@ -3,6 +3,6 @@ from lpcli.numeric.accurate cimport Sums, activities
 from lpcli.numeric.arrays cimport Reals
 from lpcli.proof.twofold.clearance cimport Clearance
 
-cdef inside_bounds(Clearance clearance)
+cpdef inside_bounds(Clearance clearance)
 cdef double largest_violation(ProblemView problem, Sums sums) noexcept
 cdef reduced_costs(ProblemView problem, Clearance duals)

@@ -1,5 +1,7 @@
 """A confirmed vertex in doubles, as it is reported."""
 
+from typing import Any
+
 import cython
 
 from lpcli.core.answers import Ruling
@@ -14,7 +16,7 @@ if not cython.compiled:
     from lpcli.proof.twofold.clearance import Clearance
 
 
-def rounded_vertex(problem: ProblemView, values: Clearance, duals: Clearance, basis: object, objective: float) -> object:
+def rounded_vertex(problem: ProblemView, values: Clearance, duals: Clearance, basis: Any, objective: float) -> Any:
     """It has no errors but those of its rounding. A tie that lies outside its bound is put on it."""
     x, y = inside_bounds(values), inside_bounds(duals)
     sums = activities(problem.A, x)
@@ -22,7 +24,7 @@ def rounded_vertex(problem: ProblemView, values: Clearance, duals: Clearance, ba
     return Measured(x, sums.rounded, y, reduced_costs(problem, duals), basis, objective, quality, True, (), Ruling.YES)
 
 
-def inside_bounds(clearance: Clearance) -> object:
+def inside_bounds(clearance: Clearance) -> Any:
     point, polyhedron = clearance.point, clearance.polyhedron
     for t in range(len(point.basic)):
         k = point.basic[t]
@@ -38,7 +40,7 @@ def largest_violation(problem: ProblemView, sums: Sums) -> float:
     return worst
 
 
-def reduced_costs(problem: ProblemView, duals: Clearance) -> object:
+def reduced_costs(problem: ProblemView, duals: Clearance) -> Any:
     result = reals(problem.columns)
     z: Reals = result
     prices: Reals = duals.sums
