@@ -17,7 +17,8 @@ from lpcli.explanations.rates import Rates
 from lpcli.explanations.steps import Steps
 from lpcli.numeric.arrays import Codes, Reals, positions
 from lpcli.proof.check import Check
-from lpcli.refine.confirming import factored, vertex_of
+from lpcli.proof.confirmation import ConfirmedVertex
+from lpcli.refine.confirming import factored, solves_of
 from lpcli.system.deadline import Deadline
 
 ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, True): "degenerate", (False, False): ""}
@@ -72,7 +73,7 @@ def ranging(result: Result, deadline: Deadline) -> Ranging:
     lower, upper = np.where(at_zero, -np.inf, problem.lower), np.where(at_zero, np.inf, problem.upper)
     check = Check(replace(problem, lower=lower, upper=upper), DEFAULT_TOLERANCE)
     simplex = factored(check.problem, basis, deadline)
-    vertex = vertex_of(check, Solution(result.x, model.sign * result.duals, basis), simplex)
+    vertex = ConfirmedVertex(check, Solution(result.x, model.sign * result.duals, basis), solves_of(simplex))
     if simplex.form.state.factor.repairs or not vertex.has_converged:
         raise Failed("the optimal basis is too nearly singular for floating point to find its ranges")
     vertex.find_all_ties()

@@ -28,7 +28,7 @@ def hot_solve(context: Context, kept: Kept) -> Outcome:
         with monitor.stage("simplex" if context.options.method == "auto" else context.options.method):
             answer = resume(simplex, check.problem, Task(context.options, monitor, postsolve), _budget(context, simplex))
         candidate = answer if isinstance(answer, Solution) else postsolve.finding(answer).unconfirmed
-        verdict = candidate and confirmed(check, candidate, simplex, monitor.deadline)
+        verdict = candidate and confirmed(check, candidate, monitor.deadline, simplex)
     except (Stopped, MemoryError) as stop:
         if isinstance(stop, MemoryError):  # which may have left the factors half updated
             simplex.keep_only_basis()

@@ -5,7 +5,7 @@ Most solves need neither stage, so their code is imported when they begin.
 
 from dataclasses import replace
 
-from lpcli.core.answers import Ruling, Solution
+from lpcli.core.answers import Ruling
 from lpcli.core.model import Model
 from lpcli.core.status import Failed, Status, Stopped
 from lpcli.methods.simplex.live import LiveSimplex
@@ -14,23 +14,21 @@ from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
-from lpcli.refine.confirming import confirmed, factored
+from lpcli.refine.confirming import confirmed
 
 
 def decided(context: Context, earlier: Outcome, only_proofs: bool = False) -> Outcome:
     """Confirm the answer to which a method has converged, or else refine it."""
-    finding, answer, simplex = earlier.finding, earlier.finding.unconfirmed, None
+    finding, answer = earlier.finding, earlier.finding.unconfirmed
     if answer is not None and finding.ruling != Ruling.NO:
         try:
-            if isinstance(answer, Solution) and answer.basis is not None:
-                simplex = factored(context.check.problem, answer.basis, context.monitor.deadline)
-            verdict = confirmed(context.check, answer, simplex, context.monitor.deadline)
+            verdict = confirmed(context.check, answer, context.monitor.deadline)
         except (Stopped, MemoryError) as stop:
             return earlier.then(Outcome(stop=stop))
         if verdict and not may_give_way(context.check, verdict):
             return Outcome(verdict, basis=earlier.basis)
     objection = "refuses" if finding.ruling == Ruling.NO else "is in doubt about"
-    return refined(context, earlier, f"The check {objection} the answer", simplex, only_proofs)
+    return refined(context, earlier, f"The check {objection} the answer", only_proofs=only_proofs)
 
 
 def may_give_way(check: Check, verdict: Finding) -> bool:

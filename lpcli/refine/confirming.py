@@ -6,42 +6,50 @@ from functools import partial
 from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
+from lpcli.core.states import BASIC
+from lpcli.linalg.lu.square_part import SquarePart
 from lpcli.methods.scaling import ScaleFactors
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.solves import change_of_duals, change_of_values
 from lpcli.methods.task import Task
-from lpcli.numeric.arrays import Codes
+from lpcli.numeric.arrays import Codes, positions
 from lpcli.proof.check import Check
 from lpcli.proof.confirmation import BasisSolves, ConfirmedVertex
 from lpcli.proof.finding import Finding
 from lpcli.system.deadline import Deadline
 
-OPTIONS = Options()
+
+def confirmed(check: Check, answer: Answer, deadline: Deadline, simplex: LiveSimplex | None = None) -> Finding | None:
+    """The verdict that the answer claims, if it holds as it is. A `simplex` at its basis saves factoring that."""
+    if not isinstance(answer, Solution):
+        from lpcli.refine.support import confirmed_certificate
+
+        finding = confirmed_certificate(check, answer, deadline)
+    else:
+        assert answer.basis is not None
+        solves = solves_of(simplex) if simplex else _fresh_solves(check.problem, answer.basis, deadline)
+        vertex = ConfirmedVertex(check, answer, solves)
+        finding = vertex.finding() if vertex.holds else None
+    return finding if finding and finding.verdict else None
+
+
+def solves_of(simplex: LiveSimplex) -> BasisSolves:
+    form = simplex.form
+    return BasisSolves(partial(change_of_values, form), partial(change_of_duals, form))
+
+
+def _fresh_solves(problem: Problem, basis: Codes, deadline: Deadline) -> BasisSolves:
+    """The basic activities drop out, which leaves the other rows in the basic columns."""
+    A = problem.A
+    part = SquarePart(A, positions(basis[A.columns :] != BASIC), positions(basis[: A.columns] == BASIC), deadline)
+    return BasisSolves(part.solve, part.solve_transposed)
 
 
 def factored(problem: Problem, basis: Codes, deadline: Deadline) -> LiveSimplex:
     """A live simplex at this basis; or, if floating point finds that singular, at its repair."""
-    simplex = LiveSimplex.of(problem, Task.unwatched(deadline, OPTIONS), ScaleFactors.of(problem.A))
+    simplex = LiveSimplex.of(problem, Task.unwatched(deadline, Options()), ScaleFactors.of(problem.A))
     simplex.start_from(basis)
     return simplex
-
-
-def vertex_of(check: Check, candidate: Solution, simplex: LiveSimplex, may_give_way: bool = True) -> ConfirmedVertex:
-    """The simplex must have factored the candidate's basis, or nothing is confirmed."""
-    solves = BasisSolves(partial(change_of_values, simplex.form), partial(change_of_duals, simplex.form))
-    return ConfirmedVertex(check, candidate, solves, may_give_way)
-
-
-def confirmed(check: Check, answer: Answer, simplex: LiveSimplex | None, deadline: Deadline) -> Finding | None:
-    """The verdict that the answer claims, if it holds as it is. A vertex needs the `simplex` at its basis."""
-    if isinstance(answer, Solution):
-        assert simplex is not None
-        vertex = vertex_of(check, answer, simplex)
-        return finding if vertex.holds and (finding := vertex.finding()).verdict else None
-    from lpcli.refine.support import confirmed_certificate
-
-    certificate = confirmed_certificate(check, answer, deadline)
-    return certificate if certificate and certificate.verdict else None
 
 
 def on_true_limits(check: Check, finding: Finding) -> Finding | None:

@@ -19,7 +19,7 @@ from lpcli.proof.check import Check
 from lpcli.proof.confirmation import ConfirmedVertex, confirmed_direction, confirmed_farkas
 from lpcli.proof.finding import Finding
 from lpcli.proof.measures import largest
-from lpcli.refine.confirming import factored, vertex_of
+from lpcli.refine.confirming import factored, solves_of
 from lpcli.refine.support import pinning
 
 PRIMAL, DUAL = 0, 1  # the side whose errors a correction removes
@@ -65,11 +65,11 @@ class Corrections:
         return finding
 
     def _confirm(self, check: Check, may_give_way: bool) -> Finding:
-        self.vertex: ConfirmedVertex = vertex_of(check, self.latest, self._simplex, may_give_way)
+        self.vertex: ConfirmedVertex = ConfirmedVertex(check, self.latest, solves_of(self._simplex), may_give_way)
         if not self.vertex.has_converged and self._simplex.form.state.factor.updates:
             self._simplex.runner.refactor()
             self._take_basis(check, self.vertex.basis != BASIC)
-            self.vertex = vertex_of(check, self.latest, self._simplex, may_give_way)
+            self.vertex = ConfirmedVertex(check, self.latest, solves_of(self._simplex), may_give_way)
         finding = self.vertex.finding()
         assert finding.point is not None
         point, quality = finding.point, finding.point.quality

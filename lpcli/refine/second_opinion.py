@@ -4,7 +4,6 @@ from contextlib import ExitStack, suppress
 
 import numpy as np
 
-from lpcli.core.answers import Solution
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
@@ -13,7 +12,7 @@ from lpcli.methods.monitor import Monitor
 from lpcli.methods.task import Task
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
-from lpcli.refine.confirming import confirmed, factored
+from lpcli.refine.confirming import confirmed
 from lpcli.refine.escalation import Escalation
 from lpcli.refine.start import first_vertex
 from lpcli.system.deadline import Deadline
@@ -27,20 +26,11 @@ def second_opinion(model: Model, check: Check, stated: Finding, may_escalate: bo
     """A finding with the model's verdict; or None if that is not soon found."""
     deadline = Deadline(SECONDS)
     with np.errstate(all="ignore"), suppress(Stopped, MemoryError):
-        finding = _confirmed(check, stated, deadline)
+        finding = stated.unconfirmed and confirmed(check, stated.unconfirmed, deadline)
         if finding is None and may_escalate:
             finding = _escalated(model, check, stated, deadline)
         return finding if finding and finding.verdict else None
     return None
-
-
-def _confirmed(check: Check, stated: Finding, deadline: Deadline) -> Finding | None:
-    if (answer := stated.unconfirmed) is None:
-        return None
-    simplex = None
-    if isinstance(answer, Solution) and answer.basis is not None:
-        simplex = factored(check.problem, answer.basis, deadline)
-    return confirmed(check, answer, simplex, deadline)
 
 
 def _escalated(model: Model, check: Check, stated: Finding, deadline: Deadline) -> Finding:

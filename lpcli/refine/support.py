@@ -70,7 +70,7 @@ def _pin(deadline: Deadline, polyhedron: Polyhedron, start: Reals, levels: Reals
 
     def solve(residual: Reals, _keeps_tiny: bool) -> Reals:
         change = reals(size)
-        change[movable] = unit * dependence.solve_transposed(residual[tight] / terms[tight])
+        change[movable] = unit * dependence.solve_transposed(residual[tight] / terms[tight], 0.0)
         return change
 
     return solve

@@ -12,6 +12,7 @@ if not cython.compiled:
     from lpcli.linalg.lu.markowitz import Elimination
     from lpcli.numeric.arrays import Index, Reals
     from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.numeric.storage import real_view
 
 THRESHOLD = 0.1  # the usual balance of sparsity and stability
 RANK_TOLERANCE = 1e-11  # well above the rounding error of an elimination, well below the digits that data have
@@ -32,21 +33,39 @@ class Dependence:
     def rows_without_pivot(self) -> Any:
         return positions(np.asarray(self.factors.column_of) < 0)
 
-    def solve_transposed(self, b: Reals) -> Reals:
-        """The x with aⱼᵀx = bⱼ for each column that is not dependent, and with 0 in the rows without a pivot."""
-        left: Reals = np.array(b)
-        result = reals(self.factors.rows)
-        x: Reals = result
-        for step in range(self.factors.rank):
-            row = self.factors.sequence[step]
-            x[row] = left[self.factors.column_of[row]] / self.factors.pivot[row]
-            for p in range(self.factors.upper.start[row], self.factors.upper.end[row]):
-                left[self.factors.upper.index[p]] -= x[row] * self.factors.upper.value[p]
-        for step in range(self.factors.rank - 1, -1, -1):
-            row = self.factors.sequence[step]
-            for p in range(self.factors.lower.start[row], self.factors.lower.end[row]):
-                x[row] -= x[self.factors.lower.index[p]] * self.factors.lower.value[p]
-        return result
+    def solve(self, b: Reals, negligible: float) -> Reals:
+        """The x that meets b in the rows with a pivot, with 0 for the dependent columns. It spoils b, and takes an
+        entry that is no more than `negligible` for zero.
+        """
+        factors, x = self.factors, real_view(self.factors.columns)
+        for step in range(factors.rank):
+            row = factors.sequence[step]
+            for p in range(factors.lower.start[row], factors.lower.end[row] if abs(b[row]) > negligible else 0):
+                b[factors.lower.index[p]] -= b[row] * factors.lower.value[p]
+        for step in range(factors.rank - 1, -1, -1):
+            row = factors.sequence[step]
+            left = b[row]
+            for p in range(factors.upper.start[row], factors.upper.end[row]):
+                left -= factors.upper.value[p] * x[factors.upper.index[p]]
+            x[factors.column_of[row]] = left / factors.pivot[row] if abs(left) > negligible else 0.0
+        return x
+
+    def solve_transposed(self, b: Reals, negligible: float) -> Reals:
+        """Likewise the x with aⱼᵀx = bⱼ for each column that is not dependent, and 0 in the rows without a pivot."""
+        factors, x = self.factors, real_view(self.factors.rows)
+        for step in range(factors.rank):
+            row = factors.sequence[step]
+            if abs(b[factors.column_of[row]]) > negligible:
+                x[row] = b[factors.column_of[row]] / factors.pivot[row]
+                for p in range(factors.upper.start[row], factors.upper.end[row]):
+                    b[factors.upper.index[p]] -= x[row] * factors.upper.value[p]
+        for step in range(factors.rank - 1, -1, -1):
+            row = factors.sequence[step]
+            left = x[row]
+            for p in range(factors.lower.start[row], factors.lower.end[row]):
+                left -= x[factors.lower.index[p]] * factors.lower.value[p]
+            x[row] = left if abs(left) > negligible else 0.0
+        return x
 
     def mismatch(self, numbers: Reals, sizes: Reals) -> Reals:
         """With a number for each column: by how much that of each dependent column differs from the same combination
