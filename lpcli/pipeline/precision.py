@@ -4,6 +4,7 @@ Most solves need neither stage, so their code is imported when they begin.
 """
 
 from dataclasses import replace
+from functools import partial
 
 from lpcli.core.answers import Ruling
 from lpcli.core.model import Model
@@ -76,13 +77,15 @@ def proved(context: Context, earlier: Outcome) -> Outcome:
     """Put the exact verdict in place of the floating-point one. Without a proof there is no verdict at all."""
     from lpcli.proof.exact.numbers import exact_numbers
     from lpcli.refine.exact.finding import exact_finding
+    from lpcli.refine.exact.prover import Prover
 
     status, options, monitor = earlier.status(), context.options, context.monitor
     try:
         with monitor.stage("exact"):
             model, _ = exact_numbers(context.model, monitor.deadline, monitor.warn)
             check, seems_optimal = Check(model.minimisation(), options.tol), earlier.finding.claims == Status.OPTIMAL
-            finding = exact_finding(model, check, earlier.basis, seems_optimal, Task(options, monitor))
+            search = partial(Prover.decide, basis=earlier.basis, seems_optimal=seems_optimal)
+            finding = exact_finding(model, check, Task(options, monitor), search)
     except Stopped as stop:
         message = f"{stop} before the exact proof was complete; floating point ended as {status}"
         unproved = Failed(message) if isinstance(stop, Failed) else Stopped(stop.status, message)

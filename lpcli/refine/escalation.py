@@ -8,6 +8,7 @@ A conflict that lies in the last digits of long numbers does not make a model in
 """
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,7 +20,7 @@ from lpcli.core.status import Status
 from lpcli.core.wording import counted
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
-from lpcli.numeric.arrays import reals
+from lpcli.numeric.arrays import Codes, reals
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
 from lpcli.refine.bound_shifting import BoundShifts
@@ -76,7 +77,7 @@ class Escalation:
 
     def _decided(self, model: Model) -> Finding:
         finding = self._in_floating_point(model)
-        return finding if finding.verdict else self._beyond_floating_point(model, finding)
+        return finding if finding.verdict else self._beyond_floating_point(model)
 
     def _in_floating_point(self, model: Model) -> Finding:
         finding = self._corrections.run(self._check_of(model))
@@ -88,7 +89,7 @@ class Escalation:
             return start
         return unbounded(self._check_of(model), start.point.x, finding.ray, start.gives_way or finding.gives_way)
 
-    def _beyond_floating_point(self, model: Model, doubtful: Finding) -> Finding:
+    def _beyond_floating_point(self, model: Model) -> Finding:
         """Split the model into its components if it has several; and else by the rows that do not bind."""
         from lpcli.refine.blocks import Partition
 
@@ -100,7 +101,7 @@ class Escalation:
             if partition.count <= 1:
                 partition = Partition(model, check, are_active | is_in_doubt[model.columns :], is_in_doubt)
             if partition.count <= 1:
-                return _exactly(model, check, self.latest, doubtful.certificate is None, self._task)
+                return _exactly(model, check, vertex.basis, self._task)
             whole = self._by_blocks(model, partition)
             if whole.point is None or not (unsafe := partition.unsafe_links(whole)).any():
                 return whole
@@ -129,9 +130,10 @@ class Escalation:
         return self._check if model is self._model else self._check.of_variant(model.minimisation())
 
 
-def _exactly(model: Model, check: Check, start: Solution, seems_optimal: bool, task: Task) -> Finding:
+def _exactly(model: Model, check: Check, basis: Codes, task: Task) -> Finding:
     from lpcli.refine.exact.finding import exact_finding
+    from lpcli.refine.exact.prover import Prover
 
     size = f"{counted(model.rows, 'row')} and {counted(model.columns, 'column')}"
     task.monitor.observer.note(f"Floating point cannot settle {size}; going on in exact arithmetic")
-    return replace(exact_finding(model, check, start.basis, seems_optimal, task), exact=None)
+    return replace(exact_finding(model, check, task, partial(Prover.by_pivots, basis=basis)), exact=None)

@@ -1,7 +1,8 @@
 """The exact answer as a `Finding`: for the stage `exact`, and for the last step of precision escalation."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
 from gmpy2 import mpq
 
@@ -13,7 +14,7 @@ from lpcli.core.result import Certificate, Quality
 from lpcli.core.states import AT_LOWER, AT_UPPER
 from lpcli.core.status import Failed, Status
 from lpcli.methods.task import Task
-from lpcli.numeric.arrays import Codes, reals
+from lpcli.numeric.arrays import reals
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.exact import check as exact_check
 from lpcli.proof.exact.numbers import as_fraction
@@ -21,11 +22,13 @@ from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.proof.finding import Finding
 from lpcli.proof.violations import Violation
-from lpcli.refine.exact.pivots import NoOptimum
-from lpcli.refine.exact.prover import ExactFarkas, ExactRay, Prover
+from lpcli.refine.exact.pivots import ExactFarkas, ExactRay
+from lpcli.refine.exact.prover import ExactAnswer, Prover
+
+Search: TypeAlias = Callable[[Prover, RationalProblem], ExactAnswer]
 
 
-def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal: bool, task: Task) -> Finding:
+def exact_finding(model: Model, check: Check, task: Task, search: Search) -> Finding:
     """The exact check awards the verdict. The one in floating point only describes the rounded values."""
     decimals = model.decimals or Decimals()
     problem = RationalProblem.of(model, decimals, task.monitor.deadline)
@@ -34,13 +37,9 @@ def exact_finding(model: Model, check: Check, basis: Codes | None, seems_optimal
         return Finding(
             Status.INFEASIBLE, Ruling.YES, None, Certificate(crossed_bounds=names), Exact(crossed_bounds=names)
         )
-    try:
-        answer = Prover(decimals, task).decide(problem, basis, seems_optimal)
-    except NoOptimum:
-        raise Failed("the exact pivots lost their way") from None
-    match answer:
-        case Vertex():
-            return _optimal(problem, check, answer)
+    match search(Prover(decimals, task), problem):
+        case Vertex() as vertex:
+            return _optimal(problem, check, vertex)
         case ExactFarkas(y):
             _require(exact_check.farkas_violations(problem, y))
             exact, margin = Exact(farkas=_fractions(y)), float(rounded([exact_check.farkas_margin(problem, y)])[0])

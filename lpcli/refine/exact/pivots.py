@@ -1,42 +1,57 @@
 """The simplex method in fractions, with Bland's rule: slow, but sure to end where floating point cannot help."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from gmpy2 import mpq
 
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+from lpcli.linalg.exact.matrix import Vector
 from lpcli.proof.exact.vertex import Vertex
 
 
-class NoOptimum(Exception):
-    """The problem is, or seems to be, infeasible or unbounded."""
+@dataclass(frozen=True)
+class ExactFarkas:
+    farkas: Vector
 
 
-def exact_pivots(vertex: Vertex) -> Iterator[Vertex]:
-    """Each basis on the way to an optimal one: dual pivots under costs shifted to suit them, then primal pivots."""
-    problem = vertex.problem
+@dataclass(frozen=True)
+class ExactRay:
+    x: Vector
+    ray: Vector
+
+
+def exact_pivots(vertex: Vertex, first: int | None) -> Iterator[Vertex | ExactFarkas | ExactRay]:
+    """Each basis on the way to an optimal one or a certificate: dual pivots under costs shifted to suit them, then
+    primal pivots. The variable to try `first` may be given.
+    """
+    problem, step = vertex.problem, None
     if vertex.violations:
         shifted = [cost - vertex.dual_infeasibilities.get(k, 0) for k, cost in enumerate(problem.cost)]
         vertex = Vertex(replace(problem, cost=shifted), vertex.states, vertex.progress)
-        while (vertex := _dual_pivot(vertex)).violations:
-            yield vertex
-        yield (vertex := Vertex(problem, vertex.states, vertex.progress))
-    while vertex.dual_infeasibilities:
-        yield (vertex := _primal_pivot(vertex))
+        while isinstance(step := _dual_pivot(vertex, first), Vertex) and step.violations:
+            yield (vertex := step)
+            first = None
+        yield (step := Vertex(problem, step.states, step.progress) if isinstance(step, Vertex) else step)
+    step = step or vertex
+    while isinstance(step, Vertex) and step.dual_infeasibilities:
+        yield (step := _primal_pivot(step, first))
+        first = None
 
 
-def _dual_pivot(vertex: Vertex) -> Vertex:
-    leaving, excess = next(iter(vertex.violations.items()))
-    rates = vertex.reduced_costs_for(vertex.unit(leaving))
+def _dual_pivot(vertex: Vertex, first: int | None) -> Vertex | ExactFarkas:
+    leaving, excess = _chosen(vertex.violations, first)
+    unit = vertex.unit(leaving)
+    rates = vertex.reduced_costs_for(unit)
     helpers = [k for k in vertex.nonbasic if vertex.can_move(k, rates[k] if excess < 0 else -rates[k])]
     if not helpers:
-        raise NoOptimum
+        y = [rate - own if excess > 0 else own - rate for rate, own in zip(rates, unit, strict=True)]
+        return ExactFarkas(y[vertex.problem.model.columns :])
     return _exchange(vertex, min(helpers, key=lambda k: abs(vertex.d[k] / rates[k])), leaving, excess)
 
 
-def _primal_pivot(vertex: Vertex) -> Vertex:
-    entering, reduced_cost = next(iter(vertex.dual_infeasibilities.items()))
+def _primal_pivot(vertex: Vertex, first: int | None) -> Vertex | ExactRay:
+    entering, reduced_cost = _chosen(vertex.dual_infeasibilities, first)
     changes = [-change if reduced_cost > 0 else change for change in vertex.values_for(vertex.unit(entering))]
     steps = {
         k: (bound - vertex.x[k]) / change
@@ -44,9 +59,14 @@ def _primal_pivot(vertex: Vertex) -> Vertex:
         if change and (bound := vertex.problem.bound(k, change)) is not None
     }
     if not steps:
-        raise NoOptimum
+        return ExactRay(vertex.x[: vertex.problem.model.columns], changes[: vertex.problem.model.columns])
     leaving = min(steps, key=steps.__getitem__)
     return _exchange(vertex, entering, leaving, changes[leaving])
+
+
+def _chosen(faults: dict[int, mpq], first: int | None) -> tuple[int, mpq]:
+    k = first if first is not None and first in faults else next(iter(faults))
+    return k, faults[k]
 
 
 def _exchange(vertex: Vertex, entering: int, leaving: int, side: mpq) -> Vertex:

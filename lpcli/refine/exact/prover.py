@@ -1,7 +1,8 @@
 """From a floating-point answer to an exact one."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
@@ -12,59 +13,66 @@ from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Failed
 from lpcli.forms.auxiliary import elastic, recession
-from lpcli.linalg.exact.matrix import Vector
 from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes
 from lpcli.presolve.preparation import Preparation
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
-from lpcli.refine.exact.pivots import NoOptimum, exact_pivots
+from lpcli.refine.exact.boosting import boosted_basis
+from lpcli.refine.exact.pivots import ExactFarkas, ExactRay, exact_pivots
 from lpcli.refine.exact.refinement import BasisRefiner
 
 MOST_REFINEMENTS = 30  # each gains some nine digits; where that many do not end it, they go in a circle
 NOTE_SECONDS = 2.0  # between two notes on one long solve
 
-
-@dataclass(frozen=True)
-class ExactFarkas:
-    farkas: Vector
-
-
-@dataclass(frozen=True)
-class ExactRay:
-    x: Vector
-    ray: Vector
+ExactAnswer: TypeAlias = Vertex | ExactFarkas | ExactRay
 
 
 class Prover:
-    """Only a problem that has an optimum is ever solved: the model, if it seems to, or else its `auxiliary` models."""
+    """Floating point only ever solves a problem that has an optimum: the model, if it seems to, or else its `auxiliary`
+    models. A problem's bounds must not be crossed.
+    """
 
     def __init__(self, decimals: Decimals, task: Task) -> None:
         self._decimals, self._task, self._monitor = decimals, task, task.monitor
         self._noted = task.monitor.deadline.elapsed()
 
-    def decide(
-        self, problem: RationalProblem, basis: Codes | None, seems_optimal: bool
-    ) -> Vertex | ExactFarkas | ExactRay:
-        """The problem's bounds must not be crossed."""
+    def decide(self, problem: RationalProblem, basis: Codes | None, seems_optimal: bool) -> ExactAnswer:
         model, columns = problem.model, problem.model.columns
         if seems_optimal:
-            with suppress(NoOptimum):
-                return self._optimise(problem, basis, surely_has_optimum=False)
+            return self._optimise(problem, basis)
         nearest = self._auxiliary(elastic(model), "the least violation of the rows")
         if any(nearest.x[columns : nearest.problem.model.columns]):
             return ExactFarkas(nearest.d[nearest.problem.model.columns :])
         steepest = self._auxiliary(recession(model), "a direction without end")
         if problem.dot(problem.cost, steepest.x) < 0:
             return ExactRay(nearest.x[:columns], steepest.x[:columns])
-        return self._optimise(problem, basis, surely_has_optimum=True)
+        return self._optimise(problem, basis)
+
+    def by_pivots(self, problem: RationalProblem, basis: Codes) -> ExactAnswer:
+        """Where doubles are of no more use: pivots with long numbers, and then exact ones if any are left to make."""
+        self._monitor.check_limits()
+        states, witness = boosted_basis(problem, basis, self._count_pivot)
+        vertex = self._report(Vertex(problem, states, self._note_digits), "boosting")
+        for step in exact_pivots(vertex, witness):
+            if not isinstance(step, Vertex):
+                return step
+            self._count_pivot()
+            vertex = self._report(step, "exact pivot")
+        return vertex
+
+    def _count_pivot(self) -> None:
+        self._monitor.check_limits()
+        self._monitor.iterations += 1
 
     def _auxiliary(self, model: Model, aim: str) -> Vertex:
         self._monitor.observer.note(f"Seeking {aim}")
-        return self._optimise(RationalProblem.of(model, self._decimals, self._monitor.deadline), None, True)
+        optimum = self._optimise(RationalProblem.of(model, self._decimals, self._monitor.deadline), None)
+        assert isinstance(optimum, Vertex)
+        return optimum
 
-    def _optimise(self, problem: RationalProblem, basis: Codes | None, surely_has_optimum: bool) -> Vertex:
+    def _optimise(self, problem: RationalProblem, basis: Codes | None) -> ExactAnswer:
         """Refine for as long as that finds new bases, then pivot."""
         states = self._first_basis(problem.model) if basis is None else basis
         refiner, seen = BasisRefiner(self._task), set()
@@ -73,23 +81,10 @@ class Prover:
             seen.add(states.tobytes())
             if not (vertex.violations or vertex.dual_infeasibilities):
                 return vertex
-            try:
+            with suppress(Failed):
                 states = refiner.better_basis(vertex)
-            except Failed:
-                break
-            except NoOptimum:
-                if surely_has_optimum:
-                    break
-                raise
             if states.tobytes() in seen or len(seen) >= MOST_REFINEMENTS:
-                break
-        self._monitor.check_limits()
-        for pivoted in exact_pivots(vertex):
-            self._monitor.iterations += 1
-            vertex = self._report(pivoted, "exact pivot")
-            if vertex.violations or vertex.dual_infeasibilities:
-                self._monitor.check_limits()
-        return vertex
+                return self.by_pivots(problem, vertex.states)
 
     def _first_basis(self, model: Model) -> Codes:
         """What floating point finds, or else the slack basis."""

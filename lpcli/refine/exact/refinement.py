@@ -6,6 +6,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from lpcli.core.answers import Solution
+from lpcli.core.status import Failed
 from lpcli.methods.scaling import Scaling
 from lpcli.methods.simplex.correction import LARGEST_COST, correction
 from lpcli.methods.simplex.live import LiveSimplex
@@ -13,7 +14,6 @@ from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.exact.problem import Bounds, rounded
 from lpcli.proof.exact.vertex import Vertex
-from lpcli.refine.exact.pivots import NoOptimum
 
 FIRST_MAGNIFICATION = 1024  # of the side that has no violation: lifts it clear of the simplex method's perturbations
 REACH = 1e13  # a correction does not get this far
@@ -25,7 +25,7 @@ class BasisRefiner:
         self._primal_scale = self._dual_scale = mpq(FIRST_MAGNIFICATION)
 
     def better_basis(self, vertex: Vertex) -> Codes:
-        """Raises `NoOptimum` if the correction has none, and `Failed` if the simplex method fails on it."""
+        """Raises `Failed` if the simplex method finds no optimum of the correction."""
         self._primal_scale = _magnification(vertex.violations.values(), self._primal_scale)
         self._dual_scale = _magnification(vertex.dual_infeasibilities.values(), self._dual_scale)
         problem = vertex.problem
@@ -37,7 +37,7 @@ class BasisRefiner:
             simplex = LiveSimplex.of(magnified, Task(self._task.options, unlogged))
             simplex.start_from(vertex.states)
             if not isinstance(simplex.driver.go_on(), Solution):
-                raise NoOptimum
+                raise Failed("the correction has no optimum")
         return simplex.form.basis()
 
     def _room(self, vertex: Vertex, bounds: Bounds, endless: float) -> Reals:
