@@ -14,6 +14,7 @@ from lpcli.core.problem import Problem
 from lpcli.core.result import Quality
 from lpcli.core.view import ProblemView
 from lpcli.numeric.arrays import Codes, Reals
+from lpcli.proof.amplified import Amplification
 from lpcli.proof.dual import Dual
 from lpcli.proof.limits import tolerances_for
 from lpcli.proof.measures import Measure
@@ -69,6 +70,9 @@ class Check:
         quality = Quality(primal_residual, dual.wrong.worst, objective.wide_gap.worst, primal.largest_violation)
         vectors = primal.x, primal.activities, dual.y, dual.reported
         ruling = min([measure.ruling for measure in measures])
+        if ruling == Ruling.YES and candidate.basis is None and self.tolerances.is_strict:
+            measures += (Amplification(primal).measure,)
+            ruling = measures[-1].ruling
         return Measured(*vectors, candidate.basis, objective.value, quality, primal.is_feasible, measures, ruling)
 
     def primal(self, values: Reals, basis: Codes | None = None) -> Primal:

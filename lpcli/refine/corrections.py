@@ -13,7 +13,7 @@ from lpcli.core.status import Failed, Status
 from lpcli.methods.simplex.correction import LARGEST_COST, correction, dear_variables
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
-from lpcli.numeric.arrays import Codes
+from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof.certificates import infeasibility, unboundedness
 from lpcli.proof.check import Check
 from lpcli.proof.confirmation import ConfirmedVertex, confirmed_direction, confirmed_farkas
@@ -31,7 +31,7 @@ REACH = 1e6  # of a magnified correction: the rounding of larger values would pa
 
 class Corrections:
     """The simplex stands at the `latest` vertex, and its factors and weights serve all corrections. `vertex` is what the
-    confirmation has last found.
+    confirmation has last found, and `false_conflict` the last Farkas vector that it has refused.
     """
 
     def __init__(self, check: Check, start: Solution, task: Task, simplex: LiveSimplex | None) -> None:
@@ -40,13 +40,14 @@ class Corrections:
         self._task, self.latest, form = task, start, self._simplex.form
         self._unit = np.take(form.scale, form.variables())  # of each variable, as the simplex method has it
         self._least_scales = 1 / form.primal_scale, 1 / form.dual_scale
-        self._take_basis(check, start.basis != BASIC)
+        self.false_conflict: Reals | None = None
 
     def run(self, check: Check) -> Finding:
         """Until there is a verdict, or it is clear that floating point will reach none.
 
         A finding with a ray has a confirmed direction, and lacks only its point.
         """
+        self._take_basis(check)
         self._scales = [FIRST_MAGNIFICATION * least for least in self._least_scales]
         seen, may_give_way = set(), True
         for _ in range(MOST_CORRECTIONS):
@@ -64,11 +65,17 @@ class Corrections:
                 break
         return finding
 
+    def look(self, check: Check) -> ConfirmedVertex:
+        """Only find the `vertex` of the basis at hand."""
+        self._take_basis(check)
+        self._confirm(check, may_give_way=True)
+        return self.vertex
+
     def _confirm(self, check: Check, may_give_way: bool) -> Finding:
         self.vertex: ConfirmedVertex = ConfirmedVertex(check, self.latest, solves_of(self._simplex), may_give_way)
         if not self.vertex.has_converged and self._simplex.form.state.factor.updates:
             self._simplex.runner.refactor()
-            self._take_basis(check, self.vertex.basis != BASIC)
+            self._take_basis(check)
             self.vertex = ConfirmedVertex(check, self.latest, solves_of(self._simplex), may_give_way)
         finding = self.vertex.finding()
         assert finding.point is not None
@@ -89,6 +96,7 @@ class Corrections:
         side = self._magnify()
         test = _CertificateTest(check, self._task, Farkas if side == PRIMAL else Ray)
         if test.ruling(self._solve(check, side, AcceptAll(), is_whole=False)) == Ruling.NO:
+            self.false_conflict = test.vector if side == PRIMAL else self.false_conflict
             self._scales[1 - side] = self._least_scales[1 - side]
             self._solve(check, side, test, is_whole=True)
         return test.accepted
@@ -117,13 +125,14 @@ class Corrections:
             task = Task(simplex.runner.task.options, unlogged, test)
             try:
                 simplex.load(magnified, task)
+                simplex.form.rest_as(basis)
                 return simplex.reoptimise()
             finally:
                 self._take_basis(check, is_fixed)
                 simplex.load(check.problem, task)
                 simplex.form.rest_as(self.latest.basis)
 
-    def _take_basis(self, check: Check, keeps_its_side: NDArray[np.bool_]) -> None:
+    def _take_basis(self, check: Check, keeps_its_side: NDArray[np.bool_] | bool = True) -> None:
         """Take the simplex's basis as the latest."""
         basis: Codes = self._simplex.form.basis()
         basis = np.where(keeps_its_side & (basis != BASIC) & (self.latest.basis != BASIC), self.latest.basis, basis)
@@ -141,7 +150,11 @@ class _CertificateTest(AcceptAll):
         if not isinstance(answer, self._kind):
             return Ruling.YES
         if isinstance(answer, Farkas):
-            self.accepted = confirmed_farkas(self._check, infeasibility(self._check, answer.y).vector, self._pin)
-        elif (ray := confirmed_direction(self._check, unboundedness(self._check, answer.direction).vector, self._pin)) is not None:
-            self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, certificate=Certificate(ray=ray.vector), gives_way=ray.gives_way)
+            self.vector = infeasibility(self._check, answer.y).vector
+            self.accepted = confirmed_farkas(self._check, self.vector, self._pin)
+        else:
+            self.vector = unboundedness(self._check, answer.direction).vector
+            if ray := confirmed_direction(self._check, self.vector, self._pin):
+                certificate = Certificate(ray=ray.vector)
+                self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, None, certificate, gives_way=ray.gives_way)
         return Ruling.YES if self.accepted else Ruling.NO

@@ -12,6 +12,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpcli.core.answers import Solution
 from lpcli.core.model import Model
@@ -20,7 +21,7 @@ from lpcli.core.status import Status
 from lpcli.core.wording import counted
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
-from lpcli.numeric.arrays import Codes, reals
+from lpcli.numeric.arrays import Codes, Reals, reals
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
 from lpcli.refine.bound_shifting import BoundShifts
@@ -77,7 +78,13 @@ class Escalation:
 
     def _decided(self, model: Model) -> Finding:
         finding = self._in_floating_point(model)
-        return finding if finding.verdict else self._beyond_floating_point(model)
+        if finding.verdict:
+            return finding
+        conflict, faults = self._corrections.false_conflict, self._corrections.look(self._check_of(model)).faults()
+        if conflict is not None and np.count_nonzero(faults) > np.count_nonzero(conflict):
+            self._corrections.run(self._check_of(_without(model, conflict != 0, self.latest.x)))
+            self._corrections.look(self._check_of(model))
+        return self._beyond_floating_point(model)
 
     def _in_floating_point(self, model: Model) -> Finding:
         finding = self._corrections.run(self._check_of(model))
@@ -128,6 +135,20 @@ class Escalation:
 
     def _check_of(self, model: Model) -> Check:
         return self._check if model is self._model else self._check.of_variant(model.minimisation())
+
+
+def _without(model: Model, are_left_out: NDArray[np.bool_], x: Reals) -> Model:
+    """The model with these rows free, and their columns fixed. A false conflict stops the simplex method, and floating
+    point can solve this rest at a small part of what it would cost with more precision.
+    """
+    is_fixed = model.matrix.magnitudes().transposed_times(are_left_out.astype(float)) > 0
+    x = np.clip(x, model.column_lower, model.column_upper)
+    return model.variant(
+        row_lower=np.where(are_left_out, -np.inf, model.row_lower),
+        row_upper=np.where(are_left_out, np.inf, model.row_upper),
+        column_lower=np.where(is_fixed, x, model.column_lower),
+        column_upper=np.where(is_fixed, x, model.column_upper),
+    )
 
 
 def _exactly(model: Model, check: Check, basis: Codes, task: Task) -> Finding:
