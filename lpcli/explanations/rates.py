@@ -15,9 +15,9 @@ if not cython.compiled:
     from lpcli.methods.simplex.form import SimplexForm
     from lpcli.methods.simplex.pivot_row import PivotRow
     from lpcli.methods.simplex.solves import MAGNIFICATION
-    from lpcli.numeric.error_free import product_error, sum_error
     from lpcli.numeric.arrays import Index, Reals
     from lpcli.numeric.digits import tail_of
+    from lpcli.numeric.error_free import product_error, sum_error
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.proof.twofold.noise import last_digit_error
 
@@ -32,7 +32,11 @@ class Rates:
         self.row, self.tails = row, scaled_tails(form)
         self.by_rows: SparseMatrix = state.A.transpose()
         self.tails_by_rows: SparseMatrix = self.tails.transpose()
-        self.column, self.rho, self.change = SparseVector(state.rows), SparseVector(state.rows), SparseVector(state.rows)
+        self.column, self.rho, self.change = (
+            SparseVector(state.rows),
+            SparseVector(state.rows),
+            SparseVector(state.rows),
+        )
         self.sums = SparseVector(state.size)
         self.low: Reals = reals(state.size)
         row.synchronise()

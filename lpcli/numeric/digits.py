@@ -13,8 +13,8 @@ from lpcli.numeric.arrays import codes
 if not cython.compiled:
     from math import fabs, frexp, isnan, nan
 
-    from lpcli.numeric.error_free import product_error
     from lpcli.numeric.arrays import Codes, Index, Offset, Reals
+    from lpcli.numeric.error_free import product_error
 
     def ilogb(a: float) -> Index:
         """The binary exponent. The kernel takes it from the C library."""

@@ -26,7 +26,9 @@ def hot_solve(context: Context, kept: Kept) -> Outcome:
     monitor.follow(None)
     try:
         with monitor.stage("simplex" if context.options.method == "auto" else context.options.method):
-            answer = resume(simplex, check.problem, Task(context.options, monitor, postsolve), _budget(context, simplex))
+            answer = resume(
+                simplex, check.problem, Task(context.options, monitor, postsolve), _budget(context, simplex)
+            )
         candidate = answer if isinstance(answer, Solution) else postsolve.finding(answer).unconfirmed
         verdict = candidate and confirmed(check, candidate, monitor.deadline, simplex)
     except (Stopped, MemoryError) as stop:

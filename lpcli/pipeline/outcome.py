@@ -86,7 +86,9 @@ class Outcome:
         if verdict != Status.UNBOUNDED:
             z, y = (point.z, point.y) if sign > 0 else (-point.z, -point.y)
             fields.update(objective=sign * point.objective + 0.0, quality=point.quality, reduced_costs=z, duals=y)
-            fields["optimality"] = Ruling.YES if verdict else min(point.ruling, Ruling.YES if point.basis is None else Ruling.IN_DOUBT)
+            fields["optimality"] = (
+                Ruling.YES if verdict else min(point.ruling, Ruling.YES if point.basis is None else Ruling.IN_DOUBT)
+            )
         if point.basis is not None and verdict == Status.OPTIMAL:
             fields["basis"] = Basis.from_codes(model, point.basis)
         return fields
@@ -96,7 +98,11 @@ class Outcome:
         if (point := self.finding.point) is None:
             return ""
         if point.ruling == Ruling.YES:
-            return "the point is optimal, and lacks only its vertex" if point.basis is None else "the vertex is not confirmed"
+            return (
+                "the point is optimal, and lacks only its vertex"
+                if point.basis is None
+                else "the vertex is not confirmed"
+            )
         if self.is_at_limit and point.ruling == Ruling.NO:
             return ""
         worst = next(violations_of(model, point.measures, point.ruling))

@@ -6,7 +6,7 @@ from lpcli.numeric.magnitudes cimport largest_finite
 from lpcli.proof.dual cimport Dual
 from lpcli.proof.measures cimport SMALLEST, Measure, larger
 
-cdef double EPSILON, FORWARD_SLACK, LAST_DIGITS, ROUNDING
+cdef double EPSILON, FORWARD_SLACK, ROUNDING
 
 
 @cython.final
@@ -20,7 +20,6 @@ cdef class ObjectiveCheck:
     cdef Measure measure_wide_gap(self)
     cdef Measure measure_small_gap(self)
     cdef Measure measure_cancellation(self)
-    cdef Measure measure_huge_duals(self)
 
 
 cdef Measure measured(str fault, double amount, double error, double limit, object if_over)

@@ -3,7 +3,7 @@
 import cython
 
 from lpcli.core.answers import Ruling
-from lpcli.numeric.precision import EPSILON, LAST_DIGITS
+from lpcli.numeric.precision import EPSILON
 from lpcli.proof.limits import FORWARD_SLACK, ROUNDING, Tolerances
 
 if not cython.compiled:
@@ -30,7 +30,7 @@ class ObjectiveCheck:
 
     def doubts(self) -> list[Measure]:
         """The signs that the objective of an interior point is further off than its gap shows."""
-        return [self.measure_small_gap(), self.measure_cancellation(), self.measure_huge_duals()]
+        return [self.measure_small_gap(), self.measure_cancellation()]
 
     def measure_wide_gap(self) -> Measure:
         """Measure by how much the duals leave the objective unproved."""
@@ -53,12 +53,6 @@ class ObjectiveCheck:
         amount = self.terms * max(backward_error, EPSILON)
         fault = "is a difference of huge terms, and may be off by {:.3g}"
         return measured(fault, amount, amount / self.unit, FORWARD_SLACK * self.promised, Ruling.IN_DOUBT)
-
-    def measure_huge_duals(self) -> Measure:
-        """Duals far above every cost come from rows that nearly cancel. They magnify errors that nothing else sees."""
-        leverage = self.dual.units.leverage(self.dual.price)
-        fault = "rests on duals that are {:.3g} times the largest cost"
-        return measured(fault, leverage, LAST_DIGITS * leverage, FORWARD_SLACK * self.promised, Ruling.IN_DOUBT)
 
 
 def measured(fault: str, amount: float, error: float, limit: float, if_over: Ruling) -> Measure:

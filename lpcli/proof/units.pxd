@@ -2,7 +2,7 @@ cimport cython
 from libc.math cimport INFINITY as inf, exp2, fabs
 from lpcli.core.view cimport ProblemView
 from lpcli.numeric.arrays cimport Index, Reals
-from lpcli.numeric.magnitudes cimport GeometricMean, largest_finite
+from lpcli.numeric.magnitudes cimport GeometricMean
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport real_view
 
@@ -18,7 +18,6 @@ cdef class Units:
 
     cdef double of_row(self, Index i) noexcept
     cpdef double for_objective(self, double objective) noexcept
-    cdef double leverage(self, Reals y) noexcept
     cpdef Reals noise_in_rows(self, Reals x)
     cdef double noise_in_column(self, Index j, Reals y) noexcept
 

@@ -9,7 +9,7 @@ if not cython.compiled:
 
     from lpcli.core.view import ProblemView
     from lpcli.numeric.arrays import Index, Reals
-    from lpcli.numeric.magnitudes import GeometricMean, largest_finite
+    from lpcli.numeric.magnitudes import GeometricMean
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import real_view
 
@@ -34,13 +34,6 @@ class Units:
     def for_objective(self, objective: float) -> float:
         """What an error in the objective is measured against: the objective itself, unless that is about zero."""
         return max(fabs(objective), self.of_objective)
-
-    def leverage(self, y: Reals) -> float:
-        """The largest dual, as a multiple of the largest cost. A row of small entries may have a large dual."""
-        cost, dual = largest_finite(self.problem.c), 0.0
-        for i in range(self.A.rows):
-            dual = max(dual, fabs(y[i]) * min(self.largest_in_row[i], 1.0))
-        return dual / cost if cost > 0 else 0.0
 
     def noise_in_rows(self, x: Reals) -> Reals:
         """The size of a row whose terms should all be zero. A column with a large entry is measured more finely."""

@@ -82,7 +82,9 @@ def verification(
         if truth and not violations:
             return Verification(status, False, ())
         if not has_fractions:
-            return Verification(status, False, violations, () if violations else _worst_first(in_doubles.doubts(), claim))
+            return Verification(
+                status, False, violations, () if violations else _worst_first(in_doubles.doubts(), claim)
+            )
     from lpcli.proof.exact.verification import exact_violations
 
     return Verification(status, True, _worst_first(exact_violations(claim), claim))

@@ -112,7 +112,9 @@ def conflict_in_whole(model: Model, block: Block, finding: Finding) -> Finding:
     """A block's proof that it is infeasible is one for the whole model."""
     farkas = reals(model.rows)
     farkas[block.rows] = finding.farkas
-    return Finding(Status.INFEASIBLE, Ruling.YES, None, Certificate(farkas), margin=finding.margin, gives_way=finding.gives_way)
+    return Finding(
+        Status.INFEASIBLE, Ruling.YES, None, Certificate(farkas), margin=finding.margin, gives_way=finding.gives_way
+    )
 
 
 def _components(A: SparseMatrix, are_active: Mask) -> Indices:

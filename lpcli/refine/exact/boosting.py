@@ -44,7 +44,9 @@ class _LongSimplex:
         model, self._deadline = problem.model, problem.deadline
         self._columns = [{i: mpfr(a) for i, a in line} for line in problem.by_column]
         self._columns += [{i: mpfr(-1)} for i in range(model.rows)]
-        self._rows = [[*((j, mpfr(a)) for j, a in line), (model.columns + i, mpfr(-1))] for i, line in enumerate(problem.by_row)]
+        self._rows = [
+            [*((j, mpfr(a)) for j, a in line), (model.columns + i, mpfr(-1))] for i, line in enumerate(problem.by_row)
+        ]
         self._cost = {k: mpfr(cost) for k, cost in enumerate(problem.cost) if cost}
         self._lower = [mpfr("-inf" if bound is None else bound) for bound in problem.lower]
         self._upper = [mpfr("inf" if bound is None else bound) for bound in problem.upper]
@@ -92,7 +94,9 @@ class _LongSimplex:
             self.witness = self._basic[place]
             return False
         entering = min(helpers, key=lambda k: (abs(self._d.get(k, 0) / rates[k]), -abs(rates[k]) * self._unit[k]))
-        self._exchange(entering, place, -excess / rates[entering], self._factors.solve(self._columns[entering]), rates, excess > 0)
+        self._exchange(
+            entering, place, -excess / rates[entering], self._factors.solve(self._columns[entering]), rates, excess > 0
+        )
         return True
 
     def primal_pivot(self) -> bool:
@@ -102,7 +106,10 @@ class _LongSimplex:
             return False
         entering = max(gains)[1]
         sign, solved = -gmpy2.sign(self._d[entering]), self._factors.solve(self._columns[entering])
-        steps = [(self._room(self._basic[p], -sign * a) / abs(a), -abs(a) / self._unit[self._basic[p]], p) for p, a in solved.items()]
+        steps = [
+            (self._room(self._basic[p], -sign * a) / abs(a), -abs(a) / self._unit[self._basic[p]], p)
+            for p, a in solved.items()
+        ]
         step, _, place = min([*steps, (self._room(entering, sign), mpfr("-inf"), -1)])
         if gmpy2.is_infinite(step):
             self.witness = entering
