@@ -25,7 +25,7 @@ AGREEMENT = 0.01  # refinement changes noise by all of its size, and a real entr
 
 
 class Rates:
-    """`column` is B⁻¹a by position, and `row.alpha` a row of the tableau; both are scaled, and times `MAGNIFICATION`."""
+    """`column` is B⁻¹a by position, and `row.alpha` a row of the tableau. Both are scaled, and magnified."""
 
     def __init__(self, form: SimplexForm, row: PivotRow) -> None:
         state = self.state = form.state

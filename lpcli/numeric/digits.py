@@ -52,7 +52,7 @@ def tail_of(value: float) -> float:
         return nan
     scaled = size * POWER[k]
     error = product_error(size, POWER[k], scaled) + size * POWER_TAIL[k]
-    tail = ((nearest_whole(scaled) - scaled) - error) / POWER[k]
+    tail: float = ((nearest_whole(scaled) - scaled) - error) / POWER[k]
     if size + tail != size:
         return nan
     return tail if value > 0 else -tail

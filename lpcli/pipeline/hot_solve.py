@@ -2,7 +2,6 @@
 
 import math
 
-from lpcli.core.answers import Ruling, Solution
 from lpcli.core.status import Stopped
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.methods import resume
@@ -12,25 +11,25 @@ from lpcli.pipeline.context import Context
 from lpcli.pipeline.kept import Kept
 from lpcli.pipeline.outcome import Outcome
 from lpcli.pipeline.postsolve_check import PostsolveCheck
-from lpcli.pipeline.precision import may_give_way, refined
+from lpcli.pipeline.precision import may_give_way, objection_to, refined
 from lpcli.presolve.preparation import Preparation
+from lpcli.proof.check import Check
 from lpcli.refine.confirming import confirmed, on_true_limits
 from lpcli.system import costs
 
 
 def hot_solve(context: Context, kept: Kept) -> Outcome:
-    """Limits that have given way stay so while the constraints are the same, or each solve would meet their conflict."""
+    """Limits that gave way stay so while the constraints are the same, or each solve would meet their conflict anew."""
     monitor, simplex, eased = context.monitor, kept.simplex, kept.eased(context.model)
-    check = context.check.of_variant(eased.minimisation()) if eased else context.check
-    postsolve = PostsolveCheck(context._replace(check=check), Preparation(check.problem))
+    check = Check(eased.minimisation(), context.options.tol) if eased else context.check
+    unprepared, stage = Preparation(check.problem), "simplex" if context.family == "auto" else context.options.method
+    postsolve = PostsolveCheck(context._replace(check=check) if eased else context, unprepared)
     monitor.follow(None)
     try:
-        with monitor.stage("simplex" if context.options.method == "auto" else context.options.method):
-            answer = resume(
-                simplex, check.problem, Task(context.options, monitor, postsolve), _budget(context, simplex)
-            )
-        candidate = answer if isinstance(answer, Solution) else postsolve.finding(answer).unconfirmed
-        verdict = candidate and confirmed(check, candidate, monitor.deadline, simplex)
+        with monitor.stage(stage):
+            task = Task(context.options, monitor, postsolve)
+            answer = resume(simplex, check.problem, task, _budget(context, simplex))
+        verdict = confirmed(check, answer, monitor.deadline, simplex)
     except (Stopped, MemoryError) as stop:
         if isinstance(stop, MemoryError):  # which may have left the factors half updated
             simplex.keep_only_basis()
@@ -39,9 +38,8 @@ def hot_solve(context: Context, kept: Kept) -> Outcome:
         verdict = on_true_limits(context.check, verdict)
     if verdict and not may_give_way(check, verdict):
         return Outcome(verdict)
-    unsettled = answered(context, PostsolveCheck(context, Preparation(check.problem)), answer)
-    objection = "refuses" if unsettled.finding.ruling == Ruling.NO else "is in doubt about"
-    return refined(context, unsettled, f"The check {objection} the answer", simplex, eased=eased)
+    unsettled = answered(context, PostsolveCheck(context, unprepared), answer)
+    return refined(context, unsettled, objection_to(unsettled), simplex, eased=eased)
 
 
 def _budget(context: Context, simplex: LiveSimplex) -> float:

@@ -28,8 +28,11 @@ def decided(context: Context, earlier: Outcome, only_proofs: bool = False) -> Ou
             return earlier.then(Outcome(stop=stop))
         if verdict and not may_give_way(context.check, verdict):
             return Outcome(verdict, basis=earlier.basis)
-    objection = "refuses" if finding.ruling == Ruling.NO else "is in doubt about"
-    return refined(context, earlier, f"The check {objection} the answer", only_proofs=only_proofs)
+    return refined(context, earlier, objection_to(earlier), only_proofs=only_proofs)
+
+
+def objection_to(outcome: Outcome) -> str:
+    return f"The check {'refuses' if outcome.finding.ruling == Ruling.NO else 'is in doubt about'} the answer"
 
 
 def may_give_way(check: Check, verdict: Finding) -> bool:

@@ -69,4 +69,5 @@ class Amplification:
 
     def miss(self, i: Index) -> float:
         """How far the row is outside its bounds; negative inside them."""
-        return max(-self.primal.over_lower(i) - self.change[i], self.primal.over_upper(i) + self.change[i])
+        change: float = self.change[i]
+        return max(-self.primal.over_lower(i) - change, self.primal.over_upper(i) + change)

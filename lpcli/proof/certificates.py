@@ -30,41 +30,38 @@ class Candidate(NamedTuple):
     vector: Reals
 
 
-class Conflict:
-    """What some multipliers y of the rows add up to, with z = −Aᵀy for the columns.
-
-    `multipliers` has z and then y, and `bounds` the complementary bound of each. A multiplier that has none, or only a
-    huge one, is a leftover; the `margin` takes those as zero.
-    """
-
-    def __init__(self, check: Check, y: Reals) -> None:
-        problem = check.problem
-        z = accurate.reduced_costs(reals(problem.A.columns), problem.A, y)
-        self.multipliers, self.terms = np.concatenate((z.rounded, y)), np.concatenate((z.terms, np.abs(y)))
-        lower = np.concatenate((problem.lower, problem.row_lower))
-        upper = np.concatenate((problem.upper, problem.row_upper))
-        bounds, sizes = np.where(self.multipliers > 0, lower, upper), np.abs(self.multipliers)
-        is_leftover = np.isinf(bounds) | ((np.abs(bounds) >= FAR) & (sizes <= ROUNDED * self.terms))
-        self.leftovers, self.bounds = sizes * is_leftover, np.where(is_leftover | (sizes == 0), 0.0, bounds)
-        self.margin = accurate.dot(self.multipliers, self.bounds)
-
-
 def infeasibility(check: Check, y: Reals) -> Candidate:
     """Whether y and z = −Aᵀy, times their complementary bounds, seem to sum to more than zero."""
-    return _best((_contradiction(check, version) for version in _denoised(check.with_right_signs(y))), y)
+    return _best(farkas_candidates(check, y), y)
 
 
 def unboundedness(check: Check, direction: Reals) -> Candidate:
     """Whether no bound seems to stop the direction, and the objective falls along it."""
-    problem = check.problem
-    is_unblocked = np.isinf(np.where(direction > 0, problem.upper, problem.lower))
-    return _best((_descent(check, version) for version in _denoised(direction * is_unblocked)), direction)
+    return _best(ray_candidates(check, direction), direction)
+
+
+def farkas_candidates(check: Check, y: Reals) -> Iterator[Candidate]:
+    """The vector with fewer and fewer of its smallest entries, which may be noise or may be needed."""
+    return (_contradiction(check, version) for version in _denoised(check.with_right_signs(y)))
+
+
+def ray_candidates(check: Check, direction: Reals) -> Iterator[Candidate]:
+    is_unblocked = np.isinf(np.where(direction > 0, check.problem.upper, check.problem.lower))
+    return (_descent(check, version) for version in _denoised(direction * is_unblocked))
 
 
 def _contradiction(check: Check, y: Reals) -> Candidate:
-    conflict = Conflict(check, y)
-    size = float(np.sum(conflict.terms * np.abs(conflict.bounds)))
-    return Candidate(_ruling(conflict.leftovers, conflict.terms, conflict.margin, size), y)
+    """A multiplier is a leftover if it has no complementary bound, or is all but zero and has only a huge one."""
+    problem = check.problem
+    z = accurate.reduced_costs(reals(problem.A.columns), problem.A, y)
+    multipliers, terms = np.concatenate((z.rounded, y)), np.concatenate((z.terms, np.abs(y)))
+    lower = np.concatenate((problem.lower, problem.row_lower))
+    upper = np.concatenate((problem.upper, problem.row_upper))
+    bounds, sizes = np.where(multipliers > 0, lower, upper), np.abs(multipliers)
+    is_leftover = np.isinf(bounds) | ((np.abs(bounds) >= FAR) & (sizes <= ROUNDED * terms))
+    bounds[is_leftover | (sizes == 0)] = 0.0
+    margin, size = accurate.dot(multipliers, bounds), float(np.sum(terms * np.abs(bounds)))
+    return Candidate(_ruling(sizes * is_leftover, terms, margin, size), y)
 
 
 def _descent(check: Check, direction: Reals) -> Candidate:
@@ -78,7 +75,7 @@ def _descent(check: Check, direction: Reals) -> Candidate:
 def _ruling(leftovers: Reals, terms: Reals, margin: float, size: float) -> Ruling:
     """`size` adds up the magnitudes in the margin. Where rounding could hide its sign, only a confirmation can tell."""
     inexactness = largest(leftovers[leftovers != 0] / terms[leftovers != 0])
-    if not (inexactness <= PLAUSIBLE and margin > -ROUNDED * size):
+    if not (inexactness <= PLAUSIBLE and margin > -ROUNDED * size and margin != 0):
         return Ruling.NO
     return Ruling.YES if inexactness <= ROUNDED and margin > LAST_DIGITS * size else Ruling.IN_DOUBT
 

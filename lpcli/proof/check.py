@@ -1,7 +1,7 @@
-"""The check of a point, which alone awards `optimal`. It sees only the model as read and the candidate.
+"""The check of a point in floating point. It sees only the model as read and the candidate.
 
-It says yes, no, or "in doubt", by the measures in `primal`, `dual` and `objective`. `docs/results.md` gives each with
-its reason.
+It says yes, no, or "in doubt", by the measures in `primal`, `dual` and `objective`. Its yes makes an interior point
+`optimal`; a vertex then goes on to its `confirmation`, so no doubt need be raised about it here.
 """
 
 from functools import cached_property
@@ -52,9 +52,6 @@ class Check:
     def __init__(self, problem: Problem, tolerance: float) -> None:
         self.problem, self.view, self.tolerances = problem, ProblemView(problem), tolerances_for(tolerance)
 
-    def of_variant(self, problem: Problem) -> "Check":
-        return Check(problem, self.tolerances.promised)
-
     @cached_property
     def units(self) -> Units:
         return Units(self.view)
@@ -63,17 +60,16 @@ class Check:
         primal = self.primal(candidate.x, candidate.basis)
         dual = Dual(primal, self.tolerances, candidate.y)
         objective = ObjectiveCheck(dual, self.tolerances)
-        measures = primal.visible, primal.off_vertex, dual.wrong, objective.wide_gap
+        measures = [primal.visible, primal.off_vertex, dual.wrong, objective.wide_gap]
         if candidate.basis is None:
             measures += primal.small, primal.hidden, dual.small, dual.hidden, *objective.doubts()
+            if self.tolerances.is_strict and _ruling(measures) == Ruling.YES:
+                measures.append(Amplification(primal).measure)
         primal_residual = max(primal.visible.worst, primal.off_vertex.worst)
         quality = Quality(primal_residual, dual.wrong.worst, objective.wide_gap.worst, primal.largest_violation)
         vectors = primal.x, primal.activities, dual.y, dual.reported
-        ruling = min([measure.ruling for measure in measures])
-        if ruling == Ruling.YES and candidate.basis is None and self.tolerances.is_strict:
-            measures += (Amplification(primal).measure,)
-            ruling = measures[-1].ruling
-        return Measured(*vectors, candidate.basis, objective.value, quality, primal.is_feasible, measures, ruling)
+        findings = primal.is_feasible, tuple(measures), _ruling(measures)
+        return Measured(*vectors, candidate.basis, objective.value, quality, *findings)
 
     def primal(self, values: Reals, basis: Codes | None = None) -> Primal:
         return Primal(self.units, self.tolerances, values, basis)
@@ -85,3 +81,7 @@ class Check:
     def with_right_signs(self, y: Reals) -> Reals:
         """y without the entries whose complementary bound is infinite."""
         return np.where(np.isinf(np.where(y > 0, self.problem.row_lower, self.problem.row_upper)), 0.0, y)
+
+
+def _ruling(measures: list[Measure]) -> Ruling:
+    return min([measure.ruling for measure in measures])

@@ -81,7 +81,7 @@ class ConfirmedVertex:
 
     def unresolved(self) -> NDArray[np.bool_]:
         """The columns and rows whose equations the factors have failed to solve."""
-        return np.concatenate((self.duals.point.residual, self.values.point.residual)) != 0
+        return np.concatenate((self.duals.point.residual, self.values.point.residual)).astype(bool)
 
 
 class Confirmed(NamedTuple):
@@ -138,5 +138,5 @@ def _rounded(clearance: Clearance) -> Confirmed:
 
 
 def _violated(clearance: Clearance) -> NDArray[np.bool_]:
-    above, below = clearance.rooms()
-    return ~((above >= 0) & (below >= 0))
+    is_violated: NDArray[np.bool_] = ~(clearance.rooms().min(axis=0) >= 0)
+    return is_violated

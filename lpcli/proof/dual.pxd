@@ -14,7 +14,7 @@ cdef double DUAL_SHARE, LARGEST_UNIT, ROUNDING
 
 @cython.final
 cdef class Dual:
-    cdef readonly object y, z, reported, measures
+    cdef readonly object y, z, reported
     cdef readonly Measure wrong, small, hidden
     cdef ProblemView problem
     cdef Primal primal

@@ -48,14 +48,9 @@ class Dual:
         self.wrong = Measure(WRONG, 0, problem.columns, self.promised, Ruling.NO)
         self.small = Measure(SMALL, 0, problem.columns, certain, Ruling.IN_DOUBT)
         self.hidden = Measure(HIDDEN, 0, problem.columns, self.promised, Ruling.IN_DOUBT)
-        self.measures = self.wrong, self.small, self.hidden
         self.reported = self.z.copy()
         self.is_error: Codes = code_view(problem.columns)
         self.measure_errors(self.reported)
-
-    @property
-    def terms(self) -> Reals:
-        return self.sums.terms
 
     def keep_right_signs(self, duals: Reals) -> None:
         for i in range(self.problem.rows):
@@ -93,8 +88,11 @@ class Dual:
         return self.column.beyond_rounding / unit
 
     def small_wrong_sign(self, j: Index) -> float:
-        """Measure a small dual infeasibility, whose column may be able to move far. Huge duals do not excuse it."""
-        relative = self.column.relative(self.units.noise_in_column(j, self.price))
+        """Measure a small dual infeasibility, whose column may be able to move far. Huge duals do not excuse it.
+
+        Only a column without a cost can have terms that should all be zero.
+        """
+        relative = self.column.relative(0.0 if self.column.data else self.units.noise_in_column(j, self.price))
         return larger(relative, self.column.beyond_rounding / self.largest_unit())
 
     def hidden_wrong_sign(self) -> float:

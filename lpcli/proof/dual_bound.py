@@ -19,7 +19,7 @@ def proved_bound(check: Check, y: Reals, pin: Pinning) -> float | None:
 
     A reduced cost of the wrong sign does no harm if the rows imply a complementary bound for it.
     """
-    implied, y = check.of_variant(_with_implied_bounds(check.problem)), check.with_right_signs(y)
+    implied, y = Check(_with_implied_bounds(check.problem), check.tolerances.promised), check.with_right_signs(y)
     bounds = (confirmed_bound(implied, share * y, pin) for share in {1.0, _feasible_share(check.problem, y)})
     return max((bound for bound in bounds if bound is not None and np.isfinite(bound)), default=None)
 

@@ -12,7 +12,7 @@ cdef double LARGEST_UNIT
 
 @cython.final
 cdef class Primal:
-    cdef readonly object x, activities, measures
+    cdef readonly object x, activities
     cdef readonly Measure visible, small, hidden, off_vertex
     cdef readonly double largest_violation
     cdef ProblemView problem

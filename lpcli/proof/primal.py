@@ -49,7 +49,6 @@ class Primal:
         self.small = Measure(SMALL, first, problem.rows, tolerances.certain, Ruling.IN_DOUBT)
         self.hidden = Measure(HIDDEN, first, problem.rows, promised, Ruling.IN_DOUBT)
         self.off_vertex = Measure(OFF_VERTEX, first, problem.rows, promised, Ruling.NO)
-        self.measures = self.visible, self.small, self.hidden
         self.measure_violations()
         if self.has_basis:
             self.measure_distances()
@@ -98,8 +97,8 @@ class Primal:
 
     def small_error(self, i: Index) -> float:
         """A violation that nobody would see can still move the optimum: through a big M, or between like rows."""
-        if self.row.beyond_rounding == 0.0:
-            return 0.0
+        if self.row.beyond_rounding == 0.0 or self.row.data != 0.0:  # a row with a limit has a size of its own
+            return self.row.relative(0.0)
         if not self.has_noise:
             self.noise: Reals = self.units.noise_in_rows(self.value)
             self.has_noise: Flag = True

@@ -70,7 +70,7 @@ class Partition:
         is_doubted = np.isin(component, component[is_in_doubt])
         of_column = np.where(is_doubted, 1 + component, 0)[: model.columns]
         of_row = _block_of_rows(self._by_rows, of_column)
-        self.is_linking = of_row == LINKING
+        self.is_linking: Mask = of_row == LINKING
         self._members = _grouped(of_column, of_row)
         self.count = len(self._members)
 

@@ -14,24 +14,26 @@ from lpcli.methods.simplex.correction import LARGEST_COST, correction, dear_vari
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import AcceptAll, Task
 from lpcli.numeric.arrays import Codes, Reals
-from lpcli.proof.certificates import infeasibility, unboundedness
+from lpcli.proof.certificates import infeasibility
 from lpcli.proof.check import Check
-from lpcli.proof.confirmation import ConfirmedVertex, confirmed_direction, confirmed_farkas
+from lpcli.proof.confirmation import ConfirmedVertex
 from lpcli.proof.finding import Finding
 from lpcli.proof.measures import largest
 from lpcli.refine.confirming import factored, solves_of
-from lpcli.refine.support import pinning
+from lpcli.refine.support import conflict_near, direction_near
+from lpcli.system.deadline import Deadline
 
 PRIMAL, DUAL = 0, 1  # the side whose errors a correction removes
 MOST_CORRECTIONS = 20  # each gains some seven digits on one side, and twice the precision has 32
 MAGNIFIED_ERROR = 1e-2  # the worst error becomes this: far above the simplex method's tolerances and perturbations
 FIRST_MAGNIFICATION = 1024.0  # of the other side, so that the pivots leave it smaller errors than the method did
+MOST_REPAIRS = 3  # a basis that turns singular again and again needs more digits, and not more pivots
 REACH = 1e6  # of a magnified correction: the rounding of larger values would pass the simplex method's tolerances
 
 
 class Corrections:
-    """The simplex stands at the `latest` vertex, and its factors and weights serve all corrections. `vertex` is what the
-    confirmation has last found, and `false_conflict` the last Farkas vector that it has refused.
+    """One live simplex serves them all, and stands at the `latest` vertex. `vertex` is what the confirmation has last
+    found, and `false_conflict` is the last Farkas vector of a run that it has refused.
     """
 
     def __init__(self, check: Check, start: Solution, task: Task, simplex: LiveSimplex | None) -> None:
@@ -48,6 +50,7 @@ class Corrections:
         A finding with a ray has a confirmed direction, and lacks only its point.
         """
         self._take_basis(check)
+        self.false_conflict = None
         self._scales = [FIRST_MAGNIFICATION * least for least in self._least_scales]
         seen, may_give_way = set(), True
         for _ in range(MOST_CORRECTIONS):
@@ -94,9 +97,11 @@ class Corrections:
         What that leaves out can make a false certificate, and the correction is then solved again with all of it.
         """
         side = self._magnify()
-        test = _CertificateTest(check, self._task, Farkas if side == PRIMAL else Ray)
-        if test.ruling(self._solve(check, side, AcceptAll(), is_whole=False)) == Ruling.NO:
-            self.false_conflict = test.vector if side == PRIMAL else self.false_conflict
+        test = _CertificateTest(check, self._task.monitor.deadline, Farkas if side == PRIMAL else Ray)
+        answer = self._solve(check, side, AcceptAll(), is_whole=False)
+        if test.ruling(answer) == Ruling.NO:
+            if isinstance(answer, Farkas):
+                self.false_conflict = infeasibility(check, answer.y).vector
             self._scales[1 - side] = self._least_scales[1 - side]
             self._solve(check, side, test, is_whole=True)
         return test.accepted
@@ -114,47 +119,47 @@ class Corrections:
         return side
 
     def _solve(self, check: Check, side: int, test: AcceptAll, is_whole: bool) -> Answer:
-        """Its pivots are counted, but not logged."""
-        basis, simplex = self.vertex.basis, self._simplex
-        (above_lower, below_upper), cost = self.vertex.values.rooms(), self.vertex.reduced_costs() * self._scales[DUAL]
-        reach = np.inf if is_whole and side == DUAL else REACH * self._unit
+        """Its pivots are counted, but not logged. The simplex gets the true problem back, however it ends."""
+        basis, simplex, (primal_scale, dual_scale) = self.vertex.basis, self._simplex, self._scales
+        cost, rooms = self.vertex.reduced_costs() * dual_scale, self.vertex.values.rooms() * primal_scale
         is_fixed = dear_variables(basis, cost * self._unit, np.inf if is_whole and side == PRIMAL else LARGEST_COST)
-        vectors = cost, -above_lower * self._scales[PRIMAL], below_upper * self._scales[PRIMAL]
-        magnified = correction(check.problem.A, basis, *(np.where(is_fixed, 0.0, one) for one in vectors), reach)
+        cost[is_fixed] = rooms[:, is_fixed] = 0.0
+        reach = np.inf if is_whole and side == DUAL else REACH * self._unit
         with self._task.monitor.unlogged() as unlogged:
             task = Task(simplex.runner.task.options, unlogged, test)
             try:
-                simplex.load(magnified, task)
+                simplex.load(correction(check.problem.A, basis, cost, -rooms[0], rooms[1], reach), task)
                 simplex.form.rest_as(basis)
+                simplex.runner.most_repairs = MOST_REPAIRS
                 return simplex.reoptimise()
             finally:
-                self._take_basis(check, is_fixed)
+                basis = self._take_basis(check, is_fixed)
                 simplex.load(check.problem, task)
-                simplex.form.rest_as(self.latest.basis)
+                simplex.form.rest_as(basis)
 
-    def _take_basis(self, check: Check, keeps_its_side: NDArray[np.bool_] | bool = True) -> None:
-        """Take the simplex's basis as the latest."""
-        basis: Codes = self._simplex.form.basis()
-        basis = np.where(keeps_its_side & (basis != BASIC) & (self.latest.basis != BASIC), self.latest.basis, basis)
-        self.latest = replace(self.latest, basis=with_possible_states(basis, check.problem))
+    def _take_basis(self, check: Check, keeps_its_side: NDArray[np.bool_] | bool = True) -> Codes:
+        """Take the simplex's basis as the latest. It cannot tell at which bound a variable was that it has as fixed."""
+        earlier, basis = self.latest.basis, self._simplex.form.basis()
+        assert earlier is not None
+        basis = np.where(keeps_its_side & (basis != BASIC) & (earlier != BASIC), earlier, basis)
+        possible = with_possible_states(basis, check.problem)
+        self.latest = replace(self.latest, basis=possible)
+        return possible
 
 
 class _CertificateTest(AcceptAll):
     """Has the simplex method go on past a false certificate of this `kind`. A confirmed one is `accepted`."""
 
-    def __init__(self, check: Check, task: Task, kind: type[Farkas | Ray]) -> None:
-        self._check, self._pin, self._kind = check, pinning(task.monitor.deadline), kind
+    def __init__(self, check: Check, deadline: Deadline, kind: type[Farkas | Ray]) -> None:
+        self._check, self._deadline, self._kind = check, deadline, kind
         self.accepted: Finding | None = None
 
     def ruling(self, answer: Answer) -> Ruling:
         if not isinstance(answer, self._kind):
             return Ruling.YES
         if isinstance(answer, Farkas):
-            self.vector = infeasibility(self._check, answer.y).vector
-            self.accepted = confirmed_farkas(self._check, self.vector, self._pin)
-        else:
-            self.vector = unboundedness(self._check, answer.direction).vector
-            if ray := confirmed_direction(self._check, self.vector, self._pin):
-                certificate = Certificate(ray=ray.vector)
-                self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, None, certificate, gives_way=ray.gives_way)
+            self.accepted = conflict_near(self._check, answer.y, self._deadline)
+        elif ray := direction_near(self._check, answer.direction, self._deadline):
+            certificate = Certificate(ray=ray.vector)
+            self.accepted = Finding(Status.UNBOUNDED, Ruling.IN_DOUBT, None, certificate, gives_way=ray.gives_way)
         return Ruling.YES if self.accepted else Ruling.NO

@@ -9,7 +9,6 @@ A conflict that lies in the last digits of long numbers does not make a model in
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,18 +23,16 @@ from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals, reals
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
+from lpcli.refine.blocks import Block, Partition, conflict_in_whole
 from lpcli.refine.bound_shifting import BoundShifts
 from lpcli.refine.confirming import on_true_limits
 from lpcli.refine.corrections import Corrections
 from lpcli.refine.support import unbounded
 
-if TYPE_CHECKING:
-    from lpcli.refine.blocks import Block, Partition
-
 
 class Escalation:
-    """It starts from a vertex at which the `simplex` stands, and has got to `latest`. `eased` is the model with the
-    limits that have given way, in this solve or in an earlier one.
+    """It starts from a vertex, at which a `simplex` may stand already, and has got to `latest`. `eased` is the model
+    with the limits that have given way, in this solve or in an earlier one.
     """
 
     def __init__(
@@ -56,6 +53,7 @@ class Escalation:
         return self._corrections.latest
 
     def settle(self) -> Finding:
+        """If limits that gave way in an earlier solve lead to no verdict on the true ones, it starts from those."""
         finding = self._decided(self.eased)
         if finding.verdict is None or (finding.farkas is None and self.eased is self._model):
             return finding
@@ -77,6 +75,7 @@ class Escalation:
         return on_true_limits(self._check, finding)
 
     def _decided(self, model: Model) -> Finding:
+        """On the numbers as they are. Each fault that floating point leaves takes a pivot with more precision."""
         finding = self._in_floating_point(model)
         if finding.verdict:
             return finding
@@ -87,6 +86,7 @@ class Escalation:
         return self._beyond_floating_point(model)
 
     def _in_floating_point(self, model: Model) -> Finding:
+        """A ray gets its point from a solve without costs."""
         finding = self._corrections.run(self._check_of(model))
         if finding.ray is None:
             return finding
@@ -98,26 +98,19 @@ class Escalation:
 
     def _beyond_floating_point(self, model: Model) -> Finding:
         """Split the model into its components if it has several; and else by the rows that do not bind."""
-        from lpcli.refine.blocks import Partition
-
         check, vertex = self._check_of(model), self._corrections.vertex
         is_in_doubt = vertex.faults() | vertex.unresolved()
-        partition = Partition(model, check, np.ones(model.rows, bool), is_in_doubt)
-        are_active = (vertex.basis[model.columns :] != BASIC) | (model.row_lower == model.row_upper)
-        while True:
-            if partition.count <= 1:
-                partition = Partition(model, check, are_active | is_in_doubt[model.columns :], is_in_doubt)
-            if partition.count <= 1:
-                return _exactly(model, check, vertex.basis, self._task)
+        if (partition := Partition(model, check, np.ones(model.rows, bool), is_in_doubt)).count > 1:
+            return self._by_blocks(model, partition)
+        binds = (vertex.basis[model.columns :] != BASIC) | (model.row_lower == model.row_upper)
+        while (partition := Partition(model, check, binds | is_in_doubt[model.columns :], is_in_doubt)).count > 1:
             whole = self._by_blocks(model, partition)
             if whole.point is None or not (unsafe := partition.unsafe_links(whole)).any():
                 return whole
             is_in_doubt[model.columns :] |= unsafe
-            partition.count = 0
+        return _exactly(model, check, vertex.basis, self._task)
 
-    def _by_blocks(self, model: Model, partition: "Partition") -> Finding:
-        from lpcli.refine.blocks import conflict_in_whole
-
+    def _by_blocks(self, model: Model, partition: Partition) -> Finding:
         findings = []
         for block in partition.blocks():
             findings.append(finding := self._settled_block(block))
@@ -127,14 +120,15 @@ class Escalation:
                 return Finding()
         return partition.joined(findings)
 
-    def _settled_block(self, block: "Block") -> Finding:
+    def _settled_block(self, block: Block) -> Finding:
+        """Equal blocks, such as those of a model's periods or scenarios, are settled once."""
         if (key := block.key()) not in self._settled:
-            check = Check(block.model.minimisation(), self._task.options.tol)
+            check = self._check_of(block.model)
             self._settled[key] = Escalation(block.model, check, block.part_of(self.latest), self._task).settle()
         return self._settled[key]
 
     def _check_of(self, model: Model) -> Check:
-        return self._check if model is self._model else self._check.of_variant(model.minimisation())
+        return self._check if model is self._model else Check(model.minimisation(), self._task.options.tol)
 
 
 def _without(model: Model, are_left_out: NDArray[np.bool_], x: Reals) -> Model:

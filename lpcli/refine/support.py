@@ -10,8 +10,9 @@ from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.status import Status
 from lpcli.linalg.lu.dependence import Dependence
 from lpcli.numeric.arrays import Reals, positions, reals
+from lpcli.proof.certificates import farkas_candidates, ray_candidates
 from lpcli.proof.check import Check
-from lpcli.proof.confirmation import Pinning, confirmed_direction, confirmed_farkas, confirmed_point
+from lpcli.proof.confirmation import Confirmed, Pinning, confirmed_direction, confirmed_farkas, confirmed_point
 from lpcli.proof.finding import Finding
 from lpcli.proof.twofold.point import Solve
 from lpcli.proof.twofold.polyhedra import Polyhedron
@@ -23,12 +24,21 @@ NEARLY_TIGHT = 1e-9
 
 def confirmed_certificate(check: Check, answer: Farkas | Ray, deadline: Deadline) -> Finding | None:
     """The verdict that the answer claims, if it can be confirmed."""
-    pin = pinning(deadline)
     if isinstance(answer, Farkas):
-        return confirmed_farkas(check, answer.y, pin)
-    ray = confirmed_direction(check, answer.direction, pin)
-    x = None if ray is None else confirmed_point(check, answer.x, pin)
-    return None if ray is None or x is None else unbounded(check, x.vector, ray.vector, x.gives_way or ray.gives_way)
+        return conflict_near(check, answer.y, deadline)
+    ray = direction_near(check, answer.direction, deadline)
+    x = ray and confirmed_point(check, np.clip(answer.x, check.problem.lower, check.problem.upper), pinning(deadline))
+    return unbounded(check, x.vector, ray.vector, x.gives_way or ray.gives_way) if ray and x else None
+
+
+def conflict_near(check: Check, y: Reals, deadline: Deadline) -> Finding | None:
+    plausible = (vector for ruling, vector in farkas_candidates(check, y) if ruling != Ruling.NO)
+    return next(filter(None, (confirmed_farkas(check, vector, pinning(deadline)) for vector in plausible)), None)
+
+
+def direction_near(check: Check, direction: Reals, deadline: Deadline) -> Confirmed | None:
+    plausible = (vector for ruling, vector in ray_candidates(check, direction) if ruling != Ruling.NO)
+    return next(filter(None, (confirmed_direction(check, vector, pinning(deadline)) for vector in plausible)), None)
 
 
 def unbounded(check: Check, x: Reals, ray: Reals, gives_way: bool) -> Finding:

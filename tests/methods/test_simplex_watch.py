@@ -41,6 +41,7 @@ def test_a_cycle_is_named_and_leaves_a_basis(monkeypatch):
             raise
 
     monkeypatch.setattr(Runner, "iterate", recording)
+    monkeypatch.setattr("lpcli.refine.corrections.MOST_REPAIRS", math.inf)  # which would end the run sooner
     solve(quartic_fit(), method="dual-simplex", max_iter=10 * PROMPT)
     message, basic, position = failures[0]
     assert "same bases" in message

@@ -8,11 +8,13 @@ from lpcli import Model, read, solve
 from lpcli.core.answers import Ruling
 from lpcli.proof.check import Check
 from lpcli.proof.dual_bound import proved_bound
+from lpcli.refine.support import pinning
+from lpcli.system.deadline import Deadline
 
 
 def bound_of(model, *y):
     with np.errstate(all="ignore"):
-        return proved_bound(Check(model.minimisation(), 1e-8), np.array(y, float))
+        return proved_bound(Check(model.minimisation(), 1e-8), np.array(y, float), pinning(Deadline()))
 
 
 def violation(model, x):
@@ -47,8 +49,14 @@ def test_the_bound_closes_in_on_a_public_model(public_model, method):
     assert (whole.feasible, whole.bound) == (True, None)
 
 
-def test_duals_that_are_not_feasible_prove_no_bound():
-    assert bound_of(Model([0, 1], [[1, 1]], 1, column_lower=[0, 0]), 1) is None
+def test_duals_that_are_not_feasible_prove_no_more_than_feasible_ones():
+    assert bound_of(Model([0, 1], [[1, 1]], 1, column_lower=[0, 0]), 1) == 0
+
+
+def test_duals_that_miss_by_the_least_amount_prove_no_bound():
+    """The second column can go on for ever, at a gain of 1e-20 for each unit."""
+    assert bound_of(Model([1, -1e-20], [[1, 0]], 1), 1) is None
+    assert bound_of(Model([0.3, 0.9], [[1, 3]], 1, 1, -np.inf), 0.3) == pytest.approx(0.3)
 
 
 def test_a_bound_that_a_row_implies_holds_a_reduced_cost():

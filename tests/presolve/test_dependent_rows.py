@@ -5,9 +5,9 @@ from random_lps import optimal_lp
 
 from lpcli import Model, read, solve
 from lpcli.core.answers import Solution
-from lpcli.pipeline.postsolve_check import examine
 from lpcli.presolve.dependent_rows import DependentRows
 from lpcli.proof.check import Check
+from lpcli.refine.confirming import confirmed
 from lpcli.system.deadline import Deadline
 
 
@@ -31,7 +31,7 @@ def test_a_contradicting_row_gives_a_proof(last):
     b = [1, 2, 2, last]
     model = Model([0, 0, 0], [[1, 1, 0], [2, 2, 0], [0, 1, 1], [1, 2, 1]], b, b, -np.inf)
     step = search(model)
-    assert examine(Check(model.minimisation(), 1e-8), step.restore(step.farkas)).verdict == "infeasible"
+    assert confirmed(Check(model.minimisation(), 1e-8), step.restore(step.farkas), Deadline()).verdict == "infeasible"
 
 
 def test_inequalities_stay():

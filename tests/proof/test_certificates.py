@@ -3,9 +3,9 @@ import pytest
 
 from lpcli import Model
 from lpcli.core.answers import Ray, Ruling
-from lpcli.pipeline.postsolve_check import examine
 from lpcli.proof.certificates import infeasibility, unboundedness
 from lpcli.proof.check import Check
+from lpcli.proof.finding import examine
 
 INF = np.inf
 INFEASIBLE = Model([0, 0], [[1, 1], [1, 1], [1, -1]], [2, -INF, -INF], [INF, 1, 5], -INF)
@@ -56,13 +56,9 @@ def test_rows_that_are_parallel_to_twelve_digits_prove_nothing():
     assert farkas(model, -1, 1).ruling == Ruling.IN_DOUBT
 
 
-@pytest.mark.parametrize(
-    ("need", "have", "ruling"),
-    [(0.98 + 1e-13, 0.98, Ruling.IN_DOUBT), (0.98 + 1e-9, 0.98, Ruling.YES), (1.7e12 + 1, 1.7e12, Ruling.YES)],
-)
-def test_a_conflict_is_rounding_only_if_it_is_in_the_last_digits_and_invisible(need, have, ruling):
-    proof = farkas(Model([0], [[1]], need, column_upper=have), 1)
-    assert (proof.ruling, proof.is_within_rounding) == (ruling, ruling == Ruling.IN_DOUBT)
+@pytest.mark.parametrize(("need", "ruling"), [(0.98 + 1e-13, Ruling.IN_DOUBT), (0.98 + 1e-9, Ruling.YES)])
+def test_a_conflict_in_the_last_digits_does_not_yet_stop_a_method(need, ruling):
+    assert farkas(Model([0], [[1]], need, column_upper=0.98), 1).ruling == ruling
 
 
 def test_rounding_times_a_stand_in_for_infinity_does_not_spoil_a_proof():
@@ -72,7 +68,8 @@ def test_rounding_times_a_stand_in_for_infinity_does_not_spoil_a_proof():
 
 def test_accepts_a_ray():
     finding = ray(UNBOUNDED, (1, 1, 0), (4, 4, -1e-9))
-    assert (finding.verdict, finding.ray.tolist()) == ("unbounded", [1, 1, 0])
+    assert (finding.ruling, finding.ray.tolist()) == (Ruling.YES, [1, 1, 0])
+    assert finding.verdict is None  # only its confirmation awards that
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from random_lps import FAMILIES, optimal_lp
 
 from lpcli import Model
 from lpcli.core.answers import Ruling, Solution
-from lpcli.core.states import AT_LOWER, AT_ZERO, BASIC
+from lpcli.core.states import AT_LOWER, BASIC
 from lpcli.proof.check import Check
 
 INF = np.inf
@@ -67,7 +67,7 @@ def test_a_distant_bound_does_not_hide_a_better_point():
 @pytest.mark.parametrize("origin", [0, 1.7e9, 1.7e12, 1e14])
 def test_no_distance_from_the_origin_hides_a_violation(origin):
     point = measure(Model([0, 0], [[1, -1]], 61), [origin + 60, origin], [0])
-    assert (point.ruling, point.quality.row_violation, point.primal.is_feasible) == (Ruling.NO, 1, False)
+    assert (point.ruling, point.quality.row_violation, point.is_feasible) == (Ruling.NO, 1, False)
 
 
 def test_a_large_limit_does_not_hide_a_violation():
@@ -77,7 +77,7 @@ def test_a_large_limit_does_not_hide_a_violation():
 def test_a_violation_that_only_rounding_excuses_is_in_doubt():
     point = measure(Model([0, 0], [[1, -1]], 61), [1e18, 1e18], [0])
     assert_only_doubt(point, "only the size of its terms")
-    assert not point.primal.is_feasible
+    assert not point.is_feasible
 
 
 def test_the_rounding_of_large_values_is_no_fault():
@@ -99,7 +99,7 @@ def flat_line(times):
     """The least absolute error of a line through two points. The candidate is the flat one, which misses by 10."""
     rows = [[1, times[0], 1, -1, 0, 0], [1, times[1], 0, 0, 1, -1]]
     model = Model([0, 0, 1, 1, 1, 1], rows, [0, 10], [0, 10], [-INF, -INF, 0, 0, 0, 0])
-    return measure(model, [0, 0, 0, 0, 10, 0], [-1, 1], [BASIC, AT_ZERO, AT_LOWER, AT_LOWER, BASIC, *3 * [AT_LOWER]])
+    return measure(model, [0, 0, 0, 0, 10, 0], [-1, 1])
 
 
 def test_large_entries_do_not_hide_a_reduced_cost():

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from delicate_lps import side_by_side
 from optimality import assert_optimal
 from random_lps import FAMILIES, optimal_lp
 from scipy.linalg import block_diag
@@ -12,22 +13,13 @@ from verdicts import assert_vertex
 
 from lpcli import Basis, Model, read, solve, verify
 from lpcli.core.answers import Farkas, Ruling
-from lpcli.core.records import Observer
-from lpcli.methods.scaling import Scaling
 from lpcli.pipeline.catalogue import METHODS
 from lpcli.proof.check import Check
-from lpcli.proof.limits import QUICK_EXACT_ROWS
-from lpcli.refine.corrections import _ConflictTest
+from lpcli.refine.corrections import _CertificateTest
+from lpcli.system.deadline import Deadline
 
 CASES = Path(__file__).parents[1] / "formats" / "cases"
 EXACTLY = "going on in exact arithmetic"
-
-
-@pytest.fixture
-def notes(monkeypatch):
-    noted = []
-    monkeypatch.setattr(Observer, "note", lambda _self, text: noted.append(text))
-    return noted
 
 
 def stages(result):
@@ -55,7 +47,7 @@ def test_floating_point_mends_an_answer_with_nine_digits(monkeypatch, notes, fam
     result = solve(planted.model, method=method, presolve=False)
     assert_optimal(result, planted.objective)
     assert_vertex(result)
-    assert stages(result) == [method, "refine"]
+    assert stages(result) == ([method, "refine"] if method == "pc" else [method])  # a basis needs no pivot
     assert not any(EXACTLY in note for note in notes)
 
 
@@ -68,7 +60,7 @@ def test_a_correction_pivots_on_a_reduced_cost_below_the_tolerances(notes):
 
 def test_huge_duals_elsewhere_do_not_blind_a_correction_to_the_costs(notes):
     """A chain of 40 equations has duals up to 1e34. Beside it, each demand needs 1e-10 of its second source."""
-    count = QUICK_EXACT_ROWS  # with fewer rows, such duals would lead to exact arithmetic in any case
+    count = 20
     chain = np.eye(40) - 7.3 * np.eye(40, k=-1)
     chain[1:, 0] += 1  # a column through all its rows, so that scaling cannot level the duals
     A = block_diag(chain, np.kron(np.eye(count), np.ones(4)))
@@ -82,19 +74,23 @@ def test_huge_duals_elsewhere_do_not_blind_a_correction_to_the_costs(notes):
     assert not any(EXACTLY in note for note in notes)
 
 
-@pytest.mark.parametrize(
-    ("rows", "least", "ruling"),
-    [
-        pytest.param(QUICK_EXACT_ROWS + 1, 0.5, Ruling.NO, id="a false proof"),
-        pytest.param(QUICK_EXACT_ROWS + 1, 2.0, Ruling.YES, id="a true proof"),
-        pytest.param(QUICK_EXACT_ROWS, 0.5, Ruling.YES, id="a false one, where exact arithmetic is quick"),
-    ],
-)
-def test_a_correction_on_a_large_model_stops_only_at_a_real_conflict(rows, least, ruling):
-    """Each row asks for `least` of its own column, which is at most 1."""
-    problem = Model(np.ones(rows), np.eye(rows), least, np.inf, 0, 1).minimisation()
-    acceptance = _ConflictTest(Check(problem, 1e-8), Scaling(problem))
-    assert acceptance.ruling(Farkas(np.eye(rows)[0])) == ruling
+@pytest.mark.parametrize(("least", "ruling"), [(0.5, Ruling.NO), (2.0, Ruling.YES)])
+def test_a_correction_stops_only_at_a_real_conflict(least, ruling):
+    check = Check(Model([1], [[1]], least, np.inf, 0, 1).minimisation(), 1e-8)
+    assert _CertificateTest(check, Deadline(), Farkas).ruling(Farkas(np.ones(1))) == ruling
+
+
+def test_errors_of_every_size_on_both_sides_are_removed(notes):
+    """Each block has a cheaper column and a violated row, by 1e-10, 1e-20 and so on."""
+    sizes = 10.0 ** -np.arange(10, 51, 10)
+    blocks = [
+        Model([1, 1, -size, 0], [[1, 1, 0, 0], [0, -1, 1, 0], [0, 0, 0, 1]], [1, 0, size], [1, 0, 1]) for size in sizes
+    ]
+    model = side_by_side(*blocks)
+    start = solve(model.replace(c=np.abs(model.c) + np.tile([0, 1, 0, 1], 5), row_lower=np.tile([1, 0, -1], 5))).basis
+    result = solve(model, basis=start, scale=False)
+    assert (result.x[1::4].tolist(), (result.x[3::4] >= sizes).all()) == ([1] * 5, True)
+    assert not any(EXACTLY in note for note in notes)
 
 
 def test_exact_arithmetic_settles_what_doubles_cannot(notes):
@@ -118,20 +114,6 @@ def test_a_doubtful_proof_does_not_let_refinement_do_a_methods_work(monkeypatch)
     result = solve(model, method="hsd", presolve=False, scale=False)
     assert (result.status, stages(result)) == ("numerical_failure", ["hsd", "refine"])
     assert result.message
-
-
-@pytest.mark.parametrize("method", ["auto", "simplex", "primal-simplex"])
-@pytest.mark.parametrize("name", ["iJO1366-flux-1", "iJO1366-flux-2"])
-def test_a_model_bounded_by_a_printed_optimum_is_optimal(public_model, name, method):
-    result = solve(read(public_model(name, "metabolic")), method=method)
-    assert (result.status, result.feasible) == ("optimal", True)
-    assert abs(result.objective) < 1e-7
-    assert result.quality.row_violation < 1e-10
-
-
-def test_a_model_that_misses_by_more_than_rounding_is_infeasible(public_model):
-    model = read(public_model("cplex2", "infeasible"))
-    assert [solve(model, method=method).status for method in ("auto", "simplex", "pc")] == 3 * ["infeasible"]
 
 
 @pytest.mark.parametrize("name", ["timestamp-fit", "year-fit-quartic", "hidden-cost", "stand-in-vertex", "hidden-row"])

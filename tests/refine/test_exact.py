@@ -73,6 +73,7 @@ def test_exact_pivots_alone_reach_every_verdict(family, monkeypatch):
         raise Failed("on purpose")
 
     monkeypatch.setattr(refinement.BasisRefiner, "better_basis", fail)
+    monkeypatch.setattr(prover, "boosted_basis", lambda _problem, states, _count: (states, None))
     monkeypatch.setattr(prover.Prover, "_first_basis", lambda _self, model: Basis({}, {}).codes_for(model))
     for model in (optimal_lp(family, 5).model, infeasible_lp(family, 5), unbounded_lp(family, 5)):
         assert_proved(solve(model, exact=True, method="pc", crossover=False))
@@ -138,9 +139,9 @@ def test_only_the_exact_stage_follows_a_named_method(method):
 def test_without_a_proof_there_is_no_verdict(monkeypatch):
     decide = prover.Prover.decide
 
-    def late(self, *given):
+    def late(self, *given, **named):
         self._monitor.deadline._ends = 0.0
-        return decide(self, *given)
+        return decide(self, *given, **named)
 
     monkeypatch.setattr(prover.Prover, "decide", late)
     result = solve(optimal_lp("plain", 0).model, exact=True)

@@ -87,7 +87,7 @@ class LongFactors:
 
     def solve(self, b: Sparse) -> Sparse:
         """B⁻¹b, by column."""
-        b, x = dict(b), {}
+        b, x = dict(b), Sparse()
         for row, _, _, multipliers, _ in self._steps:
             if row in b:
                 subtract(b, b[row], multipliers.items())
@@ -102,7 +102,7 @@ class LongFactors:
 
     def solve_transposed(self, c: Sparse) -> Sparse:
         """B⁻ᵀc, by row."""
-        c, y = dict(c), {}
+        c, y = dict(c), Sparse()
         for j, pivot, others in reversed(self._etas):
             if left := _less_product(c.pop(j, None), others, c):
                 c[j] = left / pivot

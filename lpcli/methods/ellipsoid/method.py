@@ -11,7 +11,7 @@ from lpcli.core.options import Parameter
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed
 from lpcli.linalg.blas_sharing import use_blas
-from lpcli.methods.ellipsoid.polyhedron import Polyhedron
+from lpcli.methods.ellipsoid.polyhedron import ModelOracle
 from lpcli.methods.ellipsoid.search import Search
 from lpcli.methods.restarts import Restarts
 from lpcli.methods.task import Task
@@ -39,7 +39,7 @@ def solve(problem: Problem, task: Task) -> Answer:
     )
     _refuse_if_large(problem.A.columns - int(equalities), problem)
     use_blas(1, task.monitor.resources)
-    polyhedron = task.monitor.deadline.wait_for(partial(Polyhedron, problem))
+    polyhedron = task.monitor.deadline.wait_for(partial(ModelOracle, problem))
     _refuse_if_large(len(polyhedron.c), problem)
     task.monitor.observer.note(f"Ellipsoid: {len(polyhedron.c):,} dimensions, {len(polyhedron.h):,} inequalities")
     return _Run(polyhedron, task).solve()
@@ -64,7 +64,7 @@ def _best_or_centre(search: Search) -> Reals:
 
 
 class _Run:
-    def __init__(self, polyhedron: Polyhedron, task: Task) -> None:
+    def __init__(self, polyhedron: ModelOracle, task: Task) -> None:
         self.polyhedron, self.task, self.monitor = polyhedron, task, task.monitor
         self.unit = max(typical_size(polyhedron.h[np.abs(polyhedron.h) > RELAXATION]), RELAXATION)
         self.relaxed = polyhedron.h + RELAXATION * self.unit

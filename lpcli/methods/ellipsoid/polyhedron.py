@@ -13,7 +13,7 @@ TIGHT = (1e-9, 1e-7, 1e-5, 1e-3)  # tried in turn: an inequality with no more re
 MOST_PROJECTIONS = 20  # each adds the inequalities that the one before has violated
 
 
-class Polyhedron:
+class ModelOracle:
     """x = origin + Zz meets the equalities, for the orthonormal basis Z of their null space. That leaves min cᵀz over
     Gz ≤ h, where each row of G has length 1.
     """

@@ -32,4 +32,4 @@ def correction(
 
 def dear_variables(states: Codes, cost: Reals, dearest: float) -> NDArray[np.bool_]:
     """Those that would cost more than the `dearest` to move off their bounds."""
-    return ((states == AT_LOWER) & (cost > dearest)) | ((states == AT_UPPER) & (cost < -dearest))
+    return np.where(states == AT_LOWER, cost, np.where(states == AT_UPPER, -cost, 0.0)) > dearest

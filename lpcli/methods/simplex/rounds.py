@@ -120,6 +120,7 @@ class Reoptimisation:
         outcome = self._runner.iterate(primal, "primal", is_hot=True)
         primal.restart()
         state.compute_values()
+        state.compute_duals()
         return None if outcome == INFEASIBLE else self._ray(primal) if outcome == UNBOUNDED else self._vertex()
 
     def _optimise(self, rule: str) -> Answer | None:

@@ -64,7 +64,7 @@ class Runner:
 
     def _begin(self, task: Task) -> None:
         self.task, self.monitor = task, task.monitor
-        self._repairs, self._shifts, self._counted = 0, 0, self.state.clock()
+        self._repairs, self._shifts, self._counted, self.most_repairs = 0, 0, self.state.clock(), MOST_REPAIRS
         self._forecast_at = self.monitor.deadline.work, self.monitor.iterations
         self._latest: tuple[Engine, str] | None = None
         self._is_watched = self.monitor.observer.listens or self.monitor.observer.wants_pivots
@@ -119,7 +119,7 @@ class Runner:
             self.monitor.observer.detail(
                 f"A singular basis was repaired with {self.state.factor.repairs} slack columns"
             )
-            if self._repairs > MOST_REPAIRS:
+            if self._repairs > self.most_repairs:
                 raise Failed("the basis keeps turning singular")
 
     def shift_bounds(self, positions: Iterable[int]) -> None:

@@ -4,7 +4,7 @@ from lpcli.core.states cimport AT_ZERO, BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
 from lpcli.numeric.storage cimport index_view, real_view
 from lpcli.proof.twofold.lost_terms cimport LostTerms, may_lose_terms
-from lpcli.proof.twofold.noise cimport PROBES, Noise
+from lpcli.proof.twofold.noise cimport Noise
 from lpcli.proof.twofold.point cimport TwofoldPoint
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 

@@ -17,7 +17,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Flag, Index, Indices, Reals
     from lpcli.numeric.storage import index_view, real_view
     from lpcli.proof.twofold.lost_terms import LostTerms, may_lose_terms
-    from lpcli.proof.twofold.noise import PROBES, Noise
+    from lpcli.proof.twofold.noise import Noise
     from lpcli.proof.twofold.point import TwofoldPoint
 
 LONG_PROBES = 6  # more than of the sums, since they are only a few times larger than the real errors
@@ -45,17 +45,17 @@ class Clearance:
         self.gives_way: Flag = False
         if point.has_converged and may_lose_terms(point):
             self.break_ties()
-        if point.has_converged and self.violations > 0:
+        if point.has_converged and len(self.suspects) > 0:
             self.excuse_ties(lets_long_numbers_give)
         self.holds: Flag = point.has_converged and self.violations == 0
 
     def measure_unknowns(self) -> None:
         point = self.point
         for k in range(self.polyhedron.size):
-            if self.polyhedron.states[k] == BASIC or self.polyhedron.states[k] == AT_ZERO:
-                if not self.is_well_inside(k, point.high[k], 2 * EPSILON * fabs(point.high[k])):
-                    point.sum.high, point.sum.low = point.high[k], point.low[k]
-                    self.measure(k, 0.0)
+            rests: Flag = self.polyhedron.states[k] != BASIC and self.polyhedron.states[k] != AT_ZERO
+            if not (rests or self.is_well_inside(k, point.high[k], 2 * EPSILON * fabs(point.high[k]))):
+                point.sum.high, point.sum.low = point.high[k], point.low[k]
+                self.measure(k, 0.0)
 
     def measure_forms(self, sums: Reals) -> None:
         for i in range(len(sums)):
@@ -72,7 +72,8 @@ class Clearance:
     def is_well_inside(self, k: Index, value: float, error: float) -> Flag:
         """Note the room that plain floating point shows. If that is more than its error, there is no more to do."""
         self.above_lower[k], self.below_upper[k] = value - self.polyhedron.lower[k], self.polyhedron.upper[k] - value
-        return self.above_lower[k] >= error and self.below_upper[k] >= error
+        is_inside: Flag = self.above_lower[k] >= error and self.below_upper[k] >= error
+        return is_inside
 
     def measure(self, k: Index, rounding: float) -> None:
         """Note the room of the variable whose value is in the point's `sum`. One that is no number is suspect too."""
@@ -82,7 +83,7 @@ class Clearance:
         self.violations += not (self.above_lower[k] >= -rounding and self.below_upper[k] >= -rounding)
 
     def watch(self, forms: Indices) -> None:
-        self.noise, self.has_noise = Noise(self.point, forms), True
+        self.noise, self.has_noise = Noise(self.point, forms, self.point.rounding), True
 
     def count_violations(self) -> None:
         self.violations = 0
@@ -91,17 +92,17 @@ class Clearance:
             self.violations += not (self.above_lower[k] >= -noise and self.below_upper[k] >= -noise)
 
     def excuse_ties(self, lets_long_numbers_give: Flag) -> None:
-        """Probe only for as long as something looks like a violation."""
         if not self.has_noise:
             suspects = np.asarray(self.suspects)
             self.watch(suspects[suspects >= self.polyhedron.size] - self.polyhedron.size)
-            while self.violations > 0 and self.noise.probes < PROBES:
-                self.noise.probe_sums(self.point.rounding)
-                self.count_violations()
+        self.count_violations()
         if self.violations > 0 and lets_long_numbers_give:
             unexcused = self.violations
             self.probe_long_numbers(True)
             self.gives_way = self.violations < unexcused
+        elif self.violations == 0:
+            self.noise.withdraw_where_it_shows()
+            self.count_violations()
 
     def probe_long_numbers(self, only_for_violations: Flag) -> None:
         """Count the last digits of long numbers as noise, unless the equations magnify them. In a fit through nearly
@@ -115,8 +116,6 @@ class Clearance:
     def noise_of_all(self, with_long_numbers: Flag) -> Reals:
         """Probe afresh, for a caller who must know the noise of every variable."""
         self.watch(self.point.members(self.polyhedron.size, self.polyhedron.variables, True))
-        for _ in range(PROBES):
-            self.noise.probe_sums(self.point.rounding)
         if with_long_numbers:
             self.probe_long_numbers(False)
         return self.noise.size
@@ -135,7 +134,6 @@ class Clearance:
                     self.below_upper[k] = -lost.effect[k]
                 noise[k] = lost.noise.size[k]
         self.suspects = identity(self.polyhedron.variables) if lost.count else self.suspects
-        self.count_violations()
 
     def rooms(self, without_ties: Flag = False) -> NDArray[np.float64]:
         """The room of every variable above its lower bound, and below its upper one. A violation that is only a tie

@@ -4,7 +4,7 @@ from lpcli.core.states cimport BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport real_view
-from lpcli.proof.twofold.noise cimport PROBES, Noise
+from lpcli.proof.twofold.noise cimport Noise
 from lpcli.proof.twofold.point cimport TwofoldPoint
 from lpcli.proof.twofold.polyhedra cimport Polyhedron
 

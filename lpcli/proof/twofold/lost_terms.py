@@ -10,7 +10,7 @@ if not cython.compiled:
     from lpcli.core.states import BASIC
     from lpcli.numeric.arrays import Flag, Index, Reals
     from lpcli.numeric.storage import real_view
-    from lpcli.proof.twofold.noise import PROBES, Noise
+    from lpcli.proof.twofold.noise import Noise
     from lpcli.proof.twofold.point import TwofoldPoint
 
 LOST = 1e5  # times the rounding of its sum: a smaller term may drown in the noise, which is some hundred times that
@@ -35,9 +35,7 @@ class LostTerms:
                 self.collect(i)
         if self.count:
             self.find_effect()
-            self.noise = Noise(point, noise.watched)
-            for _ in range(PROBES):
-                self.noise.probe_sums(self.rounding)
+            self.noise = Noise(point, noise.watched, self.rounding)
 
     def collect(self, i: Index) -> None:
         for p in range(self.forms.start[i], self.forms.start[i + 1]):
@@ -69,4 +67,5 @@ def may_lose_terms(point: TwofoldPoint) -> Flag:
 
 
 def loses_terms(point: TwofoldPoint, i: Index) -> Flag:
-    return point.least[i] < LOST * point.rounding[i]
+    loses: Flag = point.least[i] < LOST * point.rounding[i]
+    return loses

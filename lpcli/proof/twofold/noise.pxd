@@ -33,6 +33,7 @@ cdef class Noise:
     cdef double error_of_bound(self, Index k, double value) noexcept
     cdef void take_in_forms(self, Reals change) noexcept
     cdef void take_in(self, Index k, double change) noexcept
+    cdef int withdraw_where_it_shows(self) except -1
     cdef double amplification(self) except -1
 
 

@@ -23,7 +23,7 @@ if not cython.compiled:
 # Times the most that rounding can leave of a sum. One probe may miss the way in which the real errors add up, but
 # several this large all but never do.
 MARGIN = 100.0
-PROBES = 3  # at most. The chance that a tie stands out from them all is below one in a million
+PROBES = 3  # the chance that a tie stands out from them all is below one in a million
 LONG_ERROR = 2.5e-14  # likewise for a long number, which printing to 15 digits can have left 5e-15 off
 GOLDEN, MIXER = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9  # odd multipliers of SplitMix64, which spread every bit
 
@@ -31,14 +31,16 @@ GOLDEN, MIXER = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9  # odd multipliers of Spl
 class Noise:
     """`size[k]` is the largest change that a probe has made to variable k, against its bounds.
 
-    It is found for the basic unknowns, and for the forms that are `watched`.
+    It is found for the basic unknowns, and for the forms that are `watched`, from the `rounding` of each sum.
     """
 
-    def __init__(self, point: TwofoldPoint, watched: Indices) -> None:
+    def __init__(self, point: TwofoldPoint, watched: Indices, rounding: Reals) -> None:
         self.point, self.polyhedron, self.forms, self.watched = point, point.polyhedron, point.forms, watched
         self.size: Reals = real_view(self.polyhedron.variables)
         self.disturbance: Reals = real_view(self.forms.columns)
         self.probes: Index = 0
+        for _ in range(PROBES):
+            self.probe_sums(rounding)
 
     def probe_sums(self, rounding: Reals) -> None:
         """Disturb each form as if its sum could have this rounding error."""
@@ -93,6 +95,26 @@ class Noise:
 
     def take_in(self, k: Index, change: float) -> None:
         self.size[k] = max(self.size[k], fabs(change))
+
+    def withdraw_where_it_shows(self) -> None:
+        """Behind enough big Ms the noise of a variable is as large as real values, and must excuse nothing.
+
+        So each unknown is put where its noise allows: at zero, and inside its bounds. Where a form then misses by more
+        than a double's rounding of its own terms, it and its unknowns lose their noise.
+        """
+        polyhedron, first = self.polyhedron, self.polyhedron.size
+        settled: Reals = self.point.values.copy()
+        for t in range(len(self.point.basic)):
+            k = self.point.basic[t]
+            value = 0.0 if fabs(settled[k]) <= self.size[k] else settled[k]
+            settled[k] = min(max(value, polyhedron.lower[k]), polyhedron.upper[k])
+        for t in range(len(self.point.held) + len(self.watched)):
+            i = self.disturbed(t)
+            total, terms = polyhedron.rough_sum(i, settled)
+            if polyhedron.miss(first + i, total) > (polyhedron.length(i) + 4) * EPSILON * terms:
+                self.size[first + i] = 0.0
+                for p in range(self.forms.start[i], self.forms.start[i + 1]):
+                    self.size[self.forms.index[p]] = 0.0
 
     def amplification(self) -> float:
         """How many times the equations magnify the rounding of their sums, in the worst set of connected ones."""

@@ -18,6 +18,7 @@ cdef class Polyhedron:
     cdef (double, double) rough_sum(self, Index i, Reals values) noexcept
     cdef Index length(self, Index i) noexcept
     cdef void limit(self, Index k, double level, Flag from_below, Flag from_above) noexcept
+    cdef double miss(self, Index k, double value) noexcept
     cdef double resting_value(self, Index k) noexcept
 
 

@@ -44,6 +44,13 @@ class Polyhedron:
     def limit(self, k: Index, level: float, from_below: Flag, from_above: Flag) -> None:
         self.lower[k], self.upper[k] = level if from_below else -inf, level if from_above else inf
 
+    def miss(self, k: Index, value: float) -> float:
+        """How far the value is from the bound at which the form is held; or else outside its bounds."""
+        if self.states[k] != BASIC:
+            return fabs(value - self.resting_value(k))
+        outside: float = max(self.lower[k] - value, value - self.upper[k])
+        return outside
+
     def resting_value(self, k: Index) -> float:
         return self.lower[k] if self.states[k] == AT_LOWER else self.upper[k] if self.states[k] == AT_UPPER else 0.0
 

@@ -1,6 +1,6 @@
-"""The simplex method with numbers of over a hundred digits (precision boosting: Eifler, Nicolas-Thouvenin and Gleixner).
+"""Precision boosting: the simplex method in floating point with over a hundred digits.
 
-It proves nothing, but its pivots cost a small part of exact ones, and the basis that it ends with is nearly always right.
+It proves nothing. But its pivots cost a small part of exact ones, and it seldom leaves any of those to be made.
 """
 
 from collections.abc import Callable
@@ -52,8 +52,9 @@ class _LongSimplex:
         self._upper = [mpfr("inf" if bound is None else bound) for bound in problem.upper]
         factors = ScaleFactors.of(model.matrix)
         self._unit: list[float] = np.concatenate((factors.column, 1 / factors.row)).tolist()
-        self._possible = lambda: with_possible_states(self.states, model.minimisation())
-        self.states, self._basic = states.copy(), positions(states == BASIC).tolist()
+        self._problem = model.minimisation()
+        self.states: Codes = states.copy()
+        self._basic: list[int] = positions(states == BASIC).tolist()
         self.witness: int | None = None
         self._factor()
 
@@ -64,7 +65,7 @@ class _LongSimplex:
                 self.states[self._basic[place]] = AT_LOWER
                 self._basic[place] = len(self._columns) - len(self._rows) + row
                 self.states[self._basic[place]] = BASIC
-        self._factors, self.states, b = factors, self._possible(), Sparse()
+        self._factors, self.states, b = factors, with_possible_states(self.states, self._problem), Sparse()
         self._x = [self._resting_value(k, state) for k, state in enumerate(self.states.tolist())]
         for k, value in enumerate(self._x):
             if value:
@@ -94,14 +95,14 @@ class _LongSimplex:
             self.witness = self._basic[place]
             return False
         entering = min(helpers, key=lambda k: (abs(self._d.get(k, 0) / rates[k]), -abs(rates[k]) * self._unit[k]))
-        self._exchange(
-            entering, place, -excess / rates[entering], self._factors.solve(self._columns[entering]), rates, excess > 0
-        )
-        return True
+        solved = self._factors.solve(self._columns[entering])
+        return self._exchange(entering, place, -excess / rates[entering], solved, rates, excess > 0)
 
     def primal_pivot(self) -> bool:
         """Returns False if there is none to make."""
-        gains = [(abs(d) * self._unit[k], k) for k, d in self._d.items() if self._can_move(k, -d)]
+        gains = [
+            (abs(d) * self._unit[k], k) for k, d in self._d.items() if self.states[k] != BASIC and self._can_move(k, -d)
+        ]
         if not gains or self._excess:
             return False
         entering = max(gains)[1]
@@ -114,14 +115,16 @@ class _LongSimplex:
         if gmpy2.is_infinite(step):
             self.witness = entering
             return False
-        if place < 0:
-            self._move(entering, sign * step, solved)
-            self.states[entering] = AT_UPPER if sign > 0 else AT_LOWER
-        else:
-            self._exchange(entering, place, sign * step, solved, self._rates(place), sign * solved[place] < 0)
+        if place >= 0:
+            return self._exchange(entering, place, sign * step, solved, self._rates(place), sign * solved[place] < 0)
+        self._move(entering, sign * step, solved)
+        self.states[entering] = AT_UPPER if sign > 0 else AT_LOWER
         return True
 
-    def _exchange(self, entering: int, place: int, step: mpfr, solved: Sparse, rates: Sparse, to_upper: bool) -> None:
+    def _exchange(self, entering: int, place: int, step: mpfr, solved: Sparse, rates: Sparse, to_upper: bool) -> bool:
+        """Returns False, and does nothing, if the row and the column disagree that there is a pivot."""
+        if place not in solved or entering not in rates:
+            return False
         leaving = self._basic[place]
         self._move(entering, step, solved)
         if dual_step := self._d.get(entering, mpfr(0)) / rates[entering]:
@@ -134,6 +137,7 @@ class _LongSimplex:
         self._factors.update(place, solved)
         if self._factors.updates >= MOST_UPDATES:
             self._factor()
+        return True
 
     def _move(self, entering: int, step: mpfr, solved: Sparse) -> None:
         self._x[entering] = difference(self._x[entering], -step)

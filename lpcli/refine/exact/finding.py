@@ -22,8 +22,8 @@ from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.proof.finding import Finding
 from lpcli.proof.violations import Violation
-from lpcli.refine.exact.pivots import ExactFarkas, ExactRay
-from lpcli.refine.exact.prover import ExactAnswer, Prover
+from lpcli.refine.exact.pivots import ExactAnswer, ExactFarkas, ExactRay
+from lpcli.refine.exact.prover import Prover
 
 Search: TypeAlias = Callable[[Prover, RationalProblem], ExactAnswer]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 from gmpy2 import mpq
 
@@ -21,22 +22,24 @@ class ExactRay:
     ray: Vector
 
 
-def exact_pivots(vertex: Vertex, first: int | None) -> Iterator[Vertex | ExactFarkas | ExactRay]:
+ExactAnswer: TypeAlias = Vertex | ExactFarkas | ExactRay
+
+
+def exact_pivots(vertex: Vertex, first: int | None) -> Iterator[ExactAnswer]:
     """Each basis on the way to an optimal one or a certificate: dual pivots under costs shifted to suit them, then
     primal pivots. The variable to try `first` may be given.
     """
-    problem, step = vertex.problem, None
+    problem = vertex.problem
+    step: ExactAnswer = vertex
     if vertex.violations:
         shifted = [cost - vertex.dual_infeasibilities.get(k, 0) for k, cost in enumerate(problem.cost)]
-        vertex = Vertex(replace(problem, cost=shifted), vertex.states, vertex.progress)
-        while isinstance(step := _dual_pivot(vertex, first), Vertex) and step.violations:
-            yield (vertex := step)
-            first = None
+        step = _dual_pivot(Vertex(replace(problem, cost=shifted), vertex.states, vertex.progress), first)
+        while isinstance(step, Vertex) and step.violations:
+            yield step
+            step = _dual_pivot(step, None)
         yield (step := Vertex(problem, step.states, step.progress) if isinstance(step, Vertex) else step)
-    step = step or vertex
     while isinstance(step, Vertex) and step.dual_infeasibilities:
-        yield (step := _primal_pivot(step, first))
-        first = None
+        yield (step := _primal_pivot(step, first if step is vertex else None))
 
 
 def _dual_pivot(vertex: Vertex, first: int | None) -> Vertex | ExactFarkas:

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import TypeAlias
 
 import numpy as np
 
@@ -20,13 +19,11 @@ from lpcli.presolve.preparation import Preparation
 from lpcli.proof.exact.problem import RationalProblem, rounded
 from lpcli.proof.exact.vertex import Vertex
 from lpcli.refine.exact.boosting import boosted_basis
-from lpcli.refine.exact.pivots import ExactFarkas, ExactRay, exact_pivots
+from lpcli.refine.exact.pivots import ExactAnswer, ExactFarkas, ExactRay, exact_pivots
 from lpcli.refine.exact.refinement import BasisRefiner
 
 MOST_REFINEMENTS = 30  # each gains some nine digits; where that many do not end it, they go in a circle
 NOTE_SECONDS = 2.0  # between two notes on one long solve
-
-ExactAnswer: TypeAlias = Vertex | ExactFarkas | ExactRay
 
 
 class Prover:

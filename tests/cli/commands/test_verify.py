@@ -2,6 +2,9 @@ import json
 from pathlib import Path
 
 import pytest
+from delicate_lps import census
+
+from lpcli import write
 
 
 def test_an_exact_result_is_shown_stored_and_verified(cli):
@@ -40,12 +43,12 @@ def test_verify_refuses_what_is_no_result(content, cli):
 
 def test_verify_says_when_it_cannot_tell(cli, monkeypatch):
     monkeypatch.setattr("lpcli.refine.second_opinion.SECONDS", 0.0)
-    Path("late.lp").write_text("Minimize\n b - a\nSubject To\n b - a >= 0.5\nBounds\n a >= 1e12\nEnd\n")
-    assert cli("solve late.lp -o result.json").code == 0
-    outcome = cli("verify late.lp result.json")
+    write(census(7), "census.lp")
+    assert cli("solve census.lp -o result.json").code == 0
+    outcome = cli("verify census.lp result.json")
     assert (outcome.code, outcome.out[:11], "--exact" in outcome.out) == (1, "cannot tell", True)
-    cli("solve late.lp --exact -o result.json")
-    assert cli("verify late.lp result.json").code == 0
+    cli("solve census.lp --exact -o result.json")
+    assert cli("verify census.lp result.json").code == 0
 
 
 @pytest.mark.parametrize("exact", ["", "--exact"])
