@@ -78,7 +78,7 @@ def ranging(result: Result, deadline: Deadline) -> Ranging:
         raise Failed("the optimal basis is too nearly singular for floating point to find its ranges")
     vertex.find_all_ties()
     rooms, d, unit = vertex.values.rooms(True), vertex.reduced_costs(True), np.asarray(simplex.form.scale)
-    steps = Steps(Rates(simplex.form, simplex.runner.row), d * unit, *(rooms / unit))
+    steps = Steps(Rates(simplex.form.state, simplex.runner.row), d * unit, *(rooms / unit))
 
     cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / unit[: model.columns, None]
     costs = np.sort(model.c[:, None] + model.sign * cost_steps, axis=1)

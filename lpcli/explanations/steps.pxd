@@ -1,6 +1,6 @@
 cimport cython
 from libc.math cimport INFINITY as inf, fabs
-from lpcli.explanations.rates cimport Rates
+from lpcli.explanations.rates cimport STEPS, Rates
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.solves cimport MAGNIFICATION
 from lpcli.methods.simplex.state cimport State

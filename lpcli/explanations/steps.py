@@ -5,12 +5,12 @@ import cython
 if not cython.compiled:
     from math import fabs, inf
 
-    from lpcli.explanations.rates import Rates
+    from lpcli.explanations.rates import STEPS, Rates
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.solves import MAGNIFICATION
     from lpcli.numeric.arrays import Index, Reals
 
-PLAIN_SHARE = 1e-6  # of the largest in its solve: a smaller rate is refined before it may cut a range short
+PLAIN_SHARE = 1e-6  # of the largest in its solve: a smaller rate is probed before it may cut a range short
 
 
 class Steps:
@@ -32,19 +32,21 @@ class Steps:
             return self.down, self.up
         self.rates.find_row(position)
         self.test_row(PLAIN_SHARE * self.rates.rho.largest())
-        if self.small_rates_matter():
-            self.rates.drop_noise_in_row(position)
-            self.test_row(0.0)
-        return self.down, self.up
+        for step in range(STEPS):
+            if self.small_rates_matter():
+                self.rates.drop_noise_in_row(position, step)
+                self.test_row(self.least_rate)
+        return max(self.down, self.small_down), min(self.up, self.small_up)
 
     def of_value(self, j: Index) -> tuple[float, float]:
         """A change δ of a nonbasic variable makes the basic ones x − δB⁻¹a."""
         self.rates.find_column(j)
         self.test_column(PLAIN_SHARE * self.rates.column.largest())
-        if self.small_rates_matter():
-            self.rates.drop_noise_in_column(j)
-            self.test_column(0.0)
-        return self.down, self.up
+        for step in range(STEPS):
+            if self.small_rates_matter():
+                self.rates.drop_noise_in_column(j, step)
+                self.test_column(self.least_rate)
+        return max(self.down, self.small_down), min(self.up, self.small_up)
 
     def test_row(self, least_rate: float) -> None:
         alpha = self.rates.row.alpha

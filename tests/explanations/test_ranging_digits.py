@@ -4,7 +4,12 @@ import numpy as np
 import pytest
 from delicate_lps import census
 
-from lpcli import Model, explain
+from lpcli import Model, explain, read
+from lpcli.core.decimals import Decimals
+from lpcli.core.states import BASIC
+from lpcli.proof.exact.problem import RationalProblem
+from lpcli.proof.exact.vertex import Vertex
+from lpcli.system.deadline import Deadline
 
 INF = np.inf
 
@@ -50,6 +55,34 @@ def test_a_rate_that_is_only_rounding_ends_none(parts):
     A = np.vstack((np.eye(4)[0], np.column_stack((parts, -np.eye(3))), [0, 1, 1, -1], [0, 1, 1, -1]))
     model = Model([1, 0, 0, 0], A, [10, 0, 0, 0, 0, -INF], [INF, 0, 0, 0, INF, 0], -INF)
     assert explain(model, presolve=False).ranging.rhs[0].tolist() == [-INF, INF]
+
+
+def exact_steps_of_cost(vertex, j):
+    rates = vertex.reduced_costs_for(vertex.unit(j))
+    steps = (
+        [abs(vertex.d[k] / rates[k]) for k in vertex.nonbasic if vertex.can_move(k, -s * rates[k])] for s in (-1, 1)
+    )
+    return [float(min(side, default=INF)) for side in steps]
+
+
+def exact_steps_of_limit(vertex, k):
+    moves = [(j, rate) for j, rate in enumerate(vertex.values_for(vertex.unit(k))) if rate and j != k]
+    ends = ([(vertex.problem.bound(j, s * rate), j, rate) for j, rate in moves] for s in (-1, 1))
+    steps = ([abs((bound - vertex.x[j]) / rate) for bound, j, rate in side if bound is not None] for side in ends)
+    return [float(min(side, default=INF)) for side in steps]
+
+
+@pytest.mark.parametrize("name", ["recipe", "scsd1", "lotfi", "scrs8"])
+def test_the_ranges_of_a_degenerate_public_model_are_the_exact_ones(public_model, name):
+    model = read(public_model(name))
+    explanation = explain(model)
+    ranging, basis = explanation.ranging, explanation.result.basis.codes_for(model)
+    vertex = Vertex(RationalProblem.of(model, Decimals(), Deadline()), basis, lambda _digits: None)
+    for j in np.flatnonzero(basis[: model.columns] == BASIC).tolist():
+        assert np.abs(ranging.costs[j] - model.c[j]) == pytest.approx(exact_steps_of_cost(vertex, j), rel=1e-6), j
+    for i in np.flatnonzero((basis[model.columns :] != BASIC) & (model.row_lower == model.row_upper)).tolist():
+        steps = exact_steps_of_limit(vertex, model.columns + i)
+        assert np.abs(ranging.rhs[i] - ranging.limits[i]) == pytest.approx(steps, rel=1e-6), i
 
 
 def test_a_basis_beyond_floating_point_gets_no_false_ranges():
