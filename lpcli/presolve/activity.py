@@ -54,7 +54,7 @@ class ForcingRow(Rule):
     def apply(self, row: Index) -> Flag:
         if self.forced_side(row, RUNNING_ERROR) == 0.0:
             return False
-        self.problem.recount(row)
+        self.problem.narrow_range(row)
         side = self.forced_side(row, TOUCHING)
         if side == 0.0:
             return False

@@ -54,6 +54,7 @@ class DominatedColumn(Rule):
         entry = self.columns.first[column]
         while entry >= 0:
             row = self.rows.of[entry]
+            self.problem.work += 1
             if not isinf(self.rows.upper[row] if direction * self.problem.value[entry] > 0 else self.rows.lower[row]):
                 return False
             entry = self.columns.following[entry]

@@ -5,10 +5,11 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from lpcli.numeric.arrays import codes, identity, indices, positions, resized
+from lpcli.numeric.arrays import codes, indices, positions, resized
 
 if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Index, Indices, Reals
+    from lpcli.presolve.line_queue import LineQueue
 
 
 class Lines:
@@ -27,10 +28,9 @@ class Lines:
         self.following: Indices = indices(entries)
         self.preceding: Indices = indices(entries)
         self.of: Indices = indices(entries)
-        self.queue: Indices = identity(size)  # a ring: `waiting` lines from `head` on
-        self.queued: Codes = codes(size, 1)
-        self.head: Index = 0
-        self.waiting: Index = size
+        self.touched = LineQueue(size)
+        for line in range(self.size):
+            self.touched.add(line)
 
     def survivors(self) -> Indices:
         return positions(np.asarray(self.alive))
@@ -70,14 +70,5 @@ class Lines:
 
     def touch(self, line: Index) -> None:
         """Have the rules look at the line again."""
-        if self.alive[line] and not self.queued[line]:
-            self.queued[line] = True
-            self.queue[(self.head + self.waiting) % self.size] = line
-            self.waiting += 1
-
-    def next_touched(self) -> Index:
-        line: Index = self.queue[self.head]
-        self.head = (self.head + 1) % self.size
-        self.waiting -= 1
-        self.queued[line] = False
-        return line
+        if self.alive[line]:
+            self.touched.add(line)

@@ -88,6 +88,7 @@ class Parallel(Rule):
 
     def are_parallel(self, kept: Index, line: Index, ratio: float) -> Flag:
         same: Flag = self.lines.count[kept] == self.lines.count[line]
+        self.problem.work += self.lines.count[kept]
         entry = self.lines.first[kept]
         while entry >= 0:
             self.scattered[self.across.of[entry]] = ratio * self.problem.value[entry]

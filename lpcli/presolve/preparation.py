@@ -80,6 +80,8 @@ class Preparation:
 
     def notes(self) -> Iterator[str]:
         """What presolve did, for the log."""
+        if not self.reduction.is_complete:
+            yield "Presolve stopped early: its reductions cost more than they could save"
         if self.gave_up:
             yield "Presolve gave up the search for dependent rows: the elimination fills in too much"
         yield f"Presolve removed {_listed(self.removed) or 'nothing'}"

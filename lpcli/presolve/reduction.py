@@ -24,7 +24,10 @@ SWEEPS = (ImpliedFreeColumn, SlackColumn, ParallelRows, ParallelColumns)
 
 
 class Reduction:
-    """`problem` is what the rules leave. If they met a contradiction, `farkas` proves that problem infeasible."""
+    """`problem` is what the rules leave. If they met a contradiction, `farkas` proves that problem infeasible.
+
+    `work` is the number of entries that they visited. Unless `is_complete`, they stopped at their limit of work.
+    """
 
     def __init__(self, original: Problem, deadline: Deadline) -> None:
         workspace = Workspace(original)
@@ -35,6 +38,7 @@ class Reduction:
             self._presolver.reduce(deadline)
         except Contradiction as found:
             contradiction = found
+        self.work, self.is_complete = workspace.work, workspace.work < self._presolver.most_work
         self.problem = workspace.remainder()
         workspace.resize(0)
         self.rows, self.columns = workspace.rows.survivors(), workspace.columns.survivors()

@@ -79,6 +79,7 @@ class Rule:
     def save_line(self, lines: Lines, across: Lines, line: Index, without: Index) -> Offset:
         """Copy a line to the trail, except for the entry `without`. Returns its offset, for a field of a record."""
         start = self.trail.entries
+        self.problem.work += lines.count[line]
         entry = lines.first[line]
         while entry >= 0:
             if entry != without:

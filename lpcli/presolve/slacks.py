@@ -2,15 +2,19 @@
 
 import cython
 
+from lpcli.numeric.arrays import indices
+
 if not cython.compiled:
     from math import isinf
 
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
-    from lpcli.numeric.arrays import Flag, Index, Offset
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset
     from lpcli.presolve.recovery import Recovery
     from lpcli.presolve.rule import Rule
 
 STABLE = 1e-3  # of the row's largest entry: a smaller one would magnify the row's rounding into the column's value
+# Each slack saves its whole row, so a sweep takes only so many from one. The others are parallel, and get merged.
+MOST_SLACKS = 8
 
 SlackRecord = cython.struct(
     row=Index,
@@ -32,6 +36,10 @@ class SlackColumn(Rule):
 
     label = "slack columns"
 
+    def candidates(self) -> Indices:
+        self.slacks_taken: Indices = indices(self.rows.size)
+        return self.columns.survivors()
+
     def apply(self, column: Index) -> Flag:
         if self.columns.count[column] != 1 or self.problem.cost[column] != 0.0:
             return False
@@ -40,8 +48,9 @@ class SlackColumn(Rule):
         row_lower, row_upper = self.rows.lower[row], self.rows.upper[row]
         lower, upper = self.columns.lower[column], self.columns.upper[column]
         is_free: Flag = isinf(lower) and isinf(upper)
-        if abs(a) < STABLE * problem.largest[row] or is_free or lower == upper:
+        if abs(a) < STABLE * problem.largest[row] or is_free or lower == upper or self.slacks_taken[row] == MOST_SLACKS:
             return False
+        self.slacks_taken[row] += 1
         record = SlackRecord(
             row=row,
             column=column,

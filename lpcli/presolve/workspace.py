@@ -4,17 +4,19 @@ import cython
 import numpy as np
 
 from lpcli.core.problem import Problem
-from lpcli.numeric.arrays import indices, reals, resized
+from lpcli.numeric.arrays import codes, indices, reals, resized
 
 if not cython.compiled:
     from math import inf, isinf
 
-    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.sparse import SparseMatrix
+    from lpcli.presolve.line_queue import LineQueue
     from lpcli.presolve.lines import Lines
 
 GROWTH = 8  # the arrays of entries grow by this part of themselves; substitutions add few
 CANCELLED = 1e-13  # a sum this far below its terms is rounding error, and is no entry
+LONG_COLUMN = 100  # entries: each of its rows might tighten it in turn, and to tell all the others each time is dear
 
 
 class Workspace:
@@ -23,6 +25,9 @@ class Workspace:
     The range of row i's activity is kept up to date: `least[i]` and `most[i]` sum the finite terms, and the others are
     counted. The sums lose digits, so a rule has a row `recount`ed before it relies on them. `largest[i]` is the row's
     largest entry then, and `moved[i]` the largest term ever moved into its bounds: the scale of their rounding error.
+
+    The ranges rest on the bounds `counted_lower` and `counted_upper`. For a long column these may lag behind its true
+    ones, until it has to `catch_up`. That leaves a range too wide, never too narrow. `work` counts the entries visited.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -38,6 +43,11 @@ class Workspace:
         self.most: Reals = reals(A.rows)
         self.least_infinite: Indices = indices(A.rows)
         self.most_infinite: Indices = indices(A.rows)
+        self.is_recounted: Codes = codes(A.rows)
+        self.counted_lower: Reals = np.array(problem.lower)
+        self.counted_upper: Reals = np.array(problem.upper)
+        self.lagging = LineQueue(A.columns)
+        self.work: Offset = 0
         self.used: Index = A.nonzeros
         self.vacant: Index = -1  # removed entries, for use again, are chained through `rows.of`
         for j in range(A.columns - 1, -1, -1):
@@ -49,14 +59,18 @@ class Workspace:
     def account(self, entry: Index, sign: Index) -> None:
         """Add the entry's terms to the range of its row, or with sign −1 take them out."""
         row, column, a = self.rows.of[entry], self.columns.of[entry], self.value[entry]
-        at_lower, at_upper = a * self.columns.lower[column], a * self.columns.upper[column]
+        at_lower, at_upper = a * self.counted_lower[column], a * self.counted_upper[column]
         least, most = min(at_lower, at_upper), max(at_lower, at_upper)
         self.least_infinite[row] += sign * (least == -inf)
         self.most_infinite[row] += sign * (most == inf)
         self.least[row] += 0.0 if isinf(least) else sign * least
         self.most[row] += 0.0 if isinf(most) else sign * most
+        self.is_recounted[row] = False
+        self.work += 1
 
     def recount(self, row: Index) -> None:
+        if self.is_recounted[row]:
+            return
         self.least[row] = self.most[row] = self.largest[row] = 0.0
         self.least_infinite[row] = self.most_infinite[row] = 0
         entry = self.rows.first[row]
@@ -64,6 +78,7 @@ class Workspace:
             self.account(entry, 1)
             self.largest[row] = max(self.largest[row], abs(self.value[entry]))
             entry = self.rows.following[entry]
+        self.is_recounted[row] = True
 
     def least_activity(self, row: Index) -> float:
         least: float = -inf if self.least_infinite[row] else self.least[row]
@@ -76,21 +91,43 @@ class Workspace:
     def set_bounds(self, column: Index, lower: float, upper: float) -> None:
         if lower == self.columns.lower[column] and upper == self.columns.upper[column]:
             return
+        self.columns.lower[column], self.columns.upper[column] = lower, upper
+        self.columns.touch(column)
+        is_tighter: Flag = self.counted_lower[column] <= lower and upper <= self.counted_upper[column]
+        if is_tighter and self.columns.count[column] > LONG_COLUMN:
+            self.lagging.add(column)
+        else:
+            self.catch_up(column)
+
+    def catch_up(self, column: Index) -> None:
+        """Put the column's true bounds into the ranges of its rows."""
+        lower, upper = self.columns.lower[column], self.columns.upper[column]
+        if lower == self.counted_lower[column] and upper == self.counted_upper[column]:
+            return
         entry = self.columns.first[column]
         while entry >= 0:
             self.account(entry, -1)
             entry = self.columns.following[entry]
-        self.columns.lower[column], self.columns.upper[column] = lower, upper
-        self.columns.touch(column)
+        self.counted_lower[column], self.counted_upper[column] = lower, upper
         entry = self.columns.first[column]
         while entry >= 0:
             self.account(entry, 1)
             self.rows.touch(self.rows.of[entry])
             entry = self.columns.following[entry]
 
+    def narrow_range(self, row: Index) -> None:
+        """Recount the row with the true bounds of all its columns."""
+        self.work += self.rows.count[row]
+        entry = self.rows.first[row]
+        while entry >= 0:
+            self.catch_up(self.columns.of[entry])
+            entry = self.rows.following[entry]
+        self.recount(row)
+
     def set_row_bounds(self, row: Index, lower: float, upper: float) -> None:
         self.rows.lower[row], self.rows.upper[row] = lower, upper
         self.rows.touch(row)
+        self.work += self.rows.count[row]
         entry = self.rows.first[row]
         while entry >= 0:
             self.columns.touch(self.columns.of[entry])
@@ -144,6 +181,7 @@ class Workspace:
 
     def find(self, row: Index, column: Index) -> Index:
         """The entry at this place, or −1; found along the shorter of the two lines."""
+        self.work += min(self.rows.count[row], self.columns.count[column])
         if self.rows.count[row] < self.columns.count[column]:
             return self.rows.find(row, self.columns, column)
         return self.columns.find(column, self.rows, row)

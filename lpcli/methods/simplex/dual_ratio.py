@@ -13,12 +13,14 @@ if not cython.compiled:
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.state import State
-    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
     from lpcli.numeric.storage import index_view, real_view
 
 WIDENING = 10.0  # of the step, in each pass of the coarse search for where the slope runs out
 LARGE_ENOUGH = 0.1  # of the largest pivot on offer (or of 1): a shorter step is preferred to a smaller pivot
 ROUNDING = 1e-14  # widens a step just enough to hold the breakpoint that it came from
+MOST_PASSES = 50  # each finds one group; by then they have cost as much as a sort, which finds all the others
+SIFT_WORK = 4  # a level of the heap takes as long as this many entries
 
 
 class BoundFlippingTest:
@@ -87,7 +89,12 @@ class BoundFlippingTest:
         self.groups = 0
         end: Index = 0
         while slope > 0 and end < self.count:
-            end, reach, fall = self.gather(end, reach)
+            if self.groups == MOST_PASSES:
+                self.sort(end)
+            if self.groups < MOST_PASSES:
+                end, reach, fall = self.gather(end, reach)
+            else:
+                end, fall = self.next_in_order(end)
             slope -= fall
             self.groups += 1
             self.group_start[self.groups] = end
@@ -100,20 +107,58 @@ class BoundFlippingTest:
         next_reach: float = inf
         fall: float = 0.0
         reach += ROUNDING * reach
+        self.state.work += self.count - first
         for k in range(first, self.count):
-            j, rate, slack = self.variable[k], self.rate[k], self.slack[k]
+            rate, slack = self.rate[k], self.slack[k]
             if not slack > reach * rate:
-                self.variable[k], self.rate[k], self.slack[k] = (
-                    self.variable[first],
-                    self.rate[first],
-                    self.slack[first],
-                )
-                self.variable[first], self.rate[first], self.slack[first] = j, rate, slack
+                fall += self.fall_at(k)
+                self.swap(k, first)
                 first += 1
-                fall += rate * (self.state.upper[j] - self.state.lower[j])
             elif slack + self.state.dual_tolerance < next_reach * rate:
                 next_reach = (slack + self.state.dual_tolerance) / rate
         return first, next_reach, fall
+
+    def next_in_order(self, first: Index) -> tuple[Index, float]:
+        """Like `gather`, for sorted candidates: where the next group ends, and how much it lowers the slope."""
+        reach: float = inf
+        fall: float = 0.0
+        while first < self.count and not self.slack[first] > reach * self.rate[first]:
+            reach = min(reach, (self.slack[first] + self.state.dual_tolerance) / self.rate[first])
+            fall += self.fall_at(first)
+            first += 1
+        return first, fall
+
+    def fall_at(self, k: Index) -> float:
+        fall: float = self.rate[k] * (self.state.upper[self.variable[k]] - self.state.lower[self.variable[k]])
+        return fall
+
+    def sort(self, first: Index) -> None:
+        """Put the candidates from `first` on in the order of their breakpoints, by heapsort."""
+        size: Index = self.count - first
+        for parent in range(size // 2 - 1, -1, -1):
+            self.sift_down(first, parent, size)
+        for last in range(size - 1, 0, -1):
+            self.swap(first, first + last)
+            self.sift_down(first, 0, last)
+
+    def sift_down(self, first: Index, parent: Index, size: Index) -> None:
+        while parent < size // 2:
+            child: Index = 2 * parent + 1
+            child += child + 1 < size and self.is_before(first + child, first + child + 1)
+            if not self.is_before(first + parent, first + child):
+                return
+            self.swap(first + parent, first + child)
+            self.state.work += SIFT_WORK
+            parent = child
+
+    def is_before(self, k: Index, other: Index) -> Flag:
+        is_sooner: Flag = self.slack[k] * self.rate[other] < self.slack[other] * self.rate[k]
+        return is_sooner
+
+    def swap(self, k: Index, other: Index) -> None:
+        self.variable[k], self.variable[other] = self.variable[other], self.variable[k]
+        self.rate[k], self.rate[other] = self.rate[other], self.rate[k]
+        self.slack[k], self.slack[other] = self.slack[other], self.slack[k]
 
     def largest_of_group(self, group: Index) -> Index:
         best: Index = self.group_start[group]

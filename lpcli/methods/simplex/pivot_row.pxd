@@ -3,9 +3,9 @@ from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport STAY
 from lpcli.methods.simplex.state cimport State
-from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset
 from lpcli.numeric.sparse cimport SparseMatrix
-from lpcli.numeric.storage cimport code_view
+from lpcli.numeric.storage cimport code_view, index_view
 
 cdef double SCATTER_COST, DENSE_SHARE, FULL
 cdef Index LONG
@@ -16,6 +16,7 @@ cdef class PivotRow:
     cdef State state
     cdef SparseMatrix A
     cdef ListPool by_row
+    cdef Indices place, entry_at
     cdef Codes listed
     cdef Flag has_rows
     cdef Offset entries
@@ -23,6 +24,7 @@ cdef class PivotRow:
 
     cdef void synchronise(self) noexcept nogil
     cdef void follow(self, Index j) noexcept nogil
+    cdef inline void put(self, Index entry, Index place) noexcept nogil
     cdef void compute(self, SparseVector rho) noexcept nogil
     cdef void by_rows(self, SparseVector rho, Offset entries) noexcept nogil
     cdef void by_columns(self, SparseVector rho) noexcept nogil

@@ -7,8 +7,8 @@ if not cython.compiled:
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import STAY
     from lpcli.methods.simplex.state import State
-    from lpcli.numeric.arrays import Codes, Flag, Index, Offset
-    from lpcli.numeric.storage import code_view
+    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset
+    from lpcli.numeric.storage import code_view, index_view
 
 SCATTER_COST = 1.5  # of an entry taken by rows, against one taken by columns
 DENSE_SHARE = 0.5  # with more products than this for each variable, one scan finds the nonzeros faster than a list
@@ -19,7 +19,7 @@ LONG = 8  # entries of a column
 class PivotRow:
     """`by_row` holds the rows of A with the entries of only those variables, so that none is visited in vain.
 
-    A nearly full matrix is read by columns alone.
+    Entry p of A stands at `place[p]` in it, and `entry_at` is the way back. A nearly full matrix is read by columns alone.
     """
 
     def __init__(self, state: State) -> None:
@@ -36,6 +36,8 @@ class PivotRow:
         if self.has_rows:
             self.by_row.reserve(self.A.nonzeros)
             self.by_row.lay_out(self.A.row_lengths())
+        self.place: Indices = index_view(self.has_rows * self.A.nonzeros)
+        self.entry_at: Indices = index_view(self.has_rows * self.A.nonzeros)
         self.listed[:] = 0
         self.entries: Offset = 0
 
@@ -52,10 +54,15 @@ class PivotRow:
         for p in range(self.A.start[j], self.A.start[j + 1] if self.has_rows else 0):
             i = self.A.index[p]
             if self.listed[j]:
+                self.put(p, self.by_row.end[i])
                 self.by_row.push(i, j, self.A.value[p])
             else:
-                self.by_row.take(i, self.by_row.find(i, j))
+                self.by_row.take(i, self.place[p])
+                self.put(self.entry_at[self.by_row.end[i]], self.place[p])
         self.entries += (self.A.start[j + 1] - self.A.start[j]) * (1 if self.listed[j] else -1)
+
+    def put(self, entry: Index, place: Index) -> None:
+        self.place[entry], self.entry_at[place] = place, entry
 
     def compute(self, rho: SparseVector) -> None:
         entries: Offset = 0 if self.has_rows else self.entries
