@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from lpcli.api.solver import Solver as Solver
     from lpcli.core.basis import Basis as Basis
     from lpcli.core.errors import BasisError as BasisError
+    from lpcli.core.errors import BusyError as BusyError
     from lpcli.core.errors import LpcliError as LpcliError
     from lpcli.core.errors import ModelError as ModelError
     from lpcli.core.errors import OptionError as OptionError
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
 _MODULE_OF = {
     "Basis": "core.basis",
     "BasisError": "core.errors",
+    "BusyError": "core.errors",
     "LpcliError": "core.errors",
     "ModelError": "core.errors",
     "OptionError": "core.errors",

@@ -1,21 +1,43 @@
 """`lpcli.Solver`: a model that is changed and solved again."""
 
-from typing import Any
+import functools
+import threading
+from collections.abc import Callable
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lpcli.api.request import Request
-from lpcli.core import editing
 from lpcli.core.basis import Basis
+from lpcli.core.draft.draft import Draft
+from lpcli.core.draft.selection import Selection
+from lpcli.core.errors import BusyError
 from lpcli.core.model import Model, Sense, checked_constant, checked_sense, require_model
 from lpcli.core.result import Result
-from lpcli.core.selection import Selection
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
 from lpcli.pipeline.kept import Kept
 
 STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def _one_thread_at_a_time(method: Callable[Concatenate["Solver", P], T]) -> Callable[Concatenate["Solver", P], T]:
+    """The kernels let go of the GIL while they work on the solver's arrays, so a second thread must stay out."""
+
+    @functools.wraps(method)
+    def guarded(self: "Solver", /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        if not self._lock.acquire(blocking=False):
+            raise BusyError("another thread is using this Solver; give each thread its own, or take turns with a lock")
+        try:
+            return method(self, *arguments, **keywords)
+        finally:
+            self._lock.release()
+
+    return guarded
 
 
 class Solver:
@@ -29,44 +51,47 @@ class Solver:
         model = Model(()) if model is None else model
         require_model(model)
         request = Request.of(options)
-        self._model, self._options = model, {name: value for name, value in options.items() if name not in STARTS}
+        self._options = {name: value for name, value in options.items() if name not in STARTS}
         self._request = request._replace(basis=None, read_basis=None)
-        self._kept = Kept(LiveSimplex(model.columns, model.rows, request.start(model)))
+        self._begin(model, request.start(model))
 
     def __repr__(self) -> str:
-        return f"<Solver of {self._model!r}>"
+        return f"<Solver of {self.model!r}>"
 
+    @_one_thread_at_a_time
     def __getstate__(self) -> tuple[Model, dict[str, Any], Codes | None]:
         """A copy has the basis, and factors it at its first solve."""
-        return self._model, self._options, self._basis()
+        return self.model, self._options, None if self._draft else self._basis()
 
     def __setstate__(self, state: tuple[Model, dict[str, Any], Codes | None]) -> None:
-        self._model, self._options, basis = state
+        model, self._options, basis = state
         self._request = Request.of(self._options)
-        self._kept = Kept(LiveSimplex(self._model.columns, self._model.rows, basis))
+        self._begin(model, basis)
 
-    @property
-    def _simplex(self) -> LiveSimplex:
-        return self._kept.simplex
-
-    def _basis(self) -> Codes | None:
-        return self._simplex.basis() if self._simplex.has_basis_for(self._model.columns, self._model.rows) else None
-
+    @_one_thread_at_a_time
     def solve(self, **options: Any) -> Result:
         """These keywords hold for this solve alone, in place of the constructor's."""
-        request = Request.of(self._options | options) if options else self._request
-        return request.solve(self._model, kept=self._kept)
+        self._require_no_solve()
+        request, model = Request.of(self._options | options) if options else self._request, self.model
+        try:
+            self._is_solving = True
+            return request.solve(model, kept=self._kept)
+        finally:
+            self._is_solving = False
 
     @property
     def model(self) -> Model:
         """The model as it is now."""
-        return self._model
+        return self._changed_model() if self._draft else self._model
 
     @model.setter
+    @_one_thread_at_a_time
     def model(self, model: Model) -> None:
         """Another in its place. The rows and columns whose names it shares keep their states in the basis."""
         require_model(model)
-        earlier, has_same_rows = self._model, model.names_of_rows.equals(self._model.names_of_rows)
+        self._require_no_solve()
+        earlier = self.model
+        has_same_rows = model.names_of_rows.equals(earlier.names_of_rows)
         if has_same_rows and model.names_of_columns.equals(earlier.names_of_columns):
             if not model.matrix.equals(earlier.matrix):
                 self._simplex.overwrite_entries()
@@ -83,6 +108,7 @@ class Solver:
         return self._model.sense
 
     @sense.setter
+    @_one_thread_at_a_time
     def sense(self, sense: Sense) -> None:
         self._model = self._model.variant(sense=checked_sense(sense))
 
@@ -91,47 +117,88 @@ class Solver:
         return self._model.constant
 
     @constant.setter
+    @_one_thread_at_a_time
     def constant(self, constant: float) -> None:
         self._model = self._model.variant(constant=checked_constant(constant))
 
+    @_one_thread_at_a_time
     def set_costs(self, columns: Selection, costs: ArrayLike) -> None:
-        self._model = editing.with_costs(self._model, columns, costs)
+        self._edit().set_costs(columns, costs)
 
+    @_one_thread_at_a_time
     def set_column_bounds(self, columns: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
-        self._model = editing.with_column_bounds(self._model, columns, lower, upper)
+        self._edit().set_column_bounds(columns, lower, upper)
 
+    @_one_thread_at_a_time
     def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
-        self._model = editing.with_row_bounds(self._model, rows, lower, upper)
+        self._edit().set_row_bounds(rows, lower, upper)
 
+    @_one_thread_at_a_time
     def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike) -> None:
         """Put `values[k]` in `rows[k]` and `columns[k]`. A zero removes the entry."""
-        self._model = editing.with_entries(self._model, rows, columns, values)
-        self._simplex.overwrite_entries()
+        self._edit().set_entries(rows, columns, values)
 
+    @_one_thread_at_a_time
     def add_columns(
         self, c: ArrayLike, A: Any = None, lower: ArrayLike = 0.0, upper: ArrayLike = np.inf, names: Any = None
     ) -> Indices:
         """A has a row for each of the model's, and a vector is one column. Returns the new positions."""
-        first = self._model.columns
-        self._model = editing.with_more_columns(self._model, c, A, lower, upper, names)
-        self._simplex.add_columns(self._model.columns - first)
-        return np.arange(first, self._model.columns, dtype=np.int32)
+        return self._edit().add_columns(c, A, lower, upper, names)
 
+    @_one_thread_at_a_time
     def add_rows(self, A: Any, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf, names: Any = None) -> Indices:
         """A has a column for each of the model's, and a vector is one row. Returns the new positions."""
-        first = self._model.rows
-        self._model = editing.with_more_rows(self._model, A, lower, upper, names)
-        self._simplex.add_rows(self._model.rows - first)
-        return np.arange(first, self._model.rows, dtype=np.int32)
+        return self._edit().add_rows(A, lower, upper, names)
 
+    @_one_thread_at_a_time
     def delete_columns(self, columns: Selection) -> None:
         """The positions of the others close up, and their names stay."""
-        is_kept = editing.all_but(self._model.names_of_columns, columns)
-        self._model = editing.with_only_columns(self._model, is_kept)
-        self._simplex.drop_columns(is_kept)
+        self._edit().columns.delete(columns)
 
+    @_one_thread_at_a_time
     def delete_rows(self, rows: Selection) -> None:
         """The positions of the others close up, and their names stay."""
-        is_kept = editing.all_but(self._model.names_of_rows, rows)
-        self._model = editing.with_only_rows(self._model, is_kept)
-        self._simplex.drop_rows(is_kept)
+        self._edit().rows.delete(rows)
+
+    def _begin(self, model: Model, basis: Codes | None) -> None:
+        self._model, self._kept = model, Kept(LiveSimplex(model.columns, model.rows, basis))
+        self._draft: Draft | None = None
+        self._lock, self._is_solving = threading.RLock(), False
+
+    @property
+    def _simplex(self) -> LiveSimplex:
+        return self._kept.simplex
+
+    def _basis(self) -> Codes | None:
+        return self._simplex.basis() if self._simplex.has_basis_for(self._model.columns, self._model.rows) else None
+
+    def _require_no_solve(self) -> None:
+        if self._is_solving:
+            raise BusyError("this Solver is in the middle of a solve; use another one in its callback")
+
+    def _edit(self) -> Draft:
+        self._draft = self._draft or Draft(self._model)
+        return self._draft
+
+    @_one_thread_at_a_time
+    def _changed_model(self) -> Model:
+        """Build the model of the draft and go over to it. Changes that a callback makes wait for the next solve."""
+        draft = self._edit()
+        changes = draft.changes()
+        model = self._model.variant(**changes) if changes else self._model
+        if not self._is_solving:
+            if draft.entries.overwritten:
+                self._simplex.overwrite_entries()
+            self._model, self._draft = model, None
+            if "matrix" in changes:
+                self._announce_lines(draft)
+        return model
+
+    def _announce_lines(self, draft: Draft) -> None:
+        simplex, rows, columns = self._simplex, draft.rows.slots, draft.columns.slots
+        simplex.add_rows(rows.added)
+        simplex.add_columns(columns.added)
+        if (is_kept := rows.kept()) is not None:
+            simplex.drop_rows(is_kept)
+        if (is_kept := columns.kept()) is not None:
+            simplex.drop_columns(is_kept)

@@ -21,6 +21,10 @@ class BasisError(LpcliError, ValueError):
     """A basis that does not fit the model."""
 
 
+class BusyError(LpcliError, RuntimeError):
+    """A `Solver` was called while another thread, or its own solve, was using it."""
+
+
 class ReadError(LpcliError, ValueError):
     """A file that cannot be read. It prints as `file:line: cause`."""
 

@@ -63,6 +63,11 @@ def matrix(given: Any) -> SparseMatrix:
     return SparseMatrix(A.rows, np.concatenate(([0], kept.cumsum()))[A.indptr], A.indices[kept], A.data[kept])
 
 
+def by_rows(given: Any) -> SparseMatrix:
+    """Like `matrix`, but transposed."""
+    return matrix(given).transpose()
+
+
 def _unless_faulty(what: str, array: Reals, first_fault: int) -> Reals:
     if first_fault >= 0:
         raise ModelError(f"{what}[{first_fault}] cannot be {array[first_fault]}")

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -44,8 +44,8 @@ class Names:
         given = self._given
         if len(given) == self.count:
             return given
-        prefix, taken = PREFIXES[self.kind], set(given)
-        free = (name for k in itertools.count(len(given)) if (name := f"{prefix}{k}") not in taken)
+        taken = set(given)
+        free = (name for name in self.numbered(len(given)) if name not in taken)
         return given + tuple(itertools.islice(free, self.count - len(given)))
 
     @cached_property
@@ -55,12 +55,13 @@ class Names:
     def equals(self, other: "Names") -> bool:
         return self.count == other.count and (self._given is other._given or self.all == other.all)
 
-    def extended(self, count: int, given: Iterable[object] | None) -> "Names":
-        """These names, followed by `count` more."""
-        if given is None:
-            return Names(self.kind, self.count + count, self._given)
-        new = Names.checked(self.kind, count, [given] if isinstance(given, str) else given).all
-        return Names.checked(self.kind, self.count + count, self.all + new)
+    def numbered(self, first: int) -> Iterator[str]:
+        """The names for lines that are given none, from this number on."""
+        return (f"{PREFIXES[self.kind]}{k}" for k in itertools.count(first))
+
+    def extended(self, count: int, given: tuple[str, ...]) -> "Names":
+        """These names, followed by `count` more. The first of those may be given, and must then be free."""
+        return Names(self.kind, self.count + count, self.all + given if given else self._given)
 
     def kept(self, is_kept: NDArray[np.bool_]) -> "Names":
         names = tuple(itertools.compress(self.all, is_kept.tolist()))

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import linopy
 import numpy as np
 
-from lpcli.core import editing
+from lpcli.core.draft.draft import Draft
 from lpcli.core.result import Certificate, Result
 from lpcli.core.status import Status, Stopped
 from lpcli.explanations.conflict import conflict_of_proof, find_conflict
 from lpcli.explanations.explanation import solve_auxiliary
+from lpcli.numeric.arrays import positions
 from lpcli.system.deadline import Deadline
 
 MOST_SHOWN = 30  # constraints, and as many bounds: a screenful
@@ -62,9 +63,10 @@ def _search(result: Result, deadline: Deadline, threads: int | None) -> tuple[li
     """
     model, farkas = result.model, result.certificate.farkas if result.certificate else None
     if farkas is not None:
-        part = editing.with_only_rows(model, farkas != 0)
-        part = editing.with_only_columns(part, part.matrix.column_lengths() > 0)
-        result = replace(result, model=part, certificate=Certificate(farkas[farkas != 0]))
+        part = Draft(model)
+        part.rows.delete(positions(farkas == 0))
+        part.columns.delete(positions(model.matrix.take_rows(positions(farkas != 0)).column_lengths() == 0))
+        result = replace(result, model=model.variant(**part.changes()), certificate=Certificate(farkas[farkas != 0]))
     try:
         with deadline.catching_interrupts(), np.errstate(all="ignore"):
             found = find_conflict(result, partial(solve_auxiliary, deadline, threads=threads), deadline)

@@ -19,7 +19,8 @@ LONG = 8  # entries of a column
 class PivotRow:
     """`by_row` holds the rows of A with the entries of only those variables, so that none is visited in vain.
 
-    Entry p of A stands at `place[p]` in it, and `entry_at` is the way back. A nearly full matrix is read by columns alone.
+    Entry p of A stands at `place[p]` in it, and `entry_at` is the way back.
+    A nearly full matrix is read by columns alone.
     """
 
     def __init__(self, state: State) -> None:

@@ -14,7 +14,6 @@ from random_lps import optimal_lp
 
 from benchmarks.awkward import FAMILIES, fault, hostile_lp
 from lpcli import Basis, BasisError, Model, Solver, read, solve, verify
-from lpcli.core import editing
 from lpcli.methods.simplex.driver import Driver
 from lpcli.methods.simplex.runner import Runner
 from lpcli.system import costs
@@ -279,7 +278,9 @@ def test_rows_give_way_only_in_their_last_digits_and_only_while_they_conflict():
 
 def test_a_change_that_ctrl_c_cuts_in_two_costs_only_the_basis(plan):
     solver, first, j = plan
-    solver._model = editing.with_more_columns(first.model, first.model.c[j], first.model.A[:, [j]], 0, INF, None)
+    longer = Solver(first.model)
+    longer.add_columns(first.model.c[j], first.model.A[:, [j]])
+    solver._model = longer.model
     result = solver.solve()
     assert (stages(result)[0], result.objective) == ("presolve", pytest.approx(first.objective))
     assert_resumed(solver, 0)
@@ -357,10 +358,12 @@ def test_another_model_starts_from_the_basis_as_far_as_the_names_agree(public_mo
     solver = Solver(model, method="dual-simplex")
     cold = solver.solve()
     spare = int(np.flatnonzero(cold.duals == 0)[0])
+    shorter = Solver(model)
+    shorter.delete_rows(spare)
     others = [
         model.replace(c=model.c * 2),
         model.replace(A=model.A * (1 + 2**-10)),
-        editing.with_only_rows(model, np.arange(model.rows) != spare),
+        shorter.model,
     ]
     for solver.model in others:
         warm = solver.solve()

@@ -1,0 +1,117 @@
+"""The changes that a user may make. Each checks only what is new, and one that is refused changes nothing."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lpcli.core import inputs
+from lpcli.core.draft.entries import DraftEntries, Entries, column_of_entries
+from lpcli.core.draft.lines import DraftLines
+from lpcli.core.draft.selection import Selection
+from lpcli.core.errors import ModelError
+from lpcli.core.model import Model
+from lpcli.numeric.arrays import Indices, indices
+from lpcli.numeric.sparse import SparseMatrix
+
+NewNames = Any  # a name for each new row or column, or None
+
+
+class Draft:
+    """A model with the changes made to it so far. The model itself stays as it is."""
+
+    def __init__(self, model: Model) -> None:
+        self._matrix = model.matrix
+        self.rows = DraftLines(model, model.names_of_rows, ("row_lower", "row_upper"))
+        self.columns = DraftLines(model, model.names_of_columns, ("c", "column_lower", "column_upper", "integer"))
+        self.entries = DraftEntries(self.rows.slots, self.columns.slots)
+
+    def changes(self) -> dict[str, Any]:
+        """The attributes that differ, for `Model.variant`."""
+        changes = self.rows.changes() | self.columns.changes()
+        if (matrix := self.entries.applied_to(self._matrix)) is not self._matrix:
+            changes["matrix"] = matrix
+        return changes
+
+    def set_costs(self, columns: Selection, costs: ArrayLike) -> None:
+        chosen = self.columns.select(columns)
+        self.columns.overwrite(chosen, c=inputs.finite_vector("costs", costs, len(chosen)))
+
+    def set_column_bounds(self, columns: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
+        chosen = self.columns.select(columns)
+        lower, upper = _bounds(lower, upper, len(chosen))
+        self.columns.overwrite(chosen, column_lower=lower, column_upper=upper)
+
+    def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
+        chosen = self.rows.select(rows)
+        lower, upper = _bounds(lower, upper, len(chosen))
+        self.rows.overwrite(chosen, row_lower=lower, row_upper=upper)
+
+    def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike) -> None:
+        """Entry k is in `rows[k]` and `columns[k]`, and one row or one column stands for all."""
+        i, j = self.rows.select(rows), self.columns.select(columns)
+        if len(i) != len(j):
+            if 1 not in (len(i), len(j)):
+                raise ModelError(
+                    f"each entry needs a row and a column, but there are {len(i)} rows and {len(j)} columns"
+                )
+            i, j = np.broadcast_arrays(i, j)
+        self.entries.overwritten.append(Entries(i, j, inputs.finite_vector("values", values, len(i))))
+
+    def add_columns(self, c: ArrayLike, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames) -> Indices:
+        rows, first = self.rows.slots, self.columns.slots.size
+        new = _empty(rows.count, _count(c, lower, upper, names)) if A is None else inputs.matrix(_block(A, (-1, 1)))
+        if new.rows != rows.count:
+            raise ModelError(f"A has {new.rows} rows, but the model has {rows.count}")
+        c = inputs.finite_vector("c", c, new.columns)
+        lower, upper = _bounds(lower, upper, new.columns)
+        entries = Entries(rows.at(new.indices), first + column_of_entries(new), new.data)
+        values = {"c": c, "column_lower": lower, "column_upper": upper, "integer": False}
+        return self._add(self.columns, new.columns, names, entries, **values)
+
+    def add_rows(self, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames) -> Indices:
+        columns, first = self.columns.slots, self.rows.slots.size
+        new = _empty(columns.count, _count(lower, upper, names)) if A is None else inputs.by_rows(_block(A, (1, -1)))
+        if new.rows != columns.count:
+            raise ModelError(f"A has {new.rows} columns, but the model has {columns.count}")
+        lower, upper = _bounds(lower, upper, new.columns)
+        entries = Entries(first + column_of_entries(new), columns.at(new.indices), new.data)
+        return self._add(self.rows, new.columns, names, entries, row_lower=lower, row_upper=upper)
+
+    def _add(self, lines: DraftLines, count: int, names: NewNames, entries: Entries, **values: Any) -> Indices:
+        """Ctrl-C may come at any point. It must not leave a line without its values, or entries without their line."""
+        names, size, parts = lines.slots.checked_names(count, names), lines.slots.size, len(self.entries.added)
+        try:
+            self.entries.added.append(entries)
+            return lines.add(count, names, **values)
+        except BaseException:
+            del self.entries.added[parts:]
+            lines.slots.take_back(size)
+            raise
+
+
+def _bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> tuple[ArrayLike, ArrayLike]:
+    return inputs.lower_bounds("lower", lower, count), inputs.upper_bounds("upper", upper, count)
+
+
+def _block(A: Any, shape_of_one: tuple[int, int]) -> Any:
+    """A vector is one row or column."""
+    if isinstance(A, SparseMatrix):
+        return A
+    array = A if hasattr(A, "tocsc") else inputs.numbers("A", A)
+    if array.ndim == 1:
+        return array.reshape(tuple(array.shape[0] if side < 0 else side for side in shape_of_one))
+    return array
+
+
+def _empty(rows: int, columns: int) -> SparseMatrix:
+    return SparseMatrix(rows, indices(columns + 1), (), ())
+
+
+def _count(*arguments: Any) -> int:
+    """The length of the first argument that is a sequence, or else 1."""
+    return next((len(given) for given in arguments if _has_length(given)), 1)
+
+
+def _has_length(given: Any) -> bool:
+    return hasattr(given, "__len__") and np.iterable(given) and not isinstance(given, str)
