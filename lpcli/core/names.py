@@ -44,8 +44,7 @@ class Names:
         given = self._given
         if len(given) == self.count:
             return given
-        taken = set(given)
-        free = (name for name in self.numbered(len(given)) if name not in taken)
+        free = itertools.filterfalse(set(given).__contains__, self.numbered(len(given)))
         return given + tuple(itertools.islice(free, self.count - len(given)))
 
     @cached_property
@@ -57,7 +56,7 @@ class Names:
 
     def numbered(self, first: int) -> Iterator[str]:
         """The names for lines that are given none, from this number on."""
-        return (f"{PREFIXES[self.kind]}{k}" for k in itertools.count(first))
+        return map(f"{PREFIXES[self.kind]}{{}}".format, itertools.count(first))
 
     def extended(self, count: int, given: tuple[str, ...]) -> "Names":
         """These names, followed by `count` more. The first of those may be given, and must then be free."""

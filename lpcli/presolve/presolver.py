@@ -19,7 +19,7 @@ SLICE_WORK = 1_000_000  # entries visited between two checks of the deadline: so
 VISIT_WORK = 4  # to offer a line to the rules takes as long as this many entries
 # The rules may visit this many entries for each row, column and nonzero, and a small problem counts as one of this
 # size. Public models need under a tenth of it; but a chain of reductions can walk the same long line at every link.
-WORK_PER_SIZE, LEAST_SIZE = 500, 10_000
+WORK_PER_SIZE, LEAST_SIZE = 200, 10_000
 MOST_ROUNDS = 12  # of the sweeps, each of which passes over the whole problem
 WORTH_A_ROUND = 0.01  # another round follows only if the last one removed this share of the rows and columns left
 

@@ -5,7 +5,7 @@ from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport RUNNING_ERROR, Rule
 
 cdef double STABLE, DOUBLETON_RATIO, TOUCHING
-cdef Index MOST_FILL, LONGEST_COLUMN
+cdef Index MOST_FILL, LONGEST_COLUMN, MOST_RECOUNTS
 
 
 cdef class SubstitutionRule(Rule):
@@ -19,6 +19,8 @@ cdef class DoubletonEquation(SubstitutionRule):
 
 
 cdef class ImpliedFreeColumn(SubstitutionRule):
+    cdef Indices recounts
+
     cdef Flag apply(self, Index column) except -1
     cdef void undo(self, Recovery answer) noexcept
     cdef Index choose_pivot(self, Index column) noexcept

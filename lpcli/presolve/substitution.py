@@ -3,6 +3,8 @@
 import cython
 import numpy as np
 
+from lpcli.numeric.arrays import indices
+
 if not cython.compiled:
     from math import isinf
 
@@ -15,6 +17,7 @@ STABLE = 0.01  # a pivot is at least this share of the largest entry in its row,
 DOUBLETON_RATIO = 0.01  # of a doubleton's two entries, one this much smaller than the other is not the pivot
 MOST_FILL = 3  # entries that a substitution may add beyond those it removes, counting no overlap
 LONGEST_COLUMN = 50  # a longer one can be substituted only through a doubleton
+MOST_RECOUNTS = 32  # of a row in one sweep: along a chain, each substitution changes the row that implies the next
 TOUCHING = 1e-13  # an implied bound this close to the column's own, relative to the terms, differs only by rounding
 
 SubstitutionRecord = cython.struct(
@@ -132,6 +135,7 @@ class ImpliedFreeColumn(SubstitutionRule):
 
     def candidates(self) -> Indices:
         """The shortest first, as they cause the least fill."""
+        self.recounts: Indices = indices(self.rows.size)
         columns = self.columns.survivors()
         lengths = np.minimum(np.asarray(self.columns.count)[columns], 255).astype(np.uint8)  # bytes sort fastest
         return columns[lengths.argsort(kind="stable")]
@@ -180,8 +184,10 @@ class ImpliedFreeColumn(SubstitutionRule):
             return True
         entry = self.columns.first[column]
         while entry >= 0:
-            if self.implies(entry, direction, RUNNING_ERROR):
-                self.problem.recount(self.rows.of[entry])
+            row = self.rows.of[entry]
+            if self.recounts[row] < MOST_RECOUNTS and self.implies(entry, direction, RUNNING_ERROR):
+                self.recounts[row] += not self.problem.is_recounted[row]
+                self.problem.recount(row)
                 if self.implies(entry, direction, TOUCHING):
                     return True
             entry = self.columns.following[entry]

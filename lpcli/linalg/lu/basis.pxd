@@ -8,7 +8,7 @@ from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport index_view, real_view
 
-cdef Index MOST_UPDATES
+cdef Index MOST_UPDATES, SEARCH_SPEED
 cdef double THRESHOLD, STRICTEST, SINGULAR, MEMORY, FACTOR_WORK
 
 

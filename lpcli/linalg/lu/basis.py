@@ -23,6 +23,7 @@ STRICTEST = 0.9  # where trouble can drive it
 SINGULAR = 1e-11  # a column that has shrunk to this share of itself depends on the others
 MOST_UPDATES = 2000  # however cheap they stay, rounding errors add up
 FACTOR_WORK = 10.0  # an entry visited by the elimination takes as long as this many visited by a solve
+SEARCH_SPEED = 4  # a search through a list visits this many entries while a solve visits one
 MEMORY = 0.95  # of a vector's running density
 
 
@@ -228,7 +229,10 @@ class BasisFactor:
     def unlink(self, lists: ListPool, mirror: ListPool, position: Index) -> None:
         """Empty a row or a column of U, in both of its copies."""
         for p in range(lists.start[position], lists.end[position]):
-            mirror.take(lists.index[p], mirror.find(lists.index[p], position))
+            line = lists.index[p]
+            found = mirror.find(line, position)
+            self.substitution.work += (found - mirror.start[line]) // SEARCH_SPEED
+            mirror.take(line, found)
         lists.end[position] = lists.start[position]
 
     def is_due(self, overhead: float) -> Flag:

@@ -3,6 +3,7 @@ from libc.math cimport sqrt
 from lpcli.linalg.buckets cimport Buckets
 from lpcli.linalg.lu.long_columns cimport CANCELLED, LongColumns
 from lpcli.linalg.lu.pool cimport ListPool
+from lpcli.linalg.lu.row_patterns cimport RowPatterns
 from lpcli.linalg.lu.triangles cimport Triangles
 from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
@@ -20,7 +21,8 @@ cdef class Elimination:
     cdef double threshold, tolerance, best_merit, best_share, longest
     cdef LongColumns long_columns
     cdef Index remaining, best_row, best_column
-    cdef ListPool by_column, by_row
+    cdef ListPool by_column
+    cdef RowPatterns by_row
     cdef Buckets column_queue, row_queue
     cdef Reals largest, multiplier
     cdef Indices updated_in

@@ -14,6 +14,7 @@ if not cython.compiled:
     from lpcli.linalg.buckets import Buckets
     from lpcli.linalg.lu.long_columns import CANCELLED, LongColumns
     from lpcli.linalg.lu.pool import ListPool
+    from lpcli.linalg.lu.row_patterns import RowPatterns
     from lpcli.linalg.lu.triangles import Triangles
     from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.sparse import SparseMatrix
@@ -39,7 +40,7 @@ class Elimination:
         self.factors = Triangles(rows, columns)
         self.threshold, self.tolerance = threshold, tolerance
         self.by_column = ListPool(columns, 0)
-        self.by_row = ListPool(rows, 0)
+        self.by_row = RowPatterns(rows, columns, self.by_column)
         self.column_queue = Buckets(columns, rows)  # by number of entries
         self.row_queue = Buckets(rows, columns)
         self.largest: Reals = real_view(columns)  # negative where it must be found again
@@ -61,7 +62,7 @@ class Elimination:
         return self.remaining + self.long_columns.count == 0
 
     def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:
-        self.remaining = self.by_column.used = self.by_row.used = 0
+        self.remaining = self.by_column.used = self.by_row.lists.used = 0
         self.long_columns.clear()
         self.longest: float = max(LONG_FACTOR * sqrt(self.factors.rows - self.factors.rank), SHORTEST_LONG)
         self.work = PEELING_WORK * (self.factors.rows + self.factors.upper.used)
@@ -71,12 +72,12 @@ class Elimination:
         for k in range(self.factors.columns):
             if self.factors.row_of[k] < 0:
                 self.remaining += 1
-                self.largest[k] = -1.0
+                self.largest[k], self.by_row.in_nucleus[k] = -1.0, True
                 self.by_column.open(k, self.factors.column_count[k] + ROOM)
                 for p in range(A.start[chosen[k]], A.start[chosen[k] + 1]):
                     if self.factors.column_of[A.index[p]] < 0:
                         self.by_column.push(k, A.index[p], A.value[p])
-                        self.by_row.push(A.index[p], k, 0.0)
+                        self.by_row.add(A.index[p], k)
                 self.column_queue.insert(k, self.by_column.length(k))
         for i in range(self.factors.rows):
             if self.factors.column_of[i] < 0:
@@ -134,11 +135,12 @@ class Elimination:
 
     def search_row(self, row: Index) -> Flag:
         found: Flag = False
-        for p in range(self.by_row.start[row], self.by_row.end[row]):
-            column = self.by_row.index[p]
+        self.by_row.tidy(row)
+        for p in range(self.by_row.lists.start[row], self.by_row.lists.end[row]):
+            column = self.by_row.lists.index[p]
             if (
                 self.best_row >= 0
-                and (self.by_row.length(row) - 1.0) * (self.by_column.length(column) - 1.0) > self.best_merit
+                and (self.by_row.length[row] - 1.0) * (self.by_column.length(column) - 1.0) > self.best_merit
             ):
                 found = True  # too costly to be worth looking up, which says nothing against the row
             else:
@@ -152,7 +154,7 @@ class Elimination:
         share = abs(value) / self.largest_in(column)
         if share < self.threshold:
             return False
-        merit = (self.by_row.length(row) - 1.0) * (self.by_column.length(column) - 1.0)
+        merit = (self.by_row.length[row] - 1.0) * (self.by_column.length(column) - 1.0)
         if self.best_row < 0 or merit < self.best_merit or (merit == self.best_merit and share > self.best_share):
             self.best_row, self.best_column = row, column
             self.best_merit: float = merit
@@ -170,10 +172,11 @@ class Elimination:
     def retire(self, column: Index) -> None:
         """Take the column out of the nucleus."""
         self.remaining -= 1
+        self.by_row.in_nucleus[column] = False
         self.column_queue.remove(column)
         for p in range(self.by_column.start[column], self.by_column.end[column]):
             row = self.by_column.index[p]
-            self.by_row.take(row, self.by_row.find(row, column))
+            self.by_row.remove(row, column)
             self.requeue_row(row)
 
     def eliminate(self, row: Index, column: Index) -> None:
@@ -187,9 +190,10 @@ class Elimination:
         for p in range(self.by_column.start[column], self.by_column.end[column]):
             self.multiplier[self.by_column.index[p]] = self.by_column.value[p] / pivot
             self.factors.lower.push(row, self.by_column.index[p], self.multiplier[self.by_column.index[p]])
-        self.factors.upper.open(row, self.by_row.length(row))
-        for p in range(self.by_row.start[row], self.by_row.end[row]):
-            other = self.by_row.index[p]
+        self.factors.upper.open(row, self.by_row.length[row])
+        self.by_row.tidy(row)
+        for p in range(self.by_row.lists.start[row], self.by_row.lists.end[row]):
+            other = self.by_row.lists.index[p]
             weight = self.by_column.take(other, self.by_column.find(other, row))
             self.factors.upper.push(row, other, weight)
             self.update_column(row, other, weight)
@@ -211,13 +215,13 @@ class Elimination:
                 self.by_column.value[p] -= change
                 if abs(self.by_column.value[p]) <= CANCELLED * abs(change):
                     self.by_column.take(column, p)
-                    self.by_row.take(i, self.by_row.find(i, column))
+                    self.by_row.remove(i, column)
         if unmatched > 0:
             for p in range(self.factors.lower.start[row], self.factors.lower.end[row]):
                 i = self.factors.lower.index[p]
                 if self.updated_in[i] != column:
                     self.by_column.append(column, i, -weight * self.multiplier[i])
-                    self.by_row.append(i, column, 0.0)
+                    self.by_row.add(i, column)
         self.largest[column] = -1.0
         self.column_queue.remove(column)
         self.column_queue.insert(column, self.by_column.length(column))
@@ -230,5 +234,5 @@ class Elimination:
 
     def requeue_row(self, row: Index) -> None:
         self.row_queue.remove(row)
-        if self.by_row.length(row) > 0:
-            self.row_queue.insert(row, self.by_row.length(row))
+        if self.by_row.length[row] > 0:
+            self.row_queue.insert(row, self.by_row.length[row])
