@@ -124,7 +124,7 @@ def endless_chain(n: int) -> Model:
 def ring(n: int) -> Model:
     """A flow round a cycle, whose rows are dependent."""
     A = _steps(n) - sp.eye_array(n, k=n - 1)
-    supply = np.tile([1.0, -1.0], n // 2)
+    supply = A @ (10 * _draw(n, seed=1)).round()
     return Model(_draw(2 * n), sp.hstack([A, -A]), supply, supply)
 
 

@@ -3,7 +3,7 @@
 import functools
 import threading
 from collections.abc import Callable
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,15 +21,14 @@ from lpcli.pipeline.kept import Kept
 
 STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
 
-P = ParamSpec("P")
-T = TypeVar("T")
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-def _one_thread_at_a_time(method: Callable[Concatenate["Solver", P], T]) -> Callable[Concatenate["Solver", P], T]:
+def _one_thread_at_a_time(method: Method) -> Method:
     """The kernels let go of the GIL while they work on the solver's arrays, so a second thread must stay out."""
 
     @functools.wraps(method)
-    def guarded(self: "Solver", /, *arguments: P.args, **keywords: P.kwargs) -> T:
+    def guarded(self: "Solver", *arguments: Any, **keywords: Any) -> Any:
         if not self._lock.acquire(blocking=False):
             raise BusyError("another thread is using this Solver; give each thread its own, or take turns with a lock")
         try:
@@ -37,7 +36,7 @@ def _one_thread_at_a_time(method: Callable[Concatenate["Solver", P], T]) -> Call
         finally:
             self._lock.release()
 
-    return guarded
+    return cast(Method, guarded)
 
 
 class Solver:

@@ -4,11 +4,12 @@ A kernel never looks at the clock. It does a bounded slice of work and returns t
 `Deadline.check`; that is also when the interpreter runs the signal handler.
 """
 
+import itertools
 import math
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from lpcli.core.status import Status, Stopped
@@ -17,6 +18,7 @@ T = TypeVar("T")
 
 POLL_SECONDS = 0.05  # how long a wait on foreign code goes without a check: prompt to a person, and free
 SLICE_OF_WORK = 2e7  # nanoseconds of counted work between two checks, for the same reasons
+ITEMS_PER_CHECK = 1000  # of a loop in Python, which takes microseconds for each
 SIGINT = int(signal.SIGINT)
 # The functions that `signal` wraps. Its own try to make an enum of each handler, for a sixth of a short solve.
 _signals = getattr(signal, "_signal", signal)
@@ -47,6 +49,13 @@ class Deadline:
             raise Stopped(Status.INTERRUPTED, "interrupted")
         if time.perf_counter() >= self._ends:
             raise Stopped(Status.TIME_LIMIT, "the time limit was reached")
+
+    def paced(self, items: Iterable[T]) -> Iterator[T]:
+        """The items of a long loop in Python, with a `check` now and then."""
+        rest = iter(items)
+        while batch := list(itertools.islice(rest, ITEMS_PER_CHECK)):
+            self.check()
+            yield from batch
 
     def wait_for(self, task: Callable[[], T]) -> T:
         """Run foreign code that releases the GIL but cannot be sliced. If time runs out, it is left behind."""

@@ -10,21 +10,24 @@ from lpcli.numeric.arrays import Indices, Reals, identity, indices, reals
 from lpcli.system.deadline import Deadline
 
 SPARE_BITS = 48  # that a fraction must leave unused of the modulus: one in 2⁴⁸ wrong ones then passes for right
-DIGITS_AT_ONCE = 50_000  # turned into integers between two checks of the deadline
+DIGITS_AT_ONCE = 50_000  # turned into integers, or taken from them, between two checks of the deadline
 
 
-def digits_of(integers: Sequence[mpz], base: int) -> tuple[Indices, Indices, Reals]:
+def digits_of(integers: Sequence[mpz], base: int, deadline: Deadline) -> tuple[Indices, Indices, Reals]:
     """For each nonzero digit: which integer it is of, its power of the base, and itself, with the integer's sign."""
-    owners, rest = identity(len(integers)), np.array(integers, object)
-    signs, rest = np.where(rest < 0, -1.0, 1.0), np.abs(rest)
     found = [(indices(0), indices(0), reals(0))]
-    while len(owners):
-        digits = signs[owners] * (rest % base).astype(np.float64)
-        found.append((owners[digits != 0], indices(int(np.count_nonzero(digits)), len(found) - 1), digits[digits != 0]))
-        rest = rest // base
-        owners, rest = owners[rest != 0], rest[rest != 0]
-    owner, power, digit = zip(*found, strict=True)
-    return np.concatenate(owner), np.concatenate(power), np.concatenate(digit)
+    for first in range(0, len(integers), DIGITS_AT_ONCE):
+        rest = np.array(integers[first : first + DIGITS_AT_ONCE], object)
+        owners, signs, rest, power = identity(len(rest)), np.where(rest < 0, -1.0, 1.0), np.abs(rest), 0
+        while len(owners):
+            deadline.check()
+            digits = signs[owners] * (rest % base).astype(np.float64)
+            stays = digits != 0
+            found.append((first + owners[stays], indices(int(np.count_nonzero(stays)), power), digits[stays]))
+            rest, power = rest // base, power + 1
+            owners, rest = owners[rest != 0], rest[rest != 0]
+    owner, powers, digit = zip(*found, strict=True)
+    return np.concatenate(owner), np.concatenate(powers), np.concatenate(digit)
 
 
 def fractions_of(digits: NDArray[np.int32], base: int, deadline: Deadline) -> list[mpq] | None:

@@ -14,7 +14,7 @@ ZERO = mpq(0)
 SHARED_ENOUGH = 3  # a common denominator helps while it is at most this many times as long as the longest one
 
 
-def transposed(lines: Sequence[Line], size: int) -> list[Line]:
+def transposed(lines: Iterable[Line], size: int) -> list[Line]:
     across: list[Line] = [[] for _ in range(size)]
     for k, line in enumerate(lines):
         for place, value in line:

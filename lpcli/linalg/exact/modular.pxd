@@ -3,7 +3,7 @@ from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.numeric.arrays cimport Codes, Index, Indices, Offset, Offsets
 from lpcli.numeric.sparse cimport SparseMatrix
 
-cdef Offset SLICE_WORK
+cdef Offset SLICE_WORK, PYTHON_WORK
 
 
 @cython.final

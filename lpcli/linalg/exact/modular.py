@@ -13,6 +13,7 @@ if not cython.compiled:
     from lpcli.numeric.sparse import SparseMatrix
 
 SLICE_WORK = 10_000_000  # entries visited between two checks of the deadline: some tens of milliseconds
+PYTHON_WORK = 100  # a call to the heap, or for an inverse, takes as long as this many entries
 
 
 class ModularLu:
@@ -47,6 +48,7 @@ class ModularLu:
             if self.work >= pause:
                 deadline.check()
                 pause = self.work + SLICE_WORK
+            self.work += PYTHON_WORK
             self.update(order[k])
             row = self.choose_pivot(preferred_row[order[k]])
             if row >= 0:
@@ -64,7 +66,7 @@ class ModularLu:
             step: Index = heappop(self.waiting)
             weight = self.value[self.row_at[step]] % self.prime
             if weight != 0:
-                self.work += self.lower.length(step) + 100
+                self.work += self.lower.length(step) + PYTHON_WORK
                 for p in range(self.lower.start[step], self.lower.end[step]):
                     if not self.is_touched[self.lower.index[p]]:
                         self.touch(self.lower.index[p])

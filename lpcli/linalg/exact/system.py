@@ -27,15 +27,15 @@ class ExactSystem:
 
     def __init__(self, rows: Sequence[Line], deadline: Deadline) -> None:
         self._size, self._deadline = len(rows), deadline
-        self._multipliers = [lcm(1, *(value.denominator for _, value in row)) for row in rows]
+        paced = deadline.paced
+        self._multipliers = [lcm(1, *(value.denominator for _, value in row)) for row in paced(rows)]
         row_of = np.repeat(identity(len(rows)), [len(row) for row in rows])
-        column_of = np.array([column for row in rows for column, _ in row], np.int32)
-        integers = [
-            mpz(value * factor) for row, factor in zip(rows, self._multipliers, strict=True) for _, value in row
-        ]
-        order, pivots = self._sparse_order(row_of, column_of, [float(value) for row in rows for _, value in row])
+        column_of = np.array([column for row in paced(rows) for column, _ in row], np.int32)
+        values = [value for row in paced(rows) for _, value in row]
+        integers = [mpz(value * self._multipliers[i]) for i, value in zip(paced(row_of.tolist()), values, strict=True)]
+        order, pivots = self._sparse_order(row_of, column_of, [float(value) for value in paced(values)])
         for prime in PRIMES:
-            entry, power, digit = digits_of(integers, prime)
+            entry, power, digit = digits_of(integers, prime, deadline)
             places, height = power * self._size + row_of[entry], (power.max(initial=0) + 1) * self._size
             self._digits = from_entries(height, self._size, places, column_of[entry], digit)
             self._factors = ModularLu(self._digits.take_rows(identity(self._size)), prime)
@@ -50,16 +50,17 @@ class ExactSystem:
         """`progress` is told how many decimal digits have been lifted without success."""
         if not any(b):
             return list(b)
-        scaled = [value * factor for value, factor in zip(b, self._multipliers, strict=True)]
+        paced = self._deadline.paced
+        scaled = [value * factor for value, factor in zip(paced(b), self._multipliers, strict=True)]
         denominator, prime = lcm(1, *{value.denominator for value in scaled}), self._factors.prime
-        row, power, digit = digits_of([mpz(value * denominator) for value in scaled], prime)
+        row, power, digit = digits_of([mpz(value * denominator) for value in paced(scaled)], prime, self._deadline)
         lifting = Lifting(self._factors, self._digits, from_entries(self._size, power.max() + 1, row, power, digit))
         digits = lifting.next_digits(FIRST_DIGITS, self._deadline)
         while (fractions := fractions_of(digits, prime, self._deadline)) is None:
             progress(int(len(digits) * math.log10(prime)))
             memory.require((1 + 2 * GROWTH) * digits.nbytes, "the exact solution of a basis")
             digits = np.vstack((digits, lifting.next_digits(int(GROWTH * len(digits)), self._deadline)))
-        return [fraction / denominator for fraction in fractions]
+        return [fraction / denominator for fraction in paced(fractions)]
 
     def _sparse_order(self, row_of: Indices, column_of: Indices, values: list[float]) -> tuple[Indices, Indices]:
         """The columns in the order of Markowitz's rule, and the row in which each had its pivot, or −1."""

@@ -176,7 +176,7 @@ class Elimination:
         self.column_queue.remove(column)
         for p in range(self.by_column.start[column], self.by_column.end[column]):
             row = self.by_column.index[p]
-            self.by_row.remove(row, column)
+            self.work += self.by_row.remove(row, column)
             self.requeue_row(row)
 
     def eliminate(self, row: Index, column: Index) -> None:
@@ -215,7 +215,7 @@ class Elimination:
                 self.by_column.value[p] -= change
                 if abs(self.by_column.value[p]) <= CANCELLED * abs(change):
                     self.by_column.take(column, p)
-                    self.by_row.remove(i, column)
+                    self.work += self.by_row.remove(i, column)
         if unmatched > 0:
             for p in range(self.factors.lower.start[row], self.factors.lower.end[row]):
                 i = self.factors.lower.index[p]

@@ -8,6 +8,7 @@ if not cython.compiled:
     from lpcli.numeric.storage import code_view, index_view
 
 LONG_ROW = 1000  # entries: to find each in turn would take longer than all the rest of the elimination
+SEARCH_SPEED = 40  # a search passes this many entries in the time that the elimination takes for one
 
 
 class RowPatterns:
@@ -31,11 +32,16 @@ class RowPatterns:
         self.lists.append(row, column, 0.0)
         self.length[row] += 1
 
-    def remove(self, row: Index, column: Index) -> None:
-        """The entry has cancelled, or its column has left the nucleus."""
+    def remove(self, row: Index, column: Index) -> Index:
+        """Drop an entry that has cancelled, or whose column has left the nucleus. Returns the work of the search."""
+        is_tidy: Flag = self.lists.length(row) == self.length[row]
         self.length[row] -= 1
-        if self.lists.length(row) <= LONG_ROW and self.lists.length(row) == self.length[row] + 1:
-            self.lists.take(row, self.lists.find(row, column))
+        if self.length[row] >= LONG_ROW or not is_tidy:
+            return 0
+        found = self.lists.find(row, column)
+        self.lists.take(row, found)
+        work: Index = (found - self.lists.start[row]) // SEARCH_SPEED
+        return work
 
     def tidy(self, row: Index) -> None:
         """An entry that has cancelled and then filled in again is listed twice."""

@@ -18,11 +18,13 @@ cdef class SmallestIndexTies(SafeTies):
 
 cdef class LexicographicTies(SafeTies):
     cdef Flag has_reference
-    cdef Indices reference
+    cdef Indices reference, tie_of
     cdef Reals inward
     cdef SparseVector column
 
     cdef Index break_tie(self) noexcept nogil
     cdef void pivoted(self) noexcept nogil
     cdef void take_reference(self) noexcept nogil
+    cdef void locate_ties(self) noexcept nogil
+    cdef void compare_by_unit_column(self, Index position, double sign) noexcept nogil
     cdef void keep_least(self, double sign) noexcept nogil

@@ -60,6 +60,7 @@ class LexicographicTies(SafeTies):
         self.reference: Indices = index_view(state.rows)
         self.inward: Reals = real_view(state.rows)
         self.column = SparseVector(state.rows)
+        self.tie_of: Indices = index_view(state.rows)  # for each position that is tied, its place among the ties
 
     def break_tie(self) -> Index:
         self.drop_small_pivots()
@@ -69,16 +70,17 @@ class LexicographicTies(SafeTies):
                 return k  # a fixed variable has no inward, but it never returns either
         if not self.has_reference:
             self.take_reference()
+        self.locate_ties()
         for k in range(self.state.rows):
             if self.blocks == 1:
                 break
             position = self.state.position[self.reference[k]]
             if position >= 0:
-                self.column.clear()
-                self.column.set(position, 1.0)
+                self.compare_by_unit_column(position, self.inward[k])
             else:
                 self.state.solve_column(self.reference[k], self.column, False)
-            self.keep_least(self.inward[k])
+                self.keep_least(self.inward[k])
+                self.locate_ties()
         return 0
 
     def pivoted(self) -> None:
@@ -91,6 +93,24 @@ class LexicographicTies(SafeTies):
             value = self.state.basic_x[i]
             self.reference[i] = self.state.basic[i]
             self.inward[i] = 1.0 if value - self.state.basic_lower[i] <= self.state.basic_upper[i] - value else -1.0
+
+    def locate_ties(self) -> None:
+        for k in range(self.blocks):
+            self.tie_of[self.candidate[k]] = k
+
+    def compare_by_unit_column(self, position: Index, sign: float) -> None:
+        """`keep_least` for a column with one entry: the tie there either wins or drops out, and no other changes."""
+        self.state.work += 1
+        k = self.tie_of[position]
+        if k >= self.blocks or self.candidate[k] != position:
+            return
+        if sign / self.rate[k] < -SAME:
+            self.swap(k, 0)
+            self.blocks = 1
+        elif sign / self.rate[k] > SAME:
+            self.blocks -= 1
+            self.swap(k, self.blocks)
+            self.tie_of[self.candidate[k]] = k
 
     def keep_least(self, sign: float) -> None:
         """Keep the ties whose entry of the column, over their rate, is least."""

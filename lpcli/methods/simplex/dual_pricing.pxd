@@ -6,6 +6,7 @@ from lpcli.numeric.arrays cimport Index, Indices, Reals
 from lpcli.numeric.storage cimport real_view
 
 cdef double LEAST_WEIGHT, TRUSTED
+cdef Index MOST_REFUSALS
 
 
 @cython.final

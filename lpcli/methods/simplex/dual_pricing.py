@@ -12,6 +12,7 @@ if not cython.compiled:
 
 LEAST_WEIGHT = 1e-4  # the update can cancel to nothing, or less
 TRUSTED = 0.25  # a weight below this share of the true one has won its place unfairly
+MOST_REFUSALS = 50  # for one pivot: after a crash along a chain every weight is wrong, and each costs a long solve
 
 
 class DualSteepestEdge:
@@ -54,6 +55,7 @@ class DualSteepestEdge:
 
     def choose(self, rho: SparseVector) -> Index:
         """The position that should leave, with its row of B⁻¹ in rho; or −1 if all are feasible."""
+        refusals: Index = 0
         while True:
             position = self.ranking.best()
             if position < 0:
@@ -61,8 +63,9 @@ class DualSteepestEdge:
             self.state.solve_row(position, rho, True)
             assumed = self.weight[position]
             self.weight[position] = max(rho.squared_norm(), LEAST_WEIGHT)
-            if not assumed < TRUSTED * self.weight[position]:
+            if refusals == MOST_REFUSALS or not assumed < TRUSTED * self.weight[position]:
                 return position
+            refusals += 1
             self.rank(position)
 
     def rank(self, position: Index) -> None:

@@ -127,7 +127,8 @@ class SteepestEdge(EdgePricing):
             ratio, product = alpha.value[j] * reciprocal, 0.0
             for p in range(self.state.A.start[j], self.state.A.start[j + 1]):
                 product += self.state.A.value[p] * self.overlap.value[self.state.A.index[p]]
+            self.state.work += self.state.A.start[j + 1] - self.state.A.start[j]
             least: float = max(self.in_reference[j] + self.in_reference[entering] * ratio * ratio, LEAST_WEIGHT)
             self.weight[j] = max(self.weight[j] + ratio * (ratio * weight - 2 * product), least)
         self.weight[self.state.basic[position]] = max(weight * reciprocal * reciprocal, LEAST_WEIGHT)
-        self.state.work += 6 * alpha.count
+        self.state.work += 3 * alpha.count

@@ -13,7 +13,7 @@ def optimum_violations(problem: RationalProblem, x: Sequence[mpq], y: Sequence[m
     """Yield what violates optimality: x must be feasible, and at the complementary bound of each multiplier."""
     values = problem.with_activities(x)
     yield from _bound_violations(problem, values)
-    for k, multiplier in enumerate(problem.reduced_costs(problem.cost, y)):
+    for k, multiplier in enumerate(problem.deadline.paced(problem.reduced_costs(problem.cost, y))):
         bound = problem.bound(k, -multiplier)
         if multiplier and bound != values[k]:
             what = "dual" if k >= problem.model.columns else "reduced cost"
@@ -53,7 +53,7 @@ def crossed_bounds(problem: RationalProblem) -> list[int]:
 
 
 def _bound_violations(problem: RationalProblem, values: Sequence[mpq]) -> Iterator[Violation]:
-    for k, value in enumerate(values):
+    for k, value in enumerate(problem.deadline.paced(values)):
         if excess := problem.excess(k, value):
             yield _violation(problem, k, f"is {'above its upper' if excess > 0 else 'below its lower'} bound", excess)
 

@@ -45,11 +45,11 @@ class RationalProblem:
             return [None if math.isinf(bound) else exact(bound) for array in arrays for bound in array.tolist()]
 
         A = model.matrix
-        entries = list(zip(A.indices.tolist(), map(exact, A.data.tolist()), strict=True))
-        by_column = [entries[begin:end] for begin, end in pairwise(A.indptr.tolist())]
+        entries = list(zip(deadline.paced(A.indices.tolist()), map(exact, A.data.tolist()), strict=True))
+        by_column = [entries[begin:end] for begin, end in deadline.paced(pairwise(A.indptr.tolist()))]
         cost = [*map(exact, (model.sign * model.c).tolist()), *[mpq(0)] * model.rows]
         lower, upper = bounds(model.column_lower, model.row_lower), bounds(model.column_upper, model.row_upper)
-        by_row = transposed(by_column, model.rows)
+        by_row = transposed(deadline.paced(by_column), model.rows)
         return cls(model, cost, exact(model.sign * model.constant), by_column, by_row, lower, upper, deadline)
 
     def with_activities(self, x: Sequence[mpq]) -> Vector:
@@ -59,7 +59,7 @@ class RationalProblem:
     def reduced_costs(self, cost: Sequence[mpq], y: Sequence[mpq]) -> Vector:
         """cost − [A, −I]ᵀy. That of an activity without a cost is its row's dual."""
         priced = [*products(self.by_column, y, self.deadline), *(-dual for dual in y)]
-        return [own - price for own, price in zip(cost, priced, strict=True)]
+        return [own - price for own, price in zip(self.deadline.paced(cost), priced, strict=True)]
 
     def dot(self, weights: Sequence[mpq], vector: Sequence[mpq]) -> mpq:
         """Quickest where the weights are the short numbers."""

@@ -32,14 +32,14 @@ class Vertex:
             self.states[self._basic[self._system.dependent]] = AT_LOWER
             self.states[columns + self._tight[self._system.uncovered]] = BASIC
         self.nonbasic: list[int] = positions(self.states != BASIC).tolist()
-        for k in self.nonbasic:
+        for k in problem.deadline.paced(self.nonbasic):
             self.states[k] = self._possible_state(k)
 
     @cached_property
     def x(self) -> Vector:
         """The values of all variables."""
         resting = [ZERO] * len(self.states)
-        for k in self.nonbasic:
+        for k in self.problem.deadline.paced(self.nonbasic):
             if self.states[k] != AT_ZERO:
                 resting[k] = self.problem.bound(k, 1 if self.states[k] == AT_UPPER else -1)
         return self.values_for(resting)
@@ -52,12 +52,13 @@ class Vertex:
     @cached_property
     def violations(self) -> dict[int, mpq]:
         """The variables that are out of bounds, in order, with their excesses."""
-        return {k: excess for k, value in enumerate(self.x) if (excess := self.problem.excess(k, value))}
+        values = self.problem.deadline.paced(self.x)
+        return {k: excess for k, value in enumerate(values) if (excess := self.problem.excess(k, value))}
 
     @cached_property
     def dual_infeasibilities(self) -> dict[int, mpq]:
         """The variables that would lower the objective, in order, with their reduced costs."""
-        return {k: self.d[k] for k in self.nonbasic if self.can_move(k, -self.d[k])}
+        return {k: self.d[k] for k in self.problem.deadline.paced(self.nonbasic) if self.can_move(k, -self.d[k])}
 
     def can_move(self, k: int, direction: mpq) -> bool:
         """Whether a nonbasic variable has room to move in that direction."""
@@ -75,7 +76,8 @@ class Vertex:
     def reduced_costs_for(self, cost: Sequence[mpq]) -> Vector:
         """The reduced costs for other costs. A cost of 1 on a basic variable gives the rates at which it changes."""
         problem, columns, basic = self.problem, self._columns, self._basic.tolist()
-        y = [-own if state == BASIC else ZERO for own, state in zip(cost[columns:], self.states[columns:], strict=True)]
+        states = self.states[columns:].tolist()
+        y = [-own if state == BASIC else ZERO for own, state in zip(cost[columns:], states, strict=True)]
         so_far = products((problem.by_column[j] for j in basic), y, problem.deadline)
         missing = [cost[j] - part for j, part in zip(basic, so_far, strict=True)]
         for i, dual in zip(self._tight.tolist(), self._transposed_system.solve(missing, self.progress), strict=True):
@@ -87,11 +89,13 @@ class Vertex:
 
     @cached_property
     def _transposed_system(self) -> ExactSystem:
-        return ExactSystem(transposed(self._square_rows(), len(self._basic)), self.problem.deadline)
+        deadline = self.problem.deadline
+        return ExactSystem(transposed(deadline.paced(self._square_rows()), len(self._basic)), deadline)
 
     def _square_rows(self) -> list[Line]:
         place = {j: k for k, j in enumerate(self._basic.tolist())}
-        return [[(place[j], value) for j, value in self.problem.by_row[i] if j in place] for i in self._tight.tolist()]
+        tight = self.problem.deadline.paced(self._tight.tolist())
+        return [[(place[j], value) for j, value in self.problem.by_row[i] if j in place] for i in tight]
 
     def _possible_state(self, k: int) -> int:
         """A nonbasic variable cannot rest at a bound that it does not have."""

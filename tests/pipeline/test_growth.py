@@ -1,0 +1,134 @@
+"""Work grows with the job. It is counted, never timed."""
+
+import numpy as np
+import pytest
+import scipy.sparse
+
+from benchmarks.growth.shapes import SHAPES
+from lpcli import Model, solve
+from lpcli.core.options import Options
+from lpcli.core.records import Observer
+from lpcli.core.status import Stopped
+from lpcli.pipeline import flow
+from lpcli.pipeline.catalogue import resolve
+from lpcli.presolve.reduction import Reduction
+from lpcli.system.deadline import Deadline
+
+MOST_GROWTH = 15  # of the work, for ten times the size
+
+
+class Counting(Deadline):
+    """It runs out at a certain check."""
+
+    def __init__(self, last_check=np.inf):
+        super().__init__()
+        self.checks, self.last_check = 0, last_check
+
+    def check(self):
+        self.checks += 1
+        if self.checks >= self.last_check:
+            Deadline(0).check()
+
+
+def solved(model, **settings):
+    """The result, and the work that its methods have counted."""
+    deadline = Deadline()
+    result = flow.run(model, resolve(Options(threads=1, **settings)), Observer(), deadline)
+    return result, deadline.work
+
+
+def growth(shape, size, **settings):
+    (small, little), (large, much) = (solved(shape(n), **settings) for n in (size, 10 * size))
+    assert small.status == large.status == "optimal"
+    return much / little
+
+
+def nearly_forced_chain(n):
+    """Presolve fixes one column in each round, and must then recount the long row, which is a hair from forcing."""
+    A = scipy.sparse.vstack([scipy.sparse.eye_array(n) - scipy.sparse.eye_array(n, k=-1), np.ones((1, n))])
+    return Model(1 + np.arange(n) / n, A, np.r_[1, np.zeros(n - 1), n * (1 - 1e-9)], column_upper=1)
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_presolve_takes_linear_work_and_finishes(name):
+    small, large = (Reduction(SHAPES[name](n).minimisation(), Deadline()) for n in (1000, 10_000))
+    assert large.is_complete
+    assert large.work <= MOST_GROWTH * small.work
+
+
+@pytest.mark.parametrize(
+    ("name", "objective"), [("rising_peak", 1.999), ("equal_shares", -1.001), ("peak_of_a_chain", 1000)]
+)
+def test_a_long_column_takes_the_tightest_of_its_bounds(name, objective):
+    result = solve(SHAPES[name](1000))
+    assert (result.objective, result.iterations) == (pytest.approx(objective), 0)
+
+
+def test_a_row_that_looks_forcing_is_judged_by_the_latest_bounds():
+    """x ≤ 1 comes first, and is not yet in the range of x + y ≥ 3, which then seems to force x = 2 and y = 1."""
+    A = np.vstack([[1, 0], [1, 1], np.tile([1, -1], (200, 1))])
+    model = Model([1, 1], A, np.r_[-np.inf, 3, np.full(200, -np.inf)], np.r_[1, np.inf, np.full(200, 1.5)], 0, [2, 1])
+    assert Reduction(model.minimisation(), Deadline()).farkas is not None
+
+
+def test_presolve_stops_at_its_limit_of_work_and_the_answer_is_right():
+    model = nearly_forced_chain(5000)
+    reduction = Reduction(model.minimisation(), Deadline())
+    assert not reduction.is_complete
+    assert 0 < reduction.problem.A.columns < model.columns
+    assert solve(model).objective == pytest.approx(model.c.sum())
+
+
+def test_presolve_checks_the_deadline_by_its_work():
+    deadline = Counting()
+    reduction = Reduction(nearly_forced_chain(20_000).minimisation(), deadline)
+    assert reduction.work / 2e6 < deadline.checks < reduction.work / 1e5
+
+
+def test_a_chain_of_substitutions_does_not_recount_a_growing_row():
+    """It is the search for the conflict of `overfull_chain`."""
+
+    def work(n):
+        steps = scipy.sparse.eye_array(n) - scipy.sparse.eye_array(n, k=1)
+        A = scipy.sparse.vstack(
+            [scipy.sparse.hstack([steps, scipy.sparse.eye_array(n)]).tocsr()[:-1], np.ones((1, 2 * n))]
+        )
+        totals = np.r_[np.zeros(n - 1), 1]
+        reduction = Reduction(Model(np.r_[-np.ones(n), np.zeros(n)], A, totals, totals).minimisation(), Deadline())
+        assert reduction.is_complete
+        return reduction.work
+
+    assert work(10_000) <= MOST_GROWTH * work(1000)
+
+
+@pytest.mark.parametrize("name", ["knapsack", "three_budgets", "free_fillers", "peak_of_a_chain"])
+def test_one_dual_pivot_takes_nearly_linear_work(name):
+    assert growth(SHAPES[name], 2000, method="dual-simplex", presolve=False) <= 1.5 * MOST_GROWTH
+
+
+def test_a_knapsack_is_filled_by_the_best_ratios_in_one_long_step():
+    model = SHAPES["knapsack"](5000)
+    weights = model.A.toarray()[0]
+    order = np.argsort(-model.c / weights)
+    room = model.row_upper[0] - np.cumsum(weights[order]) + weights[order]
+    result = solve(model, method="dual-simplex", presolve=False)
+    assert result.objective == pytest.approx(model.c[order] @ np.clip(room / weights[order], 0, 1), rel=1e-12)
+    assert result.iterations <= 3
+
+
+def test_the_crossover_of_equal_blocks_does_not_chain_its_updates():
+    assert growth(SHAPES["linked_workshops"], 4000) <= 1.5 * MOST_GROWTH
+
+
+def test_a_lexicographic_tie_of_all_rows_takes_linear_work():
+    def all_tied(n):
+        return Model([1], -np.ones((n, 1)), row_lower=-1, sense="max")
+
+    assert growth(all_tied, 1000, pivot="lexicographic", presolve=False) <= MOST_GROWTH
+
+
+def test_an_exact_proof_checks_the_deadline_in_each_long_loop():
+    deadline = Counting(3)
+    with pytest.raises(Stopped):
+        list(deadline.paced(range(5000)))
+    assert list(Deadline().paced(iter(range(2500)))) == list(range(2500))
