@@ -1,8 +1,9 @@
 """One run of a method, with the postsolve and check of its answer. However it ends, it returns an `Outcome`."""
 
 import math
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
 
 from lpcli.core.answers import Answer, Ray, Solution
 from lpcli.core.status import Abandoned, Failed, Stopped
@@ -17,9 +18,17 @@ from lpcli.pipeline.postsolve_check import PostsolveCheck
 from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Measured
 from lpcli.proof.finding import Finding, examine
+from lpcli.system import memory
 from lpcli.system.deadline import Deadline
 
+if TYPE_CHECKING:
+    from lpcli.proof.twofold.point import Solve
+    from lpcli.proof.twofold.polyhedra import Polyhedron
+
 SECONDS_FOR_BOUND = 0.5  # for the factors that confirm it: the solve is past its limit, and must end soon
+# What the bound takes for each row and column, and what the factors that may confirm it take for each entry.
+BOUND_BYTES_PER_VARIABLE = 120
+FACTOR_BYTES_PER_ENTRY = 80
 
 
 def run_method(
@@ -98,20 +107,41 @@ def answered(context: Context, postsolve: PostsolveCheck, answer: Answer) -> Out
 
 
 def stopped(context: Context, postsolve: PostsolveCheck, stop: Stopped | MemoryError) -> Outcome:
-    """The outcome has the method's best point, and after a limit the bound that its duals prove."""
+    """The outcome has the method's best point, and after a limit the bound that its duals prove.
+
+    If there is no memory for the bound, or even for the point, it goes without them.
+    """
     stop.__traceback__ = None  # which would hold on to the method's memory
-    if isinstance(stop, Abandoned) or (best := context.monitor.best_point()) is None:
-        return Outcome(stop=stop)
-    restored = postsolve.solution_in_model(best)
-    point = context.check.measure(replace(restored, basis=None))
-    outcome = Outcome(Finding(point=point), stop, restored.basis)
-    return replace(outcome, bound=_bound(context, point.y)) if outcome.is_at_limit else outcome
+    outcome = Outcome(stop=stop)
+    with memory.if_it_fits():
+        if not isinstance(stop, Abandoned) and (best := _last_point(context)) is not None:
+            best = postsolve.solution_in_model(best)
+            outcome.basis = best.basis
+            point = context.check.measure(replace(best, basis=None))
+            outcome.finding = Finding(point=point)
+            outcome.bound = _bound(context, point.y) if outcome.is_at_limit else None
+    return outcome
+
+
+def _last_point(context: Context) -> Solution | None:
+    """Take the method's best point and let go of the method, whose memory then serves the postsolve and the bound."""
+    try:
+        return context.monitor.best_point()
+    finally:
+        context.monitor.follow(None)
 
 
 def _bound(context: Context, y: Reals) -> float | None:
+    """The room is asked for first: a container that is short of it ends the process, and raises no `MemoryError`."""
     from lpcli.proof.dual_bound import proved_bound
+
+    model = context.model
+    memory.require(BOUND_BYTES_PER_VARIABLE * (model.rows + model.columns), "the bound")
+    return proved_bound(context.check, y, partial(_pin_if_it_fits, Deadline(SECONDS_FOR_BOUND)))
+
+
+def _pin_if_it_fits(deadline: Deadline, polyhedron: "Polyhedron", start: Reals, levels: Reals | None) -> "Solve":
     from lpcli.refine.support import pinning
 
-    with suppress(Stopped, MemoryError):
-        return proved_bound(context.check, y, pinning(Deadline(SECONDS_FOR_BOUND)))
-    return None
+    memory.require(FACTOR_BYTES_PER_ENTRY * polyhedron.forms.nonzeros, "the factors of the bound")
+    return pinning(deadline)(polyhedron, start, levels)

@@ -28,6 +28,7 @@ from lpcli.presolve.stand_ins import StandIns
 from lpcli.proof.check import Check
 from lpcli.proof.finding import Finding
 from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
+from lpcli.system import memory
 from lpcli.system.deadline import Deadline
 
 LARGE = 200_000  # rows and columns, from which a solve takes hundreds of megabytes
@@ -106,7 +107,7 @@ def _without_stand_ins(context: Context) -> Outcome | None:
         )
         finding, point = outcome.finding, outcome.finding.point
         if outcome.is_at_limit and point is not None:
-            return replace(outcome, finding=Finding(point=context.check.measure(Solution(point.x, point.y))))
+            return replace(outcome, finding=_with_all_bounds(context, Solution(point.x, point.y)))
         if outcome.is_at_limit or finding.verdict == Status.INFEASIBLE:
             return outcome
         if finding.verdict is None or point is None:
@@ -119,6 +120,13 @@ def _without_stand_ins(context: Context) -> Outcome | None:
         context.note(f"The answer breaks {stand_ins.count - unbroken.count:,} of them; solving again with these")
         stand_ins = unbroken
     return None
+
+
+def _with_all_bounds(context: Context, best: Solution) -> Finding:
+    """Measure a point on the whole model. Without the memory for that, there is no point to report."""
+    with memory.if_it_fits():
+        return Finding(point=context.check.measure(best))
+    return Finding()
 
 
 def _hot_or_cold(context: Context) -> Outcome:

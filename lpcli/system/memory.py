@@ -3,8 +3,8 @@
 import errno
 import math
 import os
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
@@ -22,6 +22,16 @@ def require(size: float, what: str) -> None:
 def require_within_limits(size: float, what: str) -> None:
     """Refuse address space beyond `ulimit`, the only limit on space that is reserved but hardly used."""
     _require(size, within_limits(), what)
+
+
+@contextmanager
+def if_it_fits() -> Iterator[None]:
+    """Leave out the rest of the block if memory runs out in it."""
+    try:
+        yield
+    except Exception as fault:
+        if not is_lack(fault):
+            raise
 
 
 def give_back() -> None:

@@ -1,14 +1,21 @@
 """What a solve says when it stops short."""
 
+import tracemalloc
+import weakref
+
 import numpy as np
 import pytest
 from random_lps import FAMILIES, optimal_lp
 
 from lpcli import Model, read, solve
 from lpcli.core.answers import Ruling
+from lpcli.methods.monitor import Monitor
+from lpcli.pipeline.postsolve_check import PostsolveCheck
+from lpcli.proof import dual_bound
 from lpcli.proof.check import Check
 from lpcli.proof.dual_bound import proved_bound
 from lpcli.refine.support import pinning
+from lpcli.system import memory
 from lpcli.system.deadline import Deadline
 
 
@@ -73,3 +80,84 @@ def test_an_optimum_that_lacks_only_its_vertex_is_called_that(public_model):
     result = solve(model, method="pc", crossover=True, max_iter=interior + 1)
     assert (result.status, result.optimality, result.feasible) == ("iteration_limit", Ruling.YES, True)
     assert "lacks only its vertex" in result.message
+
+
+def packing(rows=100, columns=2000):
+    random = np.random.default_rng(0)
+    return Model(-random.random(columns), random.random((rows, columns)), row_upper=10)
+
+
+def raising(fault):
+    def fail(*_):
+        raise fault
+
+    return fail
+
+
+def test_the_bound_takes_less_memory_than_the_matrix():
+    model = packing()
+    tracemalloc.start()
+    bound = bound_of(model, *np.zeros(model.rows))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert bound <= solve(model).objective
+    assert peak < model.matrix.data.nbytes / 2
+
+
+@pytest.mark.parametrize("method", ["pc", "pdhg", "dual-simplex"])
+def test_the_method_is_let_go_before_the_bound_is_sought(monkeypatch, method):
+    followed, alive, follow = [], [], Monitor.follow
+
+    def following(monitor, best_point):
+        holder = best_point and (lambda: best_point())
+        followed.extend([weakref.ref(holder)] if holder else [])
+        follow(monitor, holder)
+
+    monkeypatch.setattr(Monitor, "follow", following)
+    monkeypatch.setattr(dual_bound, "proved_bound", lambda *_: alive.append(followed[-1]()))
+    solve(packing(20, 50), method=method, max_iter=2)
+    assert alive == [None]
+
+
+@pytest.mark.parametrize("fault", [MemoryError(), ImportError("failed to map segment from shared object")])
+def test_a_stop_without_memory_for_the_bound_keeps_its_point(monkeypatch, fault):
+    monkeypatch.setattr(dual_bound, "proved_bound", raising(fault))
+    result = solve(packing(20, 50), method="pc", max_iter=2)
+    assert (result.status, result.bound, len(result.x)) == ("iteration_limit", None, 50)
+
+
+def test_a_bound_is_not_begun_in_a_container_that_has_no_room_for_it(monkeypatch):
+    def fill_up(record):
+        if record.iteration == 2:
+            monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
+            monkeypatch.setattr(memory, "available", lambda: 0)
+
+    result = solve(packing(20, 50), method="pc", max_iter=2, callback=fill_up)
+    assert (result.status, result.bound, len(result.x)) == ("iteration_limit", None, 50)
+
+
+def test_a_multiple_of_the_duals_that_needs_no_factors_still_proves_its_bound():
+    check = Check(Model([2], [[1]], 3).minimisation(), 1e-8)
+    assert proved_bound(check, np.array([4.0]), raising(MemoryError())) == 6
+
+
+@pytest.mark.parametrize("step", [(Monitor, "best_point"), (PostsolveCheck, "solution_in_model"), (Check, "measure")])
+def test_a_stop_without_memory_for_the_point_keeps_its_status(monkeypatch, step):
+    monkeypatch.setattr(*step, raising(MemoryError()))
+    result = solve(packing(20, 50), method="pc", max_iter=2)
+    assert (result.status, result.x, result.iterations) == ("iteration_limit", None, 2)
+
+
+def test_a_stop_without_memory_to_bring_back_the_huge_bounds_keeps_its_bound(monkeypatch):
+    measure = Check.measure
+
+    def only_without_them(check, candidate):
+        if np.isfinite(check.problem.upper).any():
+            raise MemoryError
+        return measure(check, candidate)
+
+    monkeypatch.setattr(Check, "measure", only_without_them)
+    model = packing(20, 50)
+    result = solve(model.replace(column_upper=1e12), method="pc", max_iter=2)
+    assert (result.status, result.x) == ("iteration_limit", None)
+    assert result.bound <= solve(model).objective
