@@ -4,6 +4,7 @@ import ctypes
 import os
 import re
 import sys
+import threading
 from functools import cache
 from importlib import import_module
 from importlib.machinery import PathFinder
@@ -24,14 +25,17 @@ LIBRARY_BYTES = 40e6
 BUFFER_BYTES = 36e6
 STACK_BYTES = 9e6
 
+_LOADING = threading.Lock()  # a module that one thread is still loading must not be read by another
+
 
 @cache
 def blas_routines() -> dict[str, Any]:
     """The capsules that hold the routines' addresses, by BLAS name."""
-    if MODULE not in sys.modules:
-        memory.require_within_limits(_bytes_to_load(), "BLAS")  # short of them, it would try for ever
-    module = sys.modules.get(MODULE) or _load_alone() or import_module(MODULE)
-    return dict(module.__pyx_capi__)
+    with _LOADING:
+        if MODULE not in sys.modules:
+            memory.require_within_limits(_bytes_to_load(), "BLAS")  # short of them, it would try for ever
+        module = sys.modules.get(MODULE) or _load_alone() or import_module(MODULE)
+        return dict(module.__pyx_capi__)
 
 
 def suits_kernels() -> bool:

@@ -10,6 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from lpcli.linalg.blas_library import BUFFER_BYTES, blas_routines
+from lpcli.linalg.blas_threads import ThreadCount, count_of_caller, count_of_process
 from lpcli.system import memory
 
 
@@ -19,7 +20,21 @@ def use_blas(threads: int, until: ExitStack, callers: int = 1) -> None:
     if memory.within_limits() < math.inf:
         threads = 1  # each further one would want a buffer
         _claim_buffers(callers)
-    until.enter_context(_THREAD_LIMIT.held(libraries, threads))
+    for count in filter(None, map(count_of_caller, libraries)):
+        until.enter_context(_held_on_this_thread(count, threads))
+    until.enter_context(_THREAD_LIMIT.held(list(map(count_of_process, libraries)), threads))
+
+
+@contextmanager
+def _held_on_this_thread(count: ThreadCount, threads: int) -> Iterator[None]:
+    """A solve may end on another thread than one of its attempts ran on. That thread's own number is left alone."""
+    usual, caller = count.get(), threading.current_thread()
+    count.set(threads)
+    try:
+        yield
+    finally:
+        if threading.current_thread() is caller:
+            count.set(usual)
 
 
 class _ThreadLimit:
@@ -31,22 +46,22 @@ class _ThreadLimit:
         self._usual: list[int] = []
 
     @contextmanager
-    def held(self, libraries: list[Any], threads: int) -> Iterator[None]:
+    def held(self, counts: list[ThreadCount], threads: int) -> Iterator[None]:
         with self._lock:
             if not self._limits:
-                self._usual = [library.num_threads for library in libraries]
+                self._usual = [count.get() for count in counts]
             self._limits.append(threads)
-            self._apply(libraries)
+            self._apply(counts)
         try:
             yield
         finally:
             with self._lock:
                 self._limits.remove(threads)
-                self._apply(libraries)
+                self._apply(counts)
 
-    def _apply(self, libraries: list[Any]) -> None:
-        for library, usual in zip(libraries, self._usual, strict=True):
-            library.set_num_threads(min(self._limits, default=usual))
+    def _apply(self, counts: list[ThreadCount]) -> None:
+        for count, usual in zip(counts, self._usual, strict=True):
+            count.set(min(self._limits, default=usual))
 
 
 _THREAD_LIMIT = _ThreadLimit()
@@ -54,7 +69,7 @@ _THREAD_LIMIT = _ThreadLimit()
 
 @cache
 def _libraries() -> list[Any]:
-    """NumPy's and SciPy's, as threadpoolctl controls them."""
+    """NumPy's and SciPy's, as threadpoolctl finds them."""
     blas_routines()  # the controller sees only the libraries that are loaded
     return list(import_module("threadpoolctl").ThreadpoolController().select(user_api="blas").lib_controllers)
 
