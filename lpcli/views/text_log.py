@@ -1,11 +1,13 @@
 """The log of a solve that a program has started, as lines of plain text."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from lpcli.core.model import Model
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.core.version import VERSION
+from lpcli.system.encoding import write_escaping
 from lpcli.views.iteration_rows import IterationRows
 
 
@@ -13,7 +15,8 @@ class TextLog(Observer):
     """Gives each line to `write` as soon as it is known, and passes the iterations on to `follower`."""
 
     def __init__(self, write: Callable[[str], object], follower: Observer, model: Model) -> None:
-        self._write, self._follower = write, follower
+        self._write = write = partial(write_escaping, write)
+        self._follower = follower
         self._rows = IterationRows(lambda _kind, line: write(line))
         self.wants_every_iteration = follower.wants_every_iteration
         write(heading(model))

@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import TextIO
 
 from lpcli.core.wording import printable as printable
+from lpcli.system.encoding import write_escaping
 from lpcli.system.files import write_error
 
 STANDARD_OUTPUT = "-"  # as the name of a file to write
@@ -53,9 +54,10 @@ def log_error(message: str) -> None:
 
 def terminal_width(stream: TextIO | None) -> int | None:
     """The number of columns, or None if the stream is not a terminal."""
-    if stream is None or not stream.isatty():
-        return None
-    return os.get_terminal_size(stream.fileno()).columns or USUAL_WIDTH
+    with suppress(OSError, ValueError):  # what has no size only claims to be one, as NUL does on Windows
+        if stream is not None and stream.isatty():
+            return os.get_terminal_size(stream.fileno()).columns or USUAL_WIDTH
+    return None
 
 
 def is_rich_terminal(stream: TextIO | None) -> bool:
@@ -64,8 +66,9 @@ def is_rich_terminal(stream: TextIO | None) -> bool:
 
 def tolerate_any_encoding() -> None:
     """Let a name that the output's encoding lacks appear as an escape."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _write(stream: TextIO | None, *parts: str) -> None:
@@ -73,7 +76,7 @@ def _write(stream: TextIO | None, *parts: str) -> None:
         return
     try:
         for part in parts:
-            stream.write(part)
+            write_escaping(stream.write, part)
         stream.flush()
     except OSError:
         _discard(stream)
