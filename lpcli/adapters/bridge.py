@@ -13,7 +13,8 @@ from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
-from lpcli.system.files import writing_to
+from lpcli.system.encoding import write_escaping
+from lpcli.system.files import as_path, open_log
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,7 @@ def log_streams(console: TextIO | None, path: str | os.PathLike[str] | None) -> 
     if path is None:
         yield streams
         return
-    with writing_to(os.fspath(path)):
-        file = open(path, "w", encoding="utf-8")  # noqa: SIM115
-    with file:
+    with open_log(as_path("the log file", path)) as file:
         yield [*streams, file]
 
 
@@ -71,4 +70,4 @@ def _free_integers(model: Model) -> int:
 
 def _write(logs: Sequence[TextIO], line: str) -> None:
     for log in logs:
-        print(line, file=log, flush=True)
+        write_escaping(partial(print, file=log, flush=True), line)

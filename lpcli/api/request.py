@@ -1,6 +1,5 @@
 """The one door to a solve, for Python, the command line and batches alike."""
 
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,7 +15,7 @@ from lpcli.pipeline.catalogue import ends_at_vertex, resolve, with_vertex
 from lpcli.pipeline.flow import run
 from lpcli.pipeline.kept import Kept
 from lpcli.system.deadline import Deadline
-from lpcli.system.files import check_writable
+from lpcli.system.files import as_path, check_writable
 
 if TYPE_CHECKING:
     from lpcli.explanations.explanation import Explanation
@@ -125,11 +124,7 @@ def checked_options(basis: object, options: dict[str, Any]) -> Options:
 
 
 def _path(keyword: str, given: object) -> str | None:
-    if given is None:
-        return None
-    if not isinstance(given, str | os.PathLike):
-        raise OptionError(f"{keyword} must be the path of a file, not {given!r}")
-    return os.fsdecode(given)
+    return None if given is None else as_path(keyword, given)
 
 
 class _Callback(Observer):

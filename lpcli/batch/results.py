@@ -8,6 +8,7 @@ from types import NoneType
 from lpcli.batch.jobs import ERROR, Job, Record
 from lpcli.core.errors import ReadError, WriteError
 from lpcli.core.result import SCHEMA
+from lpcli.system.devices import is_stream, open_stream
 from lpcli.system.files import read_bytes, write_whole, writing_to
 
 LINE_START = b'{"schema"'
@@ -20,15 +21,22 @@ KINDS: dict[str, type | tuple[type, ...]] = {
 
 
 class ResultsFile:
-    """Open for one batch alone. While that runs the file only grows, so an end at any moment tears one line at most."""
+    """Open for one batch alone. While that runs the file only grows, so an end at any moment tears one line at most.
+
+    A stream is only added to. A file behind it is read if the batch is to resume, and keeps its superseded lines.
+    """
 
     def __init__(self, path: str, resume: bool) -> None:
         self._path = path
         self._records: list[Record] = []
         with writing_to(self._path):
-            self._file = open(path, "ab", buffering=0)  # noqa: SIM115
+            self._is_stream = is_stream(path)
+            if self._is_stream:
+                self._file = open_stream(path, buffering=0)
+            else:
+                self._file = open(path, "ab", buffering=0)  # noqa: SIM115
         try:
-            if os.path.isfile(path):
+            if not self._is_stream or (resume and os.path.isfile(path)):
                 self._take_over(resume)
         except BaseException:
             self.close()
@@ -47,7 +55,7 @@ class ResultsFile:
     def drop_superseded(self) -> None:
         """Leave one line for each model and label, once the last job has ended."""
         latest = _latest(self._records)
-        if len(latest) < len(self._records):
+        if len(latest) < len(self._records) and not self._is_stream:
             write_whole(self._path, b"".join(map(_line, latest)))
 
     def close(self) -> None:
@@ -70,6 +78,7 @@ class ResultsFile:
         self._records = _parse(self._path, whole)
         with writing_to(self._path):
             self._file.truncate(len(whole))
+            self._file.seek(len(whole))
         if whole and not whole.endswith(b"\n"):
             self._write(b"\n")
 

@@ -1,12 +1,25 @@
 """Reading a file whole, and writing files so that nothing is lost."""
 
 import errno
+import io
 import os
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from typing import TextIO
 
-from lpcli.core.errors import ReadError, WriteError
+from lpcli.core.errors import OptionError, ReadError, WriteError
+from lpcli.core.wording import printable
+from lpcli.system.devices import is_open_for_writing, is_stream, open_stream, own_descriptor
+
+IN_USE = "this run already reads or writes that file"
+
+
+def as_path(what: str, given: object) -> str:
+    """The path that a user has passed as the argument `what`."""
+    if not isinstance(given, str | bytes | os.PathLike):
+        raise OptionError(f"{what} must be the path of a file, not {given!r}")
+    return os.fsdecode(given)
 
 
 def read_bytes(path: str, at_most: int = -1) -> bytes:
@@ -19,35 +32,40 @@ def read_bytes(path: str, at_most: int = -1) -> bytes:
 
 def check_writable(path: str, in_use: Iterable[str] = ()) -> None:
     """Raise `WriteError` now, before a long solve, if `path` cannot be written or is one of the files `in_use`."""
-    target = os.path.realpath(path)
-    folder = os.path.dirname(target)
-    if os.path.isdir(target) or path.endswith(os.sep):
-        raise _refusal(path, "it is a folder")
-    if os.path.exists(path) and not os.access(path, os.W_OK):
-        raise _refusal(path, os.strerror(errno.EACCES))
-    if _is_stream(path):
-        return
-    if any(_same_file(path, other) for other in in_use):
-        raise _refusal(path, "this run already reads or writes that file")
-    if not os.path.isdir(folder):
-        raise _refusal(path, "its folder does not exist")
-    if not os.access(folder, os.W_OK | os.X_OK):
-        raise _refusal(path, "its folder is not writable")
+    with writing_to(path):
+        if os.path.isdir(os.path.realpath(path)) or path.endswith(os.sep):
+            cause: str | None = "it is a folder"
+        else:
+            cause = _fault_of_stream(path, in_use) if is_stream(path) else _fault_of_file(path, in_use)
+    if cause:
+        raise _refusal(path, cause)
 
 
 def write_whole(path: str, content: bytes) -> None:
-    """Give `path` this content, or else leave it as it was. A link is followed, and permissions are kept."""
+    """Give `path` this content, or else leave it as it was. A link is followed, and permissions are kept.
+
+    A stream gets the content after what it has already.
+    """
     with writing_to(path):
-        if _is_stream(path):
-            with open(path, "wb") as stream:
+        if is_stream(path):
+            with open_stream(path) as stream:
                 stream.write(content)
         else:
             _replace(os.path.realpath(path), content)
 
 
+def open_log(path: str) -> TextIO:
+    """Open a file that is written line by line, in UTF-8. An ordinary file is emptied, and a stream is not."""
+    with writing_to(path):
+        file = open_stream(path) if is_stream(path) else open(path, "wb")  # noqa: SIM115
+        return io.TextIOWrapper(file, "utf-8", "backslashreplace", line_buffering=True)
+
+
 @contextmanager
 def writing_to(path: str) -> Iterator[None]:
     """Turn an `OSError` into a `WriteError` that names this file."""
+    if "\0" in path:
+        raise _refusal(printable(path), "its name holds a null character")
     try:
         yield
     except OSError as fault:
@@ -73,9 +91,33 @@ def _replace(target: str, content: bytes) -> None:
             os.unlink(draft)
 
 
-def _is_stream(path: str) -> bool:
-    """Whether the path is a device or a pipe, which is written to and never replaced."""
-    return os.path.exists(path) and not os.path.isfile(path)
+def _fault_of_file(path: str, in_use: Iterable[str]) -> str | None:
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.exists(path) and not os.access(path, os.W_OK):
+        return os.strerror(errno.EACCES)
+    if any(_same_file(path, other) for other in in_use):
+        return IN_USE
+    if not os.path.isdir(folder):
+        return "its folder does not exist"
+    return None if os.access(folder, os.W_OK | os.X_OK) else "its folder is not writable"
+
+
+def _fault_of_stream(path: str, in_use: Iterable[str]) -> str | None:
+    """Outputs may share a stream. But a file behind it must not be one that the run reads or replaces."""
+    if own_descriptor(path) is not None:
+        if not _is_open_output(path):
+            return "that descriptor is not open for writing"
+    elif not os.path.exists(path):
+        return "there is no such device or descriptor"
+    elif not os.access(path, os.W_OK):
+        return os.strerror(errno.EACCES)
+    clashes = os.path.isfile(path) and any(_same_file(path, other) and not _is_open_output(other) for other in in_use)
+    return IN_USE if clashes else None
+
+
+def _is_open_output(path: str) -> bool:
+    descriptor = own_descriptor(path)
+    return descriptor is not None and is_open_for_writing(descriptor)
 
 
 def _same_file(first: str, second: str) -> bool:

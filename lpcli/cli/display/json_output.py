@@ -7,7 +7,7 @@ from typing import TextIO
 from lpcli.core.errors import WriteError
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import finite_or_none
-from lpcli.system.files import write_error
+from lpcli.system.files import open_log, write_error
 
 
 def as_json(fields: Mapping[str, object]) -> str:
@@ -29,11 +29,11 @@ class IterationLog:
         self._file: TextIO | None = None
 
     def start(self) -> None:
-        """Empty the file. This waits until the model is read, so that a mistyped name costs no earlier log."""
+        """Open the file. This waits until the model is read, so that a mistyped name costs no earlier log."""
         try:
-            self._file = open(self._path, "w", encoding="ascii", buffering=1)  # noqa: SIM115
-        except OSError as fault:
-            self.failure = write_error(self._path, fault)
+            self._file = open_log(self._path)
+        except WriteError as failure:
+            self.failure = failure
 
     def write(self, record: IterationRecord) -> None:
         if self._file is None:
