@@ -9,7 +9,7 @@ from lpcli.api.request import Request, checked_options
 from lpcli.core.basis import Basis
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model, require_model
-from lpcli.core.options import DEFAULT_TOLERANCE, Options
+from lpcli.core.options import DEFAULT_TOLERANCE, Options, truth
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.pipeline.flow import model_warnings
@@ -68,5 +68,5 @@ def verify(
     if not isinstance(fields, Mapping):
         raise OptionError(f"verify takes a Result or its dictionary, not {type(result).__name__}")
     settings = Options(tol=tol, relax=relax)
-    outcome = verification(model, fields, exact, settings.tol, second_opinion)
+    outcome = verification(model, fields, truth("exact", exact), settings.tol, second_opinion)
     return replace(outcome, warnings=model_warnings(model, settings.relax, "checks"))

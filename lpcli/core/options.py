@@ -5,12 +5,15 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 
+from lpcli.core.cpu_quota import cores_in_quota
 from lpcli.core.errors import OptionError
 
 DEFAULT_TOLERANCE = 1e-8
+DEFAULT_SEED = 0  # fixed, so that a solve takes the same path on every run
 
 _SWITCH = (int, np.bool_)
 _KINDS: dict[str, type | tuple[type, ...]] = {
@@ -23,9 +26,25 @@ _KINDS: dict[str, type | tuple[type, ...]] = {
 
 
 def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """The cores that the process may run on, or fewer if its container has a CPU quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return int(min(cores, cores_in_quota()))
+
+
+def truth(name: str, given: object) -> bool:
+    """A switch for which any value will do that is either true or false, as an array is not."""
+    try:
+        return bool(given)
+    except (TypeError, ValueError):
+        raise OptionError(f"{name} must be True or False, not {given!r}") from None
+
+
+def as_float(given: Any) -> float:
+    """The number, or NaN for what is none or is too large for a double."""
+    try:
+        return float(given)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
 
 
 @dataclass(frozen=True)
@@ -45,7 +64,7 @@ class Options:
     time_limit: float | None = None
     max_iter: int | None = None
     threads: int | None = None
-    seed: int = 0
+    seed: int = DEFAULT_SEED
     set: Mapping[str, float | str] = field(default_factory=dict)
     maximize: bool = False
     minimize: bool = False
@@ -53,12 +72,14 @@ class Options:
     exact: bool = False
 
     def __post_init__(self) -> None:
+        if self.seed is None:
+            object.__setattr__(self, "seed", DEFAULT_SEED)
         for name, kind in _KINDS.items():
             if not isinstance(getattr(self, name), kind):
                 raise OptionError(f"{name} cannot be {getattr(self, name)!r}")
         if not (isinstance(self.tol, float | Real) and 0 < self.tol < 1):
             raise OptionError(f"tol must lie between 0 and 1, not {self.tol!r}")
-        if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit >= 0):
+        if self.time_limit is not None and not (isinstance(self.time_limit, Real) and as_float(self.time_limit) >= 0):
             raise OptionError(f"time_limit must be a number of seconds, 0 or more, not {self.time_limit!r}")
         for name, least in (("max_iter", 0), ("threads", 1), ("seed", 0)):
             value = getattr(self, name)
@@ -85,14 +106,11 @@ class Parameter:
     choices: tuple[str, ...] = ()
 
     def parse(self, given: float | str) -> float | str:
-        if given == self.default or given in self.choices:
+        if isinstance(given, str | float | Real) and (given == self.default or given in self.choices):
             return given
         if self.choices:
             raise unknown(f"value of {self.name}", given, self.choices)
-        try:
-            number = float(given)
-        except (TypeError, ValueError):
-            number = math.nan
+        number = as_float(given)
         if not self.low <= number <= self.high or (self.whole and not number.is_integer()):
             kind = "a whole number" if self.whole else "a number"
             raise OptionError(f"{self.name} must be {kind} from {self.low:g} to {self.high:g}, not {given!r}")

@@ -14,6 +14,7 @@ from lpcli.adapters.bridge import Bridge
 from lpcli.adapters.scipy.arrays import translate, vector
 from lpcli.adapters.scipy.options import complaints, keywords
 from lpcli.core.errors import ModelError, OptionError
+from lpcli.core.options import truth
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import Result
 from lpcli.core.status import Status
@@ -66,7 +67,8 @@ def linprog(
     settings = keywords(method, options)
     if callback is not None:
         settings["callback"] = _each_iteration(callback)
-    answer = _answer(BRIDGE.solve(model, settings, [sys.stdout] if options.get("disp") else []))
+    logs = [sys.stdout] if truth("disp", options.get("disp")) else []
+    answer = _answer(BRIDGE.solve(model, settings, logs))
     if callback is not None:
         callback(bundle(answer, phase=2, complete=True))
     return answer

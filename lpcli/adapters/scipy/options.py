@@ -7,7 +7,7 @@ from typing import Any
 from lpcli.adapters.bridge import given
 from lpcli.api import KEYWORDS
 from lpcli.core.errors import OptionError
-from lpcli.core.options import DEFAULT_TOLERANCE
+from lpcli.core.options import DEFAULT_TOLERANCE, as_float, truth
 
 METHODS: dict[str, dict[str, Any]] = {
     "highs": {"method": "auto"},
@@ -41,7 +41,7 @@ def keywords(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
         raise OptionError(f"method must be a name, not {method!r}")
     options = given(**options)
     chosen = METHODS.get(method.lower(), {"method": method.lower()})
-    pivot = "bland" if options.get("bland") else None
+    pivot = "bland" if truth("bland", options.get("bland")) else None
     limit = options.get("maxiter")
     if isinstance(limit, float) and limit.is_integer():  # as in maxiter=1e4
         limit = int(limit)
@@ -57,6 +57,6 @@ def _tolerance(options: Mapping[str, Any]) -> float:
     tolerances = {name: options.get(name, DEFAULT_TOLERANCE) for name in FEASIBILITY_TOLERANCES}
     tolerances |= given(**{GAP_TOLERANCE: options.get(GAP_TOLERANCE)})
     for name, value in tolerances.items():
-        if not (isinstance(value, float | Real) and float(value) > 0):
+        if not (isinstance(value, float | Real) and as_float(value) > 0):
             raise OptionError(f"{name} must be a positive number, not {value!r}")
     return float(min(tolerances.values()))
