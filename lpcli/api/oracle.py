@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from lpcli.core.errors import ModelError, OptionError
 from lpcli.core.model import Model
-from lpcli.core.options import DEFAULT_TOLERANCE, Options
+from lpcli.core.options import DEFAULT_TOLERANCE, Options, as_float
 from lpcli.core.status import Status, Stopped
 from lpcli.methods.ellipsoid.search import Search
 from lpcli.numeric.arrays import Reals
@@ -47,8 +47,10 @@ def minimize_with_oracle(
     costs, options = Model(c).c, Options(tol=tol, max_iter=max_iter, time_limit=time_limit)
     if len(costs) == 0:
         raise ModelError("c must have at least one entry")
-    if not (isinstance(radius, int | float | np.number) and 0 < radius < math.inf):
+    if not (isinstance(radius, int | float | np.number) and 0 < as_float(radius) < math.inf):
         raise OptionError(f"radius must be a positive number, not {radius!r}")
+    if not callable(oracle):
+        raise OptionError(f"oracle must be a function, not {oracle!r}")
     search = Search(costs, lambda x: _checked_cut(oracle(x.copy()), x), float(radius))
     deadline = Deadline(time_limit)
     try:

@@ -24,9 +24,7 @@ class Basis:
     """
 
     def __init__(self, columns: Mapping[str, str], rows: Mapping[str, str]) -> None:
-        for name, state in (*columns.items(), *rows.items()):
-            if state not in STATE_NAMES:
-                raise BasisError(f"the state of {name!r} is {state!r}, not one of {', '.join(STATE_NAMES)}")
+        columns, rows = _states("columns", columns), _states("rows", rows)
         self._columns, self._rows = Names("column", len(columns), tuple(columns)), Names("row", len(rows), tuple(rows))
         self._codes = np.array([STATE_NAMES.index(state) for state in (*columns.values(), *rows.values())], np.int8)
 
@@ -42,6 +40,7 @@ class Basis:
         if "_row_names" in state:
             self._columns = Names("column", len(state["_column_names"]), state["_column_names"])
             self._rows = Names("row", len(state["_row_names"]), state["_row_names"])
+        self._require_a_state_for_each()
 
     def __repr__(self) -> str:
         return f"<Basis of {self._rows.count} rows and {self._columns.count} columns>"
@@ -70,8 +69,17 @@ class Basis:
         codes, gone = self._laid_over(model)
         return codes if len(gone) < len(self._codes) else None
 
+    def _require_a_state_for_each(self) -> None:
+        """Codes that come from a pickle or through `from_codes` have not been checked, and the kernels trust them."""
+        codes, count = np.asarray(self._codes), self._columns.count + self._rows.count
+        if codes.shape != (count,):
+            raise BasisError(f"the basis has {codes.size} states for {count} rows and columns")
+        if codes.dtype.kind not in "iu" or np.count_nonzero((codes < 0) | (codes >= len(STATE_NAMES))):
+            raise BasisError(f"the basis has a state whose code is not one of 0 to {len(STATE_NAMES) - 1}")
+
     def _laid_over(self, model: Model) -> tuple[Codes, list[str]]:
         """The states, and in words what the model does not have."""
+        self._require_a_state_for_each()
         codes, gone = slack_basis(model.columns, model.rows), []
         of_columns = self._columns, self._codes[: self._columns.count], model.names_of_columns, codes[: model.columns]
         of_rows = self._rows, self._codes[self._columns.count :], model.names_of_rows, codes[model.columns :]
@@ -103,6 +111,16 @@ def with_complementary_sides(codes: Codes, problem: Problem, reduced_costs: Real
     is_fixed = np.concatenate((problem.lower == problem.upper, problem.row_lower == problem.row_upper))
     sides = np.where(reduced_costs < 0, AT_UPPER, AT_LOWER)
     return np.where(is_fixed & (codes != BASIC), sides, codes).astype(np.int8)
+
+
+def _states(what: str, given: Mapping[str, str]) -> dict[str, str]:
+    if not hasattr(given, "items"):
+        raise BasisError(f"the {what} of a basis must be a mapping of names to states, not {type(given).__name__}")
+    states = dict(given.items())
+    for name, state in states.items():
+        if not isinstance(state, str) or state not in STATE_NAMES:
+            raise BasisError(f"the state of {name!r} is {state!r}, not one of {', '.join(STATE_NAMES)}")
+    return states
 
 
 def _whole(codes: Codes, gone: list[str], model: Model) -> Codes:

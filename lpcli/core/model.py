@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from lpcli.core import inputs
 from lpcli.core.errors import ModelError
@@ -13,7 +13,7 @@ from lpcli.core.from_pysmps import model_arguments
 from lpcli.core.huge_limits import huge_limit_warnings
 from lpcli.core.names import Names
 from lpcli.core.problem import Problem
-from lpcli.numeric.arrays import indices
+from lpcli.numeric.arrays import Reals, indices
 from lpcli.numeric.sparse import SparseMatrix
 
 if TYPE_CHECKING:
@@ -54,33 +54,30 @@ class Model:
         *,
         sense: Sense = "min",
         constant: float = 0.0,
-        name: str = "",
-        objective_name: str = "",
+        name: str | None = "",
+        objective_name: str | None = "",
         row_names: Sequence[str] | None = None,
         column_names: Sequence[str] | None = None,
-        integer: ArrayLike = False,
-        warnings: Sequence[str] = (),
+        integer: ArrayLike | None = False,
+        warnings: Sequence[str] | None = (),
     ) -> None:
         self.sense = sense
         self.c = inputs.finite_vector("c", c, None)
-        self.matrix = SparseMatrix(0, indices(len(self.c) + 1), (), ()) if A is None else inputs.matrix(A)
-        if self.matrix.columns != len(self.c):
-            raise ModelError(f"A has {self.matrix.columns} columns, but c has {len(self.c)} entries")
+        self.matrix = _matrix(A, len(self.c))
         self.rows, self.columns, self.nonzeros = self.matrix.rows, self.matrix.columns, self.matrix.nonzeros
         self.row_lower = inputs.lower_bounds("row_lower", row_lower, self.rows)
         self.row_upper = inputs.upper_bounds("row_upper", row_upper, self.rows)
         self.column_lower = inputs.lower_bounds("column_lower", column_lower, self.columns)
         self.column_upper = inputs.upper_bounds("column_upper", column_upper, self.columns)
         self.constant = checked_constant(constant)
-        self.name = name
-        self.objective_name = objective_name
+        self.name, self.objective_name = inputs.text(name), inputs.text(objective_name)
         self.names_of_rows = Names.checked("row", self.rows, row_names)
         self.names_of_columns = Names.checked("column", self.columns, column_names)
-        self.integer: NDArray[np.bool_] = inputs.vector("integer", integer, self.columns) != 0
+        self.integer = inputs.flags("integer", integer, self.columns)
         rows, columns = self.names_of_rows, self.names_of_columns
         limits = (rows, row_lower), (rows, row_upper), (columns, column_lower), (columns, column_upper)
         as_given = ((names, inputs.vector("limits", values, names.count)) for names, values in limits)
-        self.warnings = (*warnings, *huge_limit_warnings(as_given))
+        self.warnings = (*inputs.sentences("warnings", warnings), *huge_limit_warnings(as_given))
 
     @classmethod
     def from_pysmps(cls, loaded: Sequence[Any]) -> "Model":
@@ -88,8 +85,16 @@ class Model:
         return cls(**model_arguments(loaded))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A model that release 0.1.0 has pickled has its names only as tuples."""
+        """The kernels trust the arrays and need them writable, which those that joblib hands over are not.
+
+        A model that release 0.1.0 has pickled has its names only as tuples.
+        """
         self.__dict__ = state.copy()
+        A = self.matrix
+        if not A.is_well_formed() or (A.rows, A.columns) != (self.rows, self.columns):
+            raise ModelError(f"the matrix of the pickled model does not fit its shape {self.rows, self.columns}")
+        for names, size in ((_BY_ROW, self.rows), (_BY_COLUMN, self.columns)):
+            self.__dict__.update({name: _unpickled(name, state[name], size) for name in names})
         if "names_of_rows" not in state:
             self.names_of_rows = Names("row", self.rows, self.row_names)
             self.names_of_columns = Names("column", self.columns, self.column_names)
@@ -173,6 +178,31 @@ def checked_constant(constant: float) -> float:
     return float(inputs.finite_vector("constant", constant, 1)[0])
 
 
+def _matrix(A: Any, columns: int) -> SparseMatrix:
+    """The shape is looked at first if it is known, since to convert a matrix takes memory for each of its columns."""
+    if A is None:
+        return SparseMatrix(0, indices(columns + 1), (), ())
+    if hasattr(A, "tocsc") and len(shape := A.shape) == 2:
+        _require_columns(shape[1], columns)
+    matrix = inputs.matrix(A)
+    _require_columns(matrix.columns, columns)
+    return matrix
+
+
+def _require_columns(of_matrix: int, of_costs: int) -> None:
+    if of_matrix != of_costs:
+        raise ModelError(f"A has {of_matrix} columns, but c has {of_costs} entries")
+
+
+def _unpickled(name: str, values: ArrayLike, size: int) -> Reals:
+    """The vector as the kernels need it. It is copied only if it is not so already."""
+    array: Reals = np.require(values, np.float64, ("C_CONTIGUOUS", "ALIGNED", "WRITEABLE", "ENSUREARRAY"))
+    if array.shape != (size,):
+        raise ModelError(f"{name} of the pickled model must have {size} entries, but has shape {array.shape}")
+    return array
+
+
+_BY_ROW, _BY_COLUMN = ("row_lower", "row_upper"), ("c", "column_lower", "column_upper")
 _SENSES: dict[str, Sense] = {short + rest: short for short in get_args(Sense) for rest in ("", "imize", "imise")}
 _ARGUMENTS = (
     *("c", "row_lower", "row_upper", "column_lower", "column_upper", "sense", "constant"),

@@ -24,7 +24,11 @@ class SparseMatrix:
         self.indptr = np.ascontiguousarray(indptr, INTEGER)
         self.indices = np.ascontiguousarray(row_indices, INTEGER)
         self.data = np.ascontiguousarray(data, DOUBLE)
-        self.start, self.index, self.value = self.indptr, self.indices, self.data
+        try:
+            self.start, self.index, self.value = self.indptr, self.indices, self.data
+        except ValueError:  # a view needs an array that can be written, and an unpickled one may be read-only
+            self.indptr, self.indices, self.data = self.indptr.copy(), self.indices.copy(), self.data.copy()
+            self.start, self.index, self.value = self.indptr, self.indices, self.data
         self.rows = rows
         self.columns = len(self.start) - 1
         self.nonzeros: Index = self.start[self.columns]
@@ -171,7 +175,15 @@ class SparseMatrix:
         for p in range(len(self.index)):
             if not 0 <= self.index[p] < self.rows:
                 return False
-        return bool(self.start[0] == 0 and self.nonzeros == len(self.index) == len(self.value))
+        return bool(self.columns >= 0 and self.start[0] == 0 and self.nonzeros == len(self.index) == len(self.value))
+
+    def is_in_order(self) -> bool:
+        """Whether the rows of each column rise, so that no place has two entries."""
+        for j in range(self.columns):
+            for p in range(self.start[j] + 1, self.start[j + 1]):
+                if self.index[p - 1] >= self.index[p]:
+                    return False
+        return True
 
     def to_dense(self) -> Reals:
         dense = np.zeros((self.rows, self.columns))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import scipy.sparse
 
-from lpcli import Model, ModelError, read, solve
+from lpcli import Model, ModelError, read, solve, write
 
 VALID = {"c": [1, 2], "A": [[1, 0], [3, 4]]}
 
@@ -25,6 +25,10 @@ VALID = {"c": [1, 2], "A": [[1, 0], [3, 4]]}
         ({"column_lower": [0, 1e30]}, "column_lower[1] cannot be inf"),
         ({"column_upper": [np.nan, 1]}, "column_upper[0] cannot be nan"),
         ({"constant": np.inf}, "constant"),
+        ({"column_lower": None}, "column_lower cannot be None"),
+        ({"row_upper": [1, None]}, "row_upper[1] cannot be None"),
+        ({"integer": [True, None]}, "integer[1] cannot be None"),
+        ({"warnings": 3}, "warnings must be a sequence of strings"),
         ({"sense": "up"}, "sense must be 'min' or 'max'"),
         ({"row_names": ["a"]}, "1 row names for 2 rows"),
         ({"column_names": ["a", "a"]}, "'a' is used twice"),
@@ -108,3 +112,19 @@ def test_the_usual_ways_to_write_infinity_get_no_warning(limit):
 def test_a_file_with_such_an_amount_gets_the_warning_too(tmp_path, name, text):
     (tmp_path / name).write_text(text.replace("; ", "\n") + "\n")
     assert "row mole is taken as infinite" in read(tmp_path / name).warnings[0]
+
+
+@pytest.mark.parametrize(("given", "kept"), [(None, ""), (7, "7"), (b"plan", "plan")])
+def test_any_name_can_be_written(tmp_path, given, kept):
+    model = Model(**VALID, name=given, objective_name=given)
+    write(model, tmp_path / "model.mps")
+    assert (model.name, model.objective_name, read(tmp_path / "model.mps").name) == (kept, kept, kept)
+
+
+def test_none_marks_no_column_as_integer_and_gives_no_warning():
+    result = solve(Model(**VALID, integer=None, warnings=None))
+    assert (result.model.integer_columns, result.warnings) == (0, ())
+
+
+def test_a_single_warning_stays_whole():
+    assert Model(**VALID, warnings="rounded").warnings == ("rounded",)

@@ -9,6 +9,7 @@ import scipy.sparse
 from lpcli.core.errors import ModelError
 from lpcli.core.inputs import numbers
 from lpcli.core.model import Model
+from lpcli.core.sparse_faults import require_well_formed
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.magnitudes import first_not_finite
 
@@ -49,6 +50,8 @@ def vector(name: str, given: Any) -> Reals:
 
 
 def _numbers(name: str, given: Any) -> Reals:
+    if scipy.sparse.issparse(given):
+        require_well_formed(name, given)
     try:
         return numbers(name, given.toarray() if hasattr(given, "toarray") else given)
     except ModelError as fault:
@@ -73,6 +76,7 @@ def _rows(kind: str, A: Any, b: Any, columns: int) -> tuple[Any, Reals]:
     if isinstance(A, np.ndarray):
         _require_finite(name, A.ravel(), lambda k: divmod(k, columns))
         return A, sides
+    require_well_formed(name, A)
     matrix = scipy.sparse.coo_array(A)
     values = _numbers(name, matrix.data)
     _require_finite(name, values, lambda k: (matrix.row[k], matrix.col[k]))
