@@ -1,6 +1,7 @@
 """From what a user passes to checked arrays. Each is a copy, and each fault a `ModelError` that names its place."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -66,7 +67,11 @@ def matrix(given: Any) -> SparseMatrix:
 
 
 def by_rows(given: Any) -> SparseMatrix:
-    """Like `matrix`, but transposed."""
+    """Like `matrix`, but transposed. For a few sparse rows it takes no time for each of their many columns."""
+    if getattr(given, "format", None) in CHECKED_FORMATS and given.ndim == 2:
+        require_well_formed("A", given)
+        with suppress(TypeError, ValueError, OverflowError):  # the other way names the fault's place as it was given
+            return matrix(given.tocsr().T)
     return matrix(given).transpose()
 
 

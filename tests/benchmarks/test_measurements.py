@@ -5,6 +5,7 @@ import pytest
 
 import lpcli
 from benchmarks import first_order, memory, presolve, scale, small, startup
+from benchmarks.growth.__main__ import main as growth
 from benchmarks.planning import planning_model
 from benchmarks.processes import footprint
 
@@ -33,6 +34,13 @@ def test_small_problems_are_timed_only_if_the_optima_agree(monkeypatch, capsys):
     monkeypatch.setattr(small, "linprog", lambda c, **rest: lpcli.linprog(2 * c, **rest))
     with pytest.raises(SystemExit, match="the optima differ"):
         small.main(["--repeats", "1"])
+
+
+def test_growth_has_a_row_for_a_shape_and_for_a_change(capsys):
+    growth(["--size", "50", "--only", "knapsack", "add_both"])
+    [[shape, *times], [change, *_, stopped]] = cells(capsys)
+    assert (shape, change, stopped) == ("knapsack", "add_both", "-")
+    assert float(times[2]) == pytest.approx(float(times[1]) / float(times[0]), rel=0.05)
 
 
 def test_a_process_that_fails_is_not_measured(folder):

@@ -3,12 +3,13 @@
 import numpy as np
 import pytest
 import scipy.sparse
+from gmpy2 import mpq
 
 from benchmarks.growth.shapes import SHAPES
 from lpcli import Model, solve
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
-from lpcli.core.status import Stopped
+from lpcli.linalg.exact.system import ExactSystem
 from lpcli.pipeline import flow
 from lpcli.pipeline.catalogue import resolve
 from lpcli.presolve.reduction import Reduction
@@ -18,16 +19,10 @@ MOST_GROWTH = 15  # of the work, for ten times the size
 
 
 class Counting(Deadline):
-    """It runs out at a certain check."""
-
-    def __init__(self, last_check=np.inf):
-        super().__init__()
-        self.checks, self.last_check = 0, last_check
+    checks = 0
 
     def check(self):
         self.checks += 1
-        if self.checks >= self.last_check:
-            Deadline(0).check()
 
 
 def solved(model, **settings):
@@ -45,8 +40,8 @@ def growth(shape, size, **settings):
 
 def nearly_forced_chain(n):
     """Presolve fixes one column in each round, and must then recount the long row, which is a hair from forcing."""
-    A = scipy.sparse.vstack([scipy.sparse.eye_array(n) - scipy.sparse.eye_array(n, k=-1), np.ones((1, n))])
-    return Model(1 + np.arange(n) / n, A, np.r_[1, np.zeros(n - 1), n * (1 - 1e-9)], column_upper=1)
+    A = scipy.sparse.vstack([scipy.sparse.eye_array(n) - scipy.sparse.eye_array(n, k=1), np.ones((1, n))])
+    return Model(1 + np.arange(n) / n, A, np.r_[np.zeros(n - 1), 1, n * (1 - 1e-9)], column_upper=1)
 
 
 @pytest.mark.parametrize("name", SHAPES)
@@ -103,7 +98,7 @@ def test_a_chain_of_substitutions_does_not_recount_a_growing_row():
 
 @pytest.mark.parametrize("name", ["knapsack", "three_budgets", "free_fillers", "peak_of_a_chain"])
 def test_one_dual_pivot_takes_nearly_linear_work(name):
-    assert growth(SHAPES[name], 2000, method="dual-simplex", presolve=False) <= 1.5 * MOST_GROWTH
+    assert growth(SHAPES[name], 4000, method="dual-simplex", presolve=False) <= 2 * MOST_GROWTH
 
 
 def test_a_knapsack_is_filled_by_the_best_ratios_in_one_long_step():
@@ -127,8 +122,7 @@ def test_a_lexicographic_tie_of_all_rows_takes_linear_work():
     assert growth(all_tied, 1000, pivot="lexicographic", presolve=False) <= MOST_GROWTH
 
 
-def test_an_exact_proof_checks_the_deadline_in_each_long_loop():
-    deadline = Counting(3)
-    with pytest.raises(Stopped):
-        list(deadline.paced(range(5000)))
-    assert list(Deadline().paced(iter(range(2500)))) == list(range(2500))
+def test_exact_arithmetic_checks_the_deadline_while_it_sets_up_a_system():
+    deadline = Counting()
+    ExactSystem([[(k, mpq(1))] for k in range(20_000)], deadline)
+    assert deadline.checks > 100

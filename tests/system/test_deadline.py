@@ -15,6 +15,12 @@ def test_stops_once_the_time_is_up():
     assert stop.value.status == "time_limit"
 
 
+def test_a_paced_loop_gets_every_item_until_the_time_is_up():
+    assert list(Deadline().paced(iter(range(2500)))) == list(range(2500))
+    with pytest.raises(Stopped):
+        list(Deadline(0).paced(range(3)))
+
+
 def test_waiting_passes_on_the_result_or_the_error():
     assert Deadline().wait_for(lambda: 7) == 7
     with pytest.raises(ZeroDivisionError):

@@ -11,6 +11,7 @@ from lpcli.core.draft.lines import DraftLines
 from lpcli.core.draft.selection import Selection
 from lpcli.core.errors import ModelError
 from lpcli.core.model import Model
+from lpcli.core.sparse_faults import require_well_formed
 from lpcli.numeric.arrays import Indices, indices
 from lpcli.numeric.sparse import SparseMatrix
 
@@ -100,6 +101,7 @@ def _block(A: Any, shape_of_one: tuple[int, int]) -> Any:
         return A
     array = A if hasattr(A, "tocsc") else inputs.numbers("A", A)
     if array.ndim == 1:
+        require_well_formed("A", array)
         return array.reshape(tuple(array.shape[0] if side < 0 else side for side in shape_of_one))
     return array
 

@@ -93,7 +93,7 @@ def outside_its_shape():
         ("add_columns", (1, [1, 2], 0, 1, ["chairs"]), "'chairs' is used twice"),
         ("add_columns", (1, [1, 2], 0, 1, ["a", "b"]), "2 column names for 1 column"),
         ("add_columns", (1, [1, 2], 0, 1, 5), "names must be a sequence"),
-        ("add_columns", (1, outside_its_shape()), "outside its shape"),
+        ("add_columns", (1, outside_its_shape()), "which is outside 0 to 1"),
         ("add_rows", ([[1, NAN]], 0, 1), r"A\[0, 1\] cannot be nan"),
         ("add_rows", ([[1, 2, 3]], 0, 1), "A has 3 columns, but the model has 2"),
         ("add_rows", (5, 0, 1), "two dimensions"),
