@@ -25,6 +25,7 @@ class DependentRows:
     """
 
     def __init__(self, original: Problem, rounding_scales: Reals, deadline: Deadline) -> None:
+        deadline.check()
         A = original.A
         equalities = positions(original.row_lower == original.row_upper)
         search = Dependence(A.transpose().take_columns(equalities), deadline, BASE_WORK + WORK_PER_NONZERO * A.nonzeros)

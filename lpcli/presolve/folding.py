@@ -38,6 +38,7 @@ class Folding:
     @classmethod
     def of(cls, problem: Problem, deadline: Deadline) -> "Folding | None":
         """Fold the problem, or return None if it has too little symmetry."""
+        deadline.check()
         rows, columns = Colours(problem.row_lower, problem.row_upper), Colours(problem.c, problem.lower, problem.upper)
         classes = 0
         for _ in range(MOST_ROUNDS):

@@ -109,6 +109,7 @@ def _fixed_tolerance(options: Options) -> float | None:
 
 
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
+    monitor.deadline.check()
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
     monitor.deadline.expect(USUAL_ITERATIONS * plan.nanoseconds(A))
     queue = TaskQueue(monitor.pool(options.thread_count if plan.work > THREADS_PAY else 1))
@@ -136,7 +137,9 @@ def _direct(A: SparseMatrix, plan: Plan, factor: SymmetricFactor, queue: TaskQue
     monitor.observer.note(
         f"Factor ({monitor.linsolve}): {tree.nonzeros:,.0f} nonzeros, {tree.work:.1e} operations{dense}"
     )
+    monitor.deadline.check()
     matrix = ReducedMatrix(A, plan.kept, tree, queue, monitor.deadline)
+    monitor.deadline.check()
     solver = DirectSolver(A, matrix, factor, monitor.deadline, plan.nanoseconds(A))
     return Choice(solver, plan.work / (SOLVE_WORK * (tree.nonzeros + 2 * A.nonzeros) + 1), queue.pool)
 

@@ -3,17 +3,17 @@ from libc.math cimport INFINITY as inf, copysign
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.codes cimport EITHER
 from lpcli.methods.simplex.state cimport State
-from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
+from lpcli.numeric.arrays cimport Index, Indices, Reals
 from lpcli.numeric.storage cimport index_view, real_view
 
 cdef double WIDENING, LARGE_ENOUGH, ROUNDING
-cdef Index MOST_PASSES, SIFT_WORK
+cdef Index MOST_PASSES, WINDOW
 
 
 @cython.final
 cdef class BoundFlippingTest:
     cdef State state
-    cdef Index count, flips, groups
+    cdef Index count, flips, groups, skipped
     cdef Indices variable, group_start
     cdef Reals rate, slack
 
@@ -23,10 +23,7 @@ cdef class BoundFlippingTest:
     cdef void narrow(self, double reach, double slope) noexcept nogil
     cdef void form_groups(self, double reach, double slope) noexcept nogil
     cdef (Index, double, double) gather(self, Index first, double reach) noexcept nogil
-    cdef (Index, double) next_in_order(self, Index first) noexcept nogil
-    cdef inline double fall_at(self, Index k) noexcept nogil
-    cdef void sort(self, Index first) noexcept nogil
-    cdef void sift_down(self, Index first, Index parent, Index size) noexcept nogil
-    cdef inline Flag is_before(self, Index k, Index other) noexcept nogil
+    cdef (Index, double) skip_ahead(self, Index first, double slope) noexcept nogil
+    cdef double pivot_of(self, Index group) noexcept nogil
     cdef inline void swap(self, Index k, Index other) noexcept nogil
     cdef Index largest_of_group(self, Index group) noexcept nogil

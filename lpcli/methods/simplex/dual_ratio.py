@@ -13,14 +13,14 @@ if not cython.compiled:
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.methods.simplex.codes import EITHER
     from lpcli.methods.simplex.state import State
-    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
+    from lpcli.numeric.arrays import Index, Indices, Reals
     from lpcli.numeric.storage import index_view, real_view
 
 WIDENING = 10.0  # of the step, in each pass of the coarse search for where the slope runs out
 LARGE_ENOUGH = 0.1  # of the largest pivot on offer (or of 1): a shorter step is preferred to a smaller pivot
 ROUNDING = 1e-14  # widens a step just enough to hold the breakpoint that it came from
-MOST_PASSES = 50  # each finds one group; by then they have cost as much as a sort, which finds all the others
-SIFT_WORK = 4  # a level of the heap takes as long as this many entries
+MOST_PASSES = 20  # each finds one group; a step that passes more may pass thousands, and skips them
+WINDOW = 200  # breakpoints that are left after a skip: few to sort into groups, but enough to offer a good pivot
 
 
 class BoundFlippingTest:
@@ -38,6 +38,7 @@ class BoundFlippingTest:
         self.count: Index = 0
         self.flips: Index = 0
         self.groups: Index = 0
+        self.skipped: Index = -1  # the group of the breakpoints that were skipped
 
     def choose(self, alpha: SparseVector, excess: float, least_pivot: float) -> Index:
         """The entering variable, or −1. The leaving one is `excess` above its bounds, or below them if < 0."""
@@ -49,10 +50,10 @@ class BoundFlippingTest:
         self.narrow(reach, slope)
         self.form_groups(reach, slope)
         largest: float = 0.0
-        for k in range(self.group_start[self.groups]):
-            largest = max(largest, self.rate[k])
-        group: Index = self.groups - 1
-        while self.rate[self.largest_of_group(group)] < min(LARGE_ENOUGH * largest, 1.0):
+        for group in range(self.groups):
+            largest = max(largest, self.pivot_of(group))
+        group = self.groups - 1
+        while self.pivot_of(group) < min(LARGE_ENOUGH * largest, 1.0):
             group -= 1
         self.flips = self.group_start[group]
         entering: Index = self.variable[self.largest_of_group(group)]
@@ -86,18 +87,39 @@ class BoundFlippingTest:
 
     def form_groups(self, reach: float, slope: float) -> None:
         """Sort the breakpoints into groups that are equal within the tolerance, until the slope runs out."""
-        self.groups = 0
+        self.groups, self.skipped = 0, -1
         end: Index = 0
         while slope > 0 and end < self.count:
-            if self.groups == MOST_PASSES:
-                self.sort(end)
-            if self.groups < MOST_PASSES:
-                end, reach, fall = self.gather(end, reach)
+            if self.groups == MOST_PASSES and self.count - end > WINDOW:
+                self.skipped = self.groups
+                end, slope = self.skip_ahead(end, slope)
+                end, reach, fall = self.gather(end, -1.0)
             else:
-                end, fall = self.next_in_order(end)
+                end, reach, fall = self.gather(end, reach)
             slope -= fall
             self.groups += 1
             self.group_start[self.groups] = end
+
+    def skip_ahead(self, first: Index, slope: float) -> tuple[Index, float]:
+        """Close in on where the slope runs out, by a weighted quickselect, and drop the candidates beyond.
+
+        Returns the first of the few that are left, and the slope there.
+        """
+        while self.count - first > WINDOW:
+            k: Index = (first + self.count) // 2
+            step: float = self.slack[k] / self.rate[k]
+            middle, _, fall = self.gather(first, step)
+            if middle == self.count:  # nothing lies beyond the step, so split off those that tie with it
+                middle, _, fall = self.gather(first, step * (1.0 - 4 * ROUNDING))
+                if middle == self.count:  # as all do, at zero
+                    break
+                if fall < slope:
+                    return middle, slope - fall
+            if fall < slope:
+                first, slope = middle, slope - fall
+            else:
+                self.count = middle
+        return first, slope
 
     def gather(self, first: Index, reach: float) -> tuple[Index, float, float]:
         """Move up to `first` the candidates within this step.
@@ -109,56 +131,24 @@ class BoundFlippingTest:
         reach += ROUNDING * reach
         self.state.work += self.count - first
         for k in range(first, self.count):
-            rate, slack = self.rate[k], self.slack[k]
+            j, rate, slack = self.variable[k], self.rate[k], self.slack[k]
             if not slack > reach * rate:
-                fall += self.fall_at(k)
+                fall += rate * (self.state.upper[j] - self.state.lower[j])
                 self.swap(k, first)
                 first += 1
             elif slack + self.state.dual_tolerance < next_reach * rate:
                 next_reach = (slack + self.state.dual_tolerance) / rate
         return first, next_reach, fall
 
-    def next_in_order(self, first: Index) -> tuple[Index, float]:
-        """Like `gather`, for sorted candidates: where the next group ends, and how much it lowers the slope."""
-        reach: float = inf
-        fall: float = 0.0
-        while first < self.count and not self.slack[first] > reach * self.rate[first]:
-            reach = min(reach, (self.slack[first] + self.state.dual_tolerance) / self.rate[first])
-            fall += self.fall_at(first)
-            first += 1
-        return first, fall
-
-    def fall_at(self, k: Index) -> float:
-        fall: float = self.rate[k] * (self.state.upper[self.variable[k]] - self.state.lower[self.variable[k]])
-        return fall
-
-    def sort(self, first: Index) -> None:
-        """Put the candidates from `first` on in the order of their breakpoints, by heapsort."""
-        size: Index = self.count - first
-        for parent in range(size // 2 - 1, -1, -1):
-            self.sift_down(first, parent, size)
-        for last in range(size - 1, 0, -1):
-            self.swap(first, first + last)
-            self.sift_down(first, 0, last)
-
-    def sift_down(self, first: Index, parent: Index, size: Index) -> None:
-        while parent < size // 2:
-            child: Index = 2 * parent + 1
-            child += child + 1 < size and self.is_before(first + child, first + child + 1)
-            if not self.is_before(first + parent, first + child):
-                return
-            self.swap(first + parent, first + child)
-            self.state.work += SIFT_WORK
-            parent = child
-
-    def is_before(self, k: Index, other: Index) -> Flag:
-        is_sooner: Flag = self.slack[k] * self.rate[other] < self.slack[other] * self.rate[k]
-        return is_sooner
-
     def swap(self, k: Index, other: Index) -> None:
         self.variable[k], self.variable[other] = self.variable[other], self.variable[k]
         self.rate[k], self.rate[other] = self.rate[other], self.rate[k]
         self.slack[k], self.slack[other] = self.slack[other], self.slack[k]
+
+    def pivot_of(self, group: Index) -> float:
+        """The skipped breakpoints are not equal, so the step may pass them all but cannot end among them."""
+        pivot: float = 0.0 if group == self.skipped else self.rate[self.largest_of_group(group)]
+        return pivot
 
     def largest_of_group(self, group: Index) -> Index:
         best: Index = self.group_start[group]
