@@ -90,6 +90,13 @@ def linked_workshops(n: int) -> Model:
 
 
 @shape
+def equal_scenarios(n: int) -> Model:
+    """The dual of `linked_workshops`: equal blocks that share a column, so that their duals need the pushes."""
+    workshops = linked_workshops(n)
+    return Model(workshops.row_upper, workshops.A.T, row_lower=workshops.c)
+
+
+@shape
 def two_depots(n: int) -> Model:
     A = sp.vstack([sp.kron(sp.eye_array(2), _ones(n).T), sp.hstack([sp.eye_array(n)] * 2)])
     demand = _draw(n, seed=1)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from lpcli.core.answers import Answer, Ray, Solution
 from lpcli.core.status import Abandoned, Failed, Stopped
-from lpcli.methods.crossover import crossover
+from lpcli.methods.crossover.method import crossover
 from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Analysis, Task
 from lpcli.numeric.arrays import Reals

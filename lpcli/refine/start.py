@@ -9,7 +9,7 @@ from lpcli.core.answers import Solution
 from lpcli.core.basis import slack_basis
 from lpcli.core.problem import Problem
 from lpcli.core.status import Failed, Status
-from lpcli.methods.crossover import crossover
+from lpcli.methods.crossover.method import crossover
 from lpcli.methods.scaling import Scaling
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, reals

@@ -7,7 +7,7 @@ from random_lps import optimal_lp
 from lpcli import Model, read, solve
 from lpcli.core.answers import Solution
 from lpcli.core.options import Options
-from lpcli.methods.crossover import crossover
+from lpcli.methods.crossover.method import crossover
 from lpcli.methods.simplex.driver import Driver
 from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.live import LiveSimplex

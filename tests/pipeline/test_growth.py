@@ -111,8 +111,21 @@ def test_a_knapsack_is_filled_by_the_best_ratios_in_one_long_step():
     assert result.iterations <= 3
 
 
-def test_the_crossover_of_equal_blocks_does_not_chain_its_updates():
-    assert growth(SHAPES["linked_workshops"], 4000) <= 1.5 * MOST_GROWTH
+@pytest.mark.parametrize("name", ["linked_workshops", "equal_scenarios"])
+def test_the_crossover_of_equal_blocks_takes_linear_work_and_leaves_nothing_to_mend(name):
+    (_, little), (result, much) = (solved(SHAPES[name](n)) for n in (20_000, 100_000))
+    assert much < 10 * little
+    assert [stage.name for stage in result.stages] == ["presolve", "pc", "crossover"]
+    assert result.objective == pytest.approx(25_000 * 11_000 / 3, rel=1e-12)
+    assert result.stages[-1].iterations < 25_100
+
+
+def test_blocks_are_found_in_any_order_of_the_columns():
+    def shuffled(n):
+        model, order = SHAPES["linked_workshops"](n), np.random.default_rng(0).permutation(n)
+        return model.replace(c=model.c[order], A=model.A[:, order])
+
+    assert solved(shuffled(100_000))[1] < 10 * solved(shuffled(20_000))[1]
 
 
 def test_a_lexicographic_tie_of_all_rows_takes_linear_work():

@@ -6,10 +6,8 @@ from lpcli.methods.simplex.pivot_row cimport PivotRow
 from lpcli.methods.simplex.primal_ratio cimport RatioTest
 from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.arrays cimport Flag, Index, Indices
-from lpcli.numeric.storage cimport index_view
 
 cdef double LEAST_PIVOT, LEAST_SHARE, NO_FLIPS, LAST_PIVOT, SOUND_PIVOT, MOST_VIOLATION, EASING
-cdef Index CHAINED
 
 
 cdef class Pushes(Engine):
@@ -29,9 +27,7 @@ cdef class DualPushes(Pushes):
 
 cdef class PrimalPushes(Pushes):
     cdef RatioTest ratio_test
-    cdef Indices moved_by
 
     cdef void test(self, Index j, double goal, double least_pivot) noexcept nogil
-    cdef void spare_shared_variable(self, Index j, double goal) noexcept nogil
     cdef void find_step(self, Index j, double goal) noexcept nogil
     cdef Index push(self, Index j) except -1 nogil

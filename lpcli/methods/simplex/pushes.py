@@ -16,7 +16,6 @@ if not cython.compiled:
     from lpcli.methods.simplex.primal_ratio import RatioTest
     from lpcli.methods.simplex.state import State
     from lpcli.numeric.arrays import Flag, Index, Indices
-    from lpcli.numeric.storage import index_view
 
 LEAST_PIVOT = 1e-5  # what a smaller entry spoils, the simplex method mends; a bad basis it cannot
 LEAST_SHARE = 1e-6  # of a column's largest entry: rounding errors grow with it, and a pivot on one is fatal
@@ -24,7 +23,6 @@ SOUND_PIVOT = 1e-2  # one this large is taken without a look at the other entrie
 # But a long step turns a small entry into a large violation, and to mend that takes thousands of dear pivots. So the
 # least pivot is eased, by a factor at a time, until no more than this violation is to be feared.
 MOST_VIOLATION, EASING, LAST_PIVOT = 1e-7, 10.0, 1e-9
-CHAINED = 2  # a spike this many times as long as the solved column is made up of earlier updates, which cancel
 NO_FLIPS = 1e-300  # as a slope, it ends the bound-flipping ratio test at the first breakpoint
 
 
@@ -92,7 +90,6 @@ class PrimalPushes(Pushes):
     def __init__(self, state: State, row: PivotRow, queue: Indices) -> None:
         super().__init__(state, row, queue)
         self.ratio_test = RatioTest(state)
-        self.moved_by: Indices = index_view(state.rows, -1)  # for each position: the last push, while they are chained
 
     def push(self, j: Index) -> Index:
         """Move xⱼ to its nearer bound, or to zero if it has none. If a basic variable gets to a bound first, j takes
@@ -103,10 +100,7 @@ class PrimalPushes(Pushes):
         value, lower, upper = self.state.x[j], self.state.lower[j], self.state.upper[j]
         goal: float = upper if upper - value < value - lower else lower
         self.state.solve_column(j, self.column, True)
-        goal = 0.0 if isinf(goal) else goal
-        self.find_step(j, goal)
-        if self.state.factor.spike.count > CHAINED * self.column.count:
-            self.spare_shared_variable(j, goal)
+        self.find_step(j, 0.0 if isinf(goal) else goal)
         position, step = self.ratio_test.position, self.ratio_test.direction * self.ratio_test.step
         if position < 0:
             self.state.step(self.column, step)
@@ -118,21 +112,6 @@ class PrimalPushes(Pushes):
         self.state.step(self.column, step)
         self.state.exchange(position, j, value + step, self.column.value[position], self.ratio_test.to_upper)
         return PIVOTED
-
-    def spare_shared_variable(self, j: Index, goal: float) -> None:
-        """Turn round, rather than drive out a variable that the last push moved too.
-
-        Where equal blocks share a row, one block makes up for all the pushes. To replace it again and again lengthens
-        each spike by the one before. Pushed the other way, a block gives it room, and loses a variable of its own.
-        """
-        position = self.ratio_test.position
-        if position >= 0 and self.moved_by[position] == self.done - 1:
-            self.find_step(j, self.state.upper[j] if self.ratio_test.direction < 0 else self.state.lower[j])
-            position = self.ratio_test.position
-            if isinf(self.ratio_test.step) or (position >= 0 and abs(self.column.value[position]) < SOUND_PIVOT):
-                self.find_step(j, goal)
-        for k in range(self.column.count):
-            self.moved_by[self.column.index[k]] = self.done
 
     def find_step(self, j: Index, goal: float) -> None:
         """A small entry is passed over for a larger pivot, but only while its variable stays near its bounds."""
