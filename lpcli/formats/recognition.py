@@ -38,6 +38,7 @@ TEXT_FILES = {
     rb"\A\s*+/\*(?s:.*?);[ \t]*+$|^[ \t]*+m(?:in|ax)(?:imi[sz]e)?[ \t]*+:[^;:]*+;": (
         "lp_solve's LP dialect, not CPLEX's: convert it with 'lp_solve -parse FILE -wfmps model.mps'"
     ),
+    rb"^Multi-objectives$": "a model with several objectives, which are not supported: export it with one",
     rb"^NAME.*\n [XUL][UL] ": "a basis file: give it to --read-basis, beside its model",
 }
 

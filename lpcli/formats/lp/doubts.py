@@ -89,8 +89,8 @@ class ColumnDoubts:
         return warnings
 
     def _slips(self) -> list[Slip]:
-        if self.dialect.is_generated and not self.dialect.is_gurobi:
+        if self.dialect.is_generated and not self.dialect.is_spaced:
             return []
-        find = unspaced_terms if self.dialect.is_gurobi else typing_slips
-        slips = find(self.names, (self.entries + self.in_later_section <= 1).tolist())
+        occurs_once, writer = (self.entries + self.in_later_section <= 1).tolist(), self.dialect.spacing_writer
+        slips = unspaced_terms(self.names, occurs_once, writer) if writer else typing_slips(self.names, occurs_once)
         return [(column, advice) for column, advice in slips if not self._opens_bracket[column]]

@@ -1,4 +1,4 @@
-"""Where a token ends if its first characters do not tell: a row's label, and a name as Gurobi writes it."""
+"""Where a token ends if its first characters do not tell: a row's label, and a name as Gurobi and COPT write it."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def is_one_word(text: bytes, start: Offset, end: Offset) -> Flag:
     return p == end
 
 
-def gurobi_name_end(text: bytes, start: Offset) -> Offset:
+def spaced_name_end(text: bytes, start: Offset) -> Offset:
     """Where the word that begins here ends; or 0 if it holds only operators and a number, and so is no name."""
     first: Offset = start
     while text[first] in b"+-<>=" and first - start < LONGEST_OPERATORS:
@@ -67,11 +67,13 @@ def gurobi_name_end(text: bytes, start: Offset) -> Offset:
 
 
 def _is_number(text: bytes, start: Offset, end: Offset) -> Flag:
-    """Digits and points alone need no closer look. `1d5` is a number only in MPS."""
+    """Digits with at most one point need no closer look. `1.2.3` is no number, and `1d5` is one only in MPS."""
     p: Offset = start
+    points: Offset = 0
     while ord("0") <= text[p] <= ord("9") or text[p] == ord("."):
+        points += text[p] == ord(".")
         p += 1
     if p == end:
-        return True
+        return points <= 1
     value = parse_number(text, start, end)
     return value == value and text[p] not in b"dD"

@@ -44,7 +44,7 @@ class _LpReader:
         self.bounds = LpBounds(self.rows)
         self.headers = Headers(self.rows.columns)
         self.dialect, chunks = in_dialect(source.chunks(), slashes_always_comment)
-        self.tokens = Tokens(source, chunks, self.dialect.is_gurobi, self.headers.header_end)
+        self.tokens = Tokens(source, chunks, self.dialect, self.headers.header_end)
         self.kernels = {
             "constraints": self.rows.read_constraints,
             "bounds": self.bounds.read_bounds,

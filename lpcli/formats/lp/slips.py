@@ -42,10 +42,10 @@ def typing_slips(names: Sequence[str], occurs_once: Sequence[bool]) -> list[Slip
     return sorted(dict(slip for find in finders for slip in find(names, occurs_once)).items())
 
 
-def unspaced_terms(names: Sequence[str], occurs_once: Sequence[bool]) -> list[Slip]:
-    """Names such as `3x` and `x+y`, which someone has added to a file that Gurobi wrote."""
+def unspaced_terms(names: Sequence[str], occurs_once: Sequence[bool], writer: str) -> list[Slip]:
+    """Names such as `3x`, `x+y` and `cap:x`, which someone has added to a file that this program wrote."""
     known = set(names) if any(occurs_once) else set()
-    advice = "under Gurobi's header comment, numbers and operators need spaces around them"
+    advice = f"under {writer}'s header comment, labels, numbers and operators need spaces around them"
     return [
         (column, advice)
         for column, name in enumerate(names)
@@ -54,7 +54,7 @@ def unspaced_terms(names: Sequence[str], occurs_once: Sequence[bool]) -> list[Sl
 
 
 def _is_expression(name: str, is_column: Callable[[str], bool]) -> bool:
-    variables = [re.sub(COEFFICIENT, "", term) for term in re.split("[+-]", name) if term]
+    variables = [re.sub(COEFFICIENT, "", term) for term in re.split("[+-]", name.split(":", 1)[-1]) if term]
     return variables != [name] and all(map(is_column, variables))
 
 

@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.formats.lp.lookahead cimport gurobi_name_end, is_one_word, label_colon
+from lpcli.formats.lp.lookahead cimport spaced_name_end, is_one_word, label_colon
 from lpcli.formats.numbers cimport parse_number
 from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset
 
@@ -24,7 +24,7 @@ cdef class Tokens:
     cdef readonly list comments
     cdef object source, decimals, chunks, header_end
     cdef Offset count
-    cdef Flag is_gurobi
+    cdef Flag is_spaced, names_hold_colons
 
     cpdef Index advance(self) except -1
     cdef Flag _find_start(self) except -1
@@ -32,7 +32,7 @@ cdef class Tokens:
     cdef Index _scan(self) except -1
     cdef Index _scan_line_start(self) except -1
     cdef Index _scan_plainly(self) except -1
-    cdef Index _scan_gurobi_name(self, Offset end) except -1
+    cdef Index _scan_spaced_name(self, Offset end) except -1
     cdef Flag _touches_operand(self) noexcept
     cdef Flag _is_hyphen(self) noexcept
     cdef Index _note_unspaced_operator(self) except -1

@@ -10,11 +10,12 @@ import cython
 import numpy as np
 
 from lpcli.core.errors import ReadError
+from lpcli.formats.lp.dialect import Dialect
 from lpcli.formats.source import Source
 from lpcli.formats.text import QUOTED_CHARACTERS, is_utf8, quote
 
 if not cython.compiled:
-    from lpcli.formats.lp.lookahead import gurobi_name_end, is_one_word, label_colon
+    from lpcli.formats.lp.lookahead import spaced_name_end, is_one_word, label_colon
     from lpcli.formats.numbers import parse_number
     from lpcli.numeric.arrays import Flag, Index, Offset
 
@@ -54,11 +55,12 @@ class Tokens:
     """
 
     def __init__(
-        self, source: Source, chunks: Iterator[bytes], is_gurobi: Flag, header_end: Callable[[Tokens], int]
+        self, source: Source, chunks: Iterator[bytes], dialect: Dialect, header_end: Callable[[Tokens], int]
     ) -> None:
         self.source, self.decimals = source, source.decimals
         self.chunks = chunks
-        self.is_gurobi = is_gurobi
+        self.is_spaced: Flag = dialect.is_spaced
+        self.names_hold_colons: Flag = dialect.names_hold_colons
         self.header_end = header_end
         self.comments: list[bytes] = []
         self.text = b""
@@ -127,7 +129,7 @@ class Tokens:
     def _scan_line_start(self) -> Index:
         """A label, unless a section's header is the first of its words."""
         colon = label_colon(self.text, self.start)
-        if not colon:
+        if not colon or (self.names_hold_colons and self.text[colon + 1] > ord(" ")):
             return self._scan_plainly()
         if self.leads and not is_one_word(self.text, self.start, colon):
             self.end = self.start
@@ -143,10 +145,10 @@ class Tokens:
         return LABEL
 
     def _scan_plainly(self) -> Index:
-        if self.is_gurobi:
-            end = gurobi_name_end(self.text, self.start)
+        if self.is_spaced:
+            end = spaced_name_end(self.text, self.start)
             if end and not (self.start == self.begin and HYPHENATED_KEYWORD.match(self.text, self.start)):
-                return self._scan_gurobi_name(end)
+                return self._scan_spaced_name(end)
         first: Index = self.text[self.start]
         self.end = self.start + 1
         if first in (ord("+"), ord("-")):
@@ -167,7 +169,7 @@ class Tokens:
             raise self.fault(STRAY_CHARACTERS.get(self.word(), f"{self.quoted()} is a control character"))
         return self._scan_word()
 
-    def _scan_gurobi_name(self, end: Offset) -> Index:
+    def _scan_spaced_name(self, end: Offset) -> Index:
         self.end = end - (self.text[end - 1] == ord(":"))
         return self._word_kind()
 
