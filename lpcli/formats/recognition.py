@@ -32,8 +32,9 @@ TEXT_FILES = {
     rb"^NAME.*\n(?: ++\d++){8} *\n(?: ++\d++){3} *\n": (
         "Netlib's packed form of MPS: expand it with 'emps FILE > model.mps' (the source is netlib.org/lp/data/emps.c)"
     ),
+    # The advice is LP, since the MPS that glpsol writes does not say whether to maximise.
     rb"^[ \t]*+(?:var|param|set)[ \t]++\w[^;]{0,400};": (
-        "a MathProg or AMPL model: translate it, as with 'glpsol --math FILE --check --wfreemps model.mps'"
+        "a MathProg or AMPL model: translate it, as with 'glpsol --math FILE --check --wlp model.lp'"
     ),
     rb"\A\s*+/\*(?s:.*?);[ \t]*+$|^[ \t]*+m(?:in|ax)(?:imi[sz]e)?[ \t]*+:[^;:]*+;": (
         "lp_solve's LP dialect, not CPLEX's: convert it with 'lp_solve -parse FILE -wfmps model.mps'"

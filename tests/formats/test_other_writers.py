@@ -1,5 +1,6 @@
 """One model as PuLP, Pyomo, glpsol and CLP write it, in both formats; and the odd names that programs write."""
 
+import re
 import shutil
 import subprocess
 
@@ -152,3 +153,13 @@ def test_odd_names_that_pyomo_writes_draw_no_warning(tmp_path):
     plan.cost, plan.row = pyomo.Objective(expr=plan.x + plan.X), pyomo.Constraint(expr=plan.x >= 1)
     plan.write(str(tmp_path / "written.lp"), io_options={"symbolic_solver_labels": True})
     assert_has_names_without_warning(tmp_path / "written.lp", ["x", "X"])
+
+
+def test_the_advice_for_a_mathprog_model_keeps_its_sense(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "plan.mod").write_text("var x >= 1;\nmaximize gain: 3 * x;\ns.t. cap: x <= 4;\nend;\n")
+    with pytest.raises(lpcli.ReadError) as caught:
+        lpcli.read("plan.mod")
+    command = re.search("'(glpsol .*)'", caught.value.cause)[1].replace("FILE", "plan.mod").split()
+    run(*command)
+    assert lpcli.solve(lpcli.read(command[-1])).objective == pytest.approx(12)
