@@ -180,3 +180,18 @@ def test_a_remark_after_the_name_is_no_part_of_it(read_bytes):
 def test_one_warning_of_each_kind(case, warnings):
     for piece, warning in zip(warnings, read(CASES / f"mps-{case}.mps").warnings, strict=True):
         assert piece in warning
+
+
+@pytest.mark.parametrize(
+    ("head", "tail", "warnings"),
+    [
+        ("", "", []),
+        ("", " x risk 2\n y risk 3 time 1\n", ["'cost': ignored 2 other N rows with entries (first: 'time')"]),
+        ("OBJNAME risk\n", " x risk 2\n", ["'risk': ignored 1 other N row with entries (first: 'cost')"]),
+        ("", "RANGES\n RNG cost 4\n", ["ignored 1 range (first: 'cost')"]),
+    ],
+)
+def test_what_is_dropped_with_an_n_row_is_named(read_bytes, head, tail, warnings):
+    text = f"{head}ROWS\n N cost\n N time\n N risk\n L cap\nCOLUMNS\n x cost 1 cap 1\n{tail}ENDATA\n"
+    for piece, warning in zip(warnings, read_bytes(text.encode()).warnings, strict=True):
+        assert piece in warning

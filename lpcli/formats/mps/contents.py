@@ -55,7 +55,7 @@ class Contents:
             row_names=list(compress(row_names, is_constraint.tolist())),
             column_names=column_names,
             integer=self.columns.marked.array() | self.bounds.integer.array(),
-            warnings=self._warnings(column_names),
+            warnings=[*self._warnings(column_names), *self._free_row_warnings(objective)],
         )
 
     def _costs(self, objective: int | None) -> Reals:
@@ -96,6 +96,25 @@ class Contents:
             warnings.append(
                 f"the lower bound is taken as -infinity for {counted(len(freed), 'column')} with a negative upper "
                 f"bound and no lower bound (first: {quote(column_names[freed[0]].encode())})"
+            )
+        return warnings
+
+    def _free_row_warnings(self, objective: int | None) -> list[str]:
+        """Name what the N rows hold that the model leaves out: the entries of a further one, and any range."""
+        if objective is None:
+            return []
+        warnings, names, rows_of_entries = [], self.rows.names.spellings, self.columns.cost_row.array()
+        dropped = rows_of_entries[rows_of_entries != objective]
+        if len(dropped):
+            warnings.append(
+                f"the objective is the N row {quote(names[objective])}: ignored "
+                f"{counted(len(set(dropped.tolist())), 'other N row')} with entries "
+                f"(first: {quote(names[dropped.min()])})"
+            )
+        ranged = np.flatnonzero((self.rows.place.array() < 0) & ~np.isnan(self.rows.range.array()))
+        if len(ranged):
+            warnings.append(
+                f"an N row has no limits: ignored {counted(len(ranged), 'range')} (first: {quote(names[ranged[0]])})"
             )
         return warnings
 
