@@ -1,9 +1,8 @@
 """What a batch is held against: reference values, or the results of an earlier run."""
 
-import csv
-import io
 import math
 import os
+import re
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -14,10 +13,11 @@ from lpcli.core.errors import ReadError
 from lpcli.core.options import unknown
 from lpcli.core.status import Status
 from lpcli.formats.solution_csv import name_cell
-from lpcli.system.files import read_bytes
+from lpcli.formats.spreadsheet import Notation, Table, read_table
 
 REFERENCE_COLUMNS = ("file", "status", "objective")
 STATUSES = (*(status.value for status in Status), ERROR)
+NUMBER_WITH_COMMA = r"[-+]?\d+,\d[\d.]*(?:[eE][-+]?\d+)?"
 
 
 class Match(NamedTuple):
@@ -58,41 +58,46 @@ def read_baseline(path: str, labels: Collection[str]) -> Expectations:
 
 
 def read_reference(path: str) -> Expectations:
-    text = read_bytes(path).decode("utf-8-sig", errors="surrogateescape")
-    rows = csv.DictReader(io.StringIO(text, newline=""), restval="")
+    table = read_table(path, REFERENCE_COLUMNS)
+    places = [table.header.index(name) for name in REFERENCE_COLUMNS]
+    notation = Notation((cells[places[-1]] for _, cells in table.lines), table.delimiter)
     records: dict[str, Record] = {}
-    try:
-        rows.fieldnames = [name.strip().lower() for name in rows.fieldnames or ()]
-        if absent := [name for name in REFERENCE_COLUMNS if name not in rows.fieldnames]:
-            raise ValueError(f"the header lacks {', '.join(absent)}: it must name {','.join(REFERENCE_COLUMNS)}")
-        for row in rows:
-            cells = [row[name].strip() for name in REFERENCE_COLUMNS]
-            if any(cells) and records.setdefault(cells[0], record := _reference(*cells)) != record:
-                raise ValueError(f"{cells[0]} is listed twice, with different values")
-    except (ValueError, csv.Error) as fault:
-        raise ReadError(path, max(rows.line_num, 1), str(fault)) from None
+    for number, cells in table.lines:
+        file, status, objective = (cells[place] for place in places)
+        if not (file or status or objective):
+            continue
+        try:
+            _require_whole_objective(table, cells, places[-1])
+            if records.setdefault(file, record := _reference(file, status, objective, notation)) != record:
+                raise ValueError(f"{file} is listed twice, with different values")
+        except ValueError as fault:
+            raise ReadError(path, number, str(fault)) from None
     if not records:
         raise ReadError(path, None, "the reference lists no model")
     return Expectations(records.values())
 
 
-def _reference(file: str, status: str, objective: str) -> Record:
+def _require_whole_objective(table: Table, cells: list[str], place: int) -> None:
+    """Refuse a number that its own comma has cut into two cells, of which the second would be ignored."""
+    joined = ",".join(cells[place : place + 2])
+    if table.delimiter == "," and len(cells) > len(table.header) and re.fullmatch(NUMBER_WITH_COMMA, joined):
+        raise ValueError(f"the comma in {joined!r} ends the cell: write a decimal point, and no thousands separator")
+
+
+def _reference(file: str, status: str, objective: str, notation: Notation) -> Record:
     """The objective counts only for an optimal model, and may be left empty."""
     status = status.lower()
     if not file:
         raise ValueError("the name of the file is missing")
     if status not in STATUSES:
         raise unknown("status", status, STATUSES)
-    value = _finite(objective) if objective and status == Status.OPTIMAL else None
+    value = _finite(objective, notation) if objective and status == Status.OPTIMAL else None
     return {"file": file, "status": status, "objective": value}
 
 
-def _finite(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number):
+def _finite(text: str, notation: Notation) -> float:
+    number = notation.number(text)
+    if number is None or not math.isfinite(number):
         raise ValueError(f"the objective must be a finite number, not {text!r}")
     return number
 
