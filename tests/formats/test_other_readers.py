@@ -10,11 +10,13 @@ import scipy.sparse
 from pysmps import smps_loader
 
 from benchmarks.awkward.oracle import truth_of
+from lpcli import solve
 from lpcli.core.errors import ReadError
 from lpcli.formats.reading import read
 
 CASES = Path(__file__).parent / "cases"
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
+ORACLE_ROWS = 100  # the dense simplex method in fractions takes many minutes on a few hundred
 
 
 def quiet_highs():
@@ -47,7 +49,7 @@ def test_a_case_means_the_expected_model_or_draws_its_warning(case):
     if case["or_message"]:
         assert any(f"'{case['or_message']}'" in warning for warning in model.warnings)
         return
-    truth = truth_of(model)
+    truth = truth_of(model) if model.rows <= ORACLE_ROWS else solve(model, exact=True)
     assert truth.status == case["status"]
     if case["objective"]:
         assert float(truth.objective) == pytest.approx(float(case["objective"]))
