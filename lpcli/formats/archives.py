@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from importlib import import_module
+from types import ModuleType
 from typing import IO, TYPE_CHECKING
 
 from lpcli.formats.recognition import OFFICE_DOCUMENT
@@ -31,6 +32,13 @@ OFFICE_MEMBERS = {"[Content_Types].xml", "mimetype"}
 ENCRYPTED = 1  # the bit of a member's flags
 NAMED_MEMBERS = 3  # enough to recognise the archive
 
+DAMAGED = "the archive is damaged"
+# By the words of Zstandard's error, which has no code.
+SOUND_BUT_UNREAD = {
+    "Dictionary mismatch": "the archive was compressed with a dictionary: unpack it first, with 'zstd -d -D'",
+    "not enough memory": "there is not enough memory for the archive's window: unpack it first",
+}
+
 
 class ArchiveError(Exception):
     """An archive gives no model. The message is the cause, without the place."""
@@ -44,9 +52,22 @@ def unpacked(stream: IO[bytes], signature: bytes) -> AbstractContextManager[IO[b
     if module is None:
         return nullcontext(stream)
     try:
-        content: IO[bytes] = import_module(module).open(stream)
+        library = import_module(module)
     except ImportError:
         raise ArchiveError(f"this archive needs the module {module}: install it, or unpack the file first") from None
+    content: IO[bytes] = _open_zstandard(library, stream) if module == ZSTANDARD else library.open(stream)
+    return content
+
+
+def explained(fault: Exception) -> str:
+    """Why a decompressor failed. A sound archive can fail too."""
+    return next((cause for words, cause in SOUND_BUT_UNREAD.items() if words in str(fault)), f"{DAMAGED}: {fault}")
+
+
+def _open_zstandard(zstd: ModuleType, stream: IO[bytes]) -> IO[bytes]:
+    """Allow the widest window, as `zstd --long=31` has it. Only as much of it is used as the text fills."""
+    window = zstd.DecompressionParameter.window_log_max
+    content: IO[bytes] = zstd.open(stream, options={window: max(window.bounds())})
     return content
 
 

@@ -1,7 +1,7 @@
 """Basis files, in the MPS layout or in that of HiGHS."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
 
 from lpcli.core.basis import Basis, with_possible_states
@@ -9,12 +9,12 @@ from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
 from lpcli.core.options import unknown
 from lpcli.formats import basis_highs, basis_mps
+from lpcli.formats.sink import in_pieces, write_text
 from lpcli.formats.source import open_source
 from lpcli.numeric.arrays import Codes
 from lpcli.system.deadline import Deadline
-from lpcli.system.files import write_whole
 
-WRITERS: dict[str, Callable[[Codes, Model], list[str]]] = {"mps": basis_mps.as_lines, "highs": basis_highs.as_lines}
+WRITERS: dict[str, Callable[[Codes, Model], Iterator[str]]] = {"mps": basis_mps.as_lines, "highs": basis_highs.as_lines}
 
 
 def read_basis(path: str | os.PathLike[str], model: Model) -> Basis:
@@ -39,13 +39,16 @@ def read_basis_within(path: str | os.PathLike[str], model: Model, deadline: Dead
 
 
 def write_basis(basis: Basis, model: Model, path: str | os.PathLike[str], format: str = "mps") -> None:
-    """Write a basis of the model, whole or not at all. `format` is "mps" or "highs"."""
+    """Write a basis of the model, whole or not at all. `format` is "mps" or "highs".
+
+    An ending such as .gz compresses it.
+    """
     if not isinstance(basis, Basis):
         raise BasisError(f"write_basis takes a Basis, which only an optimal vertex has, not {type(basis).__name__}")
     _require_model(model)
     require_format(format)
     lines = WRITERS[format](basis.codes_for(model), model)
-    write_whole(os.fsdecode(path), "\n".join((*lines, "")).encode())
+    write_text(os.fsdecode(path), in_pieces(lines))
 
 
 def require_format(format: object) -> None:

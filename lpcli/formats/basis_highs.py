@@ -13,6 +13,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from lpcli.core.model import Model
 from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lpcli.core.wording import counted, printable
 from lpcli.formats.text import decode, quote
+from lpcli.formats.writers.blocks import elements
 from lpcli.formats.writers.naming import Namer
 from lpcli.numeric.arrays import Codes
 
@@ -48,10 +50,10 @@ def read_states(lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> 
     return states
 
 
-def as_lines(states: Codes, model: Model) -> list[str]:
+def as_lines(states: Codes, model: Model) -> Iterator[str]:
     """Write the states in format v2. Recent releases of HiGHS accept a file in v1, but then do not use its basis."""
-    digits = [DIGITS[state] for state in states.tolist()]
-    return [HEADING, "Valid", *named_lines(model, digits[: model.columns], digits[model.columns :])]
+    of_columns, of_rows = (map(DIGITS.get, elements(part)) for part in np.split(states, [model.columns]))
+    return chain((HEADING, "Valid"), named_lines(model, of_columns, of_rows))
 
 
 def named_lines(model: Model, of_columns: Iterable[object], of_rows: Iterable[object]) -> Iterator[str]:
@@ -62,11 +64,13 @@ def named_lines(model: Model, of_columns: Iterable[object], of_rows: Iterable[ob
             yield f"{name} {value}"
 
 
-def _as_fields(names: Sequence[str]) -> list[str]:
+def _as_fields(names: Sequence[str]) -> Sequence[str]:
     """Spaces separate the fields, so those in a name become underscores, as in the files that HiGHS writes.
 
     Control characters become escapes. No two names become one.
     """
+    if all(name and name.isprintable() and " " not in name for name in names):
+        return names
     namer = Namer(names)
     wishes = (printable(_SPACE.sub("_", name)) or "_" for name in names)
     return [name if wish == name else namer.fresh(wish) for name, wish in zip(names, wishes, strict=True)]

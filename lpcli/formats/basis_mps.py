@@ -10,12 +10,14 @@ CLP may add a value to each line, and writes BS for a column that rests between 
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from lpcli.core.basis import slack_basis
 from lpcli.core.errors import BasisError, ReadError
 from lpcli.core.model import Model
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 from lpcli.formats.text import decode, quote
+from lpcli.formats.writers.blocks import elements
 from lpcli.numeric.arrays import Codes
 
 EXCHANGES = {"XU": AT_UPPER, "XL": AT_LOWER}  # the state of the row
@@ -38,14 +40,14 @@ def read_states(lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> 
     raise ReadError(file, None, "there is no ENDATA: the basis file is empty or cut off")
 
 
-def as_lines(states: Codes, model: Model) -> list[str]:
-    return [f"NAME          {' '.join(model.name.split())}".rstrip(), *_entries(states.tolist(), model), "ENDATA"]
+def as_lines(states: Codes, model: Model) -> Iterator[str]:
+    return chain([f"NAME          {' '.join(model.name.split())}".rstrip()], _entries(states, model), ["ENDATA"])
 
 
-def _entries(codes: list[int], model: Model) -> Iterator[str]:
-    rows = zip(_without_spaces(model.row_names), codes[model.columns :], strict=True)
+def _entries(codes: Codes, model: Model) -> Iterator[str]:
+    rows = zip(_without_spaces(model.row_names), elements(codes[model.columns :]), strict=True)
     resting_rows = ((name, code) for name, code in rows if code != BASIC)
-    for column, code in zip(_without_spaces(model.column_names), codes, strict=False):
+    for column, code in zip(_without_spaces(model.column_names), elements(codes), strict=False):
         if code == BASIC:
             row, side = next(resting_rows)
             yield _entry("XU" if side == AT_UPPER else "XL", column, row)
@@ -55,6 +57,8 @@ def _entries(codes: list[int], model: Model) -> Iterator[str]:
 
 def _without_spaces(names: Sequence[str]) -> Sequence[str]:
     """The only form in which CLP knows them; but not if two names would become one."""
+    if not any(" " in name for name in names):
+        return names
     joined = [name.replace(" ", "") for name in names]
     return joined if len(set(joined)) == len(names) else names
 

@@ -17,6 +17,7 @@ BINARY_FILES = {
     rb"\xd0\xcf\x11\xe0": OFFICE_DOCUMENT,
     rb".{257}ustar *\0": f"a tar archive: {UNPACK}",
     rb"7z\xbc\xaf|Rar!|\x1f\x9d": f"a 7z, RAR or .Z archive: {UNPACK}",
+    rb"\x04\x22\x4d\x18|LZIP\x01|\x5d\0\0": f"an LZ4, lzip or .lzma archive: {UNPACK}",
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|PK\x03\x04": f"an archive within an archive: {UNPACK}",
     rb"%PDF-": f"a PDF document: {EXPORT}",
     rb"(?!(?:\xef\xbb\xbf)?\*)(?:(?!//)[^\n\\])*\0": f"a binary file, not text: {EXPORT}",  # a NUL outside comments
@@ -37,7 +38,7 @@ TEXT_FILES = {
         "a MathProg or AMPL model: translate it, as with 'glpsol --math FILE --check --wlp model.lp'"
     ),
     rb"\A\s*+/\*(?s:.*?);[ \t]*+$|^[ \t]*+m(?:in|ax)(?:imi[sz]e)?[ \t]*+:[^;:]*+;": (
-        "lp_solve's LP dialect, not CPLEX's: convert it with 'lp_solve -parse FILE -wfmps model.mps'"
+        "lp_solve's LP dialect, not CPLEX's: convert it with 'lp_solve FILE -wfmps model.mps'"
     ),
     rb"^Multi-objectives$": "a model with several objectives, which are not supported: export it with one",
     rb"^NAME.*\n [XUL][UL] ": "a basis file: give it to --read-basis, beside its model",

@@ -4,9 +4,13 @@ import csv
 import io
 import math
 from collections.abc import Iterator
+from itertools import islice, repeat
 
+from lpcli.core.basis import STATE_NAMES
 from lpcli.core.result import Certificate, Result
 from lpcli.core.wording import printable
+from lpcli.formats.sink import LINES_PER_PIECE
+from lpcli.formats.writers.blocks import elements
 from lpcli.numeric.arrays import Reals
 
 HEADER = ("kind", "name", "value", "dual", "lower", "upper", "certificate", "basis", "status")
@@ -14,25 +18,40 @@ FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would evaluate a cell tha
 
 
 def as_csv(result: Result) -> str:
-    model, basis, proof = result.model, result.basis, result.certificate or Certificate()
+    return "".join(csv_pieces(result))
+
+
+def csv_pieces(result: Result) -> Iterator[str]:
+    """The text in pieces of whole lines."""
+    records = _records(result)
+    while piece := list(islice(records, LINES_PER_PIECE)):
+        text = io.StringIO()
+        csv.writer(text).writerows(piece)
+        yield text.getvalue()
+
+
+def _records(result: Result) -> Iterator[tuple[str, ...]]:
+    model, proof, states = result.model, result.certificate or Certificate(), _states(result)
     of_columns = (result.x, result.reduced_costs, model.column_lower, model.column_upper, proof.ray)
     of_rows = (result.activities, result.duals, model.row_lower, model.row_upper, proof.farkas)
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(HEADER)
-    for kind, names, vectors, states in (
-        ("column", model.column_names, of_columns, basis.columns if basis else {}),
-        ("row", model.row_names, of_rows, basis.rows if basis else {}),
-    ):
+    yield HEADER
+    for kind, names, vectors in (("column", model.column_names, of_columns), ("row", model.row_names, of_rows)):
         for name, *numbers in zip(names, *(number_cells(vector, len(names)) for vector in vectors), strict=True):
-            writer.writerow((kind, name_cell(name), *numbers, states.get(name, ""), result.status))
-    return text.getvalue()
+            yield kind, name_cell(name), *numbers, next(states), result.status
+
+
+def _states(result: Result) -> Iterator[str]:
+    """The state in the basis of each column, and then of each row. Without a basis it is empty."""
+    if result.basis is None:
+        return repeat("")
+    return map(STATE_NAMES.__getitem__, elements(result.basis.codes_for(result.model)))
 
 
 def number_cells(vector: Reals | None, size: int) -> Iterator[str]:
     """Empty where there is no finite number."""
-    numbers = [math.nan] * size if vector is None else (vector + 0.0).tolist()
-    return (repr(number) if math.isfinite(number) else "" for number in numbers)
+    if vector is None:
+        return repeat("", size)
+    return (repr(number + 0.0) if math.isfinite(number) else "" for number in elements(vector))
 
 
 def name_cell(name: str) -> str:

@@ -75,8 +75,8 @@ class Source:
         except MemoryError:
             raise
         except Exception as fault:  # the decompressors' errors share no narrower base
-            cause = "the archive is damaged" if in_archive else "cannot be read"
-            raise ReadError(self.name, None, f"{cause}: {fault}") from None
+            cause = archives.explained(fault) if in_archive else f"cannot be read: {fault}"
+            raise ReadError(self.name, None, cause) from None
 
 
 def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:

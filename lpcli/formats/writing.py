@@ -1,28 +1,24 @@
 """From a model to a file."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass
-from importlib import import_module
 
 from lpcli.core.errors import ModelError, OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import unknown
-from lpcli.system.files import check_writable, write_whole
+from lpcli.formats.packing import COMPRESSORS as COMPRESSORS
+from lpcli.formats.packing import PACKED_ENDINGS, packing_of
+from lpcli.formats.sink import in_pieces, write_text
+from lpcli.system.files import check_writable
 
 FORMATS = ("mps", "lp")
-
-# The module of each, and settings that are several times faster than its defaults for files a little larger.
-COMPRESSORS: dict[str, tuple[str, dict[str, int]]] = {
-    ".gz": ("gzip", {"compresslevel": 6, "mtime": 0}),  # without a time, the same model gives the same bytes
-    ".bz2": ("bz2", {}),
-    ".xz": ("lzma", {"preset": 2}),
-}
 
 
 def write(
     model: Model, path: str | os.PathLike[str], format: str | None = None, *, fixed: bool = False
 ) -> tuple[str, ...]:
-    """Write the model, whole or not at all, as .mps or .lp; a further .gz, .bz2 or .xz compresses it.
+    """Write the model, whole or not at all, as .mps or .lp; a further .gz, .bz2, .xz, .zst or .zip compresses it.
 
     `format` overrides the extension, and `fixed` asks for fixed MPS. Returns a warning for each kind of change that
     the format forced, such as replaced names.
@@ -43,35 +39,28 @@ class Target:
     path: str
     format: str
     fixed: bool
-    compression: str | None
 
     @classmethod
     def of(cls, path: str, format: str | None, fixed: bool) -> "Target":
-        stem, last = os.path.splitext(path.lower())
-        compression = last if last in COMPRESSORS else None
+        unpacked = path.lower().removesuffix(packing_of(path))
         if format is None:
-            format = (os.path.splitext(stem)[1] if compression else last).removeprefix(".")
+            format = os.path.splitext(unpacked)[1].removeprefix(".")
             if format not in FORMATS:
-                raise OptionError(f"{path}: the name must end in .mps or .lp, which .gz, .bz2 or .xz may follow")
+                raise OptionError(f"{path}: the name must end in .mps or .lp, which {PACKED_ENDINGS} may follow")
         if format not in FORMATS:
             raise unknown("format", format, FORMATS)
         if fixed and format != "mps":
             raise OptionError("only MPS has a fixed form")
-        return cls(path, format, fixed, compression)
+        return cls(path, format, fixed)
 
-    def text(self, model: Model) -> tuple[str, tuple[str, ...]]:
-        """The lines, without a last newline, and the warnings."""
+    def pieces(self, model: Model, notes: list[str]) -> Iterator[str]:
+        """The text in pieces of whole lines. Once they are all taken, `notes` holds the warnings."""
         from lpcli.formats.writers import lp, mps
 
         lines = lp.lp_lines if self.format == "lp" else mps.fixed_mps_lines if self.fixed else mps.free_mps_lines
-        notes: list[str] = []
-        return "\n".join(lines(model, notes)), tuple(notes)
+        return in_pieces(lines(model, notes))
 
     def write(self, model: Model) -> tuple[str, ...]:
-        text, warnings = self.text(model)
-        content = f"{text}\n".encode()
-        if self.compression:
-            module, settings = COMPRESSORS[self.compression]
-            content = import_module(module).compress(content, **settings)
-        write_whole(self.path, content)
-        return warnings
+        notes: list[str] = []
+        write_text(self.path, self.pieces(model, notes))
+        return tuple(notes)

@@ -23,6 +23,13 @@ def zstandard(content):
     return import_module(archives.ZSTANDARD).compress(content)
 
 
+def with_long_window(content):
+    """As `zstd --long=30` compresses a pipe, whose size it does not know."""
+    zstd = import_module(archives.ZSTANDARD)
+    compressor = zstd.ZstdCompressor(options={zstd.CompressionParameter.window_log: 30})
+    return compressor.compress(content) + compressor.flush()
+
+
 def zip_of(members, method=zipfile.ZIP_DEFLATED):
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", method) as archive:
@@ -43,6 +50,7 @@ def marked_as_encrypted(archive):
 PACKERS = {
     "zstandard": zstandard,
     "zstandard in frames": lambda text: SKIPPED_FRAME + zstandard(text[:50]) + zstandard(text[50:]),
+    "zstandard with a long window": with_long_window,
     "zip": zipped,
     "stored zip": lambda text: zip_of({"plan": text}, zipfile.ZIP_STORED),
     "zipped folder": lambda text: zip_of({"a/": "", "a/plan": text, "a/.DS_Store": "", "__MACOSX/a/._plan": ""}),
@@ -96,3 +104,9 @@ def test_a_missing_library_is_named(read_bytes, monkeypatch):
     monkeypatch.setitem(sys.modules, archives.ZSTANDARD, None)
     with pytest.raises(ReadError, match=f"needs the module {archives.ZSTANDARD}"):
         read_bytes(archive)
+
+
+def test_a_stream_that_needs_a_dictionary_is_not_called_damaged(read_bytes):
+    frame_with_dictionary_7 = b"\x28\xb5\x2f\xfd\x01\x00\x07\x01\0\0"
+    with pytest.raises(ReadError, match="compressed with a dictionary"):
+        read_bytes(frame_with_dictionary_7)

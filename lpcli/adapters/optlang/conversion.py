@@ -47,8 +47,7 @@ def fill(model: Any, source: Model) -> None:
 
 
 def lp_text(model: Model) -> str:
-    text, _ = Target.of("-", "lp", fixed=False).text(model)
-    return f"{text}\n"
+    return "".join(Target.of("-", "lp", fixed=False).pieces(model, notes=[]))
 
 
 def from_lp_text(text: str) -> Model:

@@ -5,6 +5,7 @@ import click
 from lpcli.cli.display import streams
 from lpcli.cli.display.summary import describe_model
 from lpcli.cli.options.model import format_option, input_path
+from lpcli.core.model import Model
 from lpcli.formats.reading import read
 from lpcli.formats.writing import FORMATS, Target
 from lpcli.forms.dual import dual
@@ -34,7 +35,7 @@ def convert(
     wants_standard_form: bool,
     quiet: bool,
 ) -> None:
-    """Write the model in IN to OUT, which ends in .mps or .lp, and then perhaps in .gz, .bz2 or .xz.
+    """Write the model in IN to OUT, which ends in .mps or .lp, and then perhaps in .gz, .bz2, .xz, .zst or .zip.
 
     - is standard input or output. --presolved, --dual and --standard-form apply in that order.
     """
@@ -50,12 +51,16 @@ def convert(
         model = dual(model)
     if wants_standard_form:
         model = standard_form(model)
-    if destination == "-":
-        text, changes = target.text(model)
-        streams.answer(text)
-    else:
-        changes = target.write(model)
+    changes = _print(target, model) if destination == "-" else target.write(model)
     for warning in (*model.warnings, *changes):
         streams.log_warning(warning)
     if not quiet and destination != "-":
         streams.log(streams.printable(f"Wrote {destination} ({describe_model(model, source)})"))
+
+
+def _print(target: Target, model: Model) -> tuple[str, ...]:
+    """Write the model to standard output as a file would hold it, and return the warnings."""
+    notes: list[str] = []
+    for piece in target.pieces(model, notes):
+        streams.answer_as_file(piece)
+    return tuple(notes)

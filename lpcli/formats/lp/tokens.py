@@ -15,7 +15,7 @@ from lpcli.formats.source import Source
 from lpcli.formats.text import QUOTED_CHARACTERS, is_utf8, quote
 
 if not cython.compiled:
-    from lpcli.formats.lp.lookahead import spaced_name_end, is_one_word, label_colon
+    from lpcli.formats.lp.lookahead import is_one_word, label_colon, spaced_name_end
     from lpcli.formats.numbers import parse_number
     from lpcli.numeric.arrays import Flag, Index, Offset
 

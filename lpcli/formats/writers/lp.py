@@ -2,16 +2,21 @@
 
 import math
 import re
-from collections.abc import Iterator
-from itertools import compress, pairwise
+from collections.abc import Iterable, Iterator
+from itertools import chain, compress, islice
 from operator import add
+
+import numpy as np
 
 from lpcli.core.model import Model
 from lpcli.formats.lp.dialect import LITERAL_NAMES_COMMENT
 from lpcli.formats.lp.slips import typing_slips
+from lpcli.formats.writers.bands import row_bands
+from lpcli.formats.writers.blocks import BLOCK, elements
 from lpcli.formats.writers.naming import LONGEST_NAME, NameRules, with_allowed_names
-from lpcli.formats.writers.numerals import exact, spell_all
-from lpcli.formats.writers.two_sided import is_two_sided, split_rows
+from lpcli.formats.writers.numerals import Numerals, exact, spell_all
+from lpcli.formats.writers.sections import unless_empty
+from lpcli.formats.writers.two_sided import is_two_sided, split_limits
 from lpcli.numeric.sparse import SparseMatrix
 
 LINE_WIDTH = 100  # for the terms of a line: easy to read, and far below any reader's limit
@@ -31,28 +36,24 @@ LP_NAMES = NameRules(
 
 def lp_lines(model: Model, notes: list[str]) -> Iterator[str]:
     model = with_allowed_names(_with_a_column(model, notes), LP_NAMES, notes)
-    model = split_rows(model, is_two_sided(model), LP_NAMES, notes)
     if model.name:
         yield f"\\Problem name: {model.name}"
     if typing_slips(model.column_names, _may_occur_once(model)) or any(name[0] == "(" for name in model.column_names):
         yield LITERAL_NAMES_COMMENT
     yield "Maximize" if model.sense == "max" else "Minimize"
-    yield _objective(model)
+    yield from _objective(model)
     yield "Subject To"
-    yield from _rows(model)
-    bounds = list(
-        filter(None, map(_bound, model.column_names, model.column_lower.tolist(), model.column_upper.tolist()))
-    )
-    integers = [f" {name}" for name in compress(model.column_names, model.integer.tolist())]
-    for title, lines in (("Bounds", bounds), ("Generals", integers)):
-        if lines:
-            yield from (title, *lines)
+    yield from _rows(model, notes)
+    bounds = map(_bound, model.column_names, elements(model.column_lower), elements(model.column_upper))
+    yield from unless_empty("Bounds", filter(None, bounds))
+    yield from unless_empty("Generals", (f" {name}" for name in compress(model.column_names, elements(model.integer))))
     yield "End"
 
 
 def _may_occur_once(model: Model) -> list[bool]:
     """Whether each column is in no row, so that only the objective may name it."""
-    return [start == end for start, end in pairwise(model.matrix.indptr.tolist())]
+    is_empty: list[bool] = (model.matrix.column_lengths() == 0).tolist()
+    return is_empty
 
 
 def _with_a_column(model: Model, notes: list[str]) -> Model:
@@ -63,35 +64,61 @@ def _with_a_column(model: Model, notes: list[str]) -> Model:
     return model.replace(c=[0], A=empty, column_lower=0, column_upper=0, column_names=["zero"], integer=False)
 
 
-def _objective(model: Model) -> str:
+def _objective(model: Model) -> Iterable[str]:
     """Every column appears, if only with a zero: readers order the columns by their first mention."""
-    terms = list(map(add, spell_all(model.c, _factor), model.column_names))
+    terms = map(add, spell_all(model.c, _factor), model.column_names)
     constant = [_factor(model.constant).rstrip()] if model.constant else []
-    return _labelled(model.objective_name, terms + constant)
+    return _labelled(model.objective_name, chain(terms, constant), model.columns + len(constant), "")
 
 
-def _rows(model: Model) -> Iterator[str]:
-    by_rows, names = model.matrix.transpose(), model.column_names
-    terms = list(map(add, spell_all(by_rows.data, _factor), map(names.__getitem__, by_rows.indices.tolist())))
-    relations = map(_relation, model.row_lower.tolist(), model.row_upper.tolist())
-    for name, (start, end), relation in zip(model.row_names, pairwise(by_rows.indptr.tolist()), relations, strict=True):
-        yield f"{_labelled(name, terms[start:end] or [f'0 {names[0]}'])} {relation}"
+def _rows(model: Model, notes: list[str]) -> Iterator[str]:
+    """The lines of every row, and then those of a copy of each two-sided row, which takes its upper bound."""
+    is_split, columns = is_two_sided(model), model.column_names
+    names, lower, upper = split_limits(model, is_split, LP_NAMES, notes)
+    rows = zip(names, map(_relation, elements(lower), elements(upper)), strict=True)
+    factors = Numerals(model.matrix.data, _factor)
+    for band in chain(row_bands(model.matrix, np.ones(model.rows, bool)), row_bands(model.matrix, is_split)):
+        terms = map(add, factors.of(band.data), map(columns.__getitem__, elements(band.indices)))
+        for count, (name, relation) in zip(elements(band.column_lengths()), rows, strict=False):
+            yield from _labelled(name, terms, count, relation) if count else [f" {name}: 0 {columns[0]}{relation}"]
 
 
 def _factor(value: float) -> str:
-    return f"{'-' if value < 0 else '+'} {exact(abs(value))} "
+    return f"- {exact(-value)} " if value < 0 else f"+ {exact(value)} "
 
 
-def _labelled(name: str, terms: list[str]) -> str:
-    step = max(1, LINE_WIDTH // (1 + max(map(len, terms))))
-    lines = [" ".join(terms[k : k + step]) for k in range(0, len(terms), step)]
-    return f" {name}: " + "\n   ".join(lines).removeprefix("+ ")
+def _labelled(name: str, terms: Iterator[str], count: int, ending: str) -> Iterable[str]:
+    """The lines of an expression of the next `count` terms. Its widest term decides how many a line holds."""
+    if count > BLOCK:
+        widest, terms = _measured(islice(terms, count))
+    else:
+        held = list(islice(terms, count))
+        widest, terms = max(map(len, held)), iter(held)
+    step = LINE_WIDTH // (1 + widest) or 1
+    first = f" {name}: {' '.join(islice(terms, step)).removeprefix('+ ')}"
+    return [first + ending] if count <= step else _continued(first, terms, step, ending)
+
+
+def _continued(line: str, terms: Iterator[str], step: int, ending: str) -> Iterator[str]:
+    while following := " ".join(islice(terms, step)):
+        yield line
+        line = "   " + following
+    yield line + ending
+
+
+def _measured(terms: Iterator[str]) -> tuple[int, Iterator[str]]:
+    """The width of the widest term, and the terms again. They wait joined, in a fraction of the memory."""
+    widest, joined = 0, []
+    while block := list(islice(terms, BLOCK)):
+        widest = max(widest, *map(len, block))
+        joined.append("\n".join(block))
+    return widest, chain.from_iterable(text.split("\n") for text in joined)
 
 
 def _relation(lower: float, upper: float) -> str:
     if lower == upper:
-        return f"= {exact(lower)}"
-    return f"<= {exact(upper)}" if math.isinf(lower) else f">= {exact(lower)}"
+        return f" = {exact(lower)}"
+    return f" <= {exact(upper)}" if math.isinf(lower) else f" >= {exact(lower)}"
 
 
 def _bound(name: str, lower: float, upper: float) -> str:

@@ -2,19 +2,23 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpcli.core.inputs import INFINITE_BOUND
 from lpcli.core.model import Model
+from lpcli.formats.writers.blocks import elements
 from lpcli.formats.writers.naming import LONGEST_NAME, Namer, NameRules, with_allowed_names
 from lpcli.formats.writers.numerals import FixedField, exact, spell_all
+from lpcli.formats.writers.sections import unless_empty
 from lpcli.formats.writers.two_sided import is_two_sided, split_rows
-from lpcli.numeric.arrays import positions
+from lpcli.numeric.arrays import Reals, positions, reals
 
 NAME_WIDTH = 8
+SET_NAMES = ("RHS", "RNG", "BND")  # of the right-hand sides, the ranges and the bounds
 RANGE_DIGITS = (6, 10, 15, 17)  # tried in turn, so that the range from 0.1 to 0.3 need not be 0.19999999999999998
 
 # The start of a comment, a sign that CLP joins to the next field, and words that HiGHS obeys even when indented.
@@ -40,40 +44,39 @@ class _Writer:
         self.model = model = split_rows(with_allowed_names(model, rules, notes), no_range_fits, rules, notes)
         self.spell, self.notes = spell, notes
         self.rows = [name.ljust(NAME_WIDTH) for name in model.row_names]
-        self.columns = [name.ljust(NAME_WIDTH) for name in model.column_names]
         self.objective = model.objective_name.ljust(NAME_WIDTH)
-        # HiGHS takes a set that is named like a row or a column to be that row or column.
-        self.set_namer = Namer((*model.row_names, *model.column_names, model.objective_name), NAME_WIDTH)
 
     def lines(self) -> Iterator[str]:
         model = self.model
         kinds, sides, ranges = self._row_forms()
-        yield f"NAME          {model.name}".rstrip()
-        if model.sense == "max":
-            yield from ("OBJSENSE", "    MAX")
-        yield from ("ROWS", f" N  {model.objective_name}")
-        yield from (f" {kind}  {name}" for kind, name in zip(kinds, model.row_names, strict=True))
-        yield "COLUMNS"
-        yield from self._entries()
-        yield "RHS"  # CLP needs it even if it is empty
-        yield from self._set("RHS", {self.objective: -model.constant, **dict(zip(self.rows, sides, strict=True))})
-        for title, lines in (("RANGES", list(self._set("RNG", ranges))), ("BOUNDS", list(self._bounds()))):
-            if lines:
-                yield from (title, *lines)
-        yield "ENDATA"
+        side_set, range_set, bound_set = _set_names(model)
+        return chain(
+            [f"NAME          {model.name}".rstrip()],
+            ["OBJSENSE", "    MAX"] if model.sense == "max" else [],
+            ["ROWS", f" N  {model.objective_name}"],
+            (f" {kind}  {name}" for kind, name in zip(elements(kinds), model.row_names, strict=True)),
+            ["COLUMNS"],
+            self._entries(),
+            ["RHS"],  # CLP needs it even if it is empty
+            self._set(side_set, [self.objective], [-model.constant]),
+            self._set(side_set, self.rows, elements(sides)),
+            unless_empty("RANGES", self._set(range_set, self.rows, elements(ranges))),
+            unless_empty("BOUNDS", self._bounds(bound_set)),
+            ["ENDATA"],
+        )
 
-    def _row_forms(self) -> tuple[list[str], list[float], dict[str, float]]:
+    def _row_forms(self) -> tuple[NDArray[np.str_], Reals, Reals]:
         """Kinds, right-hand sides and ranges. A free row is L with an infinite side: readers drop a second N row."""
         lower, upper = self.model.row_lower, self.model.row_upper
-        kinds: list[str] = np.select([lower == upper, np.isfinite(lower)], ["E", "G"], "L").tolist()
-        sides: list[float] = np.where(np.isfinite(lower), lower, upper).tolist()
-        ranges, inexact = {}, []
-        for i in positions(is_two_sided(self.model)):
-            low, high = float(lower[i]), float(upper[i])
+        kinds = np.select([lower == upper, np.isfinite(lower)], ["E", "G"], "L")
+        sides = np.where(np.isfinite(lower), lower, upper)
+        ranges, inexact = reals(self.model.rows), []
+        for i in elements(positions(is_two_sided(self.model))):
+            low, high = lower.item(i), upper.item(i)
             form = _exact_range(low, high)
             if form is None:
                 inexact.append(self.model.row_names[i])
-            kinds[i], sides[i], ranges[self.rows[i]] = form or ("G", low, high - low)
+            kinds[i], sides[i], ranges[i] = form or ("G", low, high - low)
         if inexact:
             self.notes.append(
                 f"MPS gives a range by its width, which moves the upper bound of {len(inexact):,} of the rows in its "
@@ -83,31 +86,42 @@ class _Writer:
 
     def _entries(self) -> Iterator[str]:
         """An empty column is declared by its cost, even if that is zero."""
-        model, rows = self.model, self.rows
-        places, values = model.matrix.indices.tolist(), spell_all(model.matrix.data, self.spell)
-        costs, spans = spell_all(model.c, self.spell), pairwise(model.matrix.indptr.tolist())
+        model, A = self.model, self.model.matrix
+        entries = zip(map(self.rows.__getitem__, elements(A.indices)), spell_all(A.data, self.spell), strict=True)
+        facts = spell_all(model.c, self.spell), elements(model.integer), elements(A.column_lengths())
         marked = False
-        for column, cost, integer, (start, end) in zip(self.columns, costs, model.integer.tolist(), spans, strict=True):
+        for name, cost, integer, count in zip(model.column_names, *facts, strict=True):
+            column = name.ljust(NAME_WIDTH)
             if integer != marked:
                 marked = integer
                 yield _marker(marked)
-            if cost != "0" or start == end:
+            if cost != "0" or not count:
                 yield f"    {column}  {self.objective}  {cost}"
-            for p in range(start, end):
-                yield f"    {column}  {rows[places[p]]}  {values[p]}"
+            for row, value in islice(entries, count):
+                yield f"    {column}  {row}  {value}"
         if marked:
             yield _marker(False)
 
-    def _set(self, wish: str, values: dict[str, float]) -> Iterator[str]:
-        name = self.set_namer.fresh(wish).ljust(NAME_WIDTH)
-        return (f"    {name}  {row}  {self.spell(value)}" for row, value in values.items() if value)
+    def _set(self, name: str, rows: Iterable[str], values: Iterable[float]) -> Iterator[str]:
+        return (f"    {name}  {row}  {self.spell(value)}" for row, value in zip(rows, values, strict=True) if value)
 
-    def _bounds(self) -> Iterator[str]:
-        model, name = self.model, self.set_namer.fresh("BND").ljust(NAME_WIDTH)
-        lower, upper = model.column_lower.tolist(), model.column_upper.tolist()
-        for column, *facts in zip(self.columns, lower, upper, model.integer.tolist(), strict=True):
-            for kind, value in _bound_entries(*facts):
-                yield f" {kind} {name}  {column}  {'' if value is None else self.spell(value)}".rstrip()
+    def _bounds(self, name: str) -> Iterator[str]:
+        model = self.model
+        facts = map(elements, (model.column_lower, model.column_upper, model.integer))
+        for column, lower, upper, integer in zip(model.column_names, *facts, strict=True):
+            for kind, value in _bound_entries(lower, upper, integer):
+                numeral = "" if value is None else self.spell(value)
+                yield f" {kind} {name}  {column.ljust(NAME_WIDTH)}  {numeral}".rstrip()
+
+
+def _set_names(model: Model) -> list[str]:
+    """HiGHS takes a set that is named like a row or a column to be that row or column.
+
+    Only a set's usual name can collide, or one that the namer has numbered with `~`.
+    """
+    names = chain(model.row_names, model.column_names, [model.objective_name])
+    namer = Namer((name for name in names if name in SET_NAMES or "~" in name), NAME_WIDTH)
+    return [namer.fresh(wish).ljust(NAME_WIDTH) for wish in SET_NAMES]
 
 
 def _marker(opens: bool) -> str:

@@ -1,14 +1,18 @@
 """Numbers as text that reads back as the same doubles."""
 
 import math
-from collections.abc import Callable
+from array import array
+from collections.abc import Callable, Iterator
 from decimal import Decimal
+from itertools import chain
 
 import numpy as np
 
+from lpcli.formats.writers.blocks import blocks, elements
 from lpcli.numeric.arrays import Reals
 
 FIELD_WIDTH = 12  # of a number in fixed MPS
+LONGEST_NUMERAL = len("- 2.2250738585072014e-308 ")  # as the factor of a term in LP
 
 
 def exact(value: float) -> str:
@@ -18,18 +22,46 @@ def exact(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
-def spell_all(values: Reals, spell: Callable[[float], str]) -> list[str]:
-    """Each distinct value is spelt once: most models have few."""
-    distinct, places = np.unique(values, return_inverse=True)
-    texts: list[str] = np.array(list(map(spell, distinct.tolist())), dtype=object)[places].tolist()
-    return texts
+def spell_all(values: Reals, spell: Callable[[float], str]) -> Iterator[str]:
+    return Numerals(values, spell).of(values)
+
+
+class Numerals:
+    """Spells each distinct value once, since most models have few. Those that recur are kept in a compact table."""
+
+    def __init__(self, values: Reals, spell: Callable[[float], str]) -> None:
+        self._spell, self._recurring = spell, np.append(_recurring(values), math.inf)  # where every search ends
+        self._table = np.fromiter(map(spell, elements(self._recurring)), f"S{LONGEST_NUMERAL}", len(self._recurring))
+
+    def of(self, values: Reals) -> Iterator[str]:
+        """The numeral of each value, made block by block."""
+        return chain.from_iterable(map(self._of_block, blocks(values)))
+
+    def _of_block(self, block: Reals) -> list[str]:
+        distinct, places = np.unique(block, return_inverse=True)
+        in_table = np.searchsorted(self._recurring, distinct)
+        recurs, texts = self._recurring[in_table] == distinct, np.empty(len(distinct), object)
+        texts[recurs] = list(map(bytes.decode, self._table[in_table[recurs]].tolist()))
+        texts[~recurs] = list(map(self._spell, distinct[~recurs].tolist()))
+        numerals: list[str] = texts[places].tolist()
+        return numerals
+
+
+def _recurring(values: Reals) -> Reals:
+    """The values that occur more than once, in order."""
+    ordered = np.sort(values)
+    is_second = ordered[1:] == ordered[:-1]
+    is_second[1:] &= ordered[2:] != ordered[:-2]
+    recurring: Reals = ordered[1:][is_second]
+    return recurring
 
 
 class FixedField:
     """Spells numbers in the width of a field, and remembers those that lost digits."""
 
     def __init__(self) -> None:
-        self._errors: dict[float, float] = {}
+        self._rounded = array("d")
+        self._largest_error = 0.0
 
     def spell(self, value: float) -> str:
         text = exact(value)
@@ -38,15 +70,18 @@ class FixedField:
         roundings = (_tightest(f"{value:.{decimals}e}") for decimals in reversed(range(FIELD_WIDTH)))
         text = next(text for text in roundings if len(text) <= FIELD_WIDTH)
         if float(text) != value:
-            self._errors[value] = abs(float(text) / value - 1)
+            self._rounded.append(value)
+            self._largest_error = max(self._largest_error, abs(float(text) / value - 1))
         return text
 
     def notes(self) -> list[str]:
-        if not self._errors:
+        if not self._rounded:
             return []
+        ordered = np.sort(self._rounded)
+        distinct = 1 + np.count_nonzero(ordered[1:] != ordered[:-1])
         return [
-            f"fixed MPS has {FIELD_WIDTH} characters for a number, so {len(self._errors):,} of the distinct values "
-            f"are rounded, by a relative {max(self._errors.values()):.1e} at most; free MPS and LP keep every digit"
+            f"fixed MPS has {FIELD_WIDTH} characters for a number, so {distinct:,} of the distinct values "
+            f"are rounded, by a relative {self._largest_error:.1e} at most; free MPS and LP keep every digit"
         ]
 
 

@@ -39,3 +39,9 @@ def test_a_failed_write_leaves_the_old_file(cli, monkeypatch):
     monkeypatch.setattr(os, "fsync", full_disk)
     assert "No space left" in cli("convert blend.mps out.lp").err
     assert (Path("out.lp").read_text(), set(os.listdir())) == ("old", before)
+
+
+def test_standard_output_gets_the_text_of_the_file(cli, monkeypatch):
+    monkeypatch.setattr("lpcli.formats.sink.LINES_PER_PIECE", 2)
+    assert cli("convert blend.mps out.lp").code == 0
+    assert cli("convert blend.mps - --to lp").out == Path("out.lp").read_text()
