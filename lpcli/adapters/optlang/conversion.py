@@ -18,8 +18,8 @@ def state(mirror: Mirror, elements: Iterable[Variable | Constraint], objective: 
         if isinstance(element, Variable):
             mirror.set_column(element, element.lb, element.ub, element.type != "continuous")
         else:
-            mirror.set_row(element, element.terms, element.lb, element.ub, element.constant)
-    mirror.set_objective(objective.terms, objective.constant, objective.direction)
+            mirror.set_row(element, element.shared_terms(), element.lb, element.ub, element.constant)
+    mirror.set_objective(objective.shared_terms(), objective.constant, objective.direction)
 
 
 def linear_program(model: Any) -> Model:

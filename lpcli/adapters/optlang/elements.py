@@ -30,21 +30,34 @@ class Variable(interface.Variable):
 class _Linear(interface.OptimizationExpression):
     """`terms` and `constant` say what the expression is. Its symbolic form, which is slow to build, waits until asked.
 
-    A change replaces `terms`, so the solver can keep the old ones to compare with.
+    `terms` is changed in place, but copied first if it is shared: the solver keeps the old terms to compare with.
     """
 
     terms: dict[Variable, float]
     constant: float
+    _shares_terms = True
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
         self._adopt(self._expression)
 
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        self.shared_terms()
+        twin.__dict__.update(self.__dict__)
+        return twin
+
     def __iadd__(self, other: Any) -> Self:
-        return self._adopt(self.expression + other)
+        terms, constant = _required_linear_parts(symbolics.sympify(other))
+        if self.problem is not None:
+            self.problem.update()
+            self.problem.add_missing(terms)
+        self.constant += constant
+        self._change_terms({variable: self.terms.get(variable, 0.0) + a for variable, a in terms.items()})
+        return self
 
     def __isub__(self, other: Any) -> Self:
-        return self._adopt(self.expression - other)
+        return self.__iadd__(-symbolics.sympify(other))
 
     def __imul__(self, other: Any) -> Self:
         return self._adopt(self.expression * other)
@@ -58,22 +71,37 @@ class _Linear(interface.OptimizationExpression):
 
     def set_linear_coefficients(self, coefficients: Mapping[Variable, float]) -> None:
         """A variable of another model, such as the one that this was copied from, stands for its namesake."""
-        model, terms = self._model(), self.terms.copy()
+        model = self._model()
         model.update()
-        for given, coefficient in coefficients.items():
-            variable = given if given.problem is model else model.namesake_of(given)
-            terms[variable] = float(coefficient)
-            if terms[variable] == 0:
+        own = (given if given.problem is model else model.namesake_of(given) for given in coefficients)
+        self._change_terms(dict(zip(own, map(float, coefficients.values()), strict=True)))
+
+    def shared_terms(self) -> Mapping[Variable, float]:
+        """The terms, which no later change will touch."""
+        self._shares_terms = True
+        return self.terms
+
+    def drop(self, variable: Variable) -> None:
+        """Take out the term of a variable that has left the model."""
+        if variable in self.terms:
+            del self._terms_to_change()[variable]
+            _report_change(self)
+
+    def _change_terms(self, coefficients: Mapping[Variable, float]) -> None:
+        terms = self._terms_to_change()
+        for variable, coefficient in coefficients.items():
+            terms[variable] = coefficient
+            if coefficient == 0:
                 del terms[variable]
-        self._replace_terms(terms)
-
-    def drop(self, variables: set[Variable]) -> None:
-        if self.terms.keys() & variables:
-            self._replace_terms({variable: a for variable, a in self.terms.items() if variable not in variables})
-
-    def _replace_terms(self, terms: dict[Variable, float]) -> None:
-        self.terms, self._expression = terms, None
+        if self.problem is not None:
+            self.problem.note_terms(self, coefficients)
         _report_change(self)
+
+    def _terms_to_change(self) -> dict[Variable, float]:
+        if self._shares_terms:
+            self.terms, self._shares_terms = self.terms.copy(), False
+        self._expression = None
+        return self.terms
 
     def _get_expression(self) -> Any:
         if self.problem is not None:
@@ -86,12 +114,11 @@ class _Linear(interface.OptimizationExpression):
 
     def _adopt(self, expression: Any) -> Self:
         expression = symbolics.sympify(expression)
-        parts = _linear_parts(expression) or _linear_parts(expression.expand())
-        if parts is None:
-            raise ValueError(f"lpcli solves only linear programs, and {expression} is not linear")
-        (self.terms, self.constant), self._expression = parts, expression
+        earlier = getattr(self, "terms", {})
+        (self.terms, self.constant), self._expression = _required_linear_parts(expression), expression
         if self.problem is not None:
             self.problem.add_missing(self.terms)
+            self.problem.note_terms(self, (*earlier, *self.terms))
         _report_change(self)
         return self
 
@@ -136,6 +163,13 @@ class Objective(_Linear, interface.Objective):
     @property
     def value(self) -> float | None:
         return None if self.problem is None or self.problem.answer is None else float(self.problem.answer.objective)
+
+
+def _required_linear_parts(expression: Any) -> tuple[dict[Variable, float], float]:
+    parts = _linear_parts(expression) or _linear_parts(expression.expand())
+    if parts is None:
+        raise ValueError(f"lpcli solves only linear programs, and {expression} is not linear")
+    return parts
 
 
 def _linear_parts(expression: Any) -> tuple[dict[Variable, float], float] | None:

@@ -1,6 +1,7 @@
 """The model: it gathers what has changed, and hands that to its `Solver` at the next solve."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -11,6 +12,7 @@ from lpcli.adapters.mirror import Mirror
 from lpcli.adapters.optlang import conversion
 from lpcli.adapters.optlang.answer import Answer
 from lpcli.adapters.optlang.configuration import SHOWS_LOG, Configuration
+from lpcli.adapters.optlang.container import OrderedContainer
 from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
 from lpcli.api.solver import Solver
 from lpcli.core.model import Model as LinearProgram
@@ -37,6 +39,8 @@ class Model(interface.Model):
         self.answer: Answer | None = None
         self._mirror = Mirror()
         self._changed: dict[Variable | Constraint, None] = {}  # a set that keeps its order
+        self._variables, self._constraints = OrderedContainer(), OrderedContainer()
+        self._constraints_with: defaultdict[Variable, set[Constraint]] = defaultdict(set)
 
     def _initialize_model_from_problem(self, problem: object) -> None:
         if not isinstance(problem, LinearProgram | Solver):
@@ -95,6 +99,8 @@ class Model(interface.Model):
         if not isinstance(objective, Objective):
             raise TypeError(f"the objective must be an Objective of this interface, not {type(objective)}")
         self.update()
+        if objective is self._objective and objective.problem is self:  # as after `model.objective += x`
+            return
         self.add_missing(objective.terms)
         self._objective.problem = None
         self._objective, objective.problem = objective, self
@@ -110,6 +116,15 @@ class Model(interface.Model):
     def note_change(self, element: Variable | Constraint | Objective) -> None:
         if not isinstance(element, Objective):  # which is compared at every solve
             self._changed[element] = None
+
+    def note_terms(self, element: Constraint | Objective, variables: Iterable[Variable]) -> None:
+        """Record which of these variables a constraint now has, so that a removal need visit no other constraint."""
+        if isinstance(element, Constraint):
+            for variable in variables:
+                if variable in element.terms:
+                    self._constraints_with[variable].add(element)
+                else:
+                    self._constraints_with[variable].discard(element)
 
     def namesake_of(self, variable: Variable) -> Variable:
         if variable.name not in self._variables:
@@ -132,6 +147,8 @@ class Model(interface.Model):
             self.add_missing(constraint.terms)
         super()._add_constraints(constraints, sloppy=True)
         self._changed |= dict.fromkeys(constraints)
+        for constraint in constraints:
+            self.note_terms(constraint, constraint.terms)
 
     def _set_variable_bounds_on_problem(self, lower: Sequence[Any], upper: Sequence[Any]) -> None:
         self._changed |= {variable: None for variable, _ in (*lower, *upper)}
@@ -141,22 +158,24 @@ class Model(interface.Model):
         self._mirror.columns.remove(gone)
         for variable in gone:
             del self._variables_to_constraints_mapping[variable.name]
-        for expression in (*self._constraints, self._objective):
-            expression.drop(gone)
+            for expression in (*self._constraints_with.pop(variable, ()), self._objective):
+                expression.drop(variable)
 
     def _remove_constraints(self, constraints: Sequence[Constraint]) -> None:
-        self._mirror.rows.remove(self._take_out(constraints, self._constraints))
+        gone = self._take_out(constraints, self._constraints)
+        self._mirror.rows.remove(gone)
+        for constraint in gone:
+            for variable in constraint.terms:
+                self._constraints_with[variable].discard(constraint)
 
-    def _take_out(self, elements: Sequence[Any], container: Any) -> set[Any]:
-        """Remove the elements in one pass. Unlike optlang's own removal, this keeps the order of the others."""
+    def _take_out(self, elements: Sequence[Any], container: OrderedContainer) -> list[Any]:
+        """Remove the elements, and return each once. Unlike optlang's own removal, this keeps the others' order."""
         if unknown := [element.name for element in elements if element.name not in container]:
             self._pending_modifications.rm_var, self._pending_modifications.rm_constr = [], []
             raise LookupError(f"{unknown[0]} is not in the model")
-        gone = {container[element.name] for element in elements}
-        kept = [element for element in container if element not in gone]
-        container.clear()
-        container.extend(kept)
+        gone = list(dict.fromkeys(container[element.name] for element in elements))
         for element in gone:
+            del container[element.name]
             element.problem = None
             self._changed.pop(element, None)
         return gone

@@ -1,6 +1,7 @@
 """From a `Result` to Pyomo's results."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, NoReturn
 
 from pyomo.common.collections import ComponentMap
@@ -46,20 +47,39 @@ class _Loader(SolutionLoader):
 
     def __init__(self, translation: Translation, result: Result) -> None:
         self._pyomo_model, self._result = translation.block, result
-        self._variables = [translation.variables[key] for key in translation.mirror.columns.positions]
-        self._constraints = list(translation.mirror.rows.positions)
+        self._variables = _Components([translation.variables[key] for key in translation.mirror.columns.positions])
+        self._constraints = _Components(list(translation.mirror.rows.positions))
 
     def get_number_of_solutions(self) -> int:
         return 1
 
     def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> ComponentMap:
-        return _by_component(self._variables, self._result.x, vars_to_load)
+        return self._variables.values(self._result.x, vars_to_load)
 
     def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> ComponentMap:
-        return _by_component(self._variables, self._result.reduced_costs, vars_to_load)
+        return self._variables.values(self._result.reduced_costs, vars_to_load)
 
     def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> Mapping[Any, float]:
-        return dict(_by_component(self._constraints, self._result.duals, cons_to_load).items())
+        return dict(self._constraints.values(self._result.duals, cons_to_load).items())
+
+
+class _Components:
+    """The variables or the constraints of a solve, in the order of its result's vectors."""
+
+    def __init__(self, components: list[Any]) -> None:
+        self._components = components
+
+    def values(self, vector: Reals | None, wanted: Sequence[Any] | None) -> ComponentMap:
+        """The entries of those that are wanted, or of all. Adding 0.0 clears the sign of −0."""
+        assert vector is not None
+        if wanted is None:
+            return ComponentMap(zip(self._components, (vector + 0.0).tolist(), strict=True))
+        places = self._positions
+        return ComponentMap((item, vector.item(places[id(item)]) + 0.0) for item in wanted if id(item) in places)
+
+    @cached_property
+    def _positions(self) -> dict[int, int]:
+        return {id(component): k for k, component in enumerate(self._components)}
 
 
 class _NoDuals(NoDualsError, NoSolutionError):
@@ -76,9 +96,3 @@ class _NoSolution(NoSolutionSolutionLoader):
 
     def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> NoReturn:
         raise _NoReducedCosts
-
-
-def _by_component(components: list[Any], vector: Reals | None, wanted: Sequence[Any] | None) -> ComponentMap:
-    assert vector is not None
-    every = ComponentMap(zip(components, (vector + 0.0).tolist(), strict=True))  # + 0.0 clears the sign of −0
-    return every if wanted is None else ComponentMap((item, every[item]) for item in wanted if item in every)
