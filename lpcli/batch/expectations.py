@@ -13,7 +13,7 @@ from lpcli.core.errors import ReadError
 from lpcli.core.options import unknown
 from lpcli.core.status import Status
 from lpcli.formats.solution_csv import name_cell
-from lpcli.formats.spreadsheet import Notation, Table, read_table
+from lpcli.formats.spreadsheet import Notation, Sheet, read_sheet
 
 REFERENCE_COLUMNS = ("file", "status", "objective")
 STATUSES = (*(status.value for status in Status), ERROR)
@@ -58,16 +58,16 @@ def read_baseline(path: str, labels: Collection[str]) -> Expectations:
 
 
 def read_reference(path: str) -> Expectations:
-    table = read_table(path, REFERENCE_COLUMNS)
-    places = [table.header.index(name) for name in REFERENCE_COLUMNS]
-    notation = Notation((cells[places[-1]] for _, cells in table.lines), table.delimiter)
+    sheet = read_sheet(path, REFERENCE_COLUMNS)
+    places = [sheet.header.index(name) for name in REFERENCE_COLUMNS]
+    notation = Notation((cells[places[-1]] for _, cells in sheet.lines), sheet.delimiter)
     records: dict[str, Record] = {}
-    for number, cells in table.lines:
+    for number, cells in sheet.lines:
         file, status, objective = (cells[place] for place in places)
         if not (file or status or objective):
             continue
         try:
-            _require_whole_objective(table, cells, places[-1])
+            _require_whole_objective(sheet, cells, places[-1])
             if records.setdefault(file, record := _reference(file, status, objective, notation)) != record:
                 raise ValueError(f"{file} is listed twice, with different values")
         except ValueError as fault:
@@ -77,10 +77,10 @@ def read_reference(path: str) -> Expectations:
     return Expectations(records.values())
 
 
-def _require_whole_objective(table: Table, cells: list[str], place: int) -> None:
+def _require_whole_objective(sheet: Sheet, cells: list[str], place: int) -> None:
     """Refuse a number that its own comma has cut into two cells, of which the second would be ignored."""
     joined = ",".join(cells[place : place + 2])
-    if table.delimiter == "," and len(cells) > len(table.header) and re.fullmatch(NUMBER_WITH_COMMA, joined):
+    if sheet.delimiter == "," and len(cells) > len(sheet.header) and re.fullmatch(NUMBER_WITH_COMMA, joined):
         raise ValueError(f"the comma in {joined!r} ends the cell: write a decimal point, and no thousands separator")
 
 

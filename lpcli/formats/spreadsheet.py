@@ -18,20 +18,20 @@ GROUPING_SIGNS = " \xa0\u202f'\N{RIGHT SINGLE QUOTATION MARK}"  # between thousa
 GROUPED = r"[-+]?[1-9]\d?\d?([{signs}])\d\d\d(?:\1\d\d\d)*(?:[{mark}]\d*)?"
 
 
-class Line(NamedTuple):
+class SheetLine(NamedTuple):
     number: int
     cells: list[str]
 
 
-class Table(NamedTuple):
+class Sheet(NamedTuple):
     """The header is in lower case. No cell has white space around it, and no line is shorter than the header."""
 
     delimiter: str
     header: list[str]
-    lines: list[Line]
+    lines: list[SheetLine]
 
 
-def read_table(path: str, columns: Sequence[str]) -> Table:
+def read_sheet(path: str, columns: Sequence[str]) -> Sheet:
     """Read the table whose header names these columns. The header shows the delimiter."""
     text = io.StringIO(_text(path), newline="").readlines()
     opening = text[:HEADER_LINES]
@@ -41,10 +41,10 @@ def read_table(path: str, columns: Sequence[str]) -> Table:
         raise ReadError(path, above + 1, f"the header lacks {', '.join(absent)}: it must name {','.join(columns)}")
     rows = csv.reader(text[above + 1 :], delimiter=delimiter)
     try:
-        lines = [Line(above + 1 + rows.line_num, _filled(cells, len(header))) for cells in rows]
+        lines = [SheetLine(above + 1 + rows.line_num, _filled(cells, len(header))) for cells in rows]
     except csv.Error as fault:
         raise ReadError(path, above + 1 + rows.line_num, str(fault)) from None
-    return Table(delimiter, header, lines)
+    return Sheet(delimiter, header, lines)
 
 
 def _text(path: str) -> str:
