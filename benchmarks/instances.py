@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
-from lpcli.formats.writing import COMPRESSORS
+from lpcli.formats.packing import COMPRESSORS
 
 REFERENCE_FILES = ("models.csv", "expected.csv")
 ACCURACY = 1e-6  # relative; an objective further than this from the reference does not count as solved

@@ -70,7 +70,7 @@ class StatedLines(Generic[Line]):
 
 class Mirror:
     """The adapter states each row and column, as often as it likes, under a key of its choice. `solver` then passes on
-    what differs, in one batch of each kind, since each change of the matrix copies it. A bound of None is infinite.
+    what differs, in one batch of each kind. A bound of None is infinite.
     """
 
     def __init__(self) -> None:

@@ -108,9 +108,11 @@ def save_basis(result: Result, path: str, format: str) -> str | None:
 
 def _check_basis_output(path: str, format: str, options: Options) -> None:
     from lpcli.formats.basis import require_format
+    from lpcli.formats.packing import packing_of
 
     require_vertex(options)
     require_format(format)
+    packing_of(path)
     check_writable(path)
 
 

@@ -13,6 +13,7 @@ from lpcli.formats.sink import in_pieces, write_text
 from lpcli.formats.source import open_source
 from lpcli.numeric.arrays import Codes
 from lpcli.system.deadline import Deadline
+from lpcli.system.files import as_path
 
 WRITERS: dict[str, Callable[[Codes, Model], Iterator[str]]] = {"mps": basis_mps.as_lines, "highs": basis_highs.as_lines}
 
@@ -48,7 +49,7 @@ def write_basis(basis: Basis, model: Model, path: str | os.PathLike[str], format
     _require_model(model)
     require_format(format)
     lines = WRITERS[format](basis.codes_for(model), model)
-    write_text(os.fsdecode(path), in_pieces(lines))
+    write_text(as_path("path", path), in_pieces(lines))
 
 
 def require_format(format: object) -> None:

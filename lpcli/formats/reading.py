@@ -4,6 +4,7 @@ import os
 
 from lpcli.core.errors import ModelError, OptionError, ReadError
 from lpcli.core.model import Model, Origin
+from lpcli.core.options import truth
 from lpcli.formats.recognition import FORMATS, OPENING_BYTES, first_statement, format_of, text_kind
 from lpcli.formats.source import Source, open_source
 from lpcli.formats.text import quote
@@ -18,12 +19,12 @@ def read(path: str | os.PathLike[str], format: str | None = None, *, exact: bool
     The content decides the format, unless `format` is "mps" or "lp". With `exact` the model keeps the file's decimals,
     which an exact solve otherwise reads again. Raises `ReadError`, which names the file, the line and the cause.
     """
-    return read_within(path, format, Deadline(), exact)
+    return read_within(path, format, Deadline(), truth("exact", exact))
 
 
 def read_within(path: str | os.PathLike[str], format: str | None, deadline: Deadline, exact: bool = False) -> Model:
     """`read`, given up with `Stopped` when the deadline says so."""
-    if format is not None and format not in FORMATS:
+    if format is not None and not (isinstance(format, str) and format in FORMATS):
         raise OptionError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     with open_source(path, deadline) as source:
         if exact:

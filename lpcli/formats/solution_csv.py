@@ -17,10 +17,6 @@ HEADER = ("kind", "name", "value", "dual", "lower", "upper", "certificate", "bas
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would evaluate a cell that starts so
 
 
-def as_csv(result: Result) -> str:
-    return "".join(csv_pieces(result))
-
-
 def csv_pieces(result: Result) -> Iterator[str]:
     """The text in pieces of whole lines."""
     records = _records(result)

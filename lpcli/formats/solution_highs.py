@@ -23,10 +23,6 @@ STATUS_NAMES = {
 }
 
 
-def as_sol(result: Result) -> str:
-    return "".join(sol_pieces(result))
-
-
 def sol_pieces(result: Result) -> Iterator[str]:
     """The text in pieces of whole lines."""
     status = ("Model status", STATUS_NAMES[result.status])

@@ -10,6 +10,7 @@ from lpcli.core.errors import ReadError
 from lpcli.formats import archives, decoding, limits
 from lpcli.formats.recognition import binary_kind
 from lpcli.system.deadline import Deadline
+from lpcli.system.files import as_path
 
 if TYPE_CHECKING:
     from lpcli.core.decimals import Decimals
@@ -95,7 +96,8 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:
 
 @contextmanager
 def open_source(path: str | os.PathLike[str], deadline: Deadline) -> Iterator[Source]:
-    name = "<stdin>" if path == "-" else os.fsdecode(path)
+    name = as_path("path", path)
+    name = "<stdin>" if path == "-" else name
     with ExitStack() as stack:
         try:
             stream = _standard_input() if path == "-" else stack.enter_context(open(name, "rb", buffering=0))

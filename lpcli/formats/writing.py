@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 from lpcli.core.errors import ModelError, OptionError
 from lpcli.core.model import Model
-from lpcli.core.options import unknown
-from lpcli.formats.packing import COMPRESSORS as COMPRESSORS
+from lpcli.core.options import truth, unknown
 from lpcli.formats.packing import PACKED_ENDINGS, packing_of
 from lpcli.formats.sink import in_pieces, write_text
 from lpcli.system.files import check_writable
@@ -27,7 +26,7 @@ def write(
         raise ModelError(f"write takes a Model and then a path, not {type(model).__name__} first")
     if not isinstance(path, str | os.PathLike):
         raise OptionError(f"write takes the path of a file, not {path!r}")
-    target = Target.of(os.fsdecode(path), format, fixed)
+    target = Target.of(os.fsdecode(path), format, truth("fixed", fixed))
     check_writable(target.path)
     return target.write(model)
 
@@ -47,7 +46,7 @@ class Target:
             format = os.path.splitext(unpacked)[1].removeprefix(".")
             if format not in FORMATS:
                 raise OptionError(f"{path}: the name must end in .mps or .lp, which {PACKED_ENDINGS} may follow")
-        if format not in FORMATS:
+        if not isinstance(format, str) or format not in FORMATS:
             raise unknown("format", format, FORMATS)
         if fixed and format != "mps":
             raise OptionError("only MPS has a fixed form")

@@ -6,7 +6,7 @@ import os
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
 from lpcli.core.errors import OptionError, ReadError, WriteError
 from lpcli.core.wording import printable
@@ -42,16 +42,15 @@ def check_writable(path: str, in_use: Iterable[str] = ()) -> None:
 
 
 def write_whole(path: str, content: bytes) -> None:
-    """Give `path` this content, or else leave it as it was. A link is followed, and permissions are kept.
+    with replacing(path) as file:
+        file.write(content)
 
-    A stream gets the content after what it has already.
-    """
-    with writing_to(path):
-        if is_stream(path):
-            with open_stream(path) as stream:
-                stream.write(content)
-        else:
-            _replace(os.path.realpath(path), content)
+
+@contextmanager
+def replacing(path: str) -> Iterator[BinaryIO]:
+    """Give `path` all that is written to this file, or else leave it as it was. A stream gets it after what it has."""
+    with writing_to(path), open_stream(path) if is_stream(path) else _draft_of(os.path.realpath(path)) as file:
+        yield file
 
 
 def open_log(path: str) -> TextIO:
@@ -76,13 +75,15 @@ def write_error(path: str, fault: OSError) -> WriteError:
     return _refusal(path, fault.strerror or str(fault))
 
 
-def _replace(target: str, content: bytes) -> None:
+@contextmanager
+def _draft_of(target: str) -> Iterator[BinaryIO]:
+    """A new file, which takes the target's place and its permissions once it is complete."""
     draft = os.path.join(os.path.dirname(target), f".lpcli-{os.urandom(8).hex()}.tmp")
     try:
         with open(draft, "xb") as file:
             if os.path.exists(target):
                 os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-            file.write(content)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, target)

@@ -1,5 +1,6 @@
 """Outputs that are sent to an open stream, and streams that are not what they claim or lack some characters."""
 
+import gzip
 import io
 import json
 import os
@@ -82,3 +83,19 @@ def test_a_name_that_standard_error_cannot_encode_is_escaped(monkeypatch):
         patch.setattr(sys, "stderr", stream)
         assert run(["solve", "é-ρ.mps"]) == 2
     assert Path("out").read_text("cp1252").startswith("é-\\u03c1.mps")
+
+
+@pytest.mark.parametrize(
+    ("line", "sign"),
+    [
+        ("explain workshop.mps --csv", b"kind,"),
+        ("batch workshop.mps -q --csv", b"file,label"),
+        ("batch workshop.mps -q --junit", b"<testsuite"),
+        ("solve workshop.mps --write-basis", b"ENDATA"),
+    ],
+)
+def test_an_output_is_compressed_as_its_name_says_or_refused_before_the_work(cli, line, sign):
+    assert cli(f"{line} out.gz").code == 0
+    assert sign in gzip.decompress(Path("out.gz").read_bytes())
+    refused = cli(f"{line} out.7z")
+    assert (refused.code, refused.out) == (2, "")

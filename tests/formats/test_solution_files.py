@@ -3,10 +3,10 @@ import io
 from pathlib import Path
 
 import pytest
+from solution_texts import as_csv, as_sol
 
 import lpcli
-from lpcli.formats.solution_csv import as_csv
-from lpcli.formats.solution_highs import STATUS_NAMES, as_sol
+from lpcli.formats.solution_highs import STATUS_NAMES
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 

@@ -12,8 +12,8 @@ from model_files import CASES, facts
 import lpcli
 from lpcli.core.errors import WriteError
 from lpcli.formats import archives, sink
-from lpcli.formats.solution_csv import as_csv
-from lpcli.formats.solution_highs import as_sol
+from lpcli.formats.solution_csv import csv_pieces
+from lpcli.formats.solution_highs import sol_pieces
 from lpcli.formats.writers import bands, blocks, lp, numerals
 
 SIGNATURES = {".gz": b"\x1f\x8b", ".bz2": b"BZh", ".xz": b"\xfd7zXZ", ".zst": b"\x28\xb5\x2f\xfd", ".ZIP": b"PK"}
@@ -55,9 +55,10 @@ def wide_result():
     return lpcli.solve(random_model(5, 30_000, 100))
 
 
-@pytest.mark.parametrize("as_text", [as_csv, as_sol])
-def test_a_solution_takes_little_more_memory_than_its_pieces_and_its_text(wide_result, as_text):
-    assert peak_of(lambda: as_text(wide_result)) < 2.5 * len(as_text(wide_result))
+@pytest.mark.parametrize("pieces", [csv_pieces, sol_pieces])
+def test_a_solution_is_made_in_less_memory_than_its_text(wide_result, pieces):
+    size = sum(map(len, pieces(wide_result)))
+    assert peak_of(lambda: sum(map(len, pieces(wide_result)))) < size
 
 
 def test_a_basis_is_written_without_a_list_of_its_lines(wide_result, tmp_path):

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from other_solvers import clp_optimum, glpsol_optimum, highs_optimum
 from random_lps import optimal_lp, unplanted_lp
+from solution_texts import as_sol
 
 import lpcli
 from lpcli import Model
-from lpcli.formats.solution_highs import as_sol
 
 INF = np.inf
 FORMS = [("m.mps", False), ("m.mps", True), ("m.lp", False)]

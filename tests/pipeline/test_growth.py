@@ -59,6 +59,11 @@ def test_a_long_column_takes_the_tightest_of_its_bounds(name, objective):
     assert (result.objective, result.iterations) == (pytest.approx(objective), 0)
 
 
+def test_a_row_is_not_recounted_until_it_changes():
+    model = SHAPES["all_but_one"](10_000)
+    assert Reduction(model.minimisation(), Deadline()).work < 30 * model.nonzeros
+
+
 def test_a_row_that_looks_forcing_is_judged_by_the_latest_bounds():
     """x ≤ 1 comes first, and is not yet in the range of x + y ≥ 3, which then seems to force x = 2 and y = 1."""
     A = np.vstack([[1, 0], [1, 1], np.tile([1, -1], (200, 1))])

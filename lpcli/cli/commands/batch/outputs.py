@@ -7,7 +7,9 @@ from lpcli.batch.summary import Findings
 from lpcli.batch.table_csv import as_csv
 from lpcli.cli.display import streams
 from lpcli.core.errors import WriteError
-from lpcli.system.files import check_writable, write_whole
+from lpcli.formats.packing import packing_of
+from lpcli.formats.sink import write_text
+from lpcli.system.files import check_writable
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class Outputs:
             if path is not None:
                 check_writable(path, in_use)
                 in_use.append(path)
+        for path in filter(None, (self.csv, self.junit)):
+            packing_of(path)
         if self.plot is not None:
             from lpcli.views.plot.pictures import require_plotting
 
@@ -45,11 +49,11 @@ class Outputs:
 def _write_junit(findings: Findings, path: str) -> None:
     from lpcli.batch.junit import as_junit
 
-    write_whole(path, as_junit(findings.outcomes, findings.skipped).encode())
+    write_text(path, [as_junit(findings.outcomes, findings.skipped)])
 
 
 def _write_csv(findings: Findings, path: str) -> None:
-    write_whole(path, as_csv(findings.outcomes).encode())
+    write_text(path, [as_csv(findings.outcomes)])
 
 
 def _write_plot(findings: Findings, path: str) -> None:

@@ -22,10 +22,12 @@ from lpcli.core.options import Options
 from lpcli.core.status import Stopped
 from lpcli.explanations.explanation import Explanation
 from lpcli.explanations.ranging_csv import as_csv
+from lpcli.formats.packing import packing_of
 from lpcli.formats.reading import read_within
+from lpcli.formats.sink import write_text
 from lpcli.formats.writing import Target, write
 from lpcli.system.deadline import Deadline
-from lpcli.system.files import check_writable, write_whole
+from lpcli.system.files import check_writable
 
 LINES = 20  # of each table: a small model shows whole, and a large one fits a few screens
 
@@ -91,6 +93,7 @@ def _check_outputs(file: str, conflict_file: str | None, csv_file: str | None) -
         in_use.append(conflict_file)
     if csv_file is not None:
         check_writable(csv_file, in_use)
+        packing_of(csv_file)
 
 
 def _read_and_explain(file: str, format: str | None, options: Options, verbose: bool) -> tuple[Explanation, Report]:
@@ -124,7 +127,7 @@ def _save_conflict(explanation: Explanation, path: str) -> bool:
 def _save_csv(explanation: Explanation, path: str) -> bool:
     """Returns False if the write failed. It is written without an optimum too, so that no old prices are left."""
     try:
-        write_whole(path, as_csv(explanation).encode())
+        write_text(path, [as_csv(explanation)])
     except WriteError as failure:
         streams.log_error(str(failure))
         return False

@@ -9,7 +9,7 @@ import click
 
 from lpcli.api.request import Request, require_vertex, save_basis
 from lpcli.cli import exit_codes
-from lpcli.cli.commands.solve.files import Files, as_csv, write_result
+from lpcli.cli.commands.solve.files import Files, csv_pieces, write_result
 from lpcli.cli.display import streams, summary
 from lpcli.cli.display.json_output import IterationLog, as_json
 from lpcli.cli.display.printing import log_tables, open_progress, print_tables
@@ -185,7 +185,7 @@ def _print_csv(report: Report, verbosity: Verbosity) -> None:
     else:
         streams.log("")
         log_tables(summary.overview(report, with_stages=verbosity == Verbosity.VERBOSE))
-    streams.answer_as_file(as_csv(report))
+    streams.answer_as_file("".join(csv_pieces(report)))
 
 
 def _print_summary(report: Report, verbosity: Verbosity, wants_values: bool) -> None:

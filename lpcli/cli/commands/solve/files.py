@@ -1,7 +1,7 @@
 """The files that a solve writes: the result (`-o`), the basis, the iteration log (`--log`) and the plot."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from lpcli.cli.display import streams
@@ -10,25 +10,27 @@ from lpcli.cli.display.report import Report
 from lpcli.cli.options.model import input_path
 from lpcli.core.errors import OptionError
 from lpcli.core.options import unknown
-from lpcli.system.files import check_writable, write_whole
+from lpcli.system.files import check_writable, replacing
+
+Pieces = Callable[[Report], Iterable[str]]
 
 
-def as_csv(report: Report) -> str:
+def csv_pieces(report: Report) -> Iterable[str]:
     from lpcli.formats import solution_csv
 
-    return solution_csv.as_csv(report.result)
+    return solution_csv.csv_pieces(report.result)
 
 
-def _as_sol(report: Report) -> str:
-    from lpcli.formats.solution_highs import as_sol
+def _sol_pieces(report: Report) -> Iterable[str]:
+    from lpcli.formats.solution_highs import sol_pieces
 
-    return as_sol(report.result)
+    return sol_pieces(report.result)
 
 
-RESULT_FORMATS: dict[str, Callable[[Report], str]] = {
-    ".json": lambda report: as_json(report.as_dict()) + "\n",
-    ".csv": as_csv,
-    ".sol": _as_sol,
+RESULT_FORMATS: dict[str, Pieces] = {
+    ".json": lambda report: (as_json(report.as_dict()), "\n"),
+    ".csv": csv_pieces,
+    ".sol": _sol_pieces,
 }
 
 
@@ -72,10 +74,11 @@ class Files:
 
 
 def write_result(path: str, report: Report) -> None:
-    write_whole(path, _result_format(path)(report).encode())
+    with replacing(path) as file:
+        file.writelines(map(str.encode, _result_format(path)(report)))
 
 
-def _result_format(path: str) -> Callable[[Report], str]:
+def _result_format(path: str) -> Pieces:
     extension = os.path.splitext(path)[1].lower()
     if extension not in RESULT_FORMATS:
         raise unknown("result file extension", extension, RESULT_FORMATS)

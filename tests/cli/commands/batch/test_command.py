@@ -259,8 +259,8 @@ def test_sigterm_to_the_group_records_no_crash_and_leaves_no_worker(stuck, finis
 
 
 def test_an_interrupt_among_the_reports_costs_none_of_them(cli, monkeypatch):
-    write = outputs.write_whole
-    monkeypatch.setattr(outputs, "_write_junit", lambda _, path: signal.raise_signal(signal.SIGINT) or write(path, b""))
+    write = outputs.write_text
+    monkeypatch.setattr(outputs, "_write_junit", lambda _, path: signal.raise_signal(signal.SIGINT) or write(path, []))
     outcome = cli("batch diet.lp --junit r.xml --csv r.csv --json")
     assert (outcome.code, outcome.json["status"]) == (0, "passed")
     assert "diet.lp" in Path("r.csv").read_text()
