@@ -73,9 +73,9 @@ def test_the_cursor_comes_back(spawn):
 
 
 def test_a_signal_while_the_files_are_written_does_not_cost_them(cli, monkeypatch):
-    def interrupted(path, content):
+    def interrupted(path):
         signal.raise_signal(signal.SIGINT)
-        Path(path).write_bytes(content)
+        return open(path, "wb")
 
     monkeypatch.setattr("lpcli.cli.commands.solve.files.replacing", interrupted)
     assert cli("solve workshop.mps -q -o out.json").code == 0
