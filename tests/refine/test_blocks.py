@@ -7,6 +7,7 @@ import pytest
 from delicate_lps import census, ordinary, side_by_side, with_row
 
 from lpcli import Model, solve, verify
+from lpcli.refine.exact.prover import Prover
 
 INF = np.inf
 GUEST, HOST = census(7), ordinary(300)
@@ -29,6 +30,17 @@ def test_a_loose_row_does_not_draw_the_rest_into_exact_arithmetic(notes, method)
     assert exact_rows(notes) == [GUEST.rows]
     assert result.objective == pytest.approx(optimum(GUEST) + optimum(HOST), rel=1e-14)
     assert verify(model, result).holds
+
+
+def test_floating_point_solves_what_it_can_of_a_tightly_linked_model(monkeypatch):
+    """A false conflict in the guest stops the simplex method while the host is still far from its optimum."""
+    pivots = []
+    monkeypatch.setattr(Prover, "_count_pivot", lambda _: pivots.append(1))
+    for guest in (census(7, 1), census(7, 2)):
+        total = solve(guest).x[FORECAST] + 20
+        model = with_row(side_by_side(guest, HOST), {FORECAST: 1, 20: 1, 30: 1}, total, total)
+        assert solve(model, method="simplex").status == "optimal"
+    assert 0 < len(pivots) < 150
 
 
 def test_a_linking_row_that_the_blocks_break_comes_back():
