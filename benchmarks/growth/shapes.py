@@ -111,6 +111,13 @@ def inventory(n: int) -> Model:
 
 
 @shape
+def one_delivery(n: int) -> Model:
+    """Stock is built up for the last period. Presolve merges all the balances into one row."""
+    demand, costs = np.r_[np.zeros(n - 1), n / 2], np.r_[_draw(n), np.full(n, 1 / n)]
+    return Model(costs, sp.hstack([sp.eye_array(n), -_steps(n)]), demand, demand, 0, np.repeat([1, INF], n))
+
+
+@shape
 def rising_chain(n: int) -> Model:
     return Model(_draw(n), _steps(n), row_lower=1)
 

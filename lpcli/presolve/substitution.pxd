@@ -5,7 +5,7 @@ from lpcli.presolve.recovery cimport Recovery
 from lpcli.presolve.rule cimport RUNNING_ERROR, Rule
 
 cdef double STABLE, DOUBLETON_RATIO, TOUCHING
-cdef Index MOST_FILL, LONGEST_COLUMN, MOST_RECOUNTS
+cdef Index MOST_FILL, LONGEST_COLUMN, LONGER_ROW, MOST_RECOUNTS
 
 
 cdef class SubstitutionRule(Rule):
@@ -24,5 +24,6 @@ cdef class ImpliedFreeColumn(SubstitutionRule):
     cdef Flag apply(self, Index column) except -1
     cdef void undo(self, Recovery answer) noexcept
     cdef Index choose_pivot(self, Index column) noexcept
+    cdef Flag is_far_shorter(self, Index entry, Index best) noexcept
     cdef Flag is_implied(self, Index column, double direction) noexcept
     cdef Flag implies(self, Index entry, double direction, double tolerance) noexcept

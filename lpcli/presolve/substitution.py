@@ -17,6 +17,7 @@ STABLE = 0.01  # a pivot is at least this share of the largest entry in its row,
 DOUBLETON_RATIO = 0.01  # of a doubleton's two entries, one this much smaller than the other is not the pivot
 MOST_FILL = 3  # entries that a substitution may add beyond those it removes, counting no overlap
 LONGEST_COLUMN = 50  # a longer one can be substituted only through a doubleton
+LONGER_ROW = 20  # entries: with a smaller difference, either of two rows is as cheap to copy into the other
 MOST_RECOUNTS = 32  # of a row in one sweep: along a chain, each substitution changes the row that implies the next
 TOUCHING = 1e-13  # an implied bound this close to the column's own, relative to the terms, differs only by rounding
 
@@ -173,10 +174,15 @@ class ImpliedFreeColumn(SubstitutionRule):
             row = self.rows.of[entry]
             fill = (length - 2.0) * (self.rows.count[row] - 2.0) - 2.0
             is_stable: Flag = abs(self.problem.value[entry]) >= STABLE * min(largest, self.problem.largest[row])
-            if self.rows.lower[row] == self.rows.upper[row] and fill < least_fill and is_stable:
+            is_better: Flag = fill < least_fill or (fill == least_fill and self.is_far_shorter(entry, best))
+            if self.rows.lower[row] == self.rows.upper[row] and is_better and is_stable:
                 best, least_fill = entry, fill
             entry = self.columns.following[entry]
         return best
+
+    def is_far_shorter(self, entry: Index, best: Index) -> Flag:
+        """A column with two entries merges their rows without fill. To copy the long one would be quadratic."""
+        return best >= 0 and self.rows.count[self.rows.of[best]] > self.rows.count[self.rows.of[entry]] + LONGER_ROW
 
     def is_implied(self, column: Index, direction: float) -> Flag:
         """Whether the column's upper (direction 1) or lower (−1) bound is infinite, or some row keeps it anyway."""
