@@ -68,10 +68,13 @@ def matrix(given: Any) -> SparseMatrix:
 
 def by_rows(given: Any) -> SparseMatrix:
     """Like `matrix`, but transposed. For a few sparse rows it takes no time for each of their many columns."""
-    if getattr(given, "format", None) in CHECKED_FORMATS and given.ndim == 2:
-        require_well_formed("A", given)
+    if (format := getattr(given, "format", None)) in CHECKED_FORMATS and given.ndim == 2:
+        if format != "csr":
+            require_well_formed("A", given)
         with suppress(TypeError, ValueError, OverflowError):  # the other way names the fault's place as it was given
-            return matrix(given.tocsr().T)
+            stored = _as_stored(given.tocsr(), given.shape, True)
+            if stored is not None:
+                return matrix(stored if stored.is_in_order() else given.tocsr().T)
     return matrix(given).transpose()
 
 

@@ -130,20 +130,15 @@ class SparseMatrix:
 
     def above(self, other: SparseMatrix) -> SparseMatrix:
         """[A; other]"""
-        return self.joined(SparseMatrix(self.rows + other.rows, other.indptr, other.indices + self.rows, other.data))
-
-    def joined(self, other: SparseMatrix) -> SparseMatrix:
-        """A in the top left corner of a matrix that is at least as large, and has no entry where A has one."""
-        result = SparseMatrix(other.rows, indices(other.columns + 1), *_unset(self.nonzeros + other.nonzeros))
-        for j in range(other.columns):
-            begin: Index = self.start[min(j, self.columns)]
-            end: Index = self.start[min(j + 1, self.columns)]
+        size = self.nonzeros + other.nonzeros
+        result = SparseMatrix(self.rows + other.rows, self.indptr + other.indptr, *_unset(size))
+        for j in range(self.columns):
             shift = other.start[j]
-            for p in range(begin, end):
+            for p in range(self.start[j], self.start[j + 1]):
                 result.index[p + shift], result.value[p + shift] = self.index[p], self.value[p]
             for p in range(other.start[j], other.start[j + 1]):
-                result.index[p + end], result.value[p + end] = other.index[p], other.value[p]
-            result.nonzeros = result.start[j + 1] = end + other.start[j + 1]
+                q = p + self.start[j + 1]
+                result.index[q], result.value[q] = self.rows + other.index[p], other.value[p]
         return result
 
     def beside_negated_identity(self, columns: Index, rows: Index) -> SparseMatrix:

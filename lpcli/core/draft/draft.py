@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lpcli.core import inputs
-from lpcli.core.draft.entries import DraftEntries, Entries, column_of_entries
+from lpcli.core.draft.entries import Block, DraftEntries, Entries
 from lpcli.core.draft.lines import DraftLines
 from lpcli.core.draft.selection import Selection
 from lpcli.core.errors import ModelError
 from lpcli.core.model import Model
 from lpcli.core.sparse_faults import require_well_formed
-from lpcli.numeric.arrays import Indices, indices
+from lpcli.numeric.arrays import Indices, Reals, indices
 from lpcli.numeric.sparse import SparseMatrix
 
 NewNames = Any  # a name for each new row or column, or None
@@ -36,17 +36,20 @@ class Draft:
 
     def set_costs(self, columns: Selection, costs: ArrayLike) -> None:
         chosen = self.columns.select(columns)
-        self.columns.overwrite(chosen, c=inputs.finite_vector("costs", costs, len(chosen)))
+        costs = inputs.finite_vector("costs", costs, len(chosen))
+        self.columns.vector("c").put(chosen, costs)
 
     def set_column_bounds(self, columns: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
         chosen = self.columns.select(columns)
         lower, upper = _bounds(lower, upper, len(chosen))
-        self.columns.overwrite(chosen, column_lower=lower, column_upper=upper)
+        self.columns.vector("column_lower").put(chosen, lower)
+        self.columns.vector("column_upper").put(chosen, upper)
 
     def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
         chosen = self.rows.select(rows)
         lower, upper = _bounds(lower, upper, len(chosen))
-        self.rows.overwrite(chosen, row_lower=lower, row_upper=upper)
+        self.rows.vector("row_lower").put(chosen, lower)
+        self.rows.vector("row_upper").put(chosen, upper)
 
     def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike) -> None:
         """Entry k is in `rows[k]` and `columns[k]`, and one row or one column stands for all."""
@@ -60,38 +63,40 @@ class Draft:
         self.entries.overwritten.append(Entries(i, j, inputs.finite_vector("values", values, len(i))))
 
     def add_columns(self, c: ArrayLike, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames) -> Indices:
-        rows, first = self.rows.slots, self.columns.slots.size
+        rows = self.rows.slots
         new = _empty(rows.count, _count(c, lower, upper, names)) if A is None else inputs.matrix(_block(A, (-1, 1)))
         if new.rows != rows.count:
             raise ModelError(f"A has {new.rows} rows, but the model has {rows.count}")
         c = inputs.finite_vector("c", c, new.columns)
         lower, upper = _bounds(lower, upper, new.columns)
-        entries = Entries(rows.at(new.indices), first + column_of_entries(new), new.data)
+        block = Block(new.indptr, rows.at(new.indices), new.data)
         values = {"c": c, "column_lower": lower, "column_upper": upper, "integer": False}
-        return self._add(self.columns, new.columns, names, entries, **values)
+        return _add(self.columns, self.entries.of_new_columns, block, names, values)
 
     def add_rows(self, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames) -> Indices:
-        columns, first = self.columns.slots, self.rows.slots.size
+        columns = self.columns.slots
         new = _empty(columns.count, _count(lower, upper, names)) if A is None else inputs.by_rows(_block(A, (1, -1)))
         if new.rows != columns.count:
             raise ModelError(f"A has {new.rows} columns, but the model has {columns.count}")
         lower, upper = _bounds(lower, upper, new.columns)
-        entries = Entries(first + column_of_entries(new), columns.at(new.indices), new.data)
-        return self._add(self.rows, new.columns, names, entries, row_lower=lower, row_upper=upper)
-
-    def _add(self, lines: DraftLines, count: int, names: NewNames, entries: Entries, **values: Any) -> Indices:
-        """Ctrl-C may come at any point. It must not leave a line without its values, or entries without their line."""
-        names, size, parts = lines.slots.checked_names(count, names), lines.slots.size, len(self.entries.added)
-        try:
-            self.entries.added.append(entries)
-            return lines.add(count, names, **values)
-        except BaseException:
-            del self.entries.added[parts:]
-            lines.slots.take_back(size)
-            raise
+        block = Block(new.indptr, columns.at(new.indices), new.data)
+        return _add(self.rows, self.entries.of_new_rows, block, names, {"row_lower": lower, "row_upper": upper})
 
 
-def _bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> tuple[ArrayLike, ArrayLike]:
+def _add(lines: DraftLines, blocks: list[Block], block: Block, names: NewNames, values: dict[str, Any]) -> Indices:
+    """Ctrl-C may come at any point. It must not leave a line without its values, or entries without their line."""
+    count, size, earlier_blocks = len(block.indptr) - 1, lines.slots.size, len(blocks)
+    names = lines.slots.checked_names(count, names)
+    try:
+        blocks.append(block)
+        return lines.add(count, names, values)
+    except BaseException:
+        del blocks[earlier_blocks:]
+        lines.slots.take_back(size)
+        raise
+
+
+def _bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> tuple[Reals, Reals]:
     return inputs.lower_bounds("lower", lower, count), inputs.upper_bounds("upper", upper, count)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from lpcli.core import inputs
 from lpcli.core.draft.slots import Slots
-from lpcli.numeric.arrays import Indices, Reals, positions
+from lpcli.numeric.arrays import Indices, Reals, identity, positions
 from lpcli.numeric.sparse import SparseMatrix, from_entries
 
 
@@ -18,19 +18,30 @@ class Entries(NamedTuple):
     values: Reals
 
 
+class Block(NamedTuple):
+    """The entries of the lines that one call has added, as in a `SparseMatrix`, with the slots of the lines across."""
+
+    indptr: Indices
+    slots: Indices
+    values: Reals
+
+
 class DraftEntries:
     """Lists the entries that came with new lines, and those that were `overwritten`, each in the order of the calls."""
 
     def __init__(self, rows: Slots, columns: Slots) -> None:
         self._rows, self._columns = rows, columns
-        self.added: list[Entries] = []
+        self.of_new_rows: list[Block] = []
+        self.of_new_columns: list[Block] = []
         self.overwritten: list[Entries] = []
 
     def applied_to(self, A: SparseMatrix) -> SparseMatrix:
-        if self.added:
-            A = A.joined(from_entries(self._rows.size, self._columns.size, *_together(self.added)))
+        if self.of_new_columns:  # they may have entries in the new rows, which the next step counts in
+            A = A.beside(_side_by_side(self.of_new_columns, self._rows.size))
+        if self.of_new_rows:
+            A = A.above(_side_by_side(self.of_new_rows, self._columns.size).transpose())
         if self.overwritten:
-            A = _overwritten(A, _together(self.overwritten))
+            A = _overwritten(A, self.overwritten)
         if (is_kept := self._columns.kept()) is not None:
             A = A.take_columns(positions(is_kept))
         if (is_kept := self._rows.kept()) is not None:
@@ -38,17 +49,18 @@ class DraftEntries:
         return A
 
 
-def column_of_entries(A: SparseMatrix) -> Indices:
-    return np.arange(A.columns, dtype=np.int32).repeat(A.column_lengths())
+def _side_by_side(blocks: list[Block], height: int) -> SparseMatrix:
+    if len(blocks) == 1:
+        return SparseMatrix(height, *blocks[0])
+    indptrs, slots, values = zip(*blocks, strict=True)
+    lengths = np.concatenate([[0], *(indptr[1:] - indptr[:-1] for indptr in indptrs)])
+    return SparseMatrix(height, lengths.cumsum(), np.concatenate(slots), np.concatenate(values))
 
 
-def _together(parts: list[Entries]) -> Entries:
-    return parts[0] if len(parts) == 1 else Entries(*map(np.concatenate, zip(*parts, strict=True)))
-
-
-def _overwritten(A: SparseMatrix, new: Entries) -> SparseMatrix:
+def _overwritten(A: SparseMatrix, changes: list[Entries]) -> SparseMatrix:
     """Of several values for one place the last holds, and a zero removes the entry."""
-    rows, columns, values = _together([Entries(A.indices, column_of_entries(A), A.data), new])
+    old = Entries(A.indices, identity(A.columns).repeat(A.column_lengths()), A.data)
+    rows, columns, values = map(np.concatenate, zip(old, *changes, strict=True))
     places, latest = np.unique((columns * np.int64(A.rows) + rows)[::-1], return_index=True)
     column_of, row_of = np.divmod(places, max(A.rows, 1))
     return inputs.matrix(from_entries(A.rows, A.columns, row_of, column_of, values[::-1][latest]))

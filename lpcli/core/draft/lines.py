@@ -2,13 +2,14 @@
 
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.draft.selection import Selection, selected
 from lpcli.core.draft.slots import Slots
 from lpcli.core.model import Model
 from lpcli.core.names import Names
-from lpcli.numeric.arrays import Indices, resized
+from lpcli.numeric.arrays import Indices
 
 
 class DraftLines:
@@ -23,22 +24,25 @@ class DraftLines:
         """The slots of the lines that a user points at."""
         return self.slots.at(selected(self.slots, given))
 
-    def overwrite(self, slots: Indices | slice, **values: Any) -> None:
-        size = self.slots.size
-        for vector, new in values.items():
-            copy = self._copies.get(vector)
-            if copy is None:
-                copy = self._copies[vector] = resized(getattr(self._model, vector), size)
-            elif len(copy) < size:
-                copy = self._copies[vector] = resized(copy, 2 * size)
-            copy[slots] = new
+    def vector(self, name: str) -> NDArray[Any]:
+        """The draft's own copy, by slot, to be written to."""
+        copy = self._copies.get(name)
+        if copy is None:
+            copy = self._copies[name] = getattr(self._model, name).copy()
+        return copy
 
-    def add(self, count: int, names: tuple[str, ...], **values: Any) -> Indices:
+    def add(self, count: int, names: tuple[str, ...], values: dict[str, Any]) -> Indices:
         """Takes the values for all the vectors, and returns the new positions."""
-        first = self.slots.size
-        positions = self.slots.add(count, names)
-        self.overwrite(slice(first, first + count), **values)
-        return positions
+        first, end = self.slots.size, self.slots.size + count
+        for name, new in values.items():
+            copy = self._copies.get(name)
+            if copy is None or len(copy) < end:
+                old = getattr(self._model, name) if copy is None else copy
+                copy = np.empty(end if copy is None else 2 * end, old.dtype)
+                copy[:first] = old[:first]
+                self._copies[name] = copy
+            copy[first:end] = new
+        return self.slots.add(count, names)
 
     def delete(self, given: Selection) -> None:
         self.slots.delete(selected(self.slots, given))
@@ -46,9 +50,10 @@ class DraftLines:
     def changes(self) -> dict[str, Any]:
         """The attributes of the model that differ."""
         slots = self.slots
-        changes: dict[str, Any] = {vector: copy[: slots.size].copy() for vector, copy in self._copies.items()}
-        is_kept = slots.kept()
-        if is_kept is not None:
+        changes: dict[str, Any] = {}
+        for name, copy in self._copies.items():
+            changes[name] = copy[: slots.size].copy()
+        if (is_kept := slots.kept()) is not None:
             changes = {vector: changes.get(vector, getattr(self._model, vector))[is_kept] for vector in self._vectors}
         if slots.added or is_kept is not None:
             changes[f"names_of_{slots.kind}s"] = slots.names()
