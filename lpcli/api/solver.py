@@ -1,5 +1,6 @@
 """`lpcli.Solver`: a model that is changed and solved again."""
 
+import copy
 import functools
 import threading
 from collections.abc import Callable
@@ -71,7 +72,8 @@ class Solver:
     def solve(self, **options: Any) -> Result:
         """These keywords hold for this solve alone, in place of the constructor's."""
         self._require_no_solve()
-        request, model = Request.of(self._options | options) if options else self._request, self.model
+        request = Request.of(self._options | options) if options else self._request
+        model = self._take_over_draft()
         try:
             self._is_solving = True
             return request.solve(model, kept=self._kept)
@@ -181,17 +183,22 @@ class Solver:
 
     @_one_thread_at_a_time
     def _changed_model(self) -> Model:
-        """Build the model of the draft and go over to it. Changes that a callback makes wait for the next solve."""
-        draft = self._edit()
-        changes = draft.changes()
-        model = self._model.variant(**changes) if changes else self._model
-        if not self._is_solving:
+        """Changes that a callback makes wait for the next solve, so there the draft must stay apart from the model."""
+        if self._draft and self._is_solving:
+            changes = self._draft.changes().items()
+            return self._model.variant(**{name: copy.copy(changed) for name, changed in changes})
+        return self._take_over_draft()
+
+    def _take_over_draft(self) -> Model:
+        draft = self._draft
+        if draft and (changes := draft.changes()):
             if draft.entries.overwritten:
                 self._simplex.overwrite_entries()
-            self._model, self._draft = model, None
+            self._model, self._draft = self._model.variant(**changes), None
             if "matrix" in changes:
                 self._announce_lines(draft)
-        return model
+        self._draft = None
+        return self._model
 
     def _announce_lines(self, draft: Draft) -> None:
         simplex, rows, columns = self._simplex, draft.rows.slots, draft.columns.slots

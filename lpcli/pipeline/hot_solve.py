@@ -14,7 +14,7 @@ from lpcli.pipeline.postsolve_check import PostsolveCheck
 from lpcli.pipeline.precision import may_give_way, objection_to, refined
 from lpcli.presolve.preparation import Preparation
 from lpcli.proof.check import Check
-from lpcli.refine.confirming import confirmed, on_true_limits
+from lpcli.refine.confirming import confirmed, confirmed_when_eased
 from lpcli.system import costs
 
 
@@ -29,13 +29,14 @@ def hot_solve(context: Context, kept: Kept) -> Outcome:
         with monitor.stage(stage):
             task = Task(context.options, monitor, postsolve)
             answer = resume(simplex, check.problem, task, _budget(context, simplex))
-        verdict = confirmed(check, answer, monitor.deadline, simplex)
+        if eased:
+            verdict = confirmed_when_eased(context.check, check, answer, monitor.deadline, simplex)
+        else:
+            verdict = confirmed(check, answer, monitor.deadline, simplex)
     except (Stopped, MemoryError) as stop:
         if isinstance(stop, MemoryError):  # which may have left the factors half updated
             simplex.keep_only_basis()
         return stopped(context, postsolve, stop)
-    if verdict and eased and verdict.point:
-        verdict = on_true_limits(context.check, verdict)
     if verdict and not may_give_way(check, verdict):
         return Outcome(verdict)
     unsettled = answered(context, PostsolveCheck(context, unprepared), answer)

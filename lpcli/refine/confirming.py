@@ -7,6 +7,7 @@ from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.options import Options
 from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
+from lpcli.core.status import Status
 from lpcli.linalg.lu.square_part import SquarePart
 from lpcli.methods.scaling import ScaleFactors
 from lpcli.methods.simplex.live import LiveSimplex
@@ -31,6 +32,19 @@ def confirmed(check: Check, answer: Answer, deadline: Deadline, simplex: LiveSim
         vertex = ConfirmedVertex(check, answer, solves)
         finding = vertex.finding() if vertex.holds else None
     return finding if finding and finding.verdict else None
+
+
+def confirmed_when_eased(
+    check: Check, eased: Check, answer: Answer, deadline: Deadline, simplex: LiveSimplex
+) -> Finding | None:
+    """Like `confirmed`, for the answer to an eased model. A point is then measured on the true one."""
+    if not isinstance(answer, Solution):
+        finding = confirmed(eased, answer, deadline)
+        return on_true_limits(check, finding) if finding and finding.point else finding
+    vertex = ConfirmedVertex(eased, answer, solves_of(simplex))
+    if vertex.holds and (point := check.measure(vertex.solution)).ruling != Ruling.NO:
+        return Finding(Status.OPTIMAL, Ruling.YES, point, gives_way=True)
+    return None
 
 
 def solves_of(simplex: LiveSimplex) -> BasisSolves:

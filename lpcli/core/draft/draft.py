@@ -28,7 +28,7 @@ class Draft:
         self.entries = DraftEntries(self.rows.slots, self.columns.slots)
 
     def changes(self) -> dict[str, Any]:
-        """The attributes that differ, for `Model.variant`."""
+        """The attributes that differ, for `Model.variant`. A later change may write into them."""
         changes = self.rows.changes() | self.columns.changes()
         if (matrix := self.entries.applied_to(self._matrix)) is not self._matrix:
             changes["matrix"] = matrix

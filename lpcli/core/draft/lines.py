@@ -48,13 +48,15 @@ class DraftLines:
         self.slots.delete(selected(self.slots, given))
 
     def changes(self) -> dict[str, Any]:
-        """The attributes of the model that differ."""
+        """The attributes of the model that differ. They may be the draft's own vectors."""
         slots = self.slots
-        changes: dict[str, Any] = {}
-        for name, copy in self._copies.items():
-            changes[name] = copy[: slots.size].copy()
-        if (is_kept := slots.kept()) is not None:
-            changes = {vector: changes.get(vector, getattr(self._model, vector))[is_kept] for vector in self._vectors}
-        if slots.added or is_kept is not None:
-            changes[f"names_of_{slots.kind}s"] = slots.names()
+        if not slots.is_renumbered:
+            return self._copies
+        is_kept = slots.kept()
+        changes: dict[str, Any] = {f"names_of_{slots.kind}s": slots.names()}
+        for name in self._vectors:
+            vector = self._copies[name] if name in self._copies else getattr(self._model, name)
+            if len(vector) > slots.size:
+                vector = vector[: slots.size].copy()
+            changes[name] = vector if is_kept is None else vector[is_kept]
         return changes

@@ -44,6 +44,7 @@ def _position(lines: Slots, item: Any) -> int:
 
 
 def _require_inside(lines: Slots, chosen: Iterable[int]) -> None:
+    count = lines.count
     for position in chosen:
-        if not 0 <= position < lines.count:
-            raise ModelError(f"there is no {lines.kind} at position {position}: the model has {lines.count}")
+        if not 0 <= position < count:
+            raise ModelError(f"there is no {lines.kind} at position {position}: the model has {count}")

@@ -34,6 +34,11 @@ class Slots:
     def added(self) -> int:
         return self.size - self._earlier.count
 
+    @property
+    def is_renumbered(self) -> bool:
+        """Whether any line has come or gone."""
+        return self._left is not None or self.size > self._earlier.count
+
     def at(self, positions: Indices) -> Indices:
         return positions if self._left is None else np.frombuffer(self._left, np.int32)[positions]
 
@@ -53,11 +58,13 @@ class Slots:
 
     def add(self, count: int, names: tuple[str, ...]) -> Indices:
         """Returns the new positions."""
-        self._name_next(names)
+        if names:
+            self._name_next(names)
         if self._left is not None:
             self._left.extend(range(self.size, self.size + count))
         self.size += count
-        return np.arange(self.count - count, self.count, dtype=np.int32)
+        end = self.count
+        return np.arange(end - count, end, dtype=np.int32)
 
     def take_back(self, size: int) -> None:
         """Undo an addition that began at this size, however far it got."""

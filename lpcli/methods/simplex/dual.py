@@ -115,6 +115,7 @@ class DualSimplex(Engine):
                 else:
                     state.rest(j, state.d[j] < 0)
             state.compute_values()
+            self.history.synchronise()
             self.synchronise()
 
     def catch_up(self, perturbation: float) -> None:
@@ -129,7 +130,7 @@ class DualSimplex(Engine):
         self.synchronise()
 
     def synchronise(self) -> None:
-        self.follow_basis()
+        self.row.synchronise()
         self.pricing.refresh()
 
     def reset(self) -> None:

@@ -21,7 +21,6 @@ cdef class Engine:
 
     cpdef Index run(self, Index most_pivots, double most_work) except -1
     cpdef refresh(self)
-    cdef void follow_basis(self) noexcept nogil
     cdef Index iterate(self) except -1 nogil
     cdef Flag pivots_agree(self, double from_column, double from_row) noexcept nogil
     cdef int exchange(self, Index position, Index entering, double value, double pivot, Flag to_upper) except -1 nogil

@@ -61,11 +61,6 @@ class Engine:
         """Compute anew all that the iterations update, after the factors, the costs or the bounds have changed."""
         raise NotImplementedError
 
-    def follow_basis(self) -> None:
-        """Catch up with any changes of the basis and the bounds."""
-        self.row.synchronise()
-        self.history.synchronise()
-
     def iterate(self) -> Index:
         """One attempt at a pivot. A candidate that is SET_ASIDE loses its rank, so the candidates run out."""
         return STALE

@@ -35,6 +35,7 @@ class History:
         self.revisits, self.has_recurred = 0, False
 
     def synchronise(self) -> None:
+        """A hot start does without this. Each variable then catches up at its first pivot, so a cycle shows later."""
         for j in range(self.state.size):
             self.follow(j)
 

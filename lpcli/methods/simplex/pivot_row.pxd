@@ -5,7 +5,7 @@ from lpcli.methods.simplex.codes cimport STAY
 from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset
 from lpcli.numeric.sparse cimport SparseMatrix
-from lpcli.numeric.storage cimport code_view, index_view
+from lpcli.numeric.storage cimport code_view
 
 cdef double SCATTER_COST, DENSE_SHARE, FULL
 cdef Index LONG

@@ -1,6 +1,7 @@
 """A row of the tableau, α = Aᵀρ, over the variables that could enter."""
 
 import cython
+import numpy as np
 
 if not cython.compiled:
     from lpcli.linalg.lu.pool import ListPool
@@ -8,7 +9,7 @@ if not cython.compiled:
     from lpcli.methods.simplex.codes import STAY
     from lpcli.methods.simplex.state import State
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset
-    from lpcli.numeric.storage import code_view, index_view
+    from lpcli.numeric.storage import code_view
 
 SCATTER_COST = 1.5  # of an entry taken by rows, against one taken by columns
 DENSE_SHARE = 0.5  # with more products than this for each variable, one scan finds the nonzeros faster than a list
@@ -37,8 +38,8 @@ class PivotRow:
         if self.has_rows:
             self.by_row.reserve(self.A.nonzeros)
             self.by_row.lay_out(self.A.row_lengths())
-        self.place: Indices = index_view(self.has_rows * self.A.nonzeros)
-        self.entry_at: Indices = index_view(self.has_rows * self.A.nonzeros)
+            self.place: Indices = np.empty(self.A.nonzeros, np.int32)
+            self.entry_at: Indices = np.empty(self.A.nonzeros, np.int32)
         self.listed[:] = 0
         self.entries: Offset = 0
 

@@ -196,6 +196,7 @@ class PrimalSimplex(Engine):
                 state.cost[j] = self.violation_cost(state.position[j]) if state.position[j] >= 0 else 0.0
         with cython.nogil:
             state.compute_duals()
+            self.history.synchronise()
             self.synchronise()
 
     def catch_up(self) -> None:
@@ -205,7 +206,7 @@ class PrimalSimplex(Engine):
         self.synchronise()
 
     def synchronise(self) -> None:
-        self.follow_basis()
+        self.row.synchronise()
         self.pricing.refresh()
 
     def has_finished(self) -> Flag:

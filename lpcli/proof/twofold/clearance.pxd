@@ -25,7 +25,7 @@ cdef class Clearance:
     cdef Indices suspects
 
     cdef void measure_unknowns(self) noexcept
-    cdef void measure_forms(self, Reals sums) noexcept
+    cdef void measure_forms(self, Reals sums, Reals errors) noexcept
     cdef Flag is_well_inside(self, Index k, double value, double error) noexcept
     cdef void measure(self, Index k, double rounding) noexcept
     cdef int watch(self, Indices forms) except -1

@@ -39,7 +39,7 @@ class Clearance:
         self.suspects: Indices = index_view(self.polyhedron.variables)
         self.violations: Index = 0
         self.measure_unknowns()
-        self.measure_forms(self.sums)
+        self.measure_forms(self.sums, real_view(point.forms.columns))
         self.suspects = self.suspects[: self.violations]
         self.has_noise: Flag = False
         self.gives_way: Flag = False
@@ -57,14 +57,11 @@ class Clearance:
                 point.sum.high, point.sum.low = point.high[k], point.low[k]
                 self.measure(k, 0.0)
 
-    def measure_forms(self, sums: Reals) -> None:
+    def measure_forms(self, sums: Reals, errors: Reals) -> None:
+        self.polyhedron.find_rough_sums(self.point.high, sums, errors)
         for i in range(len(sums)):
             k = self.polyhedron.size + i
-            if self.polyhedron.states[k] != BASIC:
-                sums[i] = self.polyhedron.resting_value(k)
-                continue
-            sums[i], terms = self.polyhedron.rough_sum(i, self.point.high)
-            if not self.is_well_inside(k, sums[i], (self.polyhedron.length(i) + 4) * EPSILON * terms):
+            if self.polyhedron.states[k] == BASIC and not self.is_well_inside(k, sums[i], errors[i]):
                 self.point.evaluate(i)
                 self.measure(k, self.point.rounding[i])
                 sums[i] = self.point.sum.high + self.point.sum.low

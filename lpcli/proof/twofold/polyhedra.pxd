@@ -7,6 +7,8 @@ from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport code_view, real_view
 from lpcli.proof.twofold.forms cimport rows_as_forms
 
+cdef double EPSILON
+
 
 @cython.final
 cdef class Polyhedron:
@@ -16,6 +18,7 @@ cdef class Polyhedron:
     cdef readonly Codes states
 
     cdef (double, double) rough_sum(self, Index i, Reals values) noexcept
+    cdef void find_rough_sums(self, Reals values, Reals sums, Reals errors) noexcept
     cdef Index length(self, Index i) noexcept
     cdef void limit(self, Index k, double level, Flag from_below, Flag from_above) noexcept
     cdef double miss(self, Index k, double value) noexcept

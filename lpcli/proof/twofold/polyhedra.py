@@ -2,6 +2,8 @@
 
 import cython
 
+from lpcli.numeric import precision
+
 if not cython.compiled:
     from math import fabs, inf, isinf
 
@@ -11,6 +13,8 @@ if not cython.compiled:
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import code_view, real_view
     from lpcli.proof.twofold.forms import rows_as_forms
+
+EPSILON = precision.EPSILON
 
 
 class Polyhedron:
@@ -36,6 +40,15 @@ class Polyhedron:
             total += product
             terms += fabs(product)
         return total, terms
+
+    def find_rough_sums(self, values: Reals, sums: Reals, errors: Reals) -> None:
+        """All forms at once, each with a bound on its rounding error. One that is held is at its bound."""
+        for i in range(self.forms.columns):
+            if self.states[self.size + i] == BASIC:
+                sums[i], terms = self.rough_sum(i, values)
+                errors[i] = (self.length(i) + 4) * EPSILON * terms
+            else:
+                sums[i] = self.resting_value(self.size + i)
 
     def length(self, i: Index) -> Index:
         entries: Index = self.forms.start[i + 1] - self.forms.start[i]

@@ -2,6 +2,7 @@
 
 import copy
 import gc
+import importlib
 import pickle
 import signal
 import sys
@@ -325,14 +326,16 @@ def test_memory_does_not_grow_over_100_000_solves():
         clear_caches()  # the interpreter's cache of attributes holds some hundreds of names
         return sys.getallocatedblocks()
 
+    for rarely_needed in ("escalation", "start"):  # or its first use would count as growth
+        importlib.import_module(f"lpcli.refine.{rarely_needed}")
     before = play(2_000)
     assert play(100_000) < before + 200
     tracemalloc.start()  # which also sees arrays that grow, but is too slow for the whole run
     try:
-        sizes = [play(1_000) and tracemalloc.get_traced_memory()[0] for _ in range(2)]
+        sizes = [play(1_000) and tracemalloc.get_traced_memory()[0] for _ in range(6)]
     finally:
         tracemalloc.stop()
-    assert sizes[1] < sizes[0] + 20_000
+    assert min(sizes[3:]) < min(sizes[:3]) + 20_000  # the least of three, since blocks of storage come and go
 
 
 @pytest.mark.parametrize("kind", ["rows", "columns"])
