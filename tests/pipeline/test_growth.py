@@ -106,6 +106,10 @@ def test_one_dual_pivot_takes_nearly_linear_work(name):
     assert growth(SHAPES[name], 4000, method="dual-simplex", presolve=False) <= 2 * MOST_GROWTH
 
 
+def test_a_tall_model_stays_with_the_dual_simplex_as_it_grows():
+    assert growth(SHAPES["tangents"], 5000) <= 2 * MOST_GROWTH
+
+
 def test_a_knapsack_is_filled_by_the_best_ratios_in_one_long_step():
     model = SHAPES["knapsack"](5000)
     weights = model.A.toarray()[0]

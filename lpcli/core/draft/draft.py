@@ -92,7 +92,7 @@ def _add(lines: DraftLines, blocks: list[Block], block: Block, names: NewNames, 
         return lines.add(count, names, values)
     except BaseException:
         del blocks[earlier_blocks:]
-        lines.slots.take_back(size)
+        lines.take_back(size)
         raise
 
 

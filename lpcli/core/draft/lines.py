@@ -44,6 +44,11 @@ class DraftLines:
             copy[first:end] = new
         return self.slots.add(count, names)
 
+    def take_back(self, size: int) -> None:
+        """Undo an addition that began at this size, however far it got."""
+        self.slots.take_back(size)
+        self._copies = {name: copy[:size] for name, copy in self._copies.items()}
+
     def delete(self, given: Selection) -> None:
         self.slots.delete(selected(self.slots, given))
 

@@ -15,6 +15,7 @@ from lpcli.presolve.preparation import Preparation
 
 # The simplex method takes a few pivots for each row that it must mend. Up to this many, that beats pc's set-up.
 FEW_ROWS = 400
+FEW_COLUMNS = 50  # likewise for each column of a tall problem, but there each pivot passes over all the rows
 MANY_NONZEROS = 50_000  # with fewer, two threads spend their time in waiting for the interpreter
 SIMPLEX_FOLD = 0.5  # folding must leave no more than this share to repay the simplex method for the crossover after it
 FULL = 0.75  # in a matrix with a larger share of nonzeros, presolve finds too little to repay the search
@@ -50,7 +51,8 @@ def begins_with_dual(context: Context, problem: Problem) -> bool:
     if context.basis is not None:
         return True
     if problem.A.nonzeros >= MANY_NONZEROS:
-        return problem.A.rows <= FEW_ROWS and not _suits_concurrent_solve(context, problem)
+        is_thin = problem.A.rows <= FEW_ROWS or problem.A.columns <= FEW_COLUMNS
+        return is_thin and not _suits_concurrent_solve(context, problem)
     return problem.A.rows <= FEW_ROWS or faults_at_start(problem) <= FEW_ROWS
 
 

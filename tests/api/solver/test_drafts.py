@@ -89,17 +89,22 @@ def interrupted_at(step, change):
     return False
 
 
-def test_ctrl_c_at_any_point_of_an_addition_leaves_it_out_whole():
+@pytest.mark.parametrize("deletes_before", [False, True])
+@pytest.mark.parametrize("adds_after", [False, True])
+def test_ctrl_c_at_any_point_of_an_addition_leaves_it_out_whole(deletes_before, adds_after):
     def begun():
         solver = small()
-        solver.delete_columns(0)
+        if deletes_before:
+            solver.delete_columns(0)
         return solver
 
-    expected = begun()
-    expected.add_columns(4, [5, 6], names="new")
+    def finished(solver):
+        if adds_after:
+            solver.add_columns(4, [5, 6], names="new")
+        return parts(solver.model)
+
     step, solver = 0, begun()
     while interrupted_at(step, partial(solver.add_columns, [7, 7], np.eye(2), names=["new", "b"])):
-        solver.add_columns(4, [5, 6], names="new")
-        assert parts(solver.model) == parts(expected.model)
+        assert finished(solver) == finished(begun())
         step, solver = step + 1, begun()
     assert step > 30
