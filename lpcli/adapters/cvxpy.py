@@ -1,10 +1,11 @@
 """`problem.solve(solver=LPCLI())` for CVXPY."""
 
 import sys
+from functools import partial
 from typing import Any
 
 import numpy as np
-from cvxpy import settings
+from cvxpy import Variable, settings
 from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
@@ -76,7 +77,12 @@ class LPCLI(ConicSolver):
             cache[self.name()] = Solver()
         solver = cache[self.name()]
         solver.model = _translate(data)
-        return _BRIDGE.solve(solver, options, [sys.stdout] if verbose else [])
+        result = _BRIDGE.solve(solver, options, [sys.stdout] if verbose else [])
+        if _STATUSES[result.status] in settings.SOLUTION_PRESENT:
+            for variable in data[settings.PARAM_PROB].variables:
+                if variable.attributes["boolean"] or variable.attributes["integer"]:
+                    _suspend_rounding(variable)
+        return result
 
     def invert(self, result: Result, inverse_data: Any) -> Solution:
         status = _STATUSES[result.status]
@@ -111,3 +117,22 @@ def _translate(data: dict[str, Any]) -> Model:
     boolean, integer = (np.isin(np.arange(len(c)), marked) for marked in (stacked.boolean_idx, stacked.integer_idx))
     lower, upper = np.where(boolean, np.maximum(lower, 0), lower), np.where(boolean, np.minimum(upper, 1), upper)
     return Model(c, data[settings.A], row_lower, b, lower, upper, integer=boolean | integer)
+
+
+def _suspend_rounding(variable: Variable) -> None:
+    """Let an integer variable take the relaxation's value as it is.
+
+    On the way back from a solver, CVXPY projects each value onto its variable's attributes. That would round the
+    answer to a point that need not even be feasible. A solver has no way to turn it off, so the variable's own
+    `project` is shadowed until its value is saved.
+    """
+    vars(variable).update(project=_unprojected, save_value=partial(_save_and_resume_rounding, variable))
+
+
+def _unprojected(value: Reals, **_: Any) -> Reals:
+    return value
+
+
+def _save_and_resume_rounding(variable: Variable, value: Reals | None) -> None:
+    del vars(variable)["project"], vars(variable)["save_value"]
+    variable.save_value(value)

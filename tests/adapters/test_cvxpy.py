@@ -77,6 +77,17 @@ def test_integers_are_refused_unless_relaxed(kind, expected):
     assert x.value == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("kind", ["boolean", "integer"])
+@pytest.mark.parametrize("beside", [{}, {"nonneg": True}])
+def test_a_relaxation_is_not_rounded_and_leaves_the_variable_integer(kind, beside):
+    x, y = cp.Variable(**{kind: True}), cp.Variable(**beside)
+    problem = cp.Problem(cp.Maximize(x - y), [4 * x <= 3, y >= 0])
+    for _ in range(2):
+        assert problem.solve(solver=LPCLI(), relax=True) == pytest.approx(0.75)
+        assert x.value == pytest.approx(0.75)
+        assert x.project(0.75) == 1
+
+
 def test_only_what_reduces_to_a_linear_program_is_taken():
     x = cp.Variable(2)
     assert cp.Problem(cp.Minimize(cp.norm1(x - 1)), [cp.sum(x) == 0]).solve(solver=LPCLI()) == pytest.approx(2)
