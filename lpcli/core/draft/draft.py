@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lpcli.core import inputs
-from lpcli.core.draft.entries import Block, DraftEntries, Entries
+from lpcli.core.draft.entries import AddedLines, DraftEntries, Entries
 from lpcli.core.draft.lines import DraftLines
 from lpcli.core.draft.selection import Selection
 from lpcli.core.errors import ModelError
@@ -69,7 +69,7 @@ class Draft:
             raise ModelError(f"A has {new.rows} rows, but the model has {rows.count}")
         c = inputs.finite_vector("c", c, new.columns)
         lower, upper = _bounds(lower, upper, new.columns)
-        block = Block(new.indptr, rows.at(new.indices), new.data)
+        block = AddedLines(new.indptr, rows.at(new.indices), new.data)
         values = {"c": c, "column_lower": lower, "column_upper": upper, "integer": False}
         return _add(self.columns, self.entries.of_new_columns, block, names, values)
 
@@ -79,11 +79,13 @@ class Draft:
         if new.rows != columns.count:
             raise ModelError(f"A has {new.rows} columns, but the model has {columns.count}")
         lower, upper = _bounds(lower, upper, new.columns)
-        block = Block(new.indptr, columns.at(new.indices), new.data)
+        block = AddedLines(new.indptr, columns.at(new.indices), new.data)
         return _add(self.rows, self.entries.of_new_rows, block, names, {"row_lower": lower, "row_upper": upper})
 
 
-def _add(lines: DraftLines, blocks: list[Block], block: Block, names: NewNames, values: dict[str, Any]) -> Indices:
+def _add(
+    lines: DraftLines, blocks: list[AddedLines], block: AddedLines, names: NewNames, values: dict[str, Any]
+) -> Indices:
     """Ctrl-C may come at any point. It must not leave a line without its values, or entries without their line."""
     count, size, earlier_blocks = len(block.indptr) - 1, lines.slots.size, len(blocks)
     names = lines.slots.checked_names(count, names)

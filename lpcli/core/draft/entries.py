@@ -18,7 +18,7 @@ class Entries(NamedTuple):
     values: Reals
 
 
-class Block(NamedTuple):
+class AddedLines(NamedTuple):
     """The entries of the lines that one call has added, as in a `SparseMatrix`, with the slots of the lines across."""
 
     indptr: Indices
@@ -31,8 +31,8 @@ class DraftEntries:
 
     def __init__(self, rows: Slots, columns: Slots) -> None:
         self._rows, self._columns = rows, columns
-        self.of_new_rows: list[Block] = []
-        self.of_new_columns: list[Block] = []
+        self.of_new_rows: list[AddedLines] = []
+        self.of_new_columns: list[AddedLines] = []
         self.overwritten: list[Entries] = []
 
     def applied_to(self, A: SparseMatrix) -> SparseMatrix:
@@ -49,7 +49,7 @@ class DraftEntries:
         return A
 
 
-def _side_by_side(blocks: list[Block], height: int) -> SparseMatrix:
+def _side_by_side(blocks: list[AddedLines], height: int) -> SparseMatrix:
     if len(blocks) == 1:
         return SparseMatrix(height, *blocks[0])
     indptrs, slots, values = zip(*blocks, strict=True)

@@ -87,7 +87,8 @@ class _LpReader:
         rows, bounds = self.rows, self.bounds
         columns = bounds.cover_columns()
         column_names, names_of_rows = rows.columns.decoded(), row_names(rows)
-        starts, index, value = np.append(rows.start.array(), rows.index.size), rows.index.array(), rows.value.array()
+        starts = np.concatenate((rows.start.array(), [rows.index.size]))
+        index, value = rows.index.array(), rows.value.array()
         first = starts[0]
         costs = reals(columns)
         costs[index[:first]] = value[:first]

@@ -67,7 +67,7 @@ class Contents:
 
     def _matrix(self) -> SparseMatrix:
         columns = self.columns
-        indptr = np.append(columns.start.array(), columns.index.size)
+        indptr = np.concatenate((columns.start.array(), [columns.index.size]))
         return SparseMatrix(self.rows.constraints, indptr, columns.index.array(), columns.value.array())
 
     def _column_bounds(self) -> tuple[Reals, Reals]:

@@ -29,7 +29,7 @@ def leaves_first(graph: Graph, leaves: int, deadline: Deadline) -> EliminationTr
     degree would take them first too, but go through each neighbour's long list every time.
     """
     degree = np.diff(graph.indptr)
-    of_neighbours = np.minimum.reduceat(np.append(degree[graph.indices], graph.size), graph.indptr[:-1])
+    of_neighbours = np.minimum.reduceat(np.concatenate((degree[graph.indices], [graph.size])), graph.indptr[:-1])
     is_first = (identity(graph.size) < leaves) & (degree < SHORT_COLUMNS[0]) & (of_neighbours > SHORT_COLUMNS[0])
     rest = Remainder(graph, positions(is_first), np.where(is_first, identity(graph.size), -1), deadline)
     return EliminationTree(graph, rest.whole_order(minimum_degree(rest.graph, deadline)))

@@ -61,7 +61,7 @@ class EliminationTree:
         """Move column j to `place[j]`."""
         source = inverse(place)
         self.set_order(self.order[source])
-        self.parent = np.append(place, -1).astype(np.int32)[np.asarray(self.parent)[source]]
+        self.parent = np.concatenate((place, [-1]), dtype=np.int32)[np.asarray(self.parent)[source]]
         self.count = np.asarray(self.count)[source]
 
     def find_parents(self, ancestor: Indices) -> None:

@@ -93,6 +93,7 @@ def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypat
     monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
     monkeypatch.setattr(memory, "available", lambda: 100)
     monkeypatch.setattr(choice, "FEW_ROWS", 0)
+    monkeypatch.setattr(choice, "FEW_COLUMNS", 0)
     before("dual-simplex", lambda task: task.monitor.deadline.spend(1e12))
     notes = []
     monkeypatch.setattr(Observer, "note", lambda _self, text: notes.append(text))
