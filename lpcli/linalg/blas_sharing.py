@@ -4,10 +4,12 @@ import math
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from ctypes import c_void_p
+from ctypes import CDLL, c_void_p
 from functools import cache
 from importlib import import_module
 from typing import Any
+
+import numpy as np
 
 from lpcli.linalg.blas_library import BUFFER_BYTES, blas_routines
 from lpcli.linalg.blas_threads import ThreadCount, count_of_caller, count_of_process
@@ -79,9 +81,17 @@ def _claim_buffers(callers: int) -> None:
     """OpenBLAS takes a buffer for a caller when it first needs one, and keeps it. If it cannot have one, it tries for
     ever or ends the process. So have it take them now, when a lack of room can still be reported.
     """
-    for library in (library.dynlib for library in _libraries() if hasattr(library.dynlib, "blas_memory_alloc")):
-        library.blas_memory_alloc.restype = c_void_p
-        with ExitStack() as claimed:
-            for _ in range(callers):
-                memory.require_within_limits(BUFFER_BYTES, "BLAS")
-                claimed.callback(library.blas_memory_free, c_void_p(library.blas_memory_alloc(0)))
+    for library in _libraries():
+        if hasattr(library.dynlib, "blas_memory_alloc"):
+            _claim_from_allocator(library.dynlib, callers)
+        elif library.internal_api == "openblas":  # NumPy's hides its allocator from 2.6 on, but any LU takes a buffer
+            memory.require_within_limits(BUFFER_BYTES, "BLAS")
+            np.linalg.inv(np.eye(2))
+
+
+def _claim_from_allocator(library: CDLL, callers: int) -> None:
+    library.blas_memory_alloc.restype = c_void_p
+    with ExitStack() as claimed:
+        for _ in range(callers):
+            memory.require_within_limits(BUFFER_BYTES, "BLAS")
+            claimed.callback(library.blas_memory_free, c_void_p(library.blas_memory_alloc(0)))
