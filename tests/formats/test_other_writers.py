@@ -76,11 +76,20 @@ def test_what_pulp_writes(tmp_path, method):
     pulp = pytest.importorskip("pulp")
     problem = pulp.LpProblem("plan", pulp.LpMaximize)
     columns = [("gen", 0, 20, "Integer"), ("y (1, a)", -1, 8), ("é", 0, 2.5), ("end",), ("b", 0, 1, "Binary")]
-    variables = [pulp.LpVariable(*column) for column in columns]
+    variables = [problem.add_variable(*column) for column in columns]
     for part in (gain(*variables), *rows(*variables)):
         problem += part
-    getattr(problem, method)(str(tmp_path / "written"))
+    negates_costs = method == "writeMPS" and not pulp.__version__.startswith("3.")
+    getattr(problem, method)(str(tmp_path / "written"), **({"with_objsense": True} if negates_costs else {}))
     assert_is_the_model(tmp_path / "written", sign=-1)
+
+
+def test_the_comment_that_maximises_warns_of_negated_costs(tmp_path):
+    path = tmp_path / "written.mps"
+    path.write_text("*SENSE:Maximize\nNAME a\nROWS\n N OBJ\nCOLUMNS\n x OBJ -3\nBOUNDS\n UP BND x 1\nENDATA\n")
+    model = lpcli.read(path)
+    assert "already negated: minimise it" in model.warnings[0]
+    assert lpcli.solve(model, minimize=True).objective == -3
 
 
 @pytest.mark.parametrize("labels", [False, True])
@@ -121,7 +130,7 @@ def test_odd_names_that_pulp_writes_draw_no_warning(tmp_path):
     pulp = pytest.importorskip("pulp")
     names = [*ODD_NAMES, "x²", "Paris–Lyon"]
     problem = pulp.LpProblem("my_plan")
-    problem += pulp.lpSum(pulp.LpVariable(name, 0) for name in names)
+    problem += pulp.lpSum(problem.add_variable(name, 0) for name in names)
     problem.writeLP(str(tmp_path / "written.lp"))
     assert_has_names_without_warning(tmp_path / "written.lp", names)
 

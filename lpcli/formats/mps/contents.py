@@ -78,7 +78,10 @@ class Contents:
     def _warnings(self, column_names: list[str]) -> list[str]:
         warnings = code_page_warnings(self.rows.names.spellings, self.columns.names.spellings)
         if self.comment_maximises and self.sense is None:
-            warnings.append("maximising, because the first line is the comment *SENSE:Maximize")
+            warnings.append(
+                "maximising, because the first line is the comment *SENSE:Maximize. "
+                "If PuLP 4 wrote the file, its costs are already negated: minimise it instead"
+            )
         sets = {"RHS": self.rows.side_set, "RANGES": self.rows.range_set, "BOUNDS": self.bounds.chosen}
         warnings += [
             f"only the first {section} set, {quote(first.name)}, is used: "
