@@ -22,9 +22,8 @@ def equal_blocks(seed):
     rng = np.random.default_rng(seed)
     block, x = rng.integers(1, 9, (3, 5)), rng.random(5)
     rows, columns = rng.integers(1, 9, (2, 5)), -rng.integers(9, size=(3, 2))
-    A = scipy.sparse.block_array(
-        [[scipy.sparse.kron(np.eye(COPIES), block), np.tile(columns, (COPIES, 1))], [np.tile(rows, COPIES), None]]
-    )
+    copies = scipy.sparse.kron(scipy.sparse.eye_array(COPIES), block)
+    A = scipy.sparse.block_array([[copies, np.tile(columns, (COPIES, 1))], [np.tile(rows, COPIES), None]])
     upper = np.r_[np.tile(block @ x, COPIES), COPIES * rows @ x]
     lower = np.where(np.r_[np.tile([1, 0, 0], COPIES), 0, 0], upper, -np.inf)
     costs = np.r_[np.tile(-rng.integers(1, 9, 5), COPIES), COPIES * rng.integers(1, 9, 2)]

@@ -83,6 +83,12 @@ def test_the_options_pick_the_stages(options, expected):
     assert (result.basis is None) == (expected[-1] == "pc")
 
 
+def test_auto_gives_a_large_model_with_few_columns_to_the_dual_simplex():
+    A = np.random.default_rng(0).uniform(size=(6000, 10))
+    tall = Model(np.ones(10), A, row_lower=1)
+    assert stages(solve(tall, threads=1)) == ["presolve", "dual-simplex"]
+
+
 def test_auto_leaves_presolve_out_of_a_small_model_with_a_full_matrix():
     full = Model([3, 2], [[1, 1], [1, 3]], row_upper=[4, 9], sense="max")
     assert stages(solve(full)) == ["dual-simplex"]
