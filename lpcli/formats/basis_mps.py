@@ -16,6 +16,7 @@ from lpcli.core.basis import slack_basis
 from lpcli.core.errors import BasisError, ReadError
 from lpcli.core.model import Model
 from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
+from lpcli.core.wording import printable
 from lpcli.formats.text import decode, quote
 from lpcli.formats.writers.blocks import elements
 from lpcli.numeric.arrays import Codes
@@ -25,6 +26,7 @@ RESTS = {"UL": AT_UPPER, "LL": AT_LOWER, "BS": AT_LOWER}  # the state of the col
 NO_ROW = "_dummy_"  # CLP's filler for the second name, without which it overlooks the line
 
 _BLANKS = re.compile(r"[ \t]+")
+_UNWRITABLE = re.compile(r"[\n\r\ud800-\udfff]")  # a line break, or a lone surrogate, which UTF-8 cannot encode
 _LAST_NUMBER = re.compile(r"[ \t]+[-+]?(\d+\.?\d*|\.\d+)([eEdD]?[-+]?\d+)?$")
 
 
@@ -41,7 +43,8 @@ def read_states(lines: Iterable[tuple[int, bytes]], model: Model, file: str) -> 
 
 
 def as_lines(states: Codes, model: Model) -> Iterator[str]:
-    return chain([f"NAME          {' '.join(model.name.split())}".rstrip()], _entries(states, model), ["ENDATA"])
+    title = printable(" ".join(model.name.split()))
+    return chain([f"NAME          {title}".rstrip()], _entries(states, model), ["ENDATA"])
 
 
 def _entries(codes: Codes, model: Model) -> Iterator[str]:
@@ -66,7 +69,7 @@ def _without_spaces(names: Sequence[str]) -> Sequence[str]:
 def _entry(kind: str, column: str, row: str) -> str:
     """One line of the file, in the fixed columns 2, 5 and 15 where the names fit them."""
     for name in (column, row):
-        if not name or name != name.strip(" \t") or "\n" in name or "\r" in name:
+        if not name or name != name.strip(" \t") or _UNWRITABLE.search(name):
             raise BasisError(f"a basis file cannot hold the name {name!r}")
     return f" {kind} {column:<8}  {row}"
 

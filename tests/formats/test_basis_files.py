@@ -86,10 +86,17 @@ def test_xu_and_xl_name_the_side_of_the_activity_unless_it_is_infinite(tmp_path)
     assert rows == {"weight": "basic", "protein": "lower", "fibre": "upper"}
 
 
-def test_a_name_that_the_format_cannot_hold_is_refused(tmp_path):
-    model = lpcli.Model([-1], column_upper=1, column_names=["two\nlines"])
+@pytest.mark.parametrize("name", ["two\nlines", "half\ud800"], ids=["line break", "lone surrogate"])
+def test_a_name_that_the_format_cannot_hold_is_refused(tmp_path, name):
+    model = lpcli.Model([-1], column_upper=1, column_names=[name])
     with pytest.raises(lpcli.BasisError, match="cannot hold"):
         lpcli.write_basis(lpcli.solve(model).basis, model, tmp_path / "x.bas")
+
+
+def test_a_model_whose_name_is_not_utf_8_has_its_basis_written(tmp_path):
+    model = lpcli.Model([-1], column_upper=1, name="caf\udce9", column_names=["x"])
+    lpcli.solve(model, write_basis=tmp_path / "x.bas")
+    assert lpcli.read_basis(tmp_path / "x.bas", model).columns == {"x": "upper"}
 
 
 def test_a_solve_without_a_basis_warns_and_writes_nothing(tmp_path):
