@@ -13,12 +13,13 @@ from lpcli.core.cpu_quota import cores_in_quota
 from lpcli.core.errors import OptionError
 
 DEFAULT_TOLERANCE = 1e-8
+DEFAULT_GAP = 1e-6  # six digits, as the objective of a linear program has
 DEFAULT_SEED = 0  # fixed, so that a solve takes the same path on every run
 
 _SWITCH = (int, np.bool_)
 _KINDS: dict[str, type | tuple[type, ...]] = {
     **dict.fromkeys(("method", "linsolve"), str),
-    **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax", "exact"), _SWITCH),
+    **dict.fromkeys(("presolve", "scale", "maximize", "minimize", "relax", "exact", "integer"), _SWITCH),
     "pivot": (str, type(None)),
     "crossover": (*_SWITCH, type(None)),
     "set": (dict, Mapping),
@@ -70,6 +71,9 @@ class Options:
     minimize: bool = False
     relax: bool = False
     exact: bool = False
+    integer: bool = False
+    gap: float = DEFAULT_GAP
+    max_nodes: int | None = None
 
     def __post_init__(self) -> None:
         if self.seed is None:
@@ -81,12 +85,18 @@ class Options:
             raise OptionError(f"tol must lie between 0 and 1, not {self.tol!r}")
         if self.time_limit is not None and not (isinstance(self.time_limit, Real) and as_float(self.time_limit) >= 0):
             raise OptionError(f"time_limit must be a number of seconds, 0 or more, not {self.time_limit!r}")
-        for name, least in (("max_iter", 0), ("threads", 1), ("seed", 0)):
+        for name, least in (("max_iter", 0), ("max_nodes", 0), ("threads", 1), ("seed", 0)):
             value = getattr(self, name)
             if value is not None and not (isinstance(value, Integral) and int(value) >= least):
                 raise OptionError(f"{name} must be a whole number, {least} or more, not {value!r}")
         if self.maximize and self.minimize:
             raise OptionError("maximize and minimize exclude each other")
+        if not (isinstance(self.gap, float | Real) and 0 <= as_float(self.gap) <= 1):
+            raise OptionError(f"gap must be a share from 0 to 1, not {self.gap!r}")
+        if self.integer and self.relax:
+            raise OptionError("integer and relax exclude each other")
+        if self.integer and self.exact:
+            raise OptionError("exact cannot prove the search of an integer program; leave out exact or integer")
 
     @property
     def thread_count(self) -> int:

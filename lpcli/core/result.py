@@ -63,6 +63,8 @@ class Result:
     Without a verdict, the point is the best one found and `message` says why the solve ended. `feasible` says whether
     it keeps the promise on rows and bounds, and `optimality` what the check makes of it as an optimum. After a limit,
     no objective is better than `bound`, if one has been proved.
+
+    Only an integer solve counts `nodes`. Its duals, reduced costs and basis are those with the integer columns fixed.
     """
 
     model: Model
@@ -85,6 +87,7 @@ class Result:
     feasible: bool | None = None
     bound: float | None = None
     optimality: Ruling = Ruling.NO
+    nodes: int | None = None
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: objective {self.objective}, {self.iterations} iterations of {self.method}>"
@@ -92,6 +95,13 @@ class Result:
     @property
     def iterations(self) -> int:
         return sum(stage.iterations for stage in self.stages)
+
+    @property
+    def gap(self) -> float | None:
+        """The share of the objective by which an integer solve's point and bound differ, if it has both."""
+        if self.nodes is None or self.objective is None or self.bound is None:
+            return None
+        return relative_gap(self.objective, self.bound)
 
     def as_dict(self, file: str | None = None, read_seconds: float | None = None) -> dict[str, Any]:
         """The JSON result. What is missing or not finite is None."""
@@ -113,6 +123,8 @@ class Result:
             "objective": finite_or_none(self.objective),
             "feasible": self.feasible,
             "bound": finite_or_none(self.bound),
+            "gap": finite_or_none(self.gap),
+            "nodes": self.nodes,
             "method": self.method,
             "linsolve": self.linsolve,
             "iterations": self.iterations,
@@ -128,6 +140,13 @@ class Result:
             "exact": self.exact and self.exact.as_dict(model),
             "warnings": list(self.warnings),
         }
+
+
+def relative_gap(objective: float, bound: float) -> float:
+    """|objective − bound| / |objective|. It is infinite without a point, and at an objective of 0 until both agree."""
+    if objective == bound and math.isfinite(objective):
+        return 0.0
+    return abs(objective - bound) / abs(objective) if 0 < abs(objective) < math.inf else math.inf
 
 
 def finite_or_none(number: float | None) -> float | None:
