@@ -15,6 +15,7 @@ from lpcli.core.result import Result
 from lpcli.pipeline.flow import model_warnings
 
 if TYPE_CHECKING:
+    from lpcli.api.start import Start
     from lpcli.explanations.explanation import Explanation
     from lpcli.proof.verification import Verification
 
@@ -26,25 +27,29 @@ def solve(
     read_basis: str | os.PathLike[str] | None = None,
     write_basis: str | os.PathLike[str] | None = None,
     basis_format: str = "mps",
+    start: "Start | None" = None,
     callback: Callable[[IterationRecord], object] | None = None,
     log: Callable[[str], object] | None = None,
     **options: Any,
 ) -> Result:
     """Solve the model. The keywords mirror the options of `lpcli solve`: `method`, `linsolve`, `tol`, `time_limit`, ...
 
-    `basis` is where the simplex method starts, and `basis_format` is the layout of the file `write_basis`. `callback`
-    receives the record of each iteration, and `log`, such as `print`, each line of a log. Bad options raise
+    `basis` is where the simplex method starts, and `basis_format` is the layout of the file `write_basis`. With
+    `integer`, `start` is a first point, whole or in part: a result, values by name or by position, or a file of them.
+    `callback` receives the record of each iteration, and `log`, such as `print`, each line of a log. Bad options raise
     `OptionError`; whatever else ends the solve, Ctrl-C included, is reported in the result's `status`.
     """
     require_model(model)
     files = {"read_basis": read_basis, "write_basis": write_basis, "basis_format": basis_format}
-    return Request.of({"basis": basis, "callback": callback, "log": log, **files, **options}).solve(model)
+    return Request.of({"basis": basis, "start": start, "callback": callback, "log": log, **files, **options}).solve(
+        model
+    )
 
 
-def explain(model: Model, *, basis: Basis | None = None, **options: Any) -> "Explanation":
+def explain(model: Model, *, basis: Basis | None = None, start: "Start | None" = None, **options: Any) -> "Explanation":
     """Solve the model as `solve` does, and find the reasons for its verdict."""
     require_model(model)
-    return Request.with_options(checked_options(basis, options), Observer(), basis).explain(model)
+    return Request.with_options(checked_options(basis, options), Observer(), basis, start).explain(model)
 
 
 def verify(

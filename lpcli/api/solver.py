@@ -20,7 +20,8 @@ from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
 from lpcli.pipeline.kept import Kept
 
-STARTS = ("basis", "read_basis")  # keywords that, given to the constructor, hold only until there is a later basis
+STARTS = ("basis", "read_basis", "start")  # keywords that, given to the constructor, hold only for a beginning
+OF_THE_SEARCH = ("gap", "max_nodes")  # keywords of the constructor that a solve with `integer=False` does without
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -52,8 +53,10 @@ class Solver:
         require_model(model)
         request = Request.of(options)
         self._options = {name: value for name, value in options.items() if name not in STARTS}
-        self._request = request._replace(basis=None, read_basis=None)
-        self._begin(model, request.start(model))
+        self._request = request._replace(basis=None, read_basis=None, start=None)
+        self._begin(model, request.first_basis(model))
+        if (point := request.first_point(model)) is not None:
+            self._start = dict(zip(model.column_names, point.tolist(), strict=True))
 
     def __repr__(self) -> str:
         return f"<Solver of {self.model!r}>"
@@ -72,8 +75,10 @@ class Solver:
     def solve(self, **options: Any) -> Result:
         """These keywords hold for this solve alone, in place of the constructor's."""
         self._require_no_solve()
-        request = Request.of(self._options | options) if options else self._request
+        request = self._request_with(options) if options else self._request
         model = self._take_over_draft()
+        if request.options.integer:
+            request = self._with_start(request)
         try:
             self._is_solving = True
             return request.solve(model, kept=self._kept)
@@ -131,6 +136,11 @@ class Solver:
         self._edit().set_column_bounds(columns, lower, upper)
 
     @_one_thread_at_a_time
+    def set_integer(self, columns: Selection, flags: ArrayLike = True) -> None:
+        """Mark the columns as integer, or as continuous. Only a solve with `integer=True` keeps them whole."""
+        self._edit().set_integer(columns, flags)
+
+    @_one_thread_at_a_time
     def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
         self._edit().set_row_bounds(rows, lower, upper)
 
@@ -141,10 +151,16 @@ class Solver:
 
     @_one_thread_at_a_time
     def add_columns(
-        self, c: ArrayLike, A: Any = None, lower: ArrayLike = 0.0, upper: ArrayLike = np.inf, names: Any = None
+        self,
+        c: ArrayLike,
+        A: Any = None,
+        lower: ArrayLike = 0.0,
+        upper: ArrayLike = np.inf,
+        names: Any = None,
+        integer: ArrayLike = False,
     ) -> Indices:
         """A has a row for each of the model's, and a vector is one column. Returns the new positions."""
-        return self._edit().add_columns(c, A, lower, upper, names)
+        return self._edit().add_columns(c, A, lower, upper, names, integer)
 
     @_one_thread_at_a_time
     def add_rows(self, A: Any, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf, names: Any = None) -> Indices:
@@ -164,7 +180,20 @@ class Solver:
     def _begin(self, model: Model, basis: Codes | None) -> None:
         self._model, self._kept = model, Kept(LiveSimplex(model.columns, model.rows, basis))
         self._draft: Draft | None = None
+        self._start: dict[str, float] = {}
         self._lock, self._is_solving = threading.RLock(), False
+
+    def _request_with(self, options: dict[str, Any]) -> Request:
+        is_relaxed = options.get("integer") is False
+        kept = {name: value for name, value in self._options.items() if not (is_relaxed and name in OF_THE_SEARCH)}
+        return Request.of(kept | options)
+
+    def _with_start(self, request: Request) -> Request:
+        """The constructor's start serves the first integer solve, for the columns that are still there."""
+        start, self._start = self._start, {}
+        if request.start is not None or not start:
+            return request
+        return request._replace(start=[start.get(name, np.nan) for name in self._model.column_names])
 
     @property
     def _simplex(self) -> LiveSimplex:

@@ -37,7 +37,7 @@ class Model:
 
     `A` is a dense array or any SciPy sparse matrix; a bound is an array, or one number for all. The model copies
     what it is given, and nothing changes it afterwards: `replace` makes a variant. Columns marked in `integer`
-    are solved as continuous. `warnings` holds what the reader had to say about the file.
+    are kept whole only by a solve with `integer=True`. `warnings` holds what the reader had to say about the file.
     """
 
     origin: "Origin | None" = None  # the file that it was read from, for an exact solve to take the digits from

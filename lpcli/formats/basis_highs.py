@@ -60,11 +60,11 @@ def named_lines(model: Model, of_columns: Iterable[object], of_rows: Iterable[ob
     """A value for each column and row, as the basis and solution files of HiGHS list them."""
     for title, names, values in (("Columns", model.column_names, of_columns), ("Rows", model.row_names, of_rows)):
         yield f"# {title} {len(names)}"
-        for name, value in zip(_as_fields(names), values, strict=True):
+        for name, value in zip(as_fields(names), values, strict=True):
             yield f"{name} {value}"
 
 
-def _as_fields(names: Sequence[str]) -> Sequence[str]:
+def as_fields(names: Sequence[str]) -> Sequence[str]:
     """Spaces separate the fields, so those in a name become underscores, as in the files that HiGHS writes.
 
     Control characters become escapes. No two names become one.
@@ -168,7 +168,7 @@ class _HighsBasisReader:
 def _places(kind: str, written: Sequence[str], names: Sequence[str]) -> list[int | None]:
     """Where in the model each written name belongs. HiGHS writes underscores for spaces, and invents missing names."""
     underscored = [name.replace(" ", "_") for name in names]
-    place = {name: k for spelling in (underscored, _as_fields(names), names) for k, name in enumerate(spelling)}
+    place = {name: k for spelling in (underscored, as_fields(names), names) for k, name in enumerate(spelling)}
     if all(name in place for name in written) and len({place[name] for name in written}) == len(names):
         return [place[name] for name in written]
     prefixes = INVENTED_PREFIXES[kind]

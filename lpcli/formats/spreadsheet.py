@@ -33,7 +33,12 @@ class Sheet(NamedTuple):
 
 def read_sheet(path: str, columns: Sequence[str]) -> Sheet:
     """Read the table whose header names these columns. The header shows the delimiter."""
-    text = io.StringIO(_text(path), newline="").readlines()
+    return sheet_of(path, read_text(path), columns)
+
+
+def sheet_of(path: str, content: str, columns: Sequence[str]) -> Sheet:
+    """The table in the content of a file that has been read already."""
+    text = io.StringIO(content, newline="").readlines()
     opening = text[:HEADER_LINES]
     candidates = [(k, mark, _titles(line, mark)) for k, line in enumerate(opening) for mark in DELIMITERS]
     above, delimiter, header = max(candidates, key=lambda each: len({*columns} & {*each[2]}), default=(0, ",", []))
@@ -47,7 +52,8 @@ def read_sheet(path: str, columns: Sequence[str]) -> Sheet:
     return Sheet(delimiter, header, lines)
 
 
-def _text(path: str) -> str:
+def read_text(path: str) -> str:
+    """The whole of a file, in any encoding that a spreadsheet saves."""
     try:
         content = b"".join(narrowed(iter([read_bytes(path)])))
     except UnicodeDecodeError as fault:

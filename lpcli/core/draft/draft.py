@@ -45,6 +45,11 @@ class Draft:
         self.columns.vector("column_lower").put(chosen, lower)
         self.columns.vector("column_upper").put(chosen, upper)
 
+    def set_integer(self, columns: Selection, flags: ArrayLike) -> None:
+        chosen = self.columns.select(columns)
+        flags = inputs.flags("flags", flags, len(chosen))
+        self.columns.vector("integer").put(chosen, flags)
+
     def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
         chosen = self.rows.select(rows)
         lower, upper = _bounds(lower, upper, len(chosen))
@@ -62,15 +67,22 @@ class Draft:
             i, j = np.broadcast_arrays(i, j)
         self.entries.overwritten.append(Entries(i, j, inputs.finite_vector("values", values, len(i))))
 
-    def add_columns(self, c: ArrayLike, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames) -> Indices:
+    def add_columns(
+        self, c: ArrayLike, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames, integer: ArrayLike
+    ) -> Indices:
         rows = self.rows.slots
-        new = _empty(rows.count, _count(c, lower, upper, names)) if A is None else inputs.matrix(_block(A, (-1, 1)))
+        new = (
+            _empty(rows.count, _count(c, lower, upper, names, integer))
+            if A is None
+            else inputs.matrix(_block(A, (-1, 1)))
+        )
         if new.rows != rows.count:
             raise ModelError(f"A has {new.rows} rows, but the model has {rows.count}")
         c = inputs.finite_vector("c", c, new.columns)
         lower, upper = _bounds(lower, upper, new.columns)
         block = AddedLines(new.indptr, rows.at(new.indices), new.data)
-        values = {"c": c, "column_lower": lower, "column_upper": upper, "integer": False}
+        flags = integer if isinstance(integer, bool) else inputs.flags("integer", integer, new.columns)
+        values = {"c": c, "column_lower": lower, "column_upper": upper, "integer": flags}
         return _add(self.columns, self.entries.of_new_columns, block, names, values)
 
     def add_rows(self, A: Any, lower: ArrayLike, upper: ArrayLike, names: NewNames) -> Indices:
