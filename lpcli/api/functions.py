@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from lpcli.api.request import Request, checked_options
+from lpcli.api.request import Request, checked_options, refuse_idle_search_options
 from lpcli.core.basis import Basis
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model, require_model
-from lpcli.core.options import DEFAULT_TOLERANCE, Options, truth
+from lpcli.core.options import DEFAULT_GAP, DEFAULT_TOLERANCE, Options, truth
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.pipeline.flow import model_warnings
@@ -59,12 +59,16 @@ def verify(
     exact: bool = False,
     tol: float = DEFAULT_TOLERANCE,
     relax: bool = False,
+    integer: bool = False,
+    gap: float | None = None,
 ) -> "Verification":
     """Whether a `Result`, or a JSON result as a dictionary, proves its status on this model.
 
     With `exact` its fractions must do so with no tolerance. They are also consulted where its doubles fall short.
-    Integrality is never checked; `relax` accepts that without a warning.
+    Only with `integer` is integrality checked, and then an optimum's stated bound must be within `gap`, if that is
+    given. `relax` accepts without a warning that it is not.
     """
+    from lpcli.proof.integer_verification import integer_verification, unless_of_a_search
     from lpcli.proof.verification import verification
     from lpcli.refine.second_opinion import second_opinion
 
@@ -72,6 +76,12 @@ def verify(
     fields = result.as_dict() if isinstance(result, Result) else result
     if not isinstance(fields, Mapping):
         raise OptionError(f"verify takes a Result or its dictionary, not {type(result).__name__}")
-    settings = Options(tol=tol, relax=relax)
-    outcome = verification(model, fields, truth("exact", exact), settings.tol, second_opinion)
+    limit = DEFAULT_GAP if gap is None else gap
+    settings = Options(tol=tol, relax=relax, exact=truth("exact", exact), integer=integer, gap=limit)
+    refuse_idle_search_options(settings)
+    if settings.integer:
+        return replace(integer_verification(model, fields, tol, gap, second_opinion), warnings=model.warnings)
+    outcome = verification(model, fields, settings.exact, settings.tol, second_opinion)
+    if not settings.relax:
+        outcome = unless_of_a_search(outcome, fields)
     return replace(outcome, warnings=model_warnings(model, settings.relax, "checks"))

@@ -113,7 +113,7 @@ def refuse_idle_search_options(options: Options, start: object = None) -> None:
     """Refuse what only steers an integer search, if there is to be none."""
     given = {"gap": options.gap != DEFAULT_GAP, "max_nodes": options.max_nodes is not None, "start": start is not None}
     if not options.integer and (idle := next((name for name in given if given[name]), None)):
-        raise OptionError(f"{idle} is for an integer solve: add --integer, or in Python integer=True")
+        raise OptionError(f"{idle} is for an integer solve: add --integer (in Python, integer=True)")
 
 
 def require_vertex(options: Options) -> None:

@@ -56,7 +56,7 @@ class Solver:
         self._request = request._replace(basis=None, read_basis=None, start=None)
         self._begin(model, request.first_basis(model))
         if (point := request.first_point(model)) is not None:
-            self._start = dict(zip(model.column_names, point.tolist(), strict=True))
+            self._start: dict[str, float] = dict(zip(model.column_names, point.tolist(), strict=True))
 
     def __repr__(self) -> str:
         return f"<Solver of {self.model!r}>"
@@ -180,7 +180,7 @@ class Solver:
     def _begin(self, model: Model, basis: Codes | None) -> None:
         self._model, self._kept = model, Kept(LiveSimplex(model.columns, model.rows, basis))
         self._draft: Draft | None = None
-        self._start: dict[str, float] = {}
+        self._start = {}
         self._lock, self._is_solving = threading.RLock(), False
 
     def _request_with(self, options: dict[str, Any]) -> Request:

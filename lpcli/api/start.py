@@ -38,7 +38,7 @@ def _of_object(start: Any, model: Model) -> Reals:
     if isinstance(start, Result):
         return _by_column(start.model.column_names, _point(start.x, start.status), model)
     if not hasattr(start, "keys"):
-        if not np.iterable(start):
+        if not hasattr(start, "__len__"):
             raise OptionError(f"start must be a result, values by name or by position, or a path, not {start!r}")
         return inputs.vector("it", start, model.columns)
     values = dict(start)

@@ -24,6 +24,7 @@ Record = dict[str, Any]  # the JSON result without its vectors, and with the job
 ERROR = "error"  # the status of a job that gave no result
 VERDICTS = tuple(status.value for status in Status if status.is_verdict)
 VECTORS = ("values", "reduced_costs", "activities", "duals", "basis", "certificate", "exact")
+OF_A_SEARCH = ("nodes", "bound", "gap")  # numbers that a record may lack
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +66,10 @@ class JobOutcome:
         return self.has_verdict and not self.solved
 
     @property
+    def is_integer(self) -> bool:
+        return self.record.get("nodes") is not None
+
+    @property
     def seconds(self) -> float | None:
         return solve_seconds(self.record)
 
@@ -94,6 +99,8 @@ def fingerprint(content_digest: str, options: Options, format: str | None) -> st
     settings = {**asdict(options), "threads": None}
     if not options.exact:
         del settings["exact"]  # results that were stored before there was such an option still match
+    if not options.integer:
+        del settings["integer"], settings["gap"], settings["max_nodes"]  # likewise
     return hashlib.sha256(json.dumps([VERSION, content_digest, format, settings], sort_keys=True).encode()).hexdigest()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from lpcli.batch.folders import Skipped
-from lpcli.batch.jobs import ERROR, JobOutcome
+from lpcli.batch.jobs import ERROR, OF_A_SEARCH, JobOutcome
 from lpcli.core.status import Status
 from lpcli.core.wording import printable
 
@@ -38,7 +38,8 @@ def _case(outcome: JobOutcome) -> Element:
         kind = "error" if outcome.status in WITHOUT_RESULT else "failure"
         fault = SubElement(case, kind, type=printable(outcome.status), message=printable("; ".join(outcome.problems)))
         fault.text = _lines(outcome.problems)
-    facts = [f"{key}: {value}" for key in ("status", "objective") if (value := outcome.record.get(key)) is not None]
+    keys = ("status", "objective", *(OF_A_SEARCH if outcome.is_integer else ()))
+    facts = [f"{key}: {value}" for key in keys if (value := outcome.record.get(key)) is not None]
     SubElement(case, "system-out").text = _lines([*facts, *outcome.notes])
     return case
 

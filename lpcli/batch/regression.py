@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from lpcli.batch.agreement import contradiction, difference
 from lpcli.batch.expectations import Expectations, Match
 from lpcli.batch.jobs import VERDICTS, Job, JobOutcome, Record, lost_record, shown_names, solve_seconds
-from lpcli.core.status import Status
+from lpcli.views.standing import standing
 
-AGREEMENT = 1e-6  # |objective − expected| / max(1, |expected|); published optima have little more accuracy
 NOISE_SECONDS = 0.05  # two runs of one solve may differ by this much, however short they are
 NOISE_PERCENT = 25.0  # or by this much, so a smaller growth in time is reported only if it fails
 
@@ -45,8 +45,7 @@ class Standard:
 
     def _outcome(self, job: Job, record: Record, name: str, matches: Mapping[str, Match]) -> JobOutcome:
         if record["status"] not in VERDICTS:
-            cause = f"{record['status']}: {record.get('message') or 'no verdict'}"
-            return JobOutcome(record, job.label, name, (cause,))
+            return JobOutcome(record, job.label, name, tuple(_shortfalls(job, record, matches)))
         problems, notes = [], []
         for source, match in matches.items():
             expected = match.expected.get(job.path)
@@ -54,8 +53,8 @@ class Standard:
                 notes.append(f"not in the {source}")
             elif source == "baseline" and expected["status"] not in VERDICTS:
                 notes.append(f"now {record['status']}; the baseline has {expected['status']}")
-            elif difference := _difference(record, expected, source):
-                problems.append(difference)
+            elif fault := difference(record, expected, source, job.options.gap):
+                problems.append(fault)
             elif source == "baseline":
                 for growth, fails in self._growths(record, expected):
                     (problems if fails else notes).append(growth)
@@ -63,9 +62,10 @@ class Standard:
 
     def _growths(self, record: Record, earlier: Record) -> Iterator[tuple[str, bool]]:
         """Each growth worth telling, and whether it is past its threshold."""
-        before, now = earlier["iterations"], record["iterations"]
-        if before is not None and now is not None and now > before:
-            yield _growth(f"iterations grew from {before} to {now}", before, now, self.max_iteration_growth)
+        for count in ("iterations", "nodes"):
+            before, now = earlier.get(count), record.get(count)
+            if before is not None and now is not None and now > before:
+                yield _growth(f"{count} grew from {before} to {now}", before, now, self.max_iteration_growth)
         before, now = solve_seconds(earlier), solve_seconds(record)
         if before is not None and now is not None and now > before + NOISE_SECONDS:
             text, fails = _growth(f"time grew from {before:.3f} s to {now:.3f} s", before, now, self.max_time_growth)
@@ -73,15 +73,13 @@ class Standard:
                 yield text, fails
 
 
-def _difference(record: Record, expected: Record, source: str) -> str | None:
-    if record["status"] != expected["status"]:
-        return f"{record['status']}, but the {source} has {expected['status']}"
-    found, wanted = record["objective"], expected["objective"]
-    if record["status"] != Status.OPTIMAL or wanted is None:
-        return None
-    if found is not None and abs(found - wanted) <= AGREEMENT * max(1, abs(wanted)):
-        return None
-    return f"objective {found!r}, but the {source} has {wanted!r}"
+def _shortfalls(job: Job, record: Record, matches: Mapping[str, Match]) -> Iterator[str]:
+    """Why a record without a verdict fails; and what is wrong with the point or the bound of its search."""
+    cause = f"{record['status']}: {record.get('message') or 'no verdict'}"
+    yield cause if record.get("nodes") is None else f"{cause}; {standing(record['objective'], record.get('bound'))}"
+    for source, match in matches.items():
+        if (expected := match.expected.get(job.path)) and (fault := contradiction(record, expected, source)):
+            yield fault
 
 
 def _growth(text: str, before: float, now: float, allowed: float | None) -> tuple[str, bool]:

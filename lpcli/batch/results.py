@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable
 from types import NoneType
 
-from lpcli.batch.jobs import ERROR, Job, Record
+from lpcli.batch.jobs import ERROR, OF_A_SEARCH, Job, Record
 from lpcli.core.errors import ReadError, WriteError
 from lpcli.core.result import SCHEMA
 from lpcli.system.devices import is_stream, open_stream
@@ -124,6 +124,9 @@ def _record(path: str, number: int, line: bytes) -> Record:
         raise ReadError(path, number, f"the result has schema {record['schema']!r}, but this lpcli reads {SCHEMA}")
     for name, kind in KINDS.items():
         if name not in record or not isinstance(record[name], kind):
+            raise ReadError(path, number, f"the result has no valid {name!r}")
+    for name in OF_A_SEARCH:
+        if not isinstance(record.get(name), NUMBER):
             raise ReadError(path, number, f"the result has no valid {name!r}")
     if not isinstance(record["seconds"].get("solve"), NUMBER):
         raise ReadError(path, number, "the result has no valid 'seconds'")

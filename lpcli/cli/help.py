@@ -4,7 +4,8 @@ import click
 
 # Every option of every command, in the order in which they are shown.
 HEADINGS = {
-    "Model": "--format --recursive --maximize --minimize --relax",
+    "Model": "--format --recursive --maximize --minimize",
+    "Integers": "--integer --gap --max-nodes --start --relax",
     "Form": "--presolved --dual --standard-form",
     "Method": "--method --linsolve --pivot --set --crossover --presolve --scale --read-basis --seed --options",
     "Accuracy": "--tol --exact",
@@ -23,6 +24,7 @@ EXAMPLES = {
         "lpcli solve examples/transport.mps -q --values",
         "lpcli solve examples/blend.mps --method pc --linsolve chol -o result.json",
         "lpcli solve examples/polygon.lp --pivot dantzig --plot path.png",
+        "lpcli solve examples/knapsack.mps --integer --gap 0.01",
     ),
     "explain": (
         "lpcli explain examples/workshop.mps",

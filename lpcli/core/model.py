@@ -157,6 +157,11 @@ class Model:
         variant.rows, variant.columns, variant.nonzeros = A.rows, A.columns, A.nonzeros
         return variant
 
+    def with_integers_fixed(self, x: Reals) -> "Model":
+        """The linear program that is left when the integer columns are held at these values."""
+        lower, upper = np.where(self.integer, x, self.column_lower), np.where(self.integer, x, self.column_upper)
+        return self.variant(column_lower=lower, column_upper=upper)
+
     def minimisation(self) -> Problem:
         bounds = (self.row_lower, self.row_upper, self.column_lower, self.column_upper)
         return Problem(self.c if self.sense == "min" else -self.c, self.sign * self.constant, self.matrix, *bounds)

@@ -6,6 +6,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
+def percent(share: float) -> str:
+    """A share in percent, with three digits or all that come before the point."""
+    return f"{100 * share:{'.0f' if 1 <= share < 1e4 else '.3g'}}%"
+
+
 def printable(text: str) -> str:
     """The text with its control characters spelt out, so that a name in a file cannot control the terminal."""
     if text.isprintable():

@@ -1,8 +1,9 @@
 """A result, with the reasons for it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from lpcli.core.records import Observer
 from lpcli.core.result import Result
 from lpcli.core.status import Status, Stopped
 from lpcli.explanations.conflict import Conflict, find_conflict
+from lpcli.explanations.integrality import Integrality, integrality
 from lpcli.explanations.ranging import Ranging, ranging
 from lpcli.explanations.relaxation import Relaxation, smallest_relaxation
 from lpcli.numeric.arrays import Reals
@@ -36,6 +38,8 @@ class Runaway:
 class Explanation:
     """An optimum has its `ranging`; an infeasible model its `conflict` and `relaxation`; an unbounded one its
     `runaway`. If a limit or a failure left one out, `stopped` is that status, and `message` says so.
+
+    An integer solve has its `integrality` too, and its ranges are those with the integer columns fixed.
     """
 
     result: Result
@@ -45,6 +49,7 @@ class Explanation:
     runaway: Runaway | None = None
     stopped: Status | None = None
     message: str = ""
+    integrality: Integrality | None = None
 
     def as_dict(self, file: str | None = None, read_seconds: float | None = None) -> dict[str, Any]:
         return {**self.result.as_dict(file, read_seconds), **self.reasons_as_dict()}
@@ -57,30 +62,63 @@ class Explanation:
             "conflict": self.conflict and self.conflict.as_dict(),
             "relaxation": self.relaxation and self.relaxation.as_dict(),
             "runaway": self.runaway and self.runaway.as_dict(model),
+            "integrality": self.integrality and self.integrality.as_dict(),
             "message": self.message or self.result.message,
         }
 
 
+class _Inquiry(NamedTuple):
+    """The means by which reasons are sought."""
+
+    solve: Callable[..., Result]
+    observer: Observer
+    deadline: Deadline
+
+
 def explained(result: Result, options: Options, observer: Observer, deadline: Deadline) -> Explanation:
     """Find the reasons for the verdict of a result. An optimal one needs its basis."""
-    solve = partial(solve_auxiliary, deadline, threads=options.threads)
+    inquiry = _Inquiry(partial(solve_auxiliary, deadline, threads=options.threads), observer, deadline)
     parts: dict[str, Any] = {}
     try:
         with deadline.catching_interrupts(), np.errstate(all="ignore"):
-            if result.status == Status.OPTIMAL:
-                observer.stage("ranging")
-                parts["ranging"] = ranging(result, deadline)
-            elif result.status == Status.INFEASIBLE:
-                observer.stage("conflict")
-                parts["conflict"] = find_conflict(result, solve, deadline)
-                observer.stage("relaxation")
-                parts["relaxation"] = smallest_relaxation(result.model, solve)
-            elif result.certificate and result.certificate.ray is not None:
-                direction = result.certificate.ray / np.abs(result.certificate.ray).max()
-                parts["runaway"] = Runaway(direction, float(np.sum(result.model.c * direction)))
+            for name, part in (_of_a_linear_program if result.nodes is None else _of_a_search)(result, inquiry):
+                parts[name] = part
     except Stopped as stop:
         parts |= {"stopped": stop.status, "message": f"the explanation is incomplete: {stop}"}
     return Explanation(result, **parts)
+
+
+def _of_a_linear_program(result: Result, inquiry: _Inquiry) -> Iterator[tuple[str, object]]:
+    """Yield each part with its field's name as soon as it is found, so that a limit loses only the later ones."""
+    solve, observer, deadline = inquiry
+    if result.status == Status.OPTIMAL:
+        observer.stage("ranging")
+        yield "ranging", ranging(result, deadline)
+    elif result.status == Status.INFEASIBLE:
+        observer.stage("conflict")
+        yield "conflict", find_conflict(result, solve, deadline)
+        observer.stage("relaxation")
+        yield "relaxation", smallest_relaxation(result.model, solve)
+    elif result.certificate and result.certificate.ray is not None:
+        direction = result.certificate.ray / np.abs(result.certificate.ray).max()
+        yield "runaway", Runaway(direction, float(np.sum(result.model.c * direction)))
+
+
+def _of_a_search(result: Result, inquiry: _Inquiry) -> Iterator[tuple[str, object]]:
+    """A certificate is one of the relaxation, and is explained as such. The time limit and Ctrl-C leave no time."""
+    if result.certificate is not None:
+        yield from _of_a_linear_program(result, inquiry)
+    elif result.status not in (Status.TIME_LIMIT, Status.INTERRUPTED):
+        inquiry.observer.stage("integrality")
+        relaxed = inquiry.solve(result.model, relax=True)
+        yield "integrality", integrality(result, relaxed)
+        if relaxed.status == result.status == Status.INFEASIBLE:
+            yield from _of_a_linear_program(relaxed, inquiry)
+        elif result.x is not None and (result.basis is not None or result.status == Status.OPTIMAL):
+            inquiry.observer.stage("ranging")
+            ranges = ranging(replace(result, model=result.model.with_integers_fixed(result.x)), inquiry.deadline)
+            ranges.costs[result.model.integer] = -np.inf, np.inf  # no cost moves a fixed column
+            yield "ranging", ranges
 
 
 def solve_auxiliary(deadline: Deadline, model: Model, **settings: Any) -> Result:

@@ -186,6 +186,6 @@ def model_warnings(model: Model, relax: bool, verb: str) -> tuple[str, ...]:
         return model.warnings
     relaxed = (
         f"the model marks {model.integer_columns:,} of its columns as integer, but lpcli {verb} only the linear "
-        "relaxation: their values may be fractional. Pass --integer to keep them whole, or --relax to accept that"
+        "relaxation: their values may be fractional. Pass --integer to require whole numbers, or --relax to accept that"
     )
     return (*model.warnings, relaxed)

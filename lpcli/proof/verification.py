@@ -17,9 +17,9 @@ from lpcli.proof import certificates
 from lpcli.proof.check import Check, Measured
 from lpcli.proof.claim import Claim, Unfit
 from lpcli.proof.finding import Finding, examine
-from lpcli.proof.limits import LARGEST_UNIT, ROUNDING
 from lpcli.proof.measures import Measure
 from lpcli.proof.primal import Primal
+from lpcli.proof.stated_point import false_objective, false_values
 from lpcli.proof.violations import Violation, beyond, variable_name, violations_of
 
 # From a model, its check, what the result states, and whether more than that may be sought: the true verdict.
@@ -28,7 +28,6 @@ SecondOpinion: TypeAlias = Callable[[Model, Check, Finding, bool], Finding | Non
 VERDICTS = [str(status) for status in Status if status.is_verdict]
 OBJECTIVE_SLACK = 100.0  # times the tolerance: how far the promise lets an objective be from the optimum
 EARLIER_LARGEST_UNIT = 1e4  # at the default tolerance, a row may then miss by 0.0001
-PLAIN_SUM = 1e-14  # of its terms: the error of an activity or objective that was summed without extra precision
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,8 @@ class Verification:
     """True if the result `holds`. `status` is what it claims, and `violations` what is wrong, the worst first.
 
     If there are none, `doubts` are the reasons why floating point cannot tell whether it holds. `warnings` are
-    about the model, and have no bearing on `holds`.
+    about the model, and have no bearing on `holds`. Nor has `unchecked`, which says what of an integer solve's
+    result lies beyond a check.
     """
 
     status: str
@@ -44,6 +44,7 @@ class Verification:
     violations: tuple[Violation, ...]
     doubts: tuple[Violation, ...] = ()
     warnings: tuple[str, ...] = ()
+    unchecked: str | None = None
 
     def __bool__(self) -> bool:
         return self.holds
@@ -60,6 +61,7 @@ class Verification:
             "violations": [violation.as_dict() for violation in self.violations],
             "doubts": [doubt.as_dict() for doubt in self.doubts],
             "warnings": list(self.warnings),
+            "unchecked": self.unchecked,
         }
 
 
@@ -72,7 +74,7 @@ def verification(
         return Verification(status, exact, (Violation("the result", f"ends as {status}, which proves nothing"),))
     if not exact:
         in_doubles = _InDoubles(claim, tolerance)
-        violations = _worst_first(in_doubles.violations(), claim)
+        violations = worst_first(in_doubles.violations(), claim)
         if not violations and in_doubles.is_crossed():
             return Verification(status, False, ())
         has_fractions = claim.has("exact")
@@ -83,14 +85,15 @@ def verification(
             return Verification(status, False, ())
         if not has_fractions:
             return Verification(
-                status, False, violations, () if violations else _worst_first(in_doubles.doubts(), claim)
+                status, False, violations, () if violations else worst_first(in_doubles.doubts(), claim)
             )
     from lpcli.proof.exact.verification import exact_violations
 
-    return Verification(status, True, _worst_first(exact_violations(claim), claim))
+    return Verification(status, True, worst_first(exact_violations(claim), claim))
 
 
-def _worst_first(found: Iterable[Violation], claim: Claim) -> tuple[Violation, ...]:
+def worst_first(found: Iterable[Violation], claim: Claim) -> tuple[Violation, ...]:
+    """The violations in order; or only the reason why the result does not fit the model."""
     try:
         claim.require_same_model()
         with np.errstate(all="ignore"):
@@ -126,7 +129,7 @@ class _InDoubles:
     def violations(self) -> Iterator[Violation]:
         if self.point is not None:
             yield from violations_of(self.model, self._measures(self.point), Ruling.NO)
-            yield from self._values(self.point)
+            yield from false_values(self.claim, self.check, self.point.x, self.tolerance)
         if self.point is not None and self.status == Status.OPTIMAL:
             yield from self._multipliers_and_objective(self.point)
         elif self.is_crossed():
@@ -166,28 +169,13 @@ class _InDoubles:
         is_allowed = ~primal.visible.is_over() | (primal.by_row().violations <= allowance)
         return self.claim.fields.get("version") == "0.1.0" and bool(is_allowed.all())
 
-    def _values(self, point: Measured) -> Iterator[Violation]:
-        x, primal, problem = self.claim.vector("values"), self.check.primal(point.x), self.check.problem
-        unit = np.minimum(self.check.units.of_columns + np.abs(x), LARGEST_UNIT)
-        inside = np.minimum(np.maximum(x, problem.lower), problem.upper)
-        for moved, what in ((x - inside, "outside its bounds"), (inside - point.x, "off where the basis has it")):
-            errors = (np.abs(moved) - ROUNDING * np.abs(x)) / unit
-            for j in beyond(errors, self.tolerance):
-                yield Violation(variable_name(self.model, j), f"is {what} by {abs(moved[j]):.3g}", float(errors[j]))
-        sizes = primal.by_row().units + PLAIN_SUM / self.tolerance * primal.terms
-        yield from self.claim.differences("activities", primal.activities, self.tolerance, sizes)
-
     def _multipliers_and_objective(self, point: Measured) -> Iterator[Violation]:
         claim, model, sign = self.claim, self.model, self.model.sign
         y = sign * claim.vector("duals")
         yield from self._above(np.abs(y - point.y) / (1 + np.abs(y)), model.columns, "has a dual that it cannot have")
         sizes = 2 * (1 + np.abs(model.c) + model.matrix.magnitudes().transposed_times(np.abs(point.y)))
         yield from claim.differences("reduced_costs", sign * point.z, self.tolerance, sizes)
-        terms = np.abs(model.c * point.x).sum()
-        size = self.check.units.for_objective(point.objective) + PLAIN_SUM / self.tolerance * terms
-        error = float(abs(claim.number("objective") - sign * point.objective) / size)
-        if not error <= self.tolerance:
-            yield Violation("the objective", f"of these values is {sign * point.objective!r}, not the one given", error)
+        yield from false_objective(claim, self.check, point.x, point.objective, self.tolerance)
 
     def _certificate(self) -> Iterator[Violation]:
         given, is_ray = self._given_certificate(), self.status == Status.UNBOUNDED

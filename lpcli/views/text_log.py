@@ -7,8 +7,10 @@ from lpcli.core.model import Model
 from lpcli.core.records import IterationRecord, Observer
 from lpcli.core.result import Result
 from lpcli.core.version import VERSION
+from lpcli.core.wording import counted
 from lpcli.system.encoding import write_escaping
 from lpcli.views.iteration_rows import IterationRows
+from lpcli.views.standing import standing
 
 
 class TextLog(Observer):
@@ -44,4 +46,6 @@ def heading(model: Model) -> str:
 def summary(result: Result) -> Iterator[str]:
     yield from (f"  {stage.name}: {stage.iterations:,} iterations, {stage.seconds:.3f} s" for stage in result.stages)
     yield from (f"warning: {warning}" for warning in result.warnings)
+    if result.nodes is not None:
+        yield f"  {counted(result.nodes, 'node')}: {standing(result.objective, result.bound)}"
     yield f"{result.status}: {result.message or result.quality or 'proved by a certificate'}"

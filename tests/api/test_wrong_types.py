@@ -44,7 +44,7 @@ def test_each_argument_of_a_model(keyword):
 
 
 @pytest.mark.parametrize(
-    "keyword", [*KEYWORDS, "basis", "read_basis", "write_basis", "basis_format", "callback", "log"]
+    "keyword", [*KEYWORDS, "basis", "read_basis", "write_basis", "basis_format", "callback", "log", "start"]
 )
 def test_each_keyword_of_a_solve(keyword):
     assert not raw_faults(lambda value: solve(MODEL, **{keyword: value}))

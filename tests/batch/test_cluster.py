@@ -123,6 +123,10 @@ def has_ended(pid):
     return False
 
 
+def test_an_integer_job_stays_one(cluster, job):
+    assert records_of([job("whole", integer=True)], cluster.address)["whole"]["nodes"] is not None
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="the memory limit needs /proc")
 def test_a_bad_model_costs_only_its_own_row(cluster, job):
     jobs = [job("hang", time_limit=0), job("crash"), job("greedy"), job("good"), job("bad"), Job("gone", Options())]

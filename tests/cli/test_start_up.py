@@ -13,7 +13,7 @@ NOT_FOR_A_QUIET_SOLVE = (
     *("rich", "scipy", "matplotlib", "pymetis", "multiprocessing", "json", "gmpy2", "lpcli.batch", "lpcli.adapters"),
     *("lpcli.formats.lp", "lpcli.formats.writers", "lpcli.formats.basis", "lpcli.api.oracle"),
     *("lpcli.explanations", "lpcli.views", "lpcli.forms", "lpcli.proof.verification"),
-    *("lpcli.refine.escalation", "lpcli.refine.support"),
+    *("lpcli.refine.escalation", "lpcli.refine.support", "lpcli.integer", "lpcli.api.start"),
 )
 SOLVE = "import sys; sys.argv[1:] = ['solve', 'blend.mps', '-q']; from lpcli.cli import main; main()"
 LIST_MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"

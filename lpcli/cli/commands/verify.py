@@ -1,6 +1,5 @@
 """`lpcli verify`."""
 
-import json
 import sys
 from typing import Any
 
@@ -17,6 +16,7 @@ from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.result import SCHEMA
 from lpcli.core.version import VERSION
 from lpcli.formats.reading import read
+from lpcli.formats.solution_reading import parsed_result
 from lpcli.proof.verification import Verification
 
 SHOWN = 10  # violations: one changed number can cause hundreds
@@ -30,6 +30,8 @@ SHOWN = 10  # violations: one changed number can cause hundreds
 @click.option("--tol", default=DEFAULT_TOLERANCE, help=f"Relative tolerance. Default: {DEFAULT_TOLERANCE:g}.")
 @click.option("--maximize", "sense", flag_value="max", help="The result is for maximising, whatever the file says.")
 @click.option("--minimize", "sense", flag_value="min", help="The result is for minimising, whatever the file says.")
+@click.option("--integer", is_flag=True, help="Check the point of an integer solve, with its whole numbers.")
+@click.option("--gap", type=float, metavar="SHARE", help="Require an optimum to be this near to its stated bound.")
 @click.option("--relax", is_flag=True, help="Leave integrality unchecked without a warning.")
 @click.option("--json", "wants_json", is_flag=True, help="Print the outcome as one JSON object.")
 def verify(
@@ -39,6 +41,8 @@ def verify(
     exact: bool,
     tol: float,
     sense: str | None,
+    integer: bool,
+    gap: float | None,
     relax: bool,
     wants_json: bool,
 ) -> int:
@@ -51,13 +55,14 @@ def verify(
         raise click.UsageError("only one of the two files can be standard input")
     fields = _read_result(result_file)
     model = read(file, format, exact=exact or fields.get("exact") is not None)
-    outcome = api.verify(model.replace(sense=sense) if sense else model, fields, exact=exact, tol=tol, relax=relax)
+    model = model.replace(sense=sense) if sense else model
+    outcome = api.verify(model, fields, exact=exact, tol=tol, relax=relax, integer=integer, gap=gap)
     for warning in outcome.warnings:
         streams.log_warning(warning)
     if wants_json:
         streams.answer(as_json({"schema": SCHEMA, "version": VERSION, "file": file, **outcome.as_dict()}))
     else:
-        _print(outcome, tol)
+        _print(outcome, tol, is_of_a_search=integer or fields.get("nodes") is not None)
     return int(not outcome.holds)
 
 
@@ -65,29 +70,24 @@ def _read_result(path: str) -> dict[str, Any]:
     name = "<stdin>" if path == "-" else path
     try:
         with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream:
-            fields = json.load(stream)
-    except json.JSONDecodeError as fault:
-        raise ReadError(name, fault.lineno, f"not a JSON result: {fault.msg}") from None
+            return parsed_result(name, stream.read())
     except OSError as fault:
         raise ReadError(name, None, f"cannot be read: {fault.strerror}") from None
-    except (ValueError, RecursionError) as fault:
-        raise ReadError(name, None, f"not a JSON result: {fault}") from None
-    if not isinstance(fields, dict) or "status" not in fields:
-        raise ReadError(name, None, "not a result: it has no status. 'lpcli solve -o result.json' writes one")
-    if fields.get("schema", SCHEMA) != SCHEMA:
-        raise ReadError(name, None, f"the result has schema {fields['schema']!r}, and this lpcli reads {SCHEMA}")
-    return fields
 
 
-def _print(outcome: Verification, tolerance: float) -> None:
+def _print(outcome: Verification, tolerance: float, is_of_a_search: bool) -> None:
     how = "in rational arithmetic" if outcome.exact else f"to a relative {tolerance:g}"
+    if outcome.holds and outcome.unchecked:
+        streams.answer(f"holds: the point is whole and feasible, checked {how}\nnote: {outcome.unchecked}")
+        return
     if outcome.holds:
         streams.answer(f"holds: {outcome.status}, checked {how}")
         return
     violations = outcome.violations or outcome.doubts
     rows = [("" if fault.size is None else f"{fault.size:.1e}", f"{fault.where} {fault.what}") for fault in violations]
     rejection = f"rejected: the status {outcome.status} does not hold {how}"
-    doubt = f"cannot tell whether the status {outcome.status} holds: solve and verify with --exact"
+    advice = "" if is_of_a_search else ": solve and verify with --exact"
+    doubt = f"cannot tell whether the status {outcome.status} holds{advice}"
     titles = [streams.printable(rejection if outcome.violations else doubt)]
     if len(rows) > SHOWN:
         titles.append(f"The {SHOWN} worst of {len(rows):,} violations; --json has all")

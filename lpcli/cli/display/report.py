@@ -18,7 +18,8 @@ class Report:
     @classmethod
     def abandoned(cls, file: str, options: Options, stop: Stopped) -> "Report":
         """The report of a run with nothing to show: it was stopped while reading, or by a second Ctrl-C."""
-        return cls(file, Result(Model(()), stop.status, options.method, None, (), 0.0, str(stop)), None)
+        nodes = 0 if options.integer else None
+        return cls(file, Result(Model(()), stop.status, options.method, None, (), 0.0, str(stop), nodes=nodes), None)
 
     def as_dict(self) -> dict[str, Any]:
         fields = self.result.as_dict(self.file, self.read_seconds)

@@ -1,5 +1,6 @@
 """A model and its result, in words and tables."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from lpcli.cli.display.report import Report
@@ -7,9 +8,10 @@ from lpcli.cli.display.tables import Table
 from lpcli.core.answers import Ruling
 from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model
+from lpcli.core.options import DEFAULT_GAP
 from lpcli.core.result import Result, Stage
 from lpcli.core.status import Status
-from lpcli.core.wording import counted
+from lpcli.core.wording import counted, percent
 from lpcli.numeric.arrays import Reals
 
 SMALL_MODEL = 30  # rows and columns together: the solution and the summary then share one tall screen
@@ -18,6 +20,7 @@ LONGEST_FRACTION = 120  # characters
 OBJECTIVE_FORMAT = ".10g"  # a little beyond the default tolerance; JSON has every digit
 VALUE_FORMAT = ".7g"  # hides the last digits, in which an interior point differs from the vertex
 HOW_TO_SEE_VALUES = "To see the values, add --values, or -o - for all of the solution as CSV"
+WITH_INTEGERS_FIXED = "Reduced costs and duals are those with the integer columns fixed"
 
 
 def describe_model(model: Model, file: str) -> str:
@@ -32,9 +35,18 @@ def one_line(result: Result) -> str:
 
 def what_is_known(result: Result) -> str | None:
     """Beside `one_line`, for a solve without a verdict: why, whether its point is feasible, and the proved bound."""
+    if result.nodes is not None and not result.status.is_verdict:
+        from lpcli.views.standing import standing
+
+        return f"{result.message}; after {counted(result.nodes, 'node')}: {standing(result.objective, result.bound)}"
     if result.status.is_verdict or result.feasible is None:
         return None
     return f"{result.message}; the point is {_feasibility(result)}; {_bound(result)}"
+
+
+def has_wide_gap(result: Result) -> bool:
+    """Whether the gap shows in the digits that an optimum promises."""
+    return DEFAULT_GAP < (result.gap or 0.0) < math.inf
 
 
 def overview(report: Report, with_stages: bool) -> list[Table]:
@@ -64,7 +76,9 @@ def _point(result: Result, wants_values: bool) -> list[Table]:
     if wants_values:
         return [_values(result)]
     if _is_small(result.model):
-        return [table for table in _solution(result) if table.rows]
+        has_fixed_prices = result.nodes is not None and result.duals is not None and result.model.integer_columns
+        note = [Table(None, [], titles=[WITH_INTEGERS_FIXED])] if has_fixed_prices else []
+        return [*(table for table in _solution(result) if table.rows), *note]
     return [] if result.x is None else [Table(None, [], titles=[HOW_TO_SEE_VALUES])]
 
 
@@ -84,7 +98,9 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Reason", result.message
     if result.objective is not None:
         yield "Objective", f"{_objective(result)} ({_meaning_of_objective(result)})"
-    if not result.status.is_verdict and result.feasible is not None:
+    if result.nodes is not None:
+        yield from _search(result, result.nodes)
+    elif not result.status.is_verdict and result.feasible is not None:
         yield "Point", _feasibility(result)
         yield "Bound", _bound(result)
     if result.exact:
@@ -99,15 +115,29 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Time", f"{result.seconds:.3f} s to solve, {report.read_seconds:.3f} s to read"
     if result.status in (Status.INFEASIBLE, Status.UNBOUNDED):
         subject = "what conflicts, and what to relax" if result.status == Status.INFEASIBLE else "what runs away"
-        yield "Next", f"'lpcli explain {report.file}' shows {subject}"
+        flag = "" if result.nodes is None else " --integer"
+        if result.nodes is None or result.certificate:
+            yield "Next", f"'lpcli explain {report.file}{flag}' shows {subject}"
     for warning in result.warnings:  # again, because the log may have scrolled them away
         yield "Warning", warning
+
+
+def _search(result: Result, nodes: int) -> Iterator[tuple[str, str]]:
+    if not result.status.is_verdict:
+        yield "Point", "none has been found" if result.x is None else "feasible, with whole numbers"
+    if result.status not in (Status.INFEASIBLE, Status.UNBOUNDED):
+        yield "Bound", _bound(result)
+    if result.gap is not None and math.isfinite(result.gap):
+        yield "Gap", percent(result.gap)
+    yield "Nodes", f"{nodes:,}"
 
 
 def _meaning_of_objective(result: Result) -> str:
     optimum = f"{result.model.sense}imum"
     if result.status == Status.OPTIMAL:
-        return optimum
+        return f"{optimum}, within the gap" if has_wide_gap(result) else optimum
+    if result.nodes is not None:
+        return "the best found"
     meanings = {Ruling.YES: f"{optimum}, but with no basis", Ruling.IN_DOUBT: f"perhaps the {optimum}"}
     return meanings.get(result.optimality, "not an optimum")
 
@@ -119,10 +149,10 @@ def _feasibility(result: Result) -> str:
 
 
 def _bound(result: Result) -> str:
-    if result.bound is None:
+    if result.bound is None or math.isinf(result.bound):
         return "no bound on the optimum has been proved"
     side = "least" if result.model.sense == "min" else "most"
-    return f"the {result.model.sense}imum is at {side} {result.bound:{OBJECTIVE_FORMAT}}"
+    return f"the {result.model.sense}imum is at {side} {result.bound + 0.0:{OBJECTIVE_FORMAT}}"
 
 
 def _exact(exact: Exact) -> str:

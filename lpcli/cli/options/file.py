@@ -20,7 +20,14 @@ Values = dict[str, Any]  # by the name under which the command receives each
 
 COMMANDS = ("solve", "explain", "batch")  # those that take the file; each may have a table in it
 # Of each pair, the one that is given in the stronger place cancels the other.
-RIVALS = (("--maximize", "--minimize"), ("--quiet", "--verbose"), ("--top", "--all"), ("--jobs", "--scheduler"))
+RIVALS = (
+    ("--maximize", "--minimize"),
+    ("--quiet", "--verbose"),
+    ("--top", "--all"),
+    ("--jobs", "--scheduler"),
+    ("--integer", "--relax"),
+)
+OF_THE_SEARCH = ("gap", "max_nodes", "start")  # whatever cancels `integer` cancels these too
 
 
 def values_from_file(ctx: click.Context, path: str) -> Values:
@@ -120,6 +127,8 @@ def _overruled(command: click.Command, weaker: Values, stronger: Values) -> Valu
     names = {flag: str(option.name) for flag, option in _long_options(command).items()}
     pairs = [(names[one], names[other]) for one, other in RIVALS if one in names and other in names]
     cancelled = {name for pair in pairs if any(map(stronger.get, pair)) for name in pair}
+    if stronger.get("relax") or stronger.get("integer") is False:
+        cancelled.update(OF_THE_SEARCH)
     merged = {name: value for name, value in weaker.items() if name not in cancelled} | stronger
     if "set" in weaker and "set" in stronger:
         merged["set"] = (*weaker["set"], *stronger["set"])

@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
+from lpcli.api.request import refuse_idle_search_options
 from lpcli.core.errors import OptionError
-from lpcli.core.options import DEFAULT_TOLERANCE, Options
+from lpcli.core.options import DEFAULT_GAP, DEFAULT_TOLERANCE, Options
 from lpcli.pipeline.catalogue import resolve
 
 Command = Callable[..., int]
@@ -29,10 +30,20 @@ _OPTIONS = (
     click.option("--set", multiple=True, metavar="NAME=VALUE", help="A parameter of the method. Repeatable."),
     click.option("--maximize", is_flag=True, help="Maximise, whatever the file says."),
     click.option("--minimize", is_flag=True, help="Minimise, whatever the file says."),
+    click.option("--integer", is_flag=True, help="Keep the integer columns whole."),
+    click.option(
+        "--gap",
+        default=DEFAULT_GAP,
+        metavar="SHARE",
+        help=f"Stop this near to the bound: 0.01 is 1%. Default: {DEFAULT_GAP:g}.",
+    ),
+    click.option("--max-nodes", type=int, metavar="N", help="Stop the search after N nodes."),
     click.option("--relax", is_flag=True, help="Drop integrality without a warning."),
     click.option("--exact", is_flag=True, help="Prove the answer in rational arithmetic."),
     click.option("--options", "options_file", metavar="FILE", help="Read options from this TOML file."),
 )
+
+start_option = click.option("--start", metavar="FILE", help="Take a first point from a result or a CSV of values.")
 
 
 def solver_options(command: Command) -> Command:
@@ -43,10 +54,12 @@ def solver_options(command: Command) -> Command:
     return command
 
 
-def checked_options(given: dict[str, Any], from_basis: bool = False) -> Options:
+def checked_options(given: dict[str, Any], from_basis: bool = False, start: str | None = None) -> Options:
     fields: dict[str, Any] = {**given, "set": dict(map(_assignment, given["set"]))}
     try:
-        return resolve(Options(**fields), from_basis)
+        options = Options(**fields)
+        refuse_idle_search_options(options, start)
+        return resolve(options, from_basis)
     except OptionError as fault:
         ctx = click.get_current_context(silent=True)
         if ctx is None or FILE_NOTE not in ctx.meta:

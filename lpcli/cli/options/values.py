@@ -17,7 +17,7 @@ KINDS: dict[type, tuple[tuple[type, ...], str]] = {
 }
 STRING = ((str,), "a string")
 WORDS = {bool: "true or false", list: "a list", dict: "a table"}
-CHECKED_ALONE = ("method", "linsolve", "pivot", "tol", "time_limit", "max_iter", "threads", "seed")
+CHECKED_ALONE = ("method", "linsolve", "pivot", "tol", "time_limit", "max_iter", "threads", "seed", "gap", "max_nodes")
 
 
 def option_value(ctx: click.Context, option: click.Option, flag: str, given: object) -> Any:

@@ -4,16 +4,26 @@ from matplotlib.figure import Figure
 from matplotlib.gridspec import SubplotSpec
 
 from lpcli.core.result import Result
+from lpcli.core.wording import counted
 from lpcli.views.plot.convergence import draw_convergence, stage_widths
 from lpcli.views.plot.pictures import caption
 from lpcli.views.plot.plane import Plane
+from lpcli.views.plot.search import draw_search
 from lpcli.views.plot.trace import StageTrace, Trace
+from lpcli.views.search_table import SEARCH
+from lpcli.views.standing import standing
 
 
 def draw_solve(result: Result, trace: Trace, name: str, tolerance: float) -> Figure:
     figure = Figure(figsize=(11 if trace.wants_path else 8, 6), dpi=110, layout="constrained")
     objective = "" if result.objective is None else f", objective {result.objective:.8g}"
     figure.suptitle(f"{caption(name)}: {result.status.replace('_', ' ')}{objective}", fontweight="bold")
+    if records := [record for stage in trace.stages for record in stage.records if record.stage == SEARCH]:
+        top, bottom = figure.subplots(2, sharex=True, height_ratios=(3, 2))
+        nodes = counted(result.nodes or 0, "node")
+        top.set_title(f"{nodes}: {standing(result.objective, result.bound)}", fontsize="medium")
+        draw_search(top, bottom, records)
+        return figure
     panels = figure.add_gridspec(1, 2 if trace.wants_path else 1)
     if trace.wants_path:
         Plane(figure.add_subplot(panels[0]), result, trace.stages).draw()

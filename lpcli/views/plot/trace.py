@@ -33,8 +33,8 @@ class StageTrace:
 class Trace(Observer):
     wants_every_iteration = True
 
-    def __init__(self, model: Model) -> None:
-        self.wants_path = model.columns == PLANE
+    def __init__(self, model: Model, is_integer: bool = False) -> None:
+        self.wants_path = model.columns == PLANE and not is_integer
         self._model = model
         self._stages: list[StageTrace] = []
 

@@ -50,7 +50,12 @@ UNFINISHED = "the batch was stopped before this model had finished"
 @click.option("--resume", is_flag=True, help="Keep what --results holds, and solve only the rest.")
 @click.option("--reference", metavar="FILE", help="Check against a CSV file with file, status and objective.")
 @click.option("--baseline", metavar="FILE", help="Compare with the --results of an earlier run.")
-@click.option("--max-iteration-growth", type=percentage, metavar="PERCENT", help="Fail past this over the baseline.")
+@click.option(
+    "--max-iteration-growth",
+    type=percentage,
+    metavar="PERCENT",
+    help="Fail past this over the baseline, in iterations or nodes.",
+)
 @click.option("--max-time-growth", type=percentage, metavar="PERCENT", help="Fail past this over the baseline.")
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
 @click.option("--csv", metavar="FILE", help="Write the table as CSV.")

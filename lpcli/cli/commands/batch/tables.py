@@ -6,6 +6,7 @@ from lpcli.batch.jobs import JobOutcome
 from lpcli.batch.summary import ByModel, Findings, by_model, counts_by_label, labels_of, solved_by_all
 from lpcli.batch.times import SHIFT_SECONDS
 from lpcli.cli.display.tables import Table
+from lpcli.core.wording import percent
 
 NOTHING = "-"
 
@@ -21,9 +22,11 @@ def tables(findings: Findings, with_models: bool) -> list[Table]:
 
 
 def _one_label(outcomes: Sequence[JobOutcome]) -> Table:
-    rows = [(outcome.model, _status(outcome), _objective(outcome), *_effort(outcome)) for outcome in outcomes]
+    is_integer = any(outcome.is_integer for outcome in outcomes)
+    titles, cells = (("Gap", "Nodes"), _search) if is_integer else (("Iterations",), _iterations)
+    rows = [(each.model, _status(each), _objective(each), *cells(each), _seconds(each)) for each in outcomes]
     styles = {outcome.model: "red" for outcome in outcomes if outcome.problems}
-    return Table(("Model", "Status", "Objective", "Iterations", "Seconds"), rows, numeric=True, styles=styles)
+    return Table(("Model", "Status", "Objective", *titles, "Seconds"), rows, numeric=True, styles=styles)
 
 
 def _side_by_side(models: ByModel, labels: Sequence[str]) -> Table:
@@ -32,14 +35,16 @@ def _side_by_side(models: ByModel, labels: Sequence[str]) -> Table:
         solved = next((outcome for outcome in runs.values() if outcome.solved), None)
         answer = NOTHING if solved is None else _objective(solved, otherwise=solved.status)
         rows.append((model, answer, *(_comparison(runs.get(label)) for label in labels)))
-    return Table(("Model", "Objective", *labels), rows, numeric=True, titles=["Seconds (iterations)"])
+    is_integer = any(outcome.is_integer for runs in models.values() for outcome in runs.values())
+    title = f"Seconds ({'nodes' if is_integer else 'iterations'})"
+    return Table(("Model", "Objective", *labels), rows, numeric=True, titles=[title])
 
 
 def _comparison(outcome: JobOutcome | None) -> str:
     if outcome is None:
         return NOTHING
-    iterations, seconds = _effort(outcome)
-    return f"{seconds} ({iterations})" if outcome.solved else _status(outcome)
+    count = _count(outcome, "nodes" if outcome.is_integer else "iterations")
+    return f"{_seconds(outcome)} ({count})" if outcome.solved else _status(outcome)
 
 
 def _status(outcome: JobOutcome) -> str:
@@ -52,9 +57,22 @@ def _objective(outcome: JobOutcome, otherwise: str = NOTHING) -> str:
     return f"{objective:.10g}" if outcome.status == "optimal" and objective is not None else otherwise
 
 
-def _effort(outcome: JobOutcome) -> tuple[str, str]:
-    iterations, seconds = outcome.record["iterations"], outcome.seconds
-    return NOTHING if iterations is None else f"{iterations:,}", NOTHING if seconds is None else f"{seconds:.4f}"
+def _iterations(outcome: JobOutcome) -> tuple[str, ...]:
+    return (_count(outcome, "iterations"),)
+
+
+def _search(outcome: JobOutcome) -> tuple[str, ...]:
+    gap = outcome.record.get("gap")
+    return NOTHING if gap is None else percent(gap), _count(outcome, "nodes")
+
+
+def _count(outcome: JobOutcome, key: str) -> str:
+    count = outcome.record.get(key)
+    return NOTHING if count is None else f"{count:,}"
+
+
+def _seconds(outcome: JobOutcome) -> str:
+    return NOTHING if outcome.seconds is None else f"{outcome.seconds:.4f}"
 
 
 def _remarks(

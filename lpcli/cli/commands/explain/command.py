@@ -16,7 +16,7 @@ from lpcli.cli.display.progress import Verbosity
 from lpcli.cli.display.report import Report
 from lpcli.cli.display.summary import describe_model
 from lpcli.cli.options.model import format_option, input_path
-from lpcli.cli.options.solver import checked_options, solver_options
+from lpcli.cli.options.solver import checked_options, solver_options, start_option
 from lpcli.core.errors import WriteError
 from lpcli.core.options import Options
 from lpcli.core.status import Stopped
@@ -36,6 +36,7 @@ LINES = 20  # of each table: a small model shows whole, and a large one fits a f
 @click.argument("file")
 @format_option
 @solver_options
+@start_option
 @click.option(
     "--top", type=click.IntRange(1), default=LINES, metavar="N", help=f"Lines in each table. Default: {LINES}."
 )
@@ -47,6 +48,7 @@ LINES = 20  # of each table: a small model shows whole, and a large one fits a f
 def explain(
     file: str,
     format: str | None,
+    start: str | None,
     top: int,
     wants_all: bool,
     wants_json: bool,
@@ -61,16 +63,17 @@ def explain(
     Optimal: what binds, its prices, and the ranges in which they hold.
     Infeasible: constraints that conflict, and the smallest relaxation.
     Unbounded: a direction in which the objective improves without limit.
+    With --integer: also what it costs to keep the integer columns whole.
 
     The exit codes are those of 'lpcli solve'.
     """
-    options = checked_options(given)
+    options = checked_options(given, start=start)
     prints_csv = csv == streams.STANDARD_OUTPUT
     if prints_csv and wants_json:
         raise click.UsageError("--json and '--csv -' both need standard output: give --csv a file")
     csv_file = None if prints_csv else csv
-    _check_outputs(file, output, csv_file)
-    explanation, report = _read_and_explain(file, format, options, verbose)
+    _check_outputs(file, start, output, csv_file)
+    explanation, report = _read_and_explain(file, format, options, start, verbose)
     if csv is not None and explanation.ranging is None:
         reason = explanation.message or f"the solve ended as {explanation.result.status}"
         streams.log_warning(f"the CSV has no prices or ranges: {reason}")
@@ -85,8 +88,8 @@ def explain(
     return exit_codes.BY_STATUS[explanation.stopped or report.result.status] if all(saved) else exit_codes.ERROR
 
 
-def _check_outputs(file: str, conflict_file: str | None, csv_file: str | None) -> None:
-    in_use = [input_path(file)]
+def _check_outputs(file: str, start: str | None, conflict_file: str | None, csv_file: str | None) -> None:
+    in_use = [input_path(file)] if start is None else [input_path(file), start]
     if conflict_file is not None:
         check_writable(conflict_file, in_use)
         Target.of(conflict_file, None, fixed=False)
@@ -96,7 +99,9 @@ def _check_outputs(file: str, conflict_file: str | None, csv_file: str | None) -
         packing_of(csv_file)
 
 
-def _read_and_explain(file: str, format: str | None, options: Options, verbose: bool) -> tuple[Explanation, Report]:
+def _read_and_explain(
+    file: str, format: str | None, options: Options, start: str | None, verbose: bool
+) -> tuple[Explanation, Report]:
     deadline = Deadline(options.time_limit)
     with closing(open_progress(Verbosity.NORMAL if verbose else Verbosity.QUIET)) as progress:
         try:
@@ -106,7 +111,7 @@ def _read_and_explain(file: str, format: str | None, options: Options, verbose: 
             return Explanation(report.result), report
         read_seconds = deadline.elapsed()
         progress.begin(describe_model(model, file))
-        explanation = Request.with_options(options, progress).explain(model, deadline)
+        explanation = Request.with_options(options, progress, start=start).explain(model, deadline)
     return explanation, Report(file, explanation.result, read_seconds)
 
 

@@ -5,6 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from lpcli.cli.commands.explain.integer_wording import (
+    FIXED,
+    WHOLE_STEPS,
+    integrality_in_words,
+    is_short_of_optimum,
+    search_in_words,
+)
 from lpcli.cli.display.summary import OBJECTIVE_FORMAT, VALUE_FORMAT
 from lpcli.cli.display.tables import Table
 from lpcli.cli.display.wrapping import wrapped
@@ -12,6 +19,7 @@ from lpcli.core.model import Model
 from lpcli.core.wording import counted, printable
 from lpcli.explanations.conflict import Conflict
 from lpcli.explanations.explanation import Explanation, Runaway
+from lpcli.explanations.integrality import Integrality
 from lpcli.explanations.ranging import Ranging
 from lpcli.explanations.relaxation import Relaxation
 from lpcli.numeric.arrays import Reals
@@ -29,15 +37,20 @@ class Reasons:
         self.width = min(WIDTH, terminal_width or WIDTH)
         self.explanation, self.max_lines = explanation, max_lines
         self.result, self.model = explanation.result, explanation.result.model
+        self.is_integer = self.result.nodes is not None and self.model.integer_columns > 0
 
     def tables(self) -> list[Table]:
         explanation, result = self.explanation, self.result
         opening = f"Status: {result.status}."
-        if result.status == "optimal":
+        if result.status == "optimal" and not is_short_of_optimum(result):
             opening += f" The {self.model.sense}imum is {result.objective:{OBJECTIVE_FORMAT}}."
         if message := explanation.message or result.message:
             opening += f" {message[0].upper()}{message[1:]}."
+        if is_short_of_optimum(result):
+            opening += f" {search_in_words(result)}"
         found = [self._prose(opening)]
+        if explanation.integrality:
+            found += self._integrality(explanation.integrality)
         if explanation.ranging:
             found += self._optimum(explanation.ranging)
         if explanation.conflict:
@@ -48,10 +61,24 @@ class Reasons:
             found.append(self._unbounded_direction(explanation.runaway))
         return found
 
+    def _integrality(self, integrality: Integrality) -> Iterator[Table]:
+        yield self._prose(integrality_in_words(self.result, integrality))
+        if len(fractional := integrality.fractional):
+            whole = [""] * self.model.columns if self.result.x is None else self.result.x
+            yield from self._table(
+                "Integer columns that the relaxation leaves fractional.",
+                ("Column", "Relaxed", "Whole"),
+                self.model.column_names,
+                (np.asarray(integrality.relaxed.x), whole),
+                fractional.tolist(),
+            )
+
     def _optimum(self, ranging: Ranging) -> Iterator[Table]:
         result, model = self.result, self.model
         x, z, activities, y = map(np.asarray, (result.x, result.reduced_costs, result.activities, result.duals))
         binding, slack, blocked = ranging.binding, np.abs(ranging.limits - activities), ranging.blocked
+        if self.is_integer:
+            yield self._prose(FIXED)
         yield from self._table(
             "Binding constraints. The price is the change of the objective for each unit that the limit rises, while "
             "the limit stays in its range.",
@@ -77,7 +104,7 @@ class Reasons:
             "up. The plan stays optimal while one cost stays in its range.",
             ("Column", "Value", "Reduced cost", "Cost", "From", "To"),
             model.column_names,
-            (x, z, model.c, *ranging.costs.T),
+            (x, z, model.c, *map(self._without_fixed_columns, ranging.costs.T)),
             np.lexsort((np.abs(z), -np.abs(model.c * x))).tolist(),
         )
         if tied := [(model.column_names + model.row_names)[k] for k in np.flatnonzero(ranging.tied)]:
@@ -85,8 +112,14 @@ class Reasons:
             yield self._prose(
                 f"The optimum may not be unique: {', '.join(tied[:NAMES])}{more} can leave a limit at no cost."
             )
-        else:
+        elif not self.is_integer:
             yield self._prose("The optimum is unique.")
+
+    def _without_fixed_columns(self, ends: Reals) -> Reals | list[str]:
+        """The cost of a fixed integer column has no range worth showing."""
+        if not self.is_integer:
+            return ends
+        return ["" if is_fixed else _number(end) for end, is_fixed in zip(ends, self.model.integer, strict=True)]
 
     def _conflict(self, conflict: Conflict) -> Iterator[Table]:
         part, by_rows = conflict.model, conflict.model.matrix.transpose()
@@ -110,7 +143,8 @@ class Reasons:
 
     def _relaxation(self, relaxation: Relaxation) -> Table:
         changes, total = relaxation.changes, _number(relaxation.total)
-        title = f"The smallest relaxation that makes the model feasible moves limits by {total} in all."
+        feasible = "feasible, with fractions allowed," if self.is_integer else "feasible"
+        title = f"The smallest relaxation that makes the model {feasible} moves limits by {total} in all."
         rows = [
             (c.name, c.side, _number(c.old), _number(c.new), _number(c.new - c.old)) for c in changes[: self.max_lines]
         ]
@@ -121,7 +155,8 @@ class Reasons:
         model, direction = self.model, runaway.direction
         (table,) = self._table(
             "Nothing stops these variables when they move together from a feasible point. With each step the objective "
-            f"{'rises' if runaway.gain > 0 else 'falls'} by {_number(abs(runaway.gain))}. A bound or a row is missing.",
+            f"{'rises' if runaway.gain > 0 else 'falls'} by {_number(abs(runaway.gain))}. A bound or a row is missing."
+            + (f" {WHOLE_STEPS}" if self.is_integer else ""),
             ("Column", "Start", "Each step", "Objective each step"),
             model.column_names,
             (np.asarray(self.result.x), direction, model.c * direction),

@@ -17,7 +17,7 @@ from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.cli.display.report import Report
 from lpcli.cli.display.tables import Table, aligned
 from lpcli.cli.options.model import format_option
-from lpcli.cli.options.solver import checked_options, solver_options
+from lpcli.cli.options.solver import checked_options, solver_options, start_option
 from lpcli.core.errors import WriteError
 from lpcli.core.options import Options
 from lpcli.core.status import Status, Stopped
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 @click.argument("file")
 @format_option
 @solver_options
+@start_option
 @click.option("--read-basis", metavar="FILE", help="Start from the basis in FILE, in the layout of MPS or HiGHS.")
 @click.option("--write-basis", metavar="FILE", help="Write the optimal basis to FILE.")
 @click.option(
@@ -60,6 +61,7 @@ if TYPE_CHECKING:
 def solve(
     file: str,
     format: str | None,
+    start: str | None,
     read_basis: str | None,
     write_basis: str | None,
     basis_format: str,
@@ -77,9 +79,9 @@ def solve(
 
     \b
     Exit codes: 0 optimal, 1 numerical failure, 2 error, 3 infeasible,
-    4 unbounded, 5 time or iteration limit, 130 Ctrl-C, 143 SIGTERM.
+    4 unbounded, 5 time, iteration or node limit, 130 Ctrl-C, 143 SIGTERM.
     """
-    options = checked_options(given, read_basis is not None)
+    options = checked_options(given, read_basis is not None, start)
     if tableau:
         from lpcli.cli.commands.solve.tableaux import PivotRecord, options_for_tableaux
 
@@ -90,7 +92,7 @@ def solve(
     wants_csv = output == streams.STANDARD_OUTPUT
     if wants_json and wants_csv:
         raise click.UsageError("--json and '-o -' both need standard output: write one of them with -o FILE")
-    files = Files(file, read_basis, write_basis, basis_format, output, log, plot)
+    files = Files(file, read_basis, write_basis, basis_format, output, log, plot, start)
     files.check()
     plotter = None
     if plot is not None:
@@ -141,7 +143,8 @@ def _read_and_solve(
         progress.begin(summary.describe_model(model, file))
         if plotter:
             options = plotter.follow(model, options, progress)
-        return Report(file, Request.with_options(options, progress, basis).solve(model, deadline), read_seconds)
+        request = Request.with_options(options, progress, basis, files.start)
+        return Report(file, request.solve(model, deadline), read_seconds)
     except Stopped as stop:
         return Report.abandoned(file, options, stop)
     except KeyboardInterrupt:

@@ -45,6 +45,7 @@ class Files:
     output: str | None
     log: str | None
     plot: str | None
+    start: str | None
 
     @property
     def result_file(self) -> str | None:
@@ -53,17 +54,18 @@ class Files:
     def check(self) -> None:
         """Refuse, before any work is done, a file that cannot be written or that would destroy another.
 
-        The new basis may replace the one that was read.
+        The new basis may replace the one that was read, and the result may replace the start.
         """
         if self.model == self.read_basis == "-":
             raise OptionError("the model and the basis cannot both come from standard input")
         in_use = [input_path(self.model)]
+        start = [] if self.start is None else [self.start]
         if self.write_basis is not None:
-            check_writable(self.write_basis, in_use)
+            check_writable(self.write_basis, in_use + start)
         in_use += [input_path(path) for path in (self.read_basis, self.write_basis) if path is not None]
-        for path in (self.result_file, self.log, self.plot):
+        for path, spared in ((self.result_file, []), (self.log, start), (self.plot, start)):
             if path is not None:
-                check_writable(path, in_use)
+                check_writable(path, in_use + spared)
                 in_use.append(path)
         if self.result_file is not None:
             _result_format(self.result_file)

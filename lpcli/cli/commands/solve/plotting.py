@@ -18,7 +18,7 @@ class Plotter:
 
     def follow(self, model: Model, options: Options, progress: Progress) -> Options:
         """Returns the options to solve with."""
-        self._trace = Trace(model)
+        self._trace = Trace(model, options.integer)
         progress.copy_to(self._trace)
         if self._trace.wants_path and options.presolve:
             progress.note("Presolve is off, so that the plot can show the path in the model's own variables")

@@ -20,6 +20,8 @@ ARTIFICIAL_BOUNDS = "Phase 1 of the dual simplex chooses by artificial bounds; t
 
 def options_for_tableaux(options: Options) -> Options:
     """The simplex method on the model as written. `options` name their method as the catalogue does."""
+    if options.integer:
+        raise OptionError("--tableau shows the pivots of one linear program: leave out --integer, for the relaxation")
     if METHODS[options.method].family in ("interior", "first-order"):
         raise OptionError(f"--tableau shows the pivots of a simplex method, and {options.method} makes none")
     method = "primal-simplex" if options.method == "auto" else options.method
