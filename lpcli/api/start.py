@@ -1,7 +1,7 @@
 """The first point of an integer solve, in each of the forms that a user may give it."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -37,9 +37,14 @@ def start_values(start: Start, model: Model) -> Reals:
 def _of_object(start: Any, model: Model) -> Reals:
     if isinstance(start, Result):
         return _by_column(start.model.column_names, _point(start.x, start.status), model)
+    if not isinstance(start, Sized):
+        raise OptionError(f"start must be a result, values by name or by position, or a path, not {start!r}")
+    return _of_collection(start, model)
+
+
+def _of_collection(start: Any, model: Model) -> Reals:
+    """What has keys goes by them, as a pandas series does."""
     if not hasattr(start, "keys"):
-        if not hasattr(start, "__len__"):
-            raise OptionError(f"start must be a result, values by name or by position, or a path, not {start!r}")
         return inputs.vector("it", start, model.columns)
     values = dict(start)
     if isinstance(values.get("status"), str) and "values" in values:  # a JSON result

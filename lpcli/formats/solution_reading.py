@@ -70,9 +70,8 @@ def _of_json(path: str, text: str) -> Iterator[NamedValue]:
 def _of_csv(path: str, text: str) -> Iterator[NamedValue]:
     """Lines of the kind `row` and those without a value are passed over."""
     sheet = sheet_of(path, text, ("name", "value"))
-    for line in sheet.lines:
-        if any(line.cells[len(sheet.header) :]):
-            raise ReadError(path, line.number, "the line has more cells than the header: write a decimal point")
+    if overfull := [line.number for line in sheet.lines if any(line.cells[len(sheet.header) :])]:
+        raise ReadError(path, overfull[0], "the line has more cells than the header: write a decimal point")
     records = [(line.number, dict(zip(sheet.header, line.cells, strict=False))) for line in sheet.lines]
     records = [(line, cells) for line, cells in records if cells["value"] and cells.get("kind") != "row"]
     notation = Notation((cells["value"] for _, cells in records), sheet.delimiter)

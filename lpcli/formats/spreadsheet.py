@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from lpcli.core.errors import ReadError
+from lpcli.core.wording import printable
 from lpcli.formats.decoding import narrowed
 from lpcli.system.files import read_bytes
 
@@ -54,6 +55,8 @@ def sheet_of(path: str, content: str, columns: Sequence[str]) -> Sheet:
 
 def read_text(path: str) -> str:
     """The whole of a file, in any encoding that a spreadsheet saves."""
+    if "\0" in path:
+        raise ReadError(printable(path), None, "cannot be read: its name holds a null character")
     try:
         content = b"".join(narrowed(iter([read_bytes(path)])))
     except UnicodeDecodeError as fault:

@@ -42,6 +42,7 @@ def test_columns_may_be_named_like_the_keys_of_a_result():
         ({"a": np.inf}, "column 'a' cannot be inf"),
         ([1, 1], "must have 4 entries"),
         (1, "start must be"),
+        (dict, "start must be"),
         (solve(OVERBOOKED), "without a point: it ended as infeasible"),
         (solve(OVERBOOKED).as_dict(), "without a point: it ended as infeasible"),
     ],
@@ -83,3 +84,9 @@ def test_a_bad_file_is_refused_with_its_line(tmp_path, content, complaint):
     (tmp_path / "start").write_text(content)
     with pytest.raises(ReadError, match=complaint):
         start_values(tmp_path / "start", PLANTS)
+
+
+@pytest.mark.parametrize("path", ["no such file", "null\0"])
+def test_a_file_that_is_not_there_is_refused(path):
+    with pytest.raises(ReadError, match="cannot be read"):
+        start_values(path, PLANTS)
