@@ -16,7 +16,7 @@ from setuptools import Extension, setup
 CHECKED = os.environ.get("LPCLI_CHECKED") == "1"
 BUILD = Path("build", "checked" if CHECKED else "release")
 # Types, constants, macros and inline functions: there is nothing to compile.
-NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd", "atomic.pxd", "error_free.pxd"}
+NAMES_ONLY = {"arrays.pxd", "states.pxd", "codes.pxd", "atomic.pxd", "error_free.pxd", "copying.pxd"}
 RUNTIME = "lpcli.core._cython_runtime"  # the memoryview support code, shared by all kernels
 
 DIRECTIVES = {

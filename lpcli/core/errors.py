@@ -41,3 +41,10 @@ class ReadError(LpcliError, ValueError):
 
 class WriteError(LpcliError, OSError):
     """A file that cannot be written."""
+
+
+class LostOptimumError(LpcliError, RuntimeError):
+    """The debugging mode of an integer solve has seen a step remove the point that was given as optimal."""
+
+    def __str__(self) -> str:
+        return f"the point that was given as optimal was lost in {self.args[0]}, and no point as good is known"

@@ -23,6 +23,7 @@ from lpcli.methods.interior.self_dual import SelfDual
 from lpcli.methods.simplex import rules
 from lpcli.methods.simplex.methods import dual_simplex, primal_simplex
 from lpcli.methods.task import Task
+from lpcli.pipeline.integer_parameters import INTEGER_PARAMETERS
 
 
 @dataclass(frozen=True)
@@ -109,7 +110,8 @@ def resolve(options: Options, from_basis: bool = False) -> Options:
 
 
 def with_parameters(method: MethodEntry, options: Options) -> Options:
-    parameters = {parameter.name: parameter for parameter in method.parameters + SOLVER_PARAMETERS[options.linsolve]}
+    own = method.parameters + SOLVER_PARAMETERS[options.linsolve] + (INTEGER_PARAMETERS if options.integer else ())
+    parameters = {parameter.name: parameter for parameter in own}
     for name in options.set:
         if name not in parameters:
             raise unknown(f"parameter of {method.name}", name, parameters)

@@ -56,7 +56,7 @@ def run(
             monitor.warn(warning)
         context = Context(model, Check(model.minimisation(), options.tol), options, monitor, basis, kept)
         try:
-            outcome = _in_floating_point(context)
+            outcome = in_floating_point(context)
             if options.exact and not outcome.is_at_limit:
                 outcome = proved(context, outcome)
         finally:
@@ -78,7 +78,8 @@ def run(
     )
 
 
-def _in_floating_point(context: Context) -> Outcome:
+def in_floating_point(context: Context) -> Outcome:
+    """The model as a linear program, to a verdict or a reason to stop."""
     model, view = context.model, context.check.view
     try:
         context.monitor.deadline.check()

@@ -90,6 +90,17 @@ class Deadline:
         self._interrupted = True
 
 
+class SideDeadline(Deadline):
+    """It ends with the `outer` one, and counts its own work: another thread's would differ from run to run."""
+
+    def __init__(self, outer: Deadline) -> None:
+        super().__init__()
+        self.outer, self.started = outer, outer.started
+
+    def check(self) -> None:
+        self.outer.check()
+
+
 class _Catching:
     def __init__(self, handler: Callable[[int, object], None]) -> None:
         self._handler, self._is_installed = handler, False

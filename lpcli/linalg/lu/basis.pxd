@@ -4,7 +4,7 @@ from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.substitution cimport Substitution
 from lpcli.linalg.lu.triangles cimport Triangles
 from lpcli.linalg.lu.vector cimport SparseVector
-from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
+from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport index_view, real_view
 
@@ -16,6 +16,7 @@ cdef double THRESHOLD, STRICTEST, SINGULAR, MEMORY, FACTOR_WORK
 cdef class BasisFactor:
     cdef readonly Index updates, repairs
     cdef Index size, slots, lower_steps, lower_row_steps
+    cdef Offset factorisations, serial
     cdef double growth, growth_sum
     cdef SparseMatrix A
     cdef Elimination elimination

@@ -14,7 +14,7 @@ if not cython.compiled:
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.substitution import Substitution
     from lpcli.linalg.lu.vector import SparseVector
-    from lpcli.numeric.arrays import Flag, Index, Indices, Reals
+    from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import index_view, real_view
 
@@ -53,9 +53,13 @@ class BasisFactor:
         self.spike, self.eta = SparseVector(size), SparseVector(size)
         self.updates: Index = 0
         self.repairs: Index = 0
+        self.factorisations: Offset = 0
+        self.serial: Offset = 0  # which of them the factors stem from
 
     def factor(self, basic: Indices, deadline: Deadline) -> None:
         """Factor afresh. `repairs` counts the columns of `basic` that had to give way to unit columns."""
+        self.factorisations += 1
+        self.serial = self.factorisations
         self.elimination.run(self.A, basic, deadline, np.inf)
         self.repairs = self.size - self.factors.rank
         while self.factors.rank < self.size:

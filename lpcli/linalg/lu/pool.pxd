@@ -1,5 +1,6 @@
 cimport cython
 from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.copying cimport copy_indices, copy_reals
 from lpcli.numeric.storage cimport index_view, real_view
 
 cdef Index SPARE
@@ -19,5 +20,5 @@ cdef class ListPool:
     cdef double take(self, Index k, Index p) noexcept nogil
     cdef Index length(self, Index k) noexcept nogil
     cdef int relocate(self, Index k) except -1 nogil
-    cdef int assign(self, ListPool other) except -1
+    cdef int assign(self, ListPool other, Index lists) except -1 nogil
     cdef grow(self, Index needed)

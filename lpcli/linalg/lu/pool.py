@@ -7,6 +7,7 @@ import numpy as np
 
 if not cython.compiled:
     from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.copying import copy_indices, copy_reals
     from lpcli.numeric.storage import index_view, real_view
 
 SPARE = 4  # extra room for a list that has had to move, so that a short one does not move at each entry
@@ -86,14 +87,18 @@ class ListPool:
         if entries > len(self.index):
             self.index, self.value = index_view(entries), real_view(entries)
 
-    def assign(self, other: ListPool) -> None:
-        """Become a copy of a pool with as many lists."""
-        self.reserve(other.used)
+    def assign(self, other: ListPool, lists: Index) -> None:
+        """Become a copy of a pool that uses only so many lists."""
+        self.used = 0
+        if other.used > len(self.index):
+            with cython.gil:
+                self.grow(other.used)
         self.used = other.used
-        for k in range(len(self.start)):
-            self.start[k], self.end[k], self.limit[k] = other.start[k], other.end[k], other.limit[k]
-        for p in range(self.used):
-            self.index[p], self.value[p] = other.index[p], other.value[p]
+        copy_indices(other.start, self.start, lists)
+        copy_indices(other.end, self.end, lists)
+        copy_indices(other.limit, self.limit, lists)
+        copy_indices(other.index, self.index, self.used)
+        copy_reals(other.value, self.value, self.used)
 
     def grow(self, needed: Index) -> None:
         extra = min(max(len(self.index) + needed, LEAST_GROWTH), LARGEST_POOL - self.used)

@@ -21,6 +21,7 @@ cdef class DualSimplex(Engine):
     cdef SparseVector flip_effect
 
     cpdef refresh(self)
+    cdef void recompute(self) noexcept nogil
     cdef void synchronise(self) noexcept nogil
     cpdef void perturb_reduced_costs(self, double size) noexcept
     cdef Index iterate(self) except -1 nogil

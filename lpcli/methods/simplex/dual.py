@@ -100,23 +100,25 @@ class DualSimplex(Engine):
         self.pricing.rank_all(self.column)
 
     def refresh(self) -> None:
-        """A reduced cost of the wrong sign is corrected by a flip if there is another bound, else by a cost shift."""
-        state = self.state
         with cython.nogil:
-            state.compute_duals()
-            for j in range(state.size):
-                if state.dual_infeasibility_of(j) <= state.dual_tolerance:
-                    continue
-                if isinf(state.upper[j] - state.lower[j]):
-                    wanted: float = 0.0 if state.move[j] == EITHER else state.move[j] * state.dual_tolerance
-                    wanted *= 1.0 + state.random.uniform()
-                    state.cost[j] += wanted - state.d[j]
-                    state.d[j] = wanted
-                else:
-                    state.rest(j, state.d[j] < 0)
-            state.compute_values()
-            self.history.synchronise()
-            self.synchronise()
+            self.recompute()
+
+    def recompute(self) -> None:
+        """A reduced cost of the wrong sign is corrected by a flip if there is another bound, else by a cost shift."""
+        self.state.compute_duals()
+        for j in range(self.state.size):
+            if self.state.dual_infeasibility_of(j) <= self.state.dual_tolerance:
+                continue
+            if isinf(self.state.upper[j] - self.state.lower[j]):
+                wanted: float = 0.0 if self.state.move[j] == EITHER else self.state.move[j] * self.state.dual_tolerance
+                wanted *= 1.0 + self.state.random.uniform()
+                self.state.cost[j] += wanted - self.state.d[j]
+                self.state.d[j] = wanted
+            else:
+                self.state.rest(j, self.state.d[j] < 0)
+        self.state.compute_values()
+        self.history.synchronise()
+        self.synchronise()
 
     def catch_up(self, perturbation: float) -> None:
         """In place of `refresh`, for values that are up to date. Costs are shifted, so that no variable has to flip."""

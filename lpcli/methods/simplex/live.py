@@ -168,9 +168,9 @@ class LiveSimplex:
 
     def save(self) -> SavedBasis:
         state = self.form.state
-        return SavedBasis(
-            self.form.basis(), np.array(state.basic), SavedFactor(state.factor), self.runner.dual_weights()
-        )
+        factor = SavedFactor(state.factor)
+        factor.take()
+        return SavedBasis(self.form.basis(), np.array(state.basic), factor, self.runner.dual_weights())
 
     def restore(self, saved: SavedBasis) -> None:
         """Go back to a saved basis without factoring it. Costs and bounds may have changed, but not the matrix."""

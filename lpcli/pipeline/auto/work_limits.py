@@ -4,21 +4,20 @@ import math
 import time
 
 from lpcli.core.status import Abandoned
-from lpcli.system.deadline import Deadline
+from lpcli.system.deadline import Deadline, SideDeadline
 
 GRACE = 0.05  # of the leader's forecast: until the rival has done that much work, its own forecasts mean little
 PAUSE_SECONDS = 0.002  # between two readings of a leader that lags
 
 
-class WorkLimit(Deadline):
+class WorkLimit(SideDeadline):
     """It adds a limit on work, `most_work`, to the solve's own deadline."""
 
     wants_forecasts = True
 
     def __init__(self, outer: Deadline) -> None:
-        super().__init__()
-        self.outer, self.started, self.most_work = outer, outer.started, math.inf
-        self.has_ended = False
+        super().__init__(outer)
+        self.most_work, self.has_ended = math.inf, False
 
     def check(self) -> None:
         self.outer.check()

@@ -1,0 +1,1 @@
+"""Branch and cut: integer programs, with whole numbers exactly and a bound that is safe."""

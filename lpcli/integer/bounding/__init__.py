@@ -1,0 +1,1 @@
+"""The relaxation of a node, and the safe bound that its duals prove."""

@@ -1,0 +1,1 @@
+"""The bounds of the columns at a node, and what the rows imply for them."""

@@ -1,0 +1,79 @@
+"""An integer program as the search sees it."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpcli.core.model import Model
+from lpcli.core.problem import Problem
+from lpcli.numeric.arrays import Reals
+from lpcli.numeric.digits import are_long
+from lpcli.refine.bound_shifting import PRINTED
+
+Bounds = tuple[Reals, Reals]  # the lower and the upper ones
+LARGEST_COUNT = 1000.0  # an integer column with a wider range is taken to be no larger, for the allowance of its rows
+
+
+@dataclass(eq=False)
+class Program:
+    """A problem in which the columns of `is_integer` must be whole. Their bounds are whole too.
+
+    The simplex method takes the problem as it is. Every proof allows for more: each number may be off by half a unit
+    in its last place, as the double of a decimal is; row i may be missed by `allowance[i]`; and the objective may be
+    lower by `objective_error`.
+    """
+
+    problem: Problem
+    is_integer: NDArray[np.bool_]
+    allowance: Reals
+    objective_error: float = 0.0
+
+    @classmethod
+    def of(cls, model: Model) -> "Program":
+        problem, is_integer = model.minimisation(), np.array(model.integer, np.bool_)
+        lower = np.where(is_integer, -_whole_below(-problem.lower), problem.lower) + 0.0
+        upper = np.where(is_integer, _whole_below(problem.upper), problem.upper) + 0.0
+        problem = replace(problem, lower=lower, upper=upper)
+        return cls(problem, is_integer, _allowance(problem, is_integer))
+
+    @property
+    def columns(self) -> int:
+        return int(self.problem.A.columns)
+
+    @property
+    def rows(self) -> int:
+        return int(self.problem.A.rows)
+
+    def within(self, lower: Reals, upper: Reals) -> "Program":
+        return replace(self, problem=replace(self.problem, lower=lower, upper=upper))
+
+    def widened_limits(self) -> tuple[Reals, Reals]:
+        """The lower and upper limits of the rows, moved outwards by their allowance."""
+        return -_raised(-self.problem.row_lower, self.allowance), _raised(self.problem.row_upper, self.allowance)
+
+    def widened(self) -> Problem:
+        row_lower, row_upper = self.widened_limits()
+        return replace(self.problem, row_lower=row_lower, row_upper=row_upper)
+
+
+def _raised(limits: Reals, amounts: Reals) -> Reals:
+    return np.where(amounts > 0, np.nextafter(limits + amounts, np.inf), limits)
+
+
+def _whole_below(bounds: Reals) -> Reals:
+    """A long number gives way in its last digits, so the computed 0.3 / 0.1 = 2.9999999999999996 admits 3."""
+    whole, above = np.floor(bounds), np.ceil(bounds)
+    is_near = are_long(bounds) & (above - bounds <= PRINTED * np.minimum(np.abs(bounds), LARGEST_COUNT))
+    return np.where(is_near, above, whole)
+
+
+def _allowance(problem: Problem, is_integer: NDArray[np.bool_]) -> Reals:
+    """The check lets long numbers give way in their last digits, so the search keeps the points that need this."""
+    A, extent = problem.A, np.maximum(np.abs(problem.lower), np.abs(problem.upper))
+    long_entries = A.with_values(np.where(are_long(A.data), np.abs(A.data), 0.0))
+    terms = long_entries.times(np.where(is_integer, np.minimum(extent, LARGEST_COUNT), 1.0))
+    for limits in (problem.row_lower, problem.row_upper):
+        terms += np.where(np.isfinite(limits) & (are_long(limits) | (terms > 0)), np.abs(limits), 0.0)
+    allowance: Reals = PRINTED * terms
+    return allowance

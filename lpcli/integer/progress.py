@@ -1,0 +1,31 @@
+"""The log of a search: a line for each better point, and now and then one for the nodes and the bound."""
+
+import math
+
+from lpcli.core.records import IterationRecord
+from lpcli.core.result import relative_gap
+from lpcli.integer.incumbent import Incumbent
+from lpcli.methods.monitor import Monitor
+
+STAGE = "search"
+SECONDS_BETWEEN_LINES = 1.0  # at first; later a tenth of the time so far, so that a long search has a short log
+SHARE_BETWEEN_LINES = 0.1
+
+
+class SearchLog:
+    def __init__(self, monitor: Monitor, incumbent: Incumbent) -> None:
+        self._monitor, self._incumbent, self._due = monitor, incumbent, -math.inf
+
+    def report(self, bound: float, nodes: int, open_nodes: int, is_last: bool = False) -> None:
+        """The bound is that of a minimisation."""
+        news, seconds = self._incumbent.news, self._monitor.deadline.elapsed()
+        lines = [(improvement.objective, improvement.source) for improvement in news]
+        news.clear()
+        if is_last or (not lines and seconds >= self._due):
+            lines.append((self._incumbent.objective, ""))
+        for objective, source in lines if self._monitor.observer.listens else ():
+            self._due = seconds + max(SECONDS_BETWEEN_LINES, SHARE_BETWEEN_LINES * seconds)
+            objectives = self._monitor.sign * objective + 0.0, self._monitor.sign * bound + 0.0
+            quantities: dict[str, float | str] = {"nodes": nodes, "open": open_nodes, "found": source}
+            place, gap = (STAGE, self._monitor.iterations, seconds), relative_gap(objective, bound)
+            self._monitor.observer.iteration(IterationRecord(*place, *objectives, 0.0, 0.0, gap, quantities))

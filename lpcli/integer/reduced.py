@@ -1,0 +1,51 @@
+"""A program that stands for the user's model, or for a part of it, with the way back."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from lpcli.integer.program import Program
+from lpcli.numeric.arrays import Indices, Reals, identity, reals
+
+# An integer column as constant + Σ coefficients · columns, where these are integer columns and all numbers are whole.
+Definition = tuple[int, float, Indices, Reals]
+
+
+@dataclass(eq=False)
+class Reduced:
+    """The columns of its `program` are the `kept` ones of its `parent`'s, in the same units.
+
+    Of the others only the integer ones need a way back, since the rest are solved for on the user's own model.
+    Each has a `definition`, or else one of the `fixed` values.
+    """
+
+    program: Program
+    kept: Indices
+    fixed: Reals
+    definitions: list[Definition] = field(default_factory=list)
+    parent: "Reduced | None" = None
+
+    @classmethod
+    def whole(cls, program: Program) -> "Reduced":
+        return cls(program, identity(program.columns), reals(program.columns))
+
+    def restore(self, x: Reals) -> Reals:
+        """The values of the user's columns, of which those of the integer ones count."""
+        values = self.fixed.copy()
+        values[self.kept] = np.where(self.program.is_integer, np.round(x), x)
+        for column, constant, others, coefficients in reversed(self.definitions):
+            values[column] = constant + coefficients @ values[others]
+        return values if self.parent is None else self.parent.restore(values)
+
+    def restore_bounds(self, lower: Reals, upper: Reals) -> tuple[Reals, Reals]:
+        """Bounds for the user's integer columns that every point within these keeps."""
+        below, above = self.fixed.copy(), self.fixed.copy()
+        below[self.kept], above[self.kept] = lower, upper
+        for column, constant, others, coefficients in reversed(self.definitions):
+            below[column] = constant + coefficients @ np.where(coefficients > 0, below[others], above[others])
+            above[column] = constant + coefficients @ np.where(coefficients > 0, above[others], below[others])
+        return (below, above) if self.parent is None else self.parent.restore_bounds(below, above)
+
+    def project(self, x: Reals) -> Reals:
+        """The kept columns of a point of the user's model."""
+        return (x if self.parent is None else self.parent.project(x))[self.kept]

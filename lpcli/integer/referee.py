@@ -1,0 +1,50 @@
+"""What a tree cannot decide for itself, since it takes the user's own model."""
+
+import math
+
+import numpy as np
+
+from lpcli.core.status import Status
+from lpcli.integer.cutoff import Cutoff
+from lpcli.integer.domain.witness import Witness
+from lpcli.integer.incumbent import Incumbent
+from lpcli.integer.lattice import Lattice
+from lpcli.integer.reduced import Reduced
+from lpcli.numeric.arrays import Reals
+
+
+class Referee:
+    """It keeps the `cutoff` of a reduced program in step with the incumbent. It has `settled` so many nodes."""
+
+    def __init__(self, reduced: Reduced, incumbent: Incumbent, gap: float, witness: Witness | None = None) -> None:
+        self.reduced, self.incumbent, self.witness = reduced, incumbent, witness
+        self.cutoff = Cutoff(Lattice.of(reduced.program), gap)
+        self.settled = 0
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        self.cutoff.follow(self.incumbent.objective)
+        if self.witness and not self.witness.is_beaten_by(self.cutoff.enough):
+            self.witness.is_wanted = False
+
+    def offer(self, x: Reals, source: str) -> bool:
+        """Whether a guess leads to a better point."""
+        is_better = self.incumbent.offer(self.reduced.restore(x), source)
+        self.catch_up()
+        return is_better
+
+    def settle(self, lower: Reals, upper: Reals) -> tuple[float, Reals | None]:
+        """The confirmed bound of the user's model within a node's bounds, and its optimum if it has one."""
+        self.settled += 1
+        below, above = self.reduced.restore_bounds(lower, upper)
+        completion = self.incumbent.completion
+        finding, is_integer = completion.solve(below, above).finding, completion.whole.is_integer
+        if finding.verdict != Status.OPTIMAL or finding.point is None:
+            return (math.inf if finding.verdict == Status.INFEASIBLE else -math.inf), None
+        x = finding.point.x
+        if np.array_equal(below[is_integer], above[is_integer]):
+            self.incumbent.consider(finding, "relaxation")
+        elif np.array_equal(x[is_integer], np.round(x[is_integer])):
+            self.incumbent.offer(x, "relaxation")
+        self.catch_up()
+        return finding.point.objective, self.reduced.project(x)
