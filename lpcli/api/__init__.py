@@ -2,5 +2,6 @@
 
 from lpcli.api.functions import explain, solve, verify
 from lpcli.api.request import KEYWORDS
+from lpcli.pipeline.integer_parameters import INTEGER_PARAMETERS
 
-__all__ = ["KEYWORDS", "explain", "solve", "verify"]
+__all__ = ["INTEGER_PARAMETERS", "KEYWORDS", "explain", "solve", "verify"]

@@ -6,6 +6,7 @@ import click
 from click.shell_completion import CompletionItem
 from click.types import StringParamType
 
+from lpcli.api import INTEGER_PARAMETERS
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, PIVOT_RULES, SOLVER_PARAMETERS
 
 Offers = Callable[[click.Context], Mapping[str, str]]  # each value, with its description
@@ -23,15 +24,18 @@ class _Offering(StringParamType):
 
 
 def _settings(ctx: click.Context) -> dict[str, str]:
-    """NAME=VALUE for the method and linear solver on the line, with each choice or the default; else for all."""
+    """NAME=VALUE for the method and linear solver on the line, with each choice or the default; else for all.
+
+    With `--integer`, the parameters of the search are offered too.
+    """
     owners = [(name, entry.parameters) for entry in METHODS.values() for name in (entry.name, *entry.aliases)]
     owners += SOLVER_PARAMETERS.items()
     named = set(_named(ctx)) - {"auto"}
+    offered = [parameter for owner, parameters in owners if owner in named or not named for parameter in parameters]
+    offered += INTEGER_PARAMETERS if ctx.params.get("integer") else ()
     return {
         f"{parameter.name}={value}": parameter.summary
-        for owner, parameters in owners
-        if owner in named or not named
-        for parameter in parameters
+        for parameter in offered
         for value in parameter.choices or (parameter.default,)
     }
 

@@ -17,6 +17,7 @@ from lpcli.proof.stated_point import false_objective, false_values
 from lpcli.proof.verification import SecondOpinion, Verification, verification, worst_first
 from lpcli.proof.violations import Violation, variable_name, violations_of
 
+WITH_BEST_POINT = [status for status in Status if status not in (Status.INFEASIBLE, Status.UNBOUNDED)]
 NO_BETTER_POINT = "the search cannot be checked, so it is not shown that no point is better"
 NO_POINT = "has no certificate: it rests on the search, which cannot be checked"
 NOT_OF_THE_RELAXATION = "is of an integer solve: add --integer (in Python, integer=True)"
@@ -31,15 +32,10 @@ def integer_verification(
     if status == Status.INFEASIBLE and not claim.has("certificate"):
         faults = worst_first((), claim)
         return Verification(status, False, faults, () if faults else (Violation("the result", NO_POINT),))
-    if status == Status.INFEASIBLE or status not in tuple(Status) or not claim.has("values"):
+    if status == Status.UNBOUNDED and (faults := worst_first(_fractions(claim), claim)):
+        return Verification(status, False, faults)
+    if status not in WITH_BEST_POINT or not claim.has("values"):
         return verification(model, fields, False, tolerance, second_opinion)
-    if status == Status.UNBOUNDED:
-        faults = worst_first(_fractions(claim), claim)
-        return (
-            Verification(status, False, faults)
-            if faults
-            else verification(model, fields, False, tolerance, second_opinion)
-        )
     outcome = Verification(status, False, worst_first(_faults_of_point(claim, tolerance, gap), claim))
     if outcome.holds and claim.has("duals"):
         fixed = model.with_integers_fixed(claim.vector("values"))

@@ -42,7 +42,14 @@ def test_names_are_completed(complete, line, offered):
     assert complete(line).split() == [f"plain,{word}" for word in offered]
 
 
-@pytest.mark.parametrize("line", ["solve bl", "solve blend.mps -o bl", "verify blend.mps bl", "batch diet.lp bl"])
+def test_the_parameters_of_a_search_are_offered_with_it(complete):
+    assert "debug=" in complete("solve --integer --set deb")
+    assert not complete("solve --set deb").strip()
+
+
+@pytest.mark.parametrize(
+    "line", ["solve bl", "solve blend.mps -o bl", "solve --start bl", "verify blend.mps bl", "batch diet.lp bl"]
+)
 def test_paths_are_left_to_the_shell(complete, line):
     assert complete(line).split() == ["file,bl"]
 

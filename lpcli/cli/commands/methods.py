@@ -2,6 +2,7 @@
 
 import click
 
+from lpcli.api import INTEGER_PARAMETERS
 from lpcli.cli.display.printing import print_tables
 from lpcli.cli.display.tables import Table
 from lpcli.core.options import Parameter
@@ -18,6 +19,7 @@ def methods() -> None:
     for solver, settings in SOLVER_PARAMETERS.items():
         for parameter in settings:
             owners.setdefault(parameter, []).append(f"--linsolve {solver}")
+    owners |= {parameter: ["--integer"] for parameter in INTEGER_PARAMETERS}
     parameters = [(each.name, ", ".join(names), _describe_parameter(each)) for each, names in owners.items()]
     print_tables(
         [

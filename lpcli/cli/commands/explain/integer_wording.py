@@ -30,9 +30,8 @@ def integrality_in_words(result: Result, integrality: Integrality) -> str:
     if relaxed.status != Status.OPTIMAL or relaxed.objective is None:
         found = f"The linear relaxation is {relaxed.status}."
     else:
-        found = (
-            f"The {relaxed.model.sense}imum of the linear relaxation is {relaxed.objective + 0.0:{OBJECTIVE_FORMAT}}."
-        )
+        optimum = format(relaxed.objective + 0.0, OBJECTIVE_FORMAT)
+        found = f"The {relaxed.model.sense}imum of the linear relaxation is {optimum}."
     if result.status == Status.INFEASIBLE and relaxed.status != Status.INFEASIBLE:
         return f"{found} So no rows or bounds conflict until the integer columns must be whole."
     return found if integrality.cost is None else f"{found} {_cost(result, integrality.cost, relaxed.objective)}"
