@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TextIO
+from typing import Any, NoReturn, TextIO
 
 from lpcli import api
+from lpcli.adapters.search import is_search_option, needs_search, search_keywords
 from lpcli.api.solver import Solver
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
@@ -29,16 +30,26 @@ class Bridge:
         model = subject.model if isinstance(subject, Solver) else subject
         if options.get("maximize") or options.get("minimize"):
             raise OptionError("maximize and minimize are not options here: the model itself states its sense")
-        if model.integer_columns and not options.get("relax") and (integers := _free_integers(model)):
-            raise self.refusal(
-                f"the model marks {integers:,} of its variables as integer, but lpcli solves only linear programs. "
-                f"Pass {self.relaxation} to solve the relaxation, whose values may be fractional"
-            )
-        keywords: dict[str, Any] = {"log": partial(_write, logs) if logs else None, **options, "relax": True}
+        keywords = {"log": partial(_write, logs) if logs else None, **self._keywords(model, options)}
         result = subject.solve(**keywords) if isinstance(subject, Solver) else api.solve(model, **keywords)
         if result.status == Status.INTERRUPTED:
             raise KeyboardInterrupt
         return result
+
+    def refuse(self, reason: str) -> NoReturn:
+        """Refuse a model of which only the relaxation can be solved."""
+        raise self.refusal(f"{reason}. Pass {self.relaxation} to solve the relaxation")
+
+    def _keywords(self, model: Model, options: Mapping[str, Any]) -> dict[str, Any]:
+        """The options of the search count only if there is one, so that the same settings serve every model."""
+        keywords = {name: value for name, value in options.items() if not is_search_option(name)}
+        if options.get("integer") and options.get("relax"):
+            raise OptionError(f"integer and {self.relaxation} exclude each other")
+        if not needs_search(model, options):
+            return keywords | {"relax": True, "integer": False}
+        if options.get("exact"):
+            self.refuse("the model has integer variables, and exact cannot prove a search")
+        return keywords | search_keywords(options) | {"relax": False, "integer": True}
 
 
 @contextmanager
@@ -60,12 +71,6 @@ def given(**options: Any) -> dict[str, Any]:
 def has_feasible_answer(result: Result) -> bool:
     """Whether the point is optimal, or the solve was cut short at one that meets the constraints."""
     return result.status == Status.OPTIMAL if result.status.is_verdict else bool(result.feasible)
-
-
-def _free_integers(model: Model) -> int:
-    """An integer variable that its bounds fix at a whole number is only a constant."""
-    lower, upper = model.column_lower[model.integer], model.column_upper[model.integer]
-    return int(((lower != upper) | (lower != lower.round())).sum())
 
 
 def _write(logs: Sequence[TextIO], line: str) -> None:

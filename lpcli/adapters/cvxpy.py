@@ -12,6 +12,7 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
 
 from lpcli.adapters.bridge import Bridge
+from lpcli.adapters.search import needs_search, start_of
 from lpcli.api.solver import Solver
 from lpcli.core.model import Model
 from lpcli.core.result import Result
@@ -35,12 +36,12 @@ _STATUSES = {
 class LPCLI(ConicSolver):
     """Takes the keywords of `lpcli.solve`. So does `problem.solve`, but for `method`, which CVXPY keeps for itself.
 
-    With `warm_start`, a problem whose parameters have changed goes on from its last basis. After a solve,
-    `problem.solver_stats.extra_stats` is the `lpcli.Result`.
+    With `warm_start`, a problem whose parameters have changed goes on from its last basis, and an integer search starts
+    from the variables' present values. After a solve, `problem.solver_stats.extra_stats` is the `lpcli.Result`.
     """
 
     BOUNDED_VARIABLES = True
-    MIP_CAPABLE = True  # so that a model with integers arrives, to be relaxed or refused with the way to relax it
+    MIP_CAPABLE = True
 
     def __init__(self, **options: Any) -> None:
         super().__init__()
@@ -62,6 +63,12 @@ class LPCLI(ConicSolver):
     def cite(self, data: dict[str, Any]) -> str:
         return f"@misc{{lpcli, title = {{lpcli}}, note = {{Version {VERSION}}}}}"
 
+    def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """CVXPY keeps the objective's constant from the solver, but a gap is a share of the whole objective."""
+        data, inverse_data = super().apply(problem)
+        data[settings.OFFSET] = inverse_data[settings.OFFSET]
+        return data, inverse_data
+
     def solve_via_data(
         self,
         data: dict[str, Any],
@@ -77,8 +84,11 @@ class LPCLI(ConicSolver):
             cache[self.name()] = Solver()
         solver = cache[self.name()]
         solver.model = _translate(data)
+        if needs_search(solver.model, options):
+            solver.constant = float(data[settings.OFFSET])
+            options.setdefault("start", _present_values(data[settings.PARAM_PROB]) if warm_start else None)
         result = _BRIDGE.solve(solver, options, [sys.stdout] if verbose else [])
-        if _STATUSES[result.status] in settings.SOLUTION_PRESENT:
+        if result.nodes is None and _STATUSES[result.status] in settings.SOLUTION_PRESENT:
             for variable in data[settings.PARAM_PROB].variables:
                 if variable.attributes["boolean"] or variable.attributes["integer"]:
                     _suspend_rounding(variable)
@@ -117,6 +127,15 @@ def _translate(data: dict[str, Any]) -> Model:
     boolean, integer = (np.isin(np.arange(len(c)), marked) for marked in (stacked.boolean_idx, stacked.integer_idx))
     lower, upper = np.where(boolean, np.maximum(lower, 0), lower), np.where(boolean, np.minimum(upper, 1), upper)
     return Model(c, data[settings.A], row_lower, b, lower, upper, integer=boolean | integer)
+
+
+def _present_values(problem: Any) -> list[float] | None:
+    values = np.full(problem.x.size, np.nan)
+    for variable in problem.variables:
+        if variable.value is not None:
+            first = problem.var_id_to_col[variable.id]
+            values[first : first + variable.size] = np.ravel(variable.value, order="F")
+    return start_of(values.tolist())
 
 
 def _suspend_rounding(variable: Variable) -> None:

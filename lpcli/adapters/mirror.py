@@ -115,11 +115,10 @@ class Mirror:
             solver.delete_columns(gone)
         if altered:
             solver.set_column_bounds(_positions(altered), *_bounds([new for _, _, new in altered]))
+        if retyped := [(j, new.is_integer) for j, old, new in altered if new.is_integer != old.is_integer]:
+            solver.set_integer(_positions(retyped), [is_integer for _, is_integer in retyped])
         if added:
-            solver.add_columns(np.zeros(len(added)), None, *_bounds(added))
-        if any(new.is_integer for new in added) or any(old.is_integer != new.is_integer for _, old, new in altered):
-            marks = [self.columns.stated[key].is_integer for key in self.columns.positions]
-            solver.model = solver.model.variant(integer=np.array(marks))
+            solver.add_columns(np.zeros(len(added)), None, *_bounds(added), integer=[new.is_integer for new in added])
 
     def _update_rows(self) -> None:
         solver, (gone, altered, added) = self._solver, self.rows.take_changes()

@@ -12,8 +12,14 @@ import pulp
 
 from lpcli.adapters.bridge import Bridge, given, has_feasible_answer, log_streams
 from lpcli.adapters.mirror import Mirror, Terms
+from lpcli.adapters.search import (
+    asks_for_relaxation,
+    reached_node_limit,
+    start_of,
+    with_start_by_position,
+)
 from lpcli.core.errors import OptionError
-from lpcli.core.result import Result
+from lpcli.core.result import Result, finite_or_none
 from lpcli.core.status import Status
 from lpcli.numeric.arrays import Reals
 
@@ -29,15 +35,15 @@ _STATUS_NAMES = {
     Status.ITERATION_LIMIT: "IterationLimit",
     Status.NUMERICAL_FAILURE: "NumericalError",
 }
-_WITHOUT_EFFECT = ("gapRel", "gapAbs", "maxNodes", "keepFiles")  # for branch and bound, or for files
+_NOT_FOR_THE_SOLVE = ("keepFiles", "logPath", "warmStart")
 _SWITCHES = {"on": True, "true": True, "off": False, "false": False}
 # Kept beside each problem and not in it, so that copies and pickles of a problem do not carry its factors along.
 _MIRRORS: WeakKeyDictionary[pulp.LpProblem, Mirror] = WeakKeyDictionary()
 
 
 class LPCLI(pulp.LpSolver):
-    """Takes PuLP's `mip`, `msg`, `timeLimit`, `logPath` and `warmStart`, and the keywords of `lpcli.solve`. `options`
-    gives such keywords as text, as in `["method=pc", "presolve off"]`.
+    """Takes PuLP's `mip`, `msg`, `timeLimit`, `logPath`, `warmStart`, `gapRel` and `maxNodes`, and the keywords of
+    `lpcli.solve`. `options` gives such keywords as text, as in `["method=pc", "presolve off"]`.
 
     `problem.resolve()` goes on from the last basis. After a solve, the problem's `solverModel` is the `lpcli.Result`.
     """
@@ -69,32 +75,47 @@ class LPCLI(pulp.LpSolver):
 
     def actualResolve(self, lp: pulp.LpProblem, **keywords: Any) -> Any:
         """Returns what the version of PuLP expects: an `LpSolveStats` from 4 on, and before that the status."""
+        options = {"relax": not self.mip, "time_limit": self.timeLimit} | _keywords(self.options)
+        options |= self.optionsDict | keywords
         if _IS_PULP_4:
-            start = pulp.apis.core.clocks()
-            result, lp.solver = self._solve(lp, keywords), self
-            status = pulp.LpSolveStatus[_STATUS_NAMES[result.status]]
-            return self.buildStats(lp, status, has_feasible_answer(result), start=start, best_bound=result.bound)
-        result, lp.resolveOK = self._solve(lp, keywords), True
+            clocks = pulp.apis.core.clocks()
+            result, lp.solver = self._solve(lp, options), self
+            return self._statistics(lp, result, options, clocks)
+        result, lp.resolveOK = self._solve(lp, options), True
         status = getattr(pulp, f"LpStatus{_STATUS_NAMES[result.status]}", pulp.LpStatusNotSolved)
         is_only_feasible = has_feasible_answer(result) and not result.status.is_verdict
         lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if is_only_feasible else None)
         return status
 
-    def _solve(self, lp: pulp.LpProblem, keywords: dict[str, Any]) -> Result:
-        options = {"relax": not self.mip, "time_limit": self.timeLimit} | _keywords(self.options)
-        options |= self.optionsDict | keywords
-        path = options.pop("logPath", None) or None
-        options = {name: value for name, value in options.items() if name not in (*_WITHOUT_EFFECT, "warmStart")}
-        if (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2) and not options["relax"]:
+    def _statistics(self, lp: pulp.LpProblem, result: Result, options: dict[str, Any], clocks: Any) -> Any:
+        name = "NodeLimit" if reached_node_limit(result, options) else _STATUS_NAMES[result.status]
+        status, bound = pulp.LpSolveStatus[name], finite_or_none(result.bound)
+        statistics = self.buildStats(lp, status, has_feasible_answer(result), start=clocks, best_bound=bound)
+        if result.nodes is not None:
+            statistics.logs = {"nodes": result.nodes}  # where PuLP keeps what it reads in other solvers' logs
+        return statistics
+
+    def _solve(self, lp: pulp.LpProblem, options: dict[str, Any]) -> Result:
+        if (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2) and not asks_for_relaxation(options):
             raise pulp.PulpSolverError("lpcli cannot keep special ordered sets. Pass mip=False to solve without them")
         mirror = _MIRRORS[lp] = _MIRRORS.get(lp) or Mirror()
         variables = {_key(variable): variable for variable in lp.variables()}
         constraints = _constraints(lp)
         _restate(mirror, lp, variables, constraints)
-        with log_streams(sys.stdout if self.msg else None, path) as logs:
-            result = lp.solverModel = _BRIDGE.solve(mirror.solver(), options, logs)
+        solver = mirror.solver()
+        keywords = _with_start(options, [variables[key] for key in mirror.columns.positions])
+        with log_streams(sys.stdout if self.msg else None, options.get("logPath") or None) as logs:
+            result = lp.solverModel = _BRIDGE.solve(solver, keywords, logs)
         _assign(result, mirror, variables, constraints)
         return result
+
+
+def _with_start(options: dict[str, Any], columns: list[pulp.LpVariable]) -> dict[str, Any]:
+    """The keywords of the solve. With `warmStart`, a search starts from the variables' present values."""
+    keywords = {name: value for name, value in options.items() if name not in _NOT_FOR_THE_SOLVE}
+    if options.get("warmStart"):
+        keywords.setdefault("start", start_of(variable.varValue for variable in columns))
+    return with_start_by_position(keywords, (variable.name for variable in columns))
 
 
 def _keywords(options: Iterable[str] | Mapping[str, Any] | None) -> dict[str, Any]:

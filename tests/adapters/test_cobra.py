@@ -37,6 +37,23 @@ def best_yield(model):
         return model.slim_optimize()
 
 
+def filled_gaps(model):
+    """The reactions that gap filling puts back, of three that were taken out."""
+    model, universal = model.copy(), cobra.Model("universal")
+    missing = model.reactions.get_by_any(["CS", "PGI", "GLCpts"])
+    universal.add_reactions([reaction.copy() for reaction in missing])
+    model.remove_reactions(missing)
+    [found] = analysis.gapfill(model, universal, demand_reactions=False)
+    return [reaction in found for reaction in universal.reactions]
+
+
+def changes_after_a_knockout(model):
+    reference = analysis.pfba(model)
+    with model:
+        model.reactions.PYK.knock_out()
+        return analysis.room(model, reference).objective_value
+
+
 ANALYSES = {
     "balance": lambda model: model.optimize().fluxes.drop(["FRD7", "SUCDi"]),  # the two form a loop
     "variability": lambda model: analysis.flux_variability_analysis(model, fraction_of_optimum=0.9, processes=1),
@@ -45,6 +62,9 @@ ANALYSES = {
     "no loops": lambda model: analysis.loopless_solution(model).fluxes,
     "blocked": lambda model: len(analysis.find_blocked_reactions(model, processes=1)),
     "medium": lambda model: cobra.medium.minimal_medium(model, 0.5).sum(),
+    "fewest components": lambda model: len(cobra.medium.minimal_medium(model, 0.5, minimize_components=True)),
+    "gap filling": filled_gaps,
+    "room": changes_after_a_knockout,
     "deletions": growth_after_deletions,
     "removal": without_oxygen,
     "addition": best_yield,

@@ -1,6 +1,7 @@
 import cvxpy as cp
 import numpy as np
 import pytest
+from cvxpy.tests.solver_test_helpers import StandardTestLPs
 
 from lpcli.adapters.cvxpy import LPCLI
 
@@ -68,13 +69,43 @@ def test_options_carry_over(lp, capsys):
         ({"integer": True, "bounds": [0, 2]}, [0.5, 2]),
     ],
 )
-def test_integers_are_refused_unless_relaxed(kind, expected):
+def test_integers_are_whole_unless_relaxed(kind, expected):
     x = cp.Variable(2, **kind)
     problem = cp.Problem(cp.Maximize(cp.sum(x)), [x <= [0.5, 2.5]])
-    with pytest.raises(cp.SolverError, match="relax=True"):
-        problem.solve(solver=LPCLI())
     problem.solve(solver=LPCLI(), relax=True)
     assert x.value == pytest.approx(expected)
+    problem.solve(solver=LPCLI())
+    assert x.value.tolist() == np.floor(expected).tolist()
+
+
+def knapsack(mip, **kind):
+    chosen, rest = cp.Variable((2, 7), **kind), cp.Variable(1, bounds=[0, 1])
+    x, sense = cp.hstack([cp.vec(chosen, order="C"), rest]), cp.Maximize if mip.sense == "max" else cp.Minimize
+    return cp.Problem(sense(mip.c @ x + mip.constant), [mip.A.toarray() @ x <= mip.row_upper]), chosen
+
+
+@pytest.mark.parametrize("kind", [{"boolean": True}, {"integer": True, "bounds": [0, 1]}])
+def test_a_search_starts_from_the_variables_values(mip, optimum, kind):
+    problem, chosen = knapsack(mip, **kind)
+    chosen.value = np.reshape(optimum[1][:14], (2, 7))
+    with pytest.warns(UserWarning, match="inaccurate"):
+        assert problem.solve(solver=LPCLI(), mip_max_nodes=0) == pytest.approx(optimum[0])
+    assert problem.status == cp.USER_LIMIT
+    with pytest.warns(UserWarning, match="inaccurate"):
+        assert np.isnan(problem.solve(solver=LPCLI(), warm_start=False, time_limit=0))
+    assert problem.solve(solver=LPCLI()) == pytest.approx(optimum[0])
+
+
+def test_the_gap_is_a_share_of_the_objective_with_its_constant(mip, optimum):
+    problem, _ = knapsack(mip.replace(constant=mip.constant - optimum[0] + 0.01), boolean=True)
+    assert problem.solve(solver=LPCLI(), mip_rel_gap=0.5) == pytest.approx(0.01)
+    assert abs(problem.solver_stats.extra_stats.bound) == pytest.approx(0.01, rel=0.5)
+
+
+@pytest.mark.parametrize("name", [f"test_mi_lp_{k}" for k in range(6)])
+def test_cvxpys_own_integer_programs(name):
+    """Each compares the objective and the point with the known ones."""
+    assert getattr(StandardTestLPs, name)(LPCLI()).prob.solver_stats.solver_name == "LPCLI"
 
 
 @pytest.mark.parametrize("kind", ["boolean", "integer"])

@@ -142,13 +142,55 @@ def test_options_carry_over_and_the_log_goes_where_it_is_sent(tmp_path, capsys):
         quietly(dispatch(), methd="pc")
 
 
+def knapsack(mip):
+    model, items = linopy.Model(), pd.RangeIndex(14, name="item")
+    chosen, rest = (
+        model.add_variables(coords=[items], binary=True, name="chosen"),
+        model.add_variables(0, 1, name="rest"),
+    )
+    cost, *rows = ((chosen * pd.Series(a[:-1], items)).sum() + a[-1] * rest for a in (mip.c, *mip.A.toarray()))
+    for row, limit in zip(rows, mip.row_upper, strict=True):
+        model.add_constraints(row <= limit)
+    model.add_objective(cost, sense=mip.sense)
+    return model
+
+
+def test_an_integer_program_has_its_optimum_which_can_start_the_next_search(mip, optimum, caplog):
+    model = knapsack(mip)
+    assert quietly(model) == ("ok", "optimal")
+    assert model.solution.chosen.values.tolist() == optimum[1][:14]
+    backwards = model.solution.chosen.to_pandas()[::-1]
+    for start in (model.solution, {"chosen": backwards}, {"chosen": optimum[1][:14]}):
+        with caplog.at_level(logging.INFO, "linopy"):
+            assert quietly(model, start=start, mip_max_nodes=0) == ("ok", "iteration_limit")
+        assert model.objective.value == pytest.approx(optimum[0] - mip.constant)
+    assert "MIP gap" in caplog.text
+
+
+@pytest.mark.parametrize(("start", "message"), [({"chose": 1}, "mean 'chosen'"), ({"chosen": [1, 0]}, "'item': 14")])
+def test_a_start_that_does_not_fit_is_named(mip, start, message):
+    with pytest.raises(lpcli.OptionError, match=message):
+        quietly(knapsack(mip), start=start)
+
+
+def test_an_integer_program_has_a_conflict_only_if_its_relaxation_has(caplog):
+    model = linopy.Model()
+    x = model.add_variables(0, 5, integer=True, name="x")
+    model.add_constraints(2 * x == 3, name="odd")
+    model.add_objective(1 * x)
+    termination = quietly(model)
+    assert (*termination, termination.conflict) == ("warning", "infeasible", None)
+    assert "only integrality is at fault" in caplog.text
+    model.add_constraints(1 * x >= 2, name="least")
+    assert [member.name for member in quietly(model).conflict.constraints] == ["odd", "least"]
+
+
 def test_only_a_linear_program_is_taken():
     model = linopy.Model()
     x = model.add_variables(binary=True, name="x")
     model.add_constraints(2 * x <= 1)
     model.add_objective(1 * x, sense="max")
-    with pytest.raises(lpcli.ModelError, match="relax=True"):
-        quietly(model)
+    assert (*quietly(model), model.objective.value) == ("ok", "optimal", 0)
     assert (*quietly(model, relax=True), model.objective.value) == ("ok", "optimal", 0.5)
     model.add_objective(x * x, overwrite=True)
     model.add_variables(1, 2, semi_continuous=True, name="y")

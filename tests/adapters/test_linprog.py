@@ -68,7 +68,7 @@ def test_bounds_may_be_an_object():
         ({"A_ub": [[1, 2], [3]]}, "A_ub is not an array"),
         ({"bounds": [(0, 1)] * 3}, "or 2 pairs"),
         ({"x0": [1]}, "x0 has 1 entries"),
-        ({"integrality": [1, 0]}, "'relax': True"),
+        ({"integrality": [2, 0]}, "semi-continuous.*'relax': True"),
         ({"integrality": 4}, "0, 1, 2 or 3"),
         ({"method": "simplx"}, "did you mean 'simplex'"),
         ({"callback": 1}, "must be a function"),
@@ -100,10 +100,34 @@ def test_options_carry_over(lp, capsys):
     assert "optimal" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("unused", [{"options": {"spam": 1}}, {"options": {"mip_rel_gap": 0.1}}, {"x0": [0, 0]}])
+@pytest.mark.parametrize("unused", [{"options": {"spam": 1}}, {"options": {"rr": False}}, {"x0": [0, 0]}])
 def test_what_is_ignored_gets_a_warning(unused):
     with pytest.warns(scipy.optimize.OptimizeWarning):
         assert linprog(**PLAN, **unused).fun == pytest.approx(-18)
+
+
+def solve_integer(mip, **keywords):
+    return linprog(mip.sign * mip.c, mip.A, mip.row_upper, bounds=(0, 1), integrality=mip.integer, **keywords)
+
+
+def test_an_integer_program_has_its_optimum_and_scipys_fields(mip, optimum):
+    result = solve_integer(mip)
+    assert (result.status, result.x) == (0, pytest.approx(optimum[1]))
+    assert (result.mip_dual_bound, result.mip_gap) == pytest.approx((result.fun, 0), rel=1e-6, abs=1e-6)
+    assert result.mip_node_count > 1
+    assert "mip_gap" not in solve_integer(mip, options={"relax": True})
+    fixed = linprog([1], bounds=(2, 2), integrality=1)
+    assert (fixed.mip_node_count, fixed.mip_dual_bound, fixed.mip_gap) == (0, 2, 0)
+
+
+@pytest.mark.parametrize(
+    ("options", "status"), [({"mip_rel_gap": 0.5}, 0), ({"mip_max_nodes": 1}, 1), ({"node_limit": 1}, 1)]
+)
+def test_a_search_starts_from_x0_and_stops_early(mip, optimum, options, status):
+    result = solve_integer(mip, x0=optimum[1], options=options)
+    assert (result.status, result.x) == (status, pytest.approx(optimum[1]))
+    assert result.mip_gap == pytest.approx((result.fun - result.mip_dual_bound) / abs(result.fun))
+    assert result.mip_gap > 1e-4
 
 
 def test_the_relaxation_of_a_semi_continuous_variable_reaches_zero():

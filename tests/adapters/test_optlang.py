@@ -133,15 +133,32 @@ def test_the_configuration_carries_over(larger_lp, capsys):
         model.configuration.verbosity = 4
 
 
-def test_integers_are_refused_unless_relaxed():
-    model, x, _, wood = small()
-    model.optimize()
-    x.type, wood.ub = "binary", 0.5
-    with pytest.raises(ValueError, match="'relax': True"):
-        model.optimize()
-    assert (model.status, x.primal) == (None, None)
-    model.configuration.options = {"relax": True}
-    assert (model.optimize(), x.primal) == ("optimal", 0.5)
+def test_a_change_of_type_holds_at_the_next_solve_unless_it_is_relaxed():
+    model, x, y, wood = small()
+    wood.ub = 2.5
+    for x.type, expected in [("continuous", (2.5, 0)), ("integer", (2, 0.5)), ("binary", (1, 1.5))]:
+        assert (model.optimize(), x.primal, y.primal) == ("optimal", *expected)
+    with pytest.raises(ValueError, match=r"model\.result has those with the integers fixed"):
+        _ = wood.dual
+    assert model.result.duals.tolist() == [2]
+    wood.ub, model.configuration.options = 0.5, {"relax": True}
+    assert (model.optimize(), x.primal, wood.dual) == ("optimal", 0.5, 3)
+
+
+def test_a_start_by_name_is_the_answer_at_the_node_limit(mip, optimum):
+    model = Model(problem=mip)
+    for variable in model.variables:
+        variable.name = f"item_{variable.name}"
+    start = dict(zip(model.variables.keys(), optimum[1], strict=True))
+    model.configuration.options = {"start": start, "max_nodes": 0}
+    assert (model.optimize(), model.objective.value) == ("node_limit", pytest.approx(optimum[0]))
+
+
+def test_the_tolerance_of_integrality_is_taken_and_changes_nothing():
+    model = small()[0]
+    model.configuration.tolerances.integrality = 1e-12
+    assert copy.deepcopy(model).configuration.tolerances.integrality == 1e-12
+    assert model.configuration.keywords()["tol"] == 1e-8
 
 
 def test_a_conflict_has_the_users_names():

@@ -5,6 +5,7 @@ import io
 import json
 import re
 from functools import cache
+from math import inf
 
 import pytest
 from optlang.tests import abstract_test_cases as cases
@@ -14,19 +15,25 @@ from lpcli.adapters import optlang
 
 pytestmark = pytest.mark.filterwarnings("ignore:Cloning with LP formats")
 
-ON_INTEGERS = """test_optimize_milp test_binary_variables test_integer_variable_dual test_integer_constraint_dual
-    test_integer_batch_duals test_implicitly_convert_milp_to_lp""".split()  # noqa: SIM905
-
 
 @pytest.fixture(autouse=True)
 def core_model(public_model, monkeypatch):
-    """optlang is distributed without its test model, E. coli's core. A test that opens it gets ours, or skips."""
+    """optlang is distributed without its test models. A test that opens one gets ours, or skips."""
 
     def open_model(path):
+        if path == cases.TESTMILPMODELPATH:
+            return io.StringIO(json.dumps(optlang.Model(problem=integer_program()).to_json()))
         assert path == cases.TESTMODELPATH
         return io.StringIO(as_optlangs_json(public_model("ecoli-core", "metabolic")))
 
     monkeypatch.setattr(cases, "open", open_model, raising=False)
+
+
+def integer_program():
+    """A small one with the optimum that optlang expects, 122.5. That of its relaxation is 125.2."""
+    A = [[-1, 1, 1, 10], [1, -3, 1, 0], [0, 1, 0, -3.5]]
+    bounds = [-inf, -inf, 0], [20, 30, 0], [0, 0, 0, 2], [40, inf, inf, 3]
+    return lpcli.Model([1, 2, 3, 1], A, *bounds, sense="max", integer=[False, False, False, True])
 
 
 @cache
@@ -44,7 +51,7 @@ def as_optlangs_json(path):
 
 def concrete(abstract, **members):
     """With no abstract method left, so that none passes by being empty."""
-    left_out = {*abstract.__abstractmethods__, *ON_INTEGERS, "test_magic"}
+    left_out = {*abstract.__abstractmethods__, "test_magic"}
     return type(abstract)(abstract.__name__, (abstract,), dict.fromkeys(left_out) | {"interface": optlang} | members)
 
 

@@ -18,8 +18,10 @@ def status(problem, solver=QUIET):
 def build(lp):
     problem = pulp.LpProblem("lp", pulp.LpMaximize if lp.sense == "max" else pulp.LpMinimize)
     bounds = zip(lp.column_lower.tolist(), lp.column_upper.tolist(), strict=True)
+    kinds = [pulp.LpInteger if is_integer else pulp.LpContinuous for is_integer in lp.integer]
     x = [
-        problem.add_variable(f"x{j}", *(b if math.isfinite(b) else None for b in pair)) for j, pair in enumerate(bounds)
+        problem.add_variable(f"x{j:02}", *(b if math.isfinite(b) else None for b in pair), kinds[j])
+        for j, pair in enumerate(bounds)
     ]
     problem += pulp.lpDot(lp.c.tolist(), x) + lp.constant
     for row, lower, upper in zip(lp.A.toarray().tolist(), lp.row_lower, lp.row_upper, strict=True):
@@ -108,13 +110,40 @@ def test_options_carry_over(lp, capsys):
         build(lp).solve(LPCLI(msg=False, methd="hsd"))
 
 
-def test_integers_are_refused_unless_relaxed():
+def test_integers_are_whole_unless_relaxed():
     problem, x = small(pulp.LpInteger)
     problem += 2 * x <= 3
-    with pytest.raises(pulp.PulpSolverError, match="mip=False"):
-        problem.solve(QUIET)
-    problem.solve(LPCLI(mip=False, msg=False))
-    assert x.value() == 1.5
+    assert (status(problem), x.value(), problem.constraints()[0].slack) == ("Optimal", 1, 1)
+    assert (status(problem, LPCLI(mip=False, msg=False)), x.value()) == ("Optimal", 1.5)
+    problem += 2 * x >= 2.5
+    assert (status(problem), x.value()) == ("Infeasible", None)
+
+
+def test_an_integer_program_has_its_optimum(mip, optimum):
+    assert answer(build(mip), QUIET)[0] == pytest.approx([optimum[0], *optimum[1]])
+
+
+def test_a_warm_start_is_the_answer_at_the_node_limit(mip, optimum):
+    problem = build(mip)
+    for variable, value in zip(problem.variables()[:-1], optimum[1], strict=False):
+        variable.setInitialValue(value)
+    outcome = problem.solve(LPCLI(msg=False, warmStart=True, maxNodes=0))
+    assert problem.objective.value() == pytest.approx(optimum[0])
+    if IS_PULP_4:
+        result = problem.solverModel
+        assert (outcome.status.name, outcome.has_solution, outcome.nodes) == ("NodeLimit", True, result.nodes)
+        assert (outcome.best_bound, outcome.gap_rel) == pytest.approx((result.bound, result.gap))
+    else:
+        assert (outcome, problem.sol_status) == (pulp.LpStatusNotSolved, pulp.LpSolutionIntegerFeasible)
+
+
+def test_a_start_may_name_the_variables(mip, optimum):
+    problem = build(mip)
+    start = {f"x{j:02}": optimum[1][j] for j in reversed(range(14))}
+    assert status(problem, LPCLI(msg=False, start=start, gapRel=0.5)) == "Optimal"
+    assert (problem.objective.value(), problem.solverModel.gap > 1e-4) == (pytest.approx(optimum[0]), True)
+    with pytest.raises(OptionError, match="'y', which is no variable"):
+        problem.solve(LPCLI(msg=False, start={"y": 1}))
 
 
 def test_special_ordered_sets_are_refused():

@@ -8,15 +8,9 @@ from lpcli.adapters.pulp import LPCLI
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::UserWarning", "ignore::ResourceWarning")
 
-ON_INTEGERS = """test_decimal_815 test_export_dict_MIP test_feasibility_only test_initial_value test_integer_infeasible
-    test_integer_infeasible_2 test_mip test_mip_floats_objective test_stats_objective_sense_max
-    test_stats_objective_sense_min test_mip_branching test_relax_then_restore_integrality test_sos_edit_rebuilds"""
-
 
 @pytest.fixture(autouse=True)
-def linear_only_and_in_a_scratch_folder(request, tmp_path, monkeypatch):
-    if request.node.name in ON_INTEGERS.split():
-        pytest.skip("the model has integer variables or special ordered sets")
+def in_a_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
@@ -35,6 +29,9 @@ if hasattr(pulp, "LpSolveStatus"):
     class TestResolve(test_resolve.ResolveTests.Base):
         solver_name, presolve_off = "LPCLI", {"presolve": False}
 
+        rebuilds_mip = True  # each search begins anew
+
+        test_sos_edit_rebuilds = None  # special ordered sets are refused
         test_failed_update_rebuilds_next_time = None  # it patches a hook of PuLP's own; see test_mirror.py
 
         def iterations(self, problem):

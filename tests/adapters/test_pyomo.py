@@ -15,10 +15,12 @@ from pyomo.contrib.solver.common.util import (
 from lpcli.adapters.pyomo import LPCLI
 
 
-def build(lp):
+def build(lp, shift=0.125):
     m, A = pyo.ConcreteModel(), lp.A.toarray().tolist()
     m.x = pyo.Var(range(lp.columns), bounds=lambda m, j: (lp.column_lower[j], lp.column_upper[j]))
-    m.unused, m.shift = pyo.Var(), pyo.Param(initialize=0.125, mutable=True)
+    for j in lp.integer.nonzero()[0].tolist():
+        m.x[j].domain = pyo.Integers
+    m.unused, m.shift = pyo.Var(), pyo.Param(initialize=shift, mutable=True)
 
     def row(m, i):
         body = sum(a * m.x[j] for j, a in enumerate(A[i])) + m.shift
@@ -117,13 +119,58 @@ def test_the_newer_interface(lp):
         solver.solve(m, time_limit=0)
 
 
-def test_integers_are_refused_unless_relaxed():
+def test_integers_are_whole_unless_relaxed():
     m = small(pyo.Binary)
     m.cap = pyo.Constraint(expr=2 * m.x <= 1)
-    with pytest.raises(IncompatibleModelError, match="'relax': True"):
-        solve(m)
+    assert (solve(m).problem.upper_bound, m.x.value) == (pytest.approx(0), 0)
     solve(m, options={"relax": True})
     assert m.x.value == 0.5
+    m.least = pyo.Constraint(expr=4 * m.x >= 1)
+    assert condition(m) == "infeasible"
+
+
+def test_an_integer_program_has_its_optimum_and_the_prices_with_the_integers_fixed(mip, optimum):
+    m = build(mip, shift=0)
+    solve(m)
+    assert [x.value for x in m.x.values()] == pytest.approx(optimum[1])
+    prices = [m.dual[row] for row in m.rows.values()]
+    for j in range(14):
+        m.x[j].fix()
+        m.x[j].domain = pyo.Reals
+    assert any(prices)
+    assert answer(m, pyo.SolverFactory("highs"))[-3:] == pytest.approx(prices)
+
+
+@pytest.mark.parametrize("name", ["lpcli", "lpcli_persistent"])
+def test_a_search_takes_pyomos_start_and_gap_and_reports_its_bound(mip, optimum, name):
+    m, solver = build(mip, shift=0), pyo.SolverFactory(name)
+    m.x.set_values(dict(enumerate(optimum[1])))
+    assert solver.warm_start_capable()
+    legacy = solver.solve(m, warmstart=True, options={"mip_max_nodes": 0})
+    assert (legacy.solver.termination_condition, m.cost()) == ("maxIterations", pytest.approx(optimum[0]))
+    assert not solver.config.warmstart_discrete_vars
+    results = SolverFactory(name).solve(m, warmstart_discrete_vars=True, rel_gap=0.5, abs_gap=1)
+    assert results.incumbent_objective == pytest.approx(optimum[0])
+    assert 0.01 < mip.sign * (results.incumbent_objective - results.objective_bound) < abs(optimum[0]) / 2
+    assert results.extra_info.mip_node_count <= 1
+
+
+def test_the_persistent_solver_follows_a_change_of_domain():
+    m, solver = small(), pyo.SolverFactory("lpcli_persistent")
+    m.cap = pyo.Constraint(expr=2 * m.x <= 5)
+    for m.x.domain, expected in [(pyo.Reals, 2.5), (pyo.Integers, 2), (pyo.Binary, 1), (pyo.Reals, 2.5)]:
+        solver.solve(m)
+        assert m.x.value == expected
+
+
+@pytest.mark.parametrize("values", [(0, 4, 2), (0.5, 2.5, 1)])
+def test_a_domain_with_gaps_is_refused_unless_relaxed(values):
+    m, solver = small(pyo.RangeSet(*values)), pyo.SolverFactory("lpcli_persistent")
+    with pytest.raises(IncompatibleModelError, match="the domain of x is neither"):
+        solver.solve(m)
+    assert solve(m, options={"relax": True}).problem.upper_bound == values[1]
+    m.x.domain = pyo.RangeSet(0, 3)
+    assert solver.solve(m).problem.lower_bound == 3
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,7 @@ from pyomo.contrib.solver.tests.solvers import test_solvers as suite
 
 from lpcli.adapters.pyomo import LPCLI, LPCLIPersistent
 
-NOT_LINEAR_PROGRAMS = (
-    "test_mutable_quadratic_objective_qp",
-    "test_domain_with_integers",
-    "test_with_gdp",
-    "test_node_limit",
-)
+QUADRATIC = "test_mutable_quadratic_objective_qp"
 
 
 def unexpanded(variant):
@@ -26,7 +21,7 @@ TESTS = {
     f"{case.__name__}.{test.__name__}": (case, test)
     for case in (suite.TestDualSignConvention, suite.TestSolvers, suite.TestLegacySolverInterface)
     for name, variant in vars(case).items()
-    if re.search(r"_\d+_highs$", name) and (test := unexpanded(variant)).__name__ not in NOT_LINEAR_PROGRAMS
+    if re.search(r"_\d+_highs$", name) and (test := unexpanded(variant)).__name__ != QUADRATIC
 }
 
 

@@ -39,6 +39,28 @@ def test_the_plan_and_its_prices_are_those_of_highs(grid, keywords):
     assert ours.generators_t.p["gas"].values == pytest.approx(theirs.generators_t.p["gas"].values, nan_ok=True)
 
 
+def committed():
+    import pypsa
+
+    network = pypsa.Network(snapshots=range(6))
+    network.add("Carrier", "AC")
+    network.add("Bus", "town", carrier="AC")
+    network.add("Load", "town", bus="town", p_set=[40, 90, 130, 20, 75, 110])
+    unit = {"bus": "town", "committable": True, "up_time_before": 0}
+    network.add("Generator", "coal", p_nom=100, p_min_pu=0.3, marginal_cost=20, start_up_cost=500, **unit)
+    network.add("Generator", "gas", p_nom=60, p_min_pu=0.1, marginal_cost=70, min_up_time=2, **unit)
+    return network
+
+
+def test_unit_commitment_has_the_plan_of_highs_and_prices_too():
+    ours, theirs = committed(), committed()
+    assert optimize(ours, solver_options={"mip_rel_gap": 0}, **QUIET) == theirs.optimize(**QUIET) == ("ok", "optimal")
+    assert ours.objective == pytest.approx(theirs.objective)
+    assert ours.generators_t.status.values.T.tolist() == [[1, 1, 1, 0, 1, 1], [0, 0, 1, 1, 0, 1]]
+    assert ours.buses_t.marginal_price["town"].tolist() == pytest.approx([20, 20, 70, 70, 20, 70])
+    assert optimize(committed(), relax=True, **QUIET).result.objective < ours.objective - 1
+
+
 def test_options_reach_lpcli_in_both_ways(grid):
     result = optimize(grid(), solver_options={"method": "pc"}, linsolve="ldl", solver_name="highs", **QUIET).result
     assert (result.method, result.linsolve) == ("pc", "ldl")

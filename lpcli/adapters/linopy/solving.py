@@ -4,6 +4,7 @@ import logging
 import math
 import os
 import sys
+from collections.abc import Mapping
 from typing import Any
 
 import linopy
@@ -12,6 +13,7 @@ from linopy import constants
 
 from lpcli.adapters.bridge import Bridge, given, has_feasible_answer, log_streams
 from lpcli.adapters.linopy.conflicts import Conflict, conflict_in
+from lpcli.adapters.linopy.start import start_by_label
 from lpcli.core.errors import ModelError
 from lpcli.core.model import Model
 from lpcli.core.result import Result
@@ -27,10 +29,11 @@ _WITHOUT_EFFECT = (
     *("solver_name", "io_api", "explicit_coordinate_names", "set_names", "problem_fn", "solution_fn", "keep_files"),
     *("slice_size", "progress"),
 )
+_ONLY_INTEGRALITY = "The model is infeasible, but its relaxation is not: only integrality is at fault."
 
 
 class Termination(tuple[str, str]):
-    """linopy's pair (status, condition), with lpcli's `result` and, for an infeasible model, its `conflict`."""
+    """linopy's pair (status, condition), with lpcli's `result` and, if the relaxation is infeasible, its `conflict`."""
 
     result: Result
     conflict: Conflict | None = None
@@ -60,16 +63,24 @@ def solve(
     if sanitize_infinities:
         model.constraints.sanitize_infinities()
     matrices, files = model.matrices, given(read_basis=warmstart_fn, write_basis=basis_fn)
+    if isinstance(options.get("start"), Mapping):
+        options["start"] = start_by_label(model, options["start"], matrices.vlabels)
     with log_streams(sys.stdout if log_to_console else None, log_fn) as logs:
         result = _BRIDGE.solve(_translate(model, matrices), files | options, logs)
     termination = Termination(_assign(model, matrices, result))
     termination.result = result
     if compute_infeasibilities and result.status == Status.INFEASIBLE:
-        limit = options.get("time_limit")
-        deadline = Deadline(None if limit is None else limit - result.seconds)
-        termination.conflict = conflict_in(model, matrices, result, deadline, options.get("threads"))
-        logger.warning("%s", termination.conflict)
+        termination.conflict = _conflict(model, matrices, result, options)
+        logger.warning("%s", termination.conflict or _ONLY_INTEGRALITY)
     return termination
+
+
+def _conflict(model: linopy.Model, matrices: Any, result: Result, options: dict[str, Any]) -> Conflict | None:
+    if result.nodes is not None and result.certificate is None:
+        return None
+    limit = options.get("time_limit")
+    deadline = Deadline(None if limit is None else limit - result.seconds)
+    return conflict_in(model, matrices, result, deadline, options.get("threads"))
 
 
 def _require_linear_program(model: object) -> None:
@@ -106,7 +117,7 @@ def _assign(model: linopy.Model, matrices: Any, result: Result) -> tuple[str, st
     status.legacy_status = result.message or str(result.status)
     model.reset_solution()
     model.solver = None  # an earlier solver's state would describe another solve
-    report = constants.SolverReport(runtime=result.seconds, dual_bound=result.bound)
+    report = constants.SolverReport(runtime=result.seconds, mip_gap=result.gap, dual_bound=result.bound)
     pair: tuple[str, str] = model.assign_result(constants.Result(status, solution, result, "lpcli", report))
     return pair
 

@@ -21,6 +21,8 @@ class Answer:
 
     def values(self, part: str, elements: Iterable[Hashable]) -> list[float | None]:
         """`part` is a vector of the `Result`. An element that was added after the solve has None."""
+        if part in ("reduced_costs", "duals") and self.result.nodes is not None:
+            raise ValueError("an integer program has no duals; model.result has those with the integers fixed")
         model, vector = self.result.model, getattr(self.result, part)
         places, count = (self._columns, model.columns) if part in ("x", "reduced_costs") else (self._rows, model.rows)
         positions = [places.get(element, count) for element in elements]

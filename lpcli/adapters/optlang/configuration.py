@@ -8,7 +8,7 @@ from optlang import interface
 
 from lpcli.core.options import DEFAULT_TOLERANCE
 
-TOLERANCES = ("feasibility", "optimality")
+TOLERANCES = ("feasibility", "optimality", "integrality")
 VERBOSITIES = range(4)
 SHOWS_LOG = 2  # optlang's levels are: nothing, errors and warnings, normal output, everything
 
@@ -52,8 +52,8 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
         Configuration.__init__(self, **state)
 
     def keywords(self) -> dict[str, Any]:
-        """lpcli has one tolerance, so it takes the strictest."""
-        tolerance = min(self._tolerances.values())
+        """lpcli has one tolerance, so it takes the strictest. That of integrality is always met: integers are whole."""
+        tolerance = min(self._tolerances["feasibility"], self._tolerances["optimality"])
         return {"presolve": bool(self.presolve), "time_limit": self.timeout, "tol": tolerance, **self.options}
 
     def _tolerance_functions(self) -> dict[str, tuple[Callable[[], Any], Callable[[float], None]]]:

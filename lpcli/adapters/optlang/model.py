@@ -3,7 +3,7 @@
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from optlang import interface
 
@@ -14,6 +14,7 @@ from lpcli.adapters.optlang.answer import Answer
 from lpcli.adapters.optlang.configuration import SHOWS_LOG, Configuration
 from lpcli.adapters.optlang.container import OrderedContainer
 from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
+from lpcli.adapters.search import reached_node_limit, with_start_by_position
 from lpcli.api.solver import Solver
 from lpcli.core.model import Model as LinearProgram
 from lpcli.core.result import Result
@@ -109,8 +110,12 @@ class Model(interface.Model):
         """One solve. optlang's own `optimize` repeats an unsuccessful one, but here each verdict has been checked."""
         logs = [sys.stdout] if self.configuration.verbosity >= SHOWS_LOG else []
         self.answer = self._status = None
-        result = _BRIDGE.solve(self.problem, self.configuration.keywords(), logs)
-        self.answer, self._status = Answer(result, self._mirror), _STATUSES[result.status]
+        solver, columns = self.problem, self._mirror.columns.positions
+        names = (cast(Variable, variable).name for variable in columns)
+        options = with_start_by_position(self.configuration.keywords(), names)
+        result = _BRIDGE.solve(solver, options, logs)
+        self.answer = Answer(result, self._mirror)
+        self._status = interface.NODE_LIMIT if reached_node_limit(result, options) else _STATUSES[result.status]
         return str(self._status)
 
     def note_change(self, element: Variable | Constraint | Objective) -> None:

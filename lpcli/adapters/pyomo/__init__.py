@@ -3,9 +3,12 @@
 from pyomo.contrib.solver.common.factory import SolverFactory
 
 from lpcli.adapters.pyomo.direct import LPCLI
+from lpcli.adapters.pyomo.legacy import LegacyLPCLI, LegacyLPCLIPersistent
 from lpcli.adapters.pyomo.persistent import LPCLIPersistent
 
 __all__ = ["LPCLI", "LPCLIPersistent"]
 
-SolverFactory.register("lpcli", doc="The lpcli solver for linear programs")(LPCLI)
-SolverFactory.register("lpcli_persistent", doc="lpcli, going on from the last basis")(LPCLIPersistent)
+SolverFactory.register("lpcli", doc="The lpcli solver for linear and integer programs")(LPCLI, LegacyLPCLI)
+SolverFactory.register("lpcli_persistent", doc="lpcli, going on from the last basis")(
+    LPCLIPersistent, LegacyLPCLIPersistent
+)

@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from io import StringIO
 from typing import Any
 
+from pyomo.common.config import Bool, ConfigValue
 from pyomo.common.timing import HierarchicalTimer
 from pyomo.contrib.solver.common.base import Availability, SolverBase
-from pyomo.contrib.solver.common.config import SolverConfig
+from pyomo.contrib.solver.common.config import BranchAndBoundConfig, SolverConfig
 from pyomo.contrib.solver.common.results import Results, SolutionStatus
 from pyomo.contrib.solver.common.util import IncompatibleModelError, NoFeasibleSolutionError, NoOptimalSolutionError
 from pyomo.core.base.block import BlockData
@@ -19,6 +20,7 @@ from pyomo.core.staleflag import StaleFlagManager
 from lpcli.adapters.bridge import Bridge, given
 from lpcli.adapters.pyomo.results import results_of
 from lpcli.adapters.pyomo.translation import Translation, require_linear_program
+from lpcli.adapters.search import asks_for_relaxation, with_start_by_position
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
@@ -27,10 +29,17 @@ from lpcli.views.text_log import heading, summary
 _BRIDGE = Bridge(IncompatibleModelError, "options={'relax': True}")
 
 
+def new_config() -> BranchAndBoundConfig:
+    config = BranchAndBoundConfig()
+    summary = "If True, an integer search starts from the present values of the integer variables."
+    config.declare("warmstart_discrete_vars", ConfigValue(default=False, domain=Bool, description=summary))
+    return config
+
+
 class LPCLI(SolverBase):
     """The solver options are the keywords of `lpcli.solve`."""
 
-    CONFIG = SolverConfig()
+    CONFIG = new_config()
 
     def available(self) -> Availability:
         return Availability.FullLicense
@@ -41,13 +50,13 @@ class LPCLI(SolverBase):
     def solve(self, model: BlockData, **keywords: Any) -> Results:
         started, clock = datetime.datetime.now(datetime.UTC), time.perf_counter()
         config = self.config(value=keywords, preserve_implicit=True)
-        options = given(time_limit=config.time_limit, threads=config.threads) | config.solver_options.value()
         timer, log = config.timer or HierarchicalTimer(), StringIO()
         StaleFlagManager.mark_all_as_stale()
         with _timed(timer, "translate"):
             require_linear_program(model)
             translation = self._translate(model, config)
             solver = translation.mirror.solver()
+            options = _options(config, translation)
         with _timed(timer, "solve"):
             result = _BRIDGE.solve(solver, options, [log, *config.tee] if config.tee else [])
         results = results_of(result, translation)
@@ -60,6 +69,17 @@ class LPCLI(SolverBase):
 
     def _translate(self, model: BlockData, config: SolverConfig) -> Translation:
         return Translation.of(model)
+
+
+def _options(config: BranchAndBoundConfig, translation: Translation) -> dict[str, Any]:
+    options = given(time_limit=config.time_limit, threads=config.threads, rel_gap=config.rel_gap)
+    options |= config.solver_options.value()
+    if translation.with_gaps and not asks_for_relaxation(options):
+        variable = next(iter(translation.with_gaps.values()))
+        _BRIDGE.refuse(f"the domain of {variable.name} is neither an interval nor the whole numbers in one")
+    if config.warmstart_discrete_vars:
+        options.setdefault("start", translation.integer_values())
+    return with_start_by_position(options, (variable.name for variable in translation.columns()))
 
 
 def _load_or_raise(result: Result, results: Results, config: SolverConfig) -> None:

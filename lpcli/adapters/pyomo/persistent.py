@@ -13,7 +13,7 @@ from pyomo.contrib.solver.common.util import IncompatibleModelError
 from pyomo.core import Constraint
 from pyomo.core.base.block import BlockData
 
-from lpcli.adapters.pyomo.direct import LPCLI
+from lpcli.adapters.pyomo.direct import LPCLI, new_config
 from lpcli.adapters.pyomo.translation import Translation, require_linear_program
 
 
@@ -23,7 +23,7 @@ class LPCLIPersistent(LPCLI, PersistentSolverBase):
     A caller who switches searches off in `config.auto_updates` reports those changes by the methods below.
     """
 
-    CONFIG = SolverConfig()
+    CONFIG = new_config()
     CONFIG.declare("auto_updates", AutoUpdateConfig())
     _tracker: "_Tracker | None" = None
 

@@ -29,6 +29,9 @@ def results_of(result: Result, translation: Translation) -> Results:
     results = Results()
     results.termination_condition = _CONDITIONS[result.status]
     results.extra_info.iteration_count = result.iterations
+    if result.nodes is not None:
+        results.extra_info.mip_node_count = result.nodes
+        results.objective_bound = result.bound if translation.has_objective else None
     if not has_feasible_answer(result):
         message = f"lpcli ended as {result.status}. {NoSolutionError.default_message}"
         results.solution_loader = _NoSolution(translation.block, message)
@@ -38,7 +41,7 @@ def results_of(result: Result, translation: Translation) -> Results:
     results.solution_status = SolutionStatus.optimal if is_optimal else SolutionStatus.feasible
     if translation.has_objective:
         results.incumbent_objective = result.objective
-        results.objective_bound = result.objective if is_optimal else result.bound
+        results.objective_bound = result.objective if is_optimal and result.nodes is None else result.bound
     return results
 
 
@@ -47,7 +50,7 @@ class _Loader(SolutionLoader):
 
     def __init__(self, translation: Translation, result: Result) -> None:
         self._pyomo_model, self._result = translation.block, result
-        self._variables = _Components([translation.variables[key] for key in translation.mirror.columns.positions])
+        self._variables = _Components(list(translation.columns()))
         self._constraints = _Components(list(translation.mirror.rows.positions))
 
     def get_number_of_solutions(self) -> int:

@@ -1,6 +1,6 @@
 """From the active part of a Pyomo model to rows and columns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pyomo.contrib.solver.common.util import IncompatibleModelError
@@ -11,6 +11,7 @@ from pyomo.core.expr import identify_variables
 from pyomo.repn import generate_standard_repn
 
 from lpcli.adapters.mirror import Mirror, Terms
+from lpcli.adapters.search import start_of
 
 
 class Translation:
@@ -22,6 +23,7 @@ class Translation:
     def __init__(self, block: BlockData) -> None:
         self.block, self.mirror, self.has_objective = block, Mirror(), False
         self.variables: dict[Any, Any] = {}
+        self.with_gaps: dict[Any, Any] = {}  # the variables with a domain such as {1, 5}, which no column can state
 
     @classmethod
     def of(cls, block: BlockData) -> "Translation":
@@ -31,16 +33,29 @@ class Translation:
         translation.state_objectives(list(block.component_data_objects(Objective, active=True)))
         return translation
 
+    def columns(self) -> Iterator[Any]:
+        """The variables, in the order that the solver has them."""
+        return (self.variables[key] for key in self.mirror.columns.positions)
+
+    def integer_values(self) -> list[float] | None:
+        """The present values of the integer variables, as a start."""
+        return start_of(None if variable.is_continuous() else variable.value for variable in self.columns())
+
     def state_variable(self, variable: Any) -> None:
         self.variables[id(variable)] = variable
+        self.with_gaps.pop(id(variable), None)
         if variable.fixed:
             self.mirror.set_column(id(variable), variable.value, variable.value)
-        else:
-            self.mirror.set_column(id(variable), variable.lb, variable.ub, not variable.is_continuous())
+            return
+        is_discrete = not variable.is_continuous()
+        self.mirror.set_column(id(variable), variable.lb, variable.ub, is_discrete)
+        if is_discrete and not _is_run_of_integers(variable.domain):
+            self.with_gaps[id(variable)] = variable
 
     def remove_variable(self, variable: Any) -> None:
         self.mirror.columns.remove([id(variable)])
         self.variables.pop(id(variable), None)
+        self.with_gaps.pop(id(variable), None)
 
     def state_constraint(self, constraint: Any) -> None:
         lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
@@ -66,6 +81,12 @@ class Translation:
             if id(variable) not in self.variables:
                 self.state_variable(variable)
         return dict(zip(map(id, form.linear_vars), form.linear_coefs, strict=True)), form.constant
+
+
+def _is_run_of_integers(domain: Any) -> bool:
+    """Pyomo's `is_integer` asks only for a step of 1, which {0.5, 1.5} has too."""
+    first, last, step = domain.get_interval() or (None, None, None)
+    return step == 1 and all(end is None or end % 1 == 0 for end in (first, last))
 
 
 def require_linear_program(block: object) -> None:

@@ -22,7 +22,7 @@ class NotNumbersError(ModelError, TypeError):
 
 
 def translate(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any) -> Model:
-    """The inequalities come first, and are the rows with no lower bound."""
+    """The inequalities come first, and are the rows with no lower bound. A semi-continuous variable is relaxed."""
     c = vector("c", c)
     if len(c) == 0:
         raise ModelError("c must have at least one entry")
@@ -38,6 +38,10 @@ def translate(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, i
     may_vanish = kinds >= SEMI_CONTINUOUS  # such a variable is within its bounds or zero, so its relaxation spans both
     lower, upper = np.where(may_vanish, np.minimum(lower, 0), lower), np.where(may_vanish, np.maximum(upper, 0), upper)
     return Model(c, A, row_lower, row_upper, lower, upper, integer=kinds != CONTINUOUS)
+
+
+def has_semi_continuous(integrality: Any, columns: int) -> bool:
+    return integrality is not None and bool((_kinds(integrality, columns) >= SEMI_CONTINUOUS).any())
 
 
 def vector(name: str, given: Any) -> Reals:

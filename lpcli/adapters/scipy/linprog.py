@@ -11,9 +11,11 @@ from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult, OptimizeWarning
 
 from lpcli.adapters.bridge import Bridge
-from lpcli.adapters.scipy.arrays import translate, vector
+from lpcli.adapters.scipy.arrays import has_semi_continuous, translate, vector
 from lpcli.adapters.scipy.options import complaints, keywords
+from lpcli.adapters.search import asks_for_relaxation, needs_search
 from lpcli.core.errors import ModelError, OptionError
+from lpcli.core.model import Model
 from lpcli.core.options import truth
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import Result
@@ -60,18 +62,30 @@ def linprog(
         raise OptionError(f"options must be a dictionary, not {options!r}")
     for complaint in complaints(options):
         warnings.warn(complaint, OptimizeWarning, stacklevel=2)
-    if x0 is not None:
-        if (entries := len(vector("x0", x0))) != model.columns:
-            raise ModelError(f"x0 has {entries} entries, but c has {model.columns}")
-        warnings.warn("x0 is not used: lpcli starts from a basis, options['basis'].", OptimizeWarning, stacklevel=2)
     settings = keywords(method, options)
+    if has_semi_continuous(integrality, model.columns) and not asks_for_relaxation(settings):
+        BRIDGE.refuse("lpcli cannot keep a variable semi-continuous, as an integrality of 2 or 3 asks")
+    if x0 is not None:
+        settings.setdefault("start", _start(x0, model, settings))
     if callback is not None:
         settings["callback"] = _each_iteration(callback)
     logs = [sys.stdout] if truth("disp", options.get("disp")) else []
-    answer = _answer(BRIDGE.solve(model, settings, logs))
+    result = BRIDGE.solve(model, settings, logs)
+    answer = _answer(result)
+    if model.integer_columns and not asks_for_relaxation(settings):
+        answer.update(_search(result))
     if callback is not None:
         callback(bundle(answer, phase=2, complete=True))
     return answer
+
+
+def _start(x0: ArrayLike, model: Model, settings: Mapping[str, Any]) -> Reals:
+    start = vector("x0", x0)
+    if len(start) != model.columns:
+        raise ModelError(f"x0 has {len(start)} entries, but c has {model.columns}")
+    if not needs_search(model, settings):
+        warnings.warn("x0 is not used: lpcli starts from a basis, options['basis'].", OptimizeWarning, stacklevel=3)
+    return start
 
 
 def _each_iteration(callback: Callback) -> Callable[[IterationRecord], None]:
@@ -99,6 +113,13 @@ def _answer(result: Result) -> OptimizeResult:
         crossover_nit=sum(stage.iterations for stage in result.stages if stage.name == "crossover"),
         lpcli=result,
     )
+
+
+def _search(result: Result) -> dict[str, Any]:
+    """SciPy's fields for an integer program. One whose integers are all fixed is solved without a search."""
+    if result.nodes is None and result.status == Status.OPTIMAL:
+        return {"mip_node_count": 0, "mip_dual_bound": result.objective, "mip_gap": 0.0}
+    return {"mip_node_count": result.nodes or 0, "mip_dual_bound": result.bound, "mip_gap": result.gap}
 
 
 def _point(result: Result) -> dict[str, Any]:

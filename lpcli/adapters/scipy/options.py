@@ -5,6 +5,7 @@ from numbers import Real
 from typing import Any
 
 from lpcli.adapters.bridge import given
+from lpcli.adapters.search import is_search_option
 from lpcli.api import KEYWORDS
 from lpcli.core.errors import OptionError
 from lpcli.core.options import DEFAULT_TOLERANCE, as_float, truth
@@ -20,16 +21,16 @@ FEASIBILITY_TOLERANCES = ("primal_feasibility_tolerance", "dual_feasibility_tole
 GAP_TOLERANCE = "ipm_optimality_tolerance"
 # These tune the insides of SciPy's solvers, and leave the question that is asked as it is.
 WITHOUT_EFFECT = (
-    *("simplex_dual_edge_weight_strategy", "mip_rel_gap", "mip_max_nodes", "autoscale", "rr", "rr_method"),
+    *("simplex_dual_edge_weight_strategy", "autoscale", "rr", "rr_method"),
     *("alpha0", "beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec", "maxupdate", "mast"),
 )
-OWN = (*KEYWORDS, "basis")
+OWN = (*KEYWORDS, "basis", "start")
 KNOWN = {"disp", "maxiter", "bland", *FEASIBILITY_TOLERANCES, GAP_TOLERANCE, *WITHOUT_EFFECT, *OWN}
 
 
 def complaints(options: Mapping[str, Any]) -> Iterator[str]:
     """A sentence about the options that are unknown, and one about those that have no effect."""
-    if unknown := {name: value for name, value in options.items() if name not in KNOWN}:
+    if unknown := {name: value for name, value in options.items() if not (name in KNOWN or is_search_option(name))}:
         yield f"Unrecognized options detected: {unknown}. They are ignored."
     if idle := {name: value for name, value in options.items() if name in WITHOUT_EFFECT and value is not None}:
         yield f"These options tune SciPy's own solvers, and have no effect in lpcli: {idle}."
@@ -46,6 +47,7 @@ def keywords(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
     if isinstance(limit, float) and limit.is_integer():  # as in maxiter=1e4
         limit = int(limit)
     translated = given(max_iter=limit, tol=_tolerance(options), pivot=pivot)
+    translated |= {name: value for name, value in options.items() if is_search_option(name) and name not in OWN}
     merged = chosen | translated | {name: options[name] for name in OWN if name in options}
     if merged.get("pivot") == "mrc":  # the minimum reduced cost
         merged["pivot"] = "dantzig"
