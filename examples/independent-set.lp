@@ -1,6 +1,6 @@
 \ A relaxation that is far off. Invite as many of six people as you can, but no two who quarrel. They all quarrel,
 \ so only one can come. The relaxation invites half of each, and with n people it would invite n/2.
-\ Try: lpcli solve examples/independent-set.lp --method affine --set variant=primal
+\ Try: lpcli solve examples/independent-set.lp --relax --method affine --set variant=primal
 Maximize
  guests: a + b + c + d + e + f
 Subject To
@@ -26,4 +26,6 @@ Bounds
  d <= 1
  e <= 1
  f <= 1
+General
+ a b c d e f
 End

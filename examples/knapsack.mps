@@ -1,5 +1,5 @@
 * Pack the most value into 10 kg. Each item is taken whole or not at all, so this is an integer program.
-* lpcli solves its relaxation, which takes half of the stove, and warns that it did.
+* Without --integer, lpcli solves its relaxation, which takes half of the stove, and warns that it did.
 NAME          knapsack
 OBJSENSE
     MAX

@@ -11,7 +11,9 @@ from lpcli import read, solve
 from lpcli.cli.program import run
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
-ANSWERS = dict(re.findall(r"^\| `(\S+)` \| (\S+) \|", (EXAMPLES / "README.md").read_text("utf-8"), re.MULTILINE))
+README = (EXAMPLES / "README.md").read_text("utf-8")
+ANSWERS = dict(re.findall(r"^\| `(\S+)` \| (\S+) \|", README, re.MULTILINE))
+INTEGER_PROGRAMS = re.findall(r"^\| `(\S+)` \| ([\d.]+) \| ([\d.]+) \|", README, re.MULTILINE)
 
 
 def test_the_readme_lists_every_model():
@@ -30,6 +32,24 @@ def test_the_suggested_command_gives_the_known_answer(name, answer, tmp_path, mo
         assert result["status"] == answer
     else:
         assert (result["status"], result["objective"]) == ("optimal", pytest.approx(float(answer), rel=1e-7))
+
+
+def test_the_readme_gives_both_optima_of_every_integer_program():
+    assert {name for name, *_ in INTEGER_PROGRAMS} == {name for name in ANSWERS if read(EXAMPLES / name).integer.any()}
+
+
+@pytest.mark.parametrize(("name", "relaxed", "whole"), INTEGER_PROGRAMS)
+def test_an_integer_program_and_its_relaxation_have_the_known_optima(name, relaxed, whole, tmp_path):
+    for option, answer in (("--relax", relaxed), ("--integer", whole)):
+        run(["solve", str(EXAMPLES / name), option, "-o", str(tmp_path / "result.json")])
+        result = json.loads((tmp_path / "result.json").read_text("utf-8"))
+        assert (result["status"], result["objective"]) == ("optimal", pytest.approx(float(answer)))
+
+
+def test_the_relaxation_opens_a_part_of_every_depot_and_the_best_plan_leaves_one_shut():
+    model = read(EXAMPLES / "depots.lp")
+    assert all(0 < part < 1 for part in solve(model, relax=True).x[model.integer])
+    assert sorted(solve(model, integer=True).x[model.integer]) == [0, 1, 1]
 
 
 @pytest.mark.parametrize(
