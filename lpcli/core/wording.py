@@ -7,8 +7,9 @@ def counted(number: int, noun: str) -> str:
 
 
 def percent(share: float) -> str:
-    """A share in percent, with three digits or all that come before the point."""
-    return f"{100 * share:{'.0f' if 1 <= share < 1e4 else '.3g'}}%"
+    """A share in percent, with three digits or all that come before the point. A tiny or a huge one has only one."""
+    digits = ".3g" if 1e-4 <= share < 1 else ".0f" if 1 <= share < 1e4 else ".1g"
+    return f"{100 * share:{digits}}%"
 
 
 def printable(text: str) -> str:

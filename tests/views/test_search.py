@@ -34,6 +34,11 @@ def test_every_new_point_has_its_line_at_once():
     ]
 
 
+@pytest.mark.parametrize(("best", "shown"), [(1 + 6.26e-9, "6e-07%"), (1.0001234, "0.0123%"), (0.0625, "1500%")])
+def test_a_gap_of_any_size_fits_its_column(best, shown):
+    assert logged([record(1, best, 1)])[1].split()[4] == shown
+
+
 @pytest.mark.parametrize("width", [80, 60])
 def test_the_table_fits_a_terminal(width):
     header, row = logged([record(1_234_567, -1.23456789e-11, -9.87654321e11, "feasibility")], width)
