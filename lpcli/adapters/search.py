@@ -14,7 +14,7 @@ from lpcli.core.status import Status
 # In lower case, the names of lpcli, of HiGHS and SciPy, of Gurobi and GLPK, of PuLP, of Pyomo and of CBC.
 _GAP = ("gap", "mip_rel_gap", "mipgap", "mip_gap", "gaprel", "rel_gap", "ratiogap")
 _NODE_LIMIT = ("max_nodes", "mip_max_nodes", "node_limit", "nodelimit", "maxnodes")
-_ABSOLUTE_GAP = ("mip_abs_gap", "mipgapabs", "gapabs", "abs_gap", "allowablegap")  # only a leave to stop sooner
+_ABSOLUTE_GAP = ("mip_abs_gap", "mipgapabs", "gapabs", "abs_gap", "allowablegap")  # these have no effect
 _OF_THE_SEARCH = frozenset((*_GAP, *_NODE_LIMIT, *_ABSOLUTE_GAP))
 
 

@@ -42,6 +42,7 @@ def test_the_plan_and_its_prices_are_those_of_highs(grid, keywords):
 def committed():
     import pypsa
 
+    pypsa.options.api.legacy_string_dtype = False  # PyPSA warns until this is chosen
     network = pypsa.Network(snapshots=range(6))
     network.add("Carrier", "AC")
     network.add("Bus", "town", carrier="AC")

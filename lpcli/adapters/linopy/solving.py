@@ -93,7 +93,7 @@ def _require_linear_program(model: object) -> None:
         "indicator constraints": len(model.indicator_constraints),
     }
     if found := [feature for feature, is_there in features.items() if is_there]:
-        raise ModelError(f"the model has {' and '.join(found)}, but lpcli solves only linear programs")
+        raise ModelError(f"the model has {' and '.join(found)}, but lpcli takes only linear models")
 
 
 def _translate(model: linopy.Model, matrices: Any) -> Model:

@@ -168,7 +168,7 @@ class Objective(_Linear, interface.Objective):
 def _required_linear_parts(expression: Any) -> tuple[dict[Variable, float], float]:
     parts = _linear_parts(expression) or _linear_parts(expression.expand())
     if parts is None:
-        raise ValueError(f"lpcli solves only linear programs, and {expression} is not linear")
+        raise ValueError(f"lpcli takes only linear models, and {expression} is not linear")
     return parts
 
 

@@ -76,7 +76,7 @@ class Translation:
     def _linear(self, expression: Any, owner: Any) -> tuple[Terms, float]:
         form = generate_standard_repn(expression, quadratic=False)
         if not form.is_linear():
-            raise IncompatibleModelError(f"{owner.name} is not linear, and lpcli solves only linear programs")
+            raise IncompatibleModelError(f"{owner.name} is not linear, and lpcli takes only linear models")
         for variable in identify_variables(expression):  # the form omits those that are fixed or multiplied by zero
             if id(variable) not in self.variables:
                 self.state_variable(variable)
@@ -97,4 +97,4 @@ def require_linear_program(block: object) -> None:
         raise IncompatibleModelError("the model is abstract: solve what its create_instance() returns")
     for kind in block.collect_ctypes(active=True) - {Block, Constraint, Objective, Suffix}:
         if issubclass(kind, ActiveComponent):
-            raise IncompatibleModelError(f"the model has an active {kind.__name__}; lpcli solves only linear programs")
+            raise IncompatibleModelError(f"the model has an active {kind.__name__}; lpcli takes only linear models")
