@@ -28,6 +28,10 @@ class Completion:
         self._options = Options(tol=options.tol, seed=options.seed, threads=1)
         self._kept = Kept(LiveSimplex(model.columns, model.rows))
 
+    def twin(self) -> "Completion":
+        """For another thread."""
+        return Completion(self.model, self.whole, self._options, self.deadline.outer)
+
     def solve(self, lower: Reals, upper: Reals) -> Outcome:
         """Within these bounds and the model's own. Raises `Stopped` at a limit."""
         problem, is_integer = self.whole.problem, self.whole.is_integer

@@ -8,22 +8,25 @@ from typing import Any
 
 import numpy as np
 
-from lpcli.core.answers import Ruling
+from lpcli.core.answers import Ruling, Solution
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
 from lpcli.core.result import Certificate, Result, relative_gap
 from lpcli.core.status import Failed, Status, Stopped
+from lpcli.core.wording import counted
 from lpcli.integer import start as first_point
 from lpcli.integer.completion import Completion
 from lpcli.integer.domain.witness import Witness
 from lpcli.integer.incumbent import Incumbent
+from lpcli.integer.parts import Parts
 from lpcli.integer.program import Program
 from lpcli.integer.progress import STAGE, SearchLog
 from lpcli.integer.reduced import Reduced
 from lpcli.integer.root import linear_options, solve_root
-from lpcli.integer.search import BranchAndBound, Setting
+from lpcli.integer.search import BranchAndCut, search_within
+from lpcli.integer.setting import Setting
 from lpcli.methods.monitor import Monitor
 from lpcli.numeric.arrays import Codes, Reals, reals
 from lpcli.pipeline import flow as linear
@@ -32,7 +35,6 @@ from lpcli.proof.finding import Finding
 from lpcli.system.deadline import Deadline
 
 ONLY_INTEGRALITY = "the relaxation is feasible, so only integrality is at fault"
-NODES_FOR_START = 500  # to complete a partial one
 
 
 def run(
@@ -63,12 +65,28 @@ def _bound_of_linear(result: Result) -> float:
     return result.model.sign * unproved if result.bound is None else result.bound
 
 
+def _what_is_left(search: BranchAndCut) -> str:
+    if search.is_finished:
+        return "Integer presolve has decided the program"
+    program = search.program
+    integers = np.count_nonzero(program.is_integer & ~program.is_implied)
+    sizes = (
+        counted(program.rows, "row"),
+        counted(program.columns, "column"),
+        counted(program.problem.A.nonzeros, "nonzero"),
+    )
+    return f"Integer presolve left {sizes[0]}, {sizes[1]} ({integers:,} integer), {sizes[2]}"
+
+
 class _IntegerSolve:
     """`_bound` and `_nodes` hold at any time, for a solve that is stopped."""
 
     def __init__(self, model: Model, options: Options, monitor: Monitor) -> None:
         self._model, self._options, self._monitor, self._whole = model, options, monitor, Program.of(model)
         self._incumbent = Incumbent(Completion(model, self._whole, options, monitor.deadline))
+        self._setting = Setting(
+            options, monitor, self._incumbent, Parts(options.set), SearchLog(monitor, self._incumbent)
+        )
         self._bound, self._nodes = -math.inf, 0
 
     def fields(self, basis: Codes | None, start: Reals | None) -> dict[str, Any]:
@@ -87,28 +105,44 @@ class _IntegerSolve:
         witness = self._witness(start) if self._options.set["debug"] else None
         if start is not None and witness is None:
             self._start_from(start)
-        if not self._search(Reduced.whole(self._whole), basis, witness):
+        if not self._search(basis, witness):
             return self._unbounded_or_infeasible()
         return self._best_point(None) if self._incumbent.best else self._infeasible()
 
-    def _search(self, reduced: Reduced, basis: Codes | None, witness: Witness | None) -> bool:
-        """Returns False if the relaxation is unbounded."""
-        root = solve_root(reduced.program, self._options, self._monitor, basis)
-        self._bound = min(root.bound, self._incumbent.objective)
-        if root.outcome.is_at_limit:
-            assert root.outcome.stop is not None
-            raise root.outcome.stop
-        if root.outcome.finding.verdict is None:
-            raise Failed(f"the relaxation was not solved: {root.outcome.cause or 'the check refuses its answer'}")
-        if root.outcome.finding.verdict == Status.OPTIMAL:
-            setting = Setting(self._options, self._monitor, self._incumbent, SearchLog(self._monitor, self._incumbent))
-            search = BranchAndBound(reduced, root, setting, witness)
-            try:
-                with self._monitor.stage(STAGE):
-                    search.run()
-            finally:
-                self._bound, self._nodes = search.bound, max(search.nodes, self._options.max_nodes != 0)
-        return root.outcome.finding.verdict != Status.UNBOUNDED
+    def _search(self, basis: Codes | None, witness: Witness | None) -> bool:
+        """Returns False if the relaxation is unbounded. A basis belongs to the whole model, and so rules out presolve."""
+        setting, monitor = self._setting, self._monitor
+        search = BranchAndCut(Reduced.whole(self._whole), setting, witness)
+        try:
+            if self._options.presolve and basis is None:
+                with monitor.stage("presolve"):
+                    search.presolve()
+                monitor.observer.note(_what_is_left(search))
+            vertex = None if search.is_finished else self._root(search, basis)
+            if vertex is None and not search.is_finished:
+                return False
+            with monitor.stage(STAGE):
+                try:
+                    search.run(vertex)
+                finally:
+                    assert setting.log is not None
+                    setting.log.report(search.bound, search.nodes, search.open_nodes, is_last=True)
+        finally:
+            self._bound, self._nodes = search.bound, max(search.nodes, int(setting.most_nodes > 0))
+            for line in setting.parts.lines():
+                monitor.observer.detail(line)
+        return True
+
+    def _root(self, search: BranchAndCut, basis: Codes | None) -> Solution | None:
+        outcome, bound = solve_root(search.program, self._options, self._monitor, basis)
+        search.raise_bound(bound)
+        if outcome.is_at_limit:
+            assert outcome.stop is not None
+            raise outcome.stop
+        if outcome.finding.verdict is None:
+            raise Failed(f"the relaxation was not solved: {outcome.cause or 'the check refuses its answer'}")
+        point = outcome.finding.point if outcome.finding.verdict == Status.OPTIMAL else None
+        return point and Solution(point.x, point.y, point.basis)
 
     def _best_point(self, stop: Stopped | None) -> dict[str, Any]:
         best = self._incumbent.best
@@ -146,7 +180,7 @@ class _IntegerSolve:
         with self._monitor.stage(STAGE), self._monitor.unlogged() as monitor:
             idle = _IntegerSolve(model.variant(c=reals(model.columns), constant=0.0), options, monitor)
             try:
-                idle._search(Reduced.whole(idle._whole), None, None)
+                idle._search(None, None)
             finally:
                 self._nodes += idle._nodes
                 monitor.iterations = sum(stage.iterations for stage in monitor.stages)
@@ -162,24 +196,11 @@ class _IntegerSolve:
             if np.array_equal(lower[whole.is_integer], upper[whole.is_integer]):
                 incumbent.consider(finding, "start")
             elif finding.verdict == Status.OPTIMAL:
-                self._complete(lower, upper)
+                search_within(Reduced.whole(whole), (lower, upper), self._setting, "start", math.inf)
             if incumbent.best is None and finding.verdict != Status.UNBOUNDED:
                 fault = first_point.conflict_in(self._model, finding.certificate)
         if fault:
             self._monitor.warn(f"the start is not used: {fault}")
-
-    def _complete(self, lower: Reals, upper: Reals) -> None:
-        options = replace(self._options, max_nodes=NODES_FOR_START, max_iter=None)
-        with self._monitor.unlogged() as monitor:
-            part = _IntegerSolve(self._model, options, monitor)
-            try:
-                part._search(Reduced.whole(self._whole.within(lower, upper)), None, None)
-            except Stopped as stop:
-                if stop.status in (Status.TIME_LIMIT, Status.INTERRUPTED):
-                    raise
-            finally:
-                if part._incumbent.best:
-                    self._incumbent.adopt(part._incumbent.best._replace(source="start"))
 
     def _witness(self, start: Reals | None) -> Witness:
         whole = self._whole

@@ -34,6 +34,12 @@ class Incumbent:
         self.news: list[Improvement] = []
         self._tried: set[int] = set()
 
+    def twin(self) -> "Incumbent":
+        """For another thread."""
+        twin = Incumbent(self.completion.twin())
+        twin.best = self.best
+        return twin
+
     @property
     def objective(self) -> float:
         return math.inf if self.best is None else self.best.objective

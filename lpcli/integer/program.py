@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from lpcli.core.model import Model
 from lpcli.core.problem import Problem
-from lpcli.numeric.arrays import Reals
+from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.digits import are_long
+from lpcli.numeric.sparse import SparseMatrix
 from lpcli.refine.bound_shifting import PRINTED
 
 Bounds = tuple[Reals, Reals]  # the lower and the upper ones
@@ -21,12 +22,16 @@ class Program:
 
     The simplex method takes the problem as it is. Every proof allows for more: each number may be off by half a unit
     in its last place, as the double of a decimal is; row i may be missed by `allowance[i]`; and the objective may be
-    lower by `objective_error`.
+    lower by `objective_error`. Of the allowance, `rounding[i]` is what presolve has rounded, in either direction.
+
+    A column that `is_implied` counts as integer, but is whole by itself at some optimum, and so is never branched on.
     """
 
     problem: Problem
     is_integer: NDArray[np.bool_]
+    is_implied: NDArray[np.bool_]
     allowance: Reals
+    rounding: Reals
     objective_error: float = 0.0
 
     @classmethod
@@ -35,7 +40,7 @@ class Program:
         lower = np.where(is_integer, -_whole_below(-problem.lower), problem.lower) + 0.0
         upper = np.where(is_integer, _whole_below(problem.upper), problem.upper) + 0.0
         problem = replace(problem, lower=lower, upper=upper)
-        return cls(problem, is_integer, _allowance(problem, is_integer))
+        return cls(problem, is_integer, np.zeros_like(is_integer), _allowance(problem, is_integer), reals(model.rows))
 
     @property
     def columns(self) -> int:
@@ -47,6 +52,19 @@ class Program:
 
     def within(self, lower: Reals, upper: Reals) -> "Program":
         return replace(self, problem=replace(self.problem, lower=lower, upper=upper))
+
+    def within_integer(self, lower: Reals, upper: Reals) -> "Program":
+        """With these bounds on the integer columns, and on those that they fix."""
+        applies, problem = self.is_integer | (lower == upper), self.problem
+        return self.within(np.where(applies, lower, problem.lower), np.where(applies, upper, problem.upper))
+
+    def with_rows(self, rows: SparseMatrix, lower: Reals, upper: Reals) -> "Program":
+        """With further rows, which hold as they are. Each is a column of `rows`."""
+        problem, none = self.problem, reals(rows.columns)
+        limits = np.concatenate((problem.row_lower, lower)), np.concatenate((problem.row_upper, upper))
+        problem = replace(problem, A=problem.A.above(rows.transpose()), row_lower=limits[0], row_upper=limits[1])
+        allowance, rounding = np.concatenate((self.allowance, none)), np.concatenate((self.rounding, none))
+        return replace(self, problem=problem, allowance=allowance, rounding=rounding)
 
     def widened_limits(self) -> tuple[Reals, Reals]:
         """The lower and upper limits of the rows, moved outwards by their allowance."""

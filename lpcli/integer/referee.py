@@ -16,11 +16,17 @@ from lpcli.numeric.arrays import Reals
 class Referee:
     """It keeps the `cutoff` of a reduced program in step with the incumbent. It has `settled` so many nodes."""
 
-    def __init__(self, reduced: Reduced, incumbent: Incumbent, gap: float, witness: Witness | None = None) -> None:
-        self.reduced, self.incumbent, self.witness = reduced, incumbent, witness
+    def __init__(
+        self, reduced: Reduced, incumbent: Incumbent, gap: float, witness: Witness | None, source: str | None = None
+    ) -> None:
+        self.reduced, self.incumbent, self.witness, self._gap, self._source = reduced, incumbent, witness, gap, source
         self.cutoff = Cutoff(Lattice.of(reduced.program), gap)
         self.settled = 0
         self.catch_up()
+
+    def twin(self) -> "Referee":
+        """For another thread, which shares nothing that changes."""
+        return Referee(self.reduced, self.incumbent.twin(), self._gap, self.witness and self.witness.twin())
 
     def catch_up(self) -> None:
         self.cutoff.follow(self.incumbent.objective)
@@ -29,7 +35,7 @@ class Referee:
 
     def offer(self, x: Reals, source: str) -> bool:
         """Whether a guess leads to a better point."""
-        is_better = self.incumbent.offer(self.reduced.restore(x), source)
+        is_better = self.incumbent.offer(self.reduced.restore(x), self._source or source)
         self.catch_up()
         return is_better
 
@@ -43,8 +49,8 @@ class Referee:
             return (math.inf if finding.verdict == Status.INFEASIBLE else -math.inf), None
         x = finding.point.x
         if np.array_equal(below[is_integer], above[is_integer]):
-            self.incumbent.consider(finding, "relaxation")
+            self.incumbent.consider(finding, self._source or "relaxation")
         elif np.array_equal(x[is_integer], np.round(x[is_integer])):
-            self.incumbent.offer(x, "relaxation")
+            self.incumbent.offer(x, self._source or "relaxation")
         self.catch_up()
         return finding.point.objective, self.reduced.project(x)

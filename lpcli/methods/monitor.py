@@ -138,6 +138,10 @@ class Monitor:
         fork.cores, fork.is_large = self.cores, self.is_large
         return fork
 
+    def unlimited(self, deadline: Deadline, observer: Observer) -> "Monitor":
+        """A monitor for a heuristic, whose iterations do not count."""
+        return Monitor(deadline, observer, self.resources, self.sign, None)
+
     def adopt(self, fork: "Monitor") -> None:
         """Take over the stages and warnings of a fork."""
         self.stages += fork.stages

@@ -26,7 +26,7 @@ class Fractions:
         self.count = 0
         for position in range(self.lp.state.rows):
             j = self.lp.state.basic[position]
-            if j < self.lp.columns and self.lp.domain.is_integer[j]:
+            if j < self.lp.columns and self.lp.domain.is_integer[j] and not self.lp.domain.is_implied[j]:
                 self.consider(j, self.lp.x[j], NEARLY_WHOLE)
         self.lp.state.work += self.lp.state.rows
         return self.count

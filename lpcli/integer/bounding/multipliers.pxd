@@ -1,10 +1,10 @@
 cimport cython
-from libc.math cimport fabs, isinf, isnan
+from libc.math cimport fabs, isinf
 from lpcli.integer.bounding.node_lp cimport NodeLp
 from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.arrays cimport Flag, Index, Reals
-from lpcli.numeric.digits cimport tail_of
+from lpcli.numeric.decimal_sum cimport decimal_tail
 from lpcli.numeric.error_free cimport product_error, sum_error
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport real_view
@@ -33,6 +33,3 @@ cdef class Multipliers:
     cdef double twofold_reduced_cost(self, Index j) noexcept nogil
     cdef inline double unit_of_row(self, Index i) noexcept nogil
     cdef find_tails(self)
-
-
-cdef double decimal_tail(double value) noexcept nogil

@@ -5,11 +5,11 @@ import cython
 from lpcli.core.problem import Problem
 
 if not cython.compiled:
-    from math import fabs, isinf, isnan
+    from math import fabs, isinf
 
     from lpcli.integer.bounding.node_lp import NodeLp
     from lpcli.numeric.arrays import Flag, Index, Reals
-    from lpcli.numeric.digits import tail_of
+    from lpcli.numeric.decimal_sum import decimal_tail
     from lpcli.numeric.error_free import product_error, sum_error
     from lpcli.numeric.storage import real_view
 
@@ -129,9 +129,3 @@ class Multipliers:
         for j in range(self.A.columns):
             self.cost_tail[j] = decimal_tail(self.lp.cost[j])
         self.has_tails = True
-
-
-def decimal_tail(value: float) -> float:
-    """A computed number is taken as it is."""
-    tail = tail_of(value)
-    return 0.0 if isnan(tail) else tail

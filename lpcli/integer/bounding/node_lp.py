@@ -18,7 +18,7 @@ if not cython.compiled:
     from lpcli.numeric.copying import copy_reals
     from lpcli.numeric.storage import real_view
 
-REFACTOR_WORK = 3e3  # to take the GIL for a factorisation and give it back, in entries visited
+REFACTOR_WORK = 2e3  # what a factorisation costs however small it is, in entries visited
 PER_BYTE = 4  # variables of a packed basis, each with one of these codes
 AT_LOWER, AT_UPPER, IN_BASIS = 0, 1, 2
 
@@ -121,6 +121,11 @@ class NodeLp:
         self.objective = objective
         self.state.work += 3 * self.columns
 
+    def reduced_costs(self) -> Reals:
+        """Roughly: those of fixed columns are not kept up to date."""
+        reduced_costs: Reals = (self.objective_unit * np.asarray(self.state.d) / self.unit)[: self.columns]
+        return reduced_costs
+
     def working_objective(self) -> float:
         total: float = 0.0
         for j in range(self.columns):
@@ -128,8 +133,7 @@ class NodeLp:
         return total
 
     def refactor(self) -> None:
-        with cython.gil:
-            self.state.refactor(self.deadline)
+        self.state.renew_factors(self.deadline)
 
     def pack_basis(self, target: Codes, first: Offset) -> None:
         """Write the basis into `basis_size` bytes."""

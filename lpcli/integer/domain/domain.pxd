@@ -15,7 +15,7 @@ cdef Offset PASSES, LEAST_PATIENCE
 cdef class Domain:
     cdef readonly Index columns, conflict
     cdef readonly Reals bound, root_bound
-    cdef readonly Codes is_integer
+    cdef readonly Codes is_integer, is_implied
     cdef readonly Inequalities rows
     cdef readonly BoundTrail trail
     cdef readonly Witness witness

@@ -40,6 +40,7 @@ class Domain:
     def __init__(self, program: Program, witness: Witness | None = None) -> None:
         self.columns: Index = program.columns
         self.is_integer: Codes = program.is_integer.astype(np.int8)
+        self.is_implied: Codes = program.is_implied.astype(np.int8)
         self.bound: Reals = np.column_stack((program.problem.lower, -program.problem.upper)).ravel()
         self.root_bound: Reals = np.array(self.bound)
         self.rows, self.trail = Inequalities(program), BoundTrail(2 * self.columns)
@@ -75,8 +76,10 @@ class Domain:
 
     def bounds(self) -> Bounds:
         """The lower and the upper bounds of the columns."""
-        bound = np.asarray(self.bound)
-        return bound[0::2] + 0.0, 0.0 - bound[1::2]
+        return by_column(self.bound)
+
+    def root_bounds(self) -> Bounds:
+        return by_column(self.root_bound)
 
     def decide(self, literal: Index, value: float) -> Flag:
         """Raise the bound of a literal, and propagate. Returns False if that leaves no point."""
@@ -248,3 +251,8 @@ class Domain:
         """This step has found that the bounds at hand hold no point that is wanted."""
         if self.witness.is_wanted and self.witness_left_at < 0:
             self.witness.report(step)
+
+
+def by_column(bound: Reals) -> Bounds:
+    literals = np.asarray(bound)
+    return literals[0::2] + 0.0, 0.0 - literals[1::2]

@@ -1,6 +1,7 @@
 """The debugging mode: a point that is known to be optimal, and that no step of the search may lose."""
 
 import cython
+import numpy as np
 
 from lpcli.core.errors import LostOptimumError
 
@@ -23,6 +24,10 @@ class Witness:
         self.value: Reals = real_view(2 * len(x))
         for j in range(len(x)):
             self.value[2 * j], self.value[2 * j + 1] = x[j], -x[j]
+
+    def twin(self) -> "Witness":
+        """For another thread."""
+        return Witness(np.array(self.value)[::2].copy(), self.objective)
 
     def is_below(self, literal: Index, bound: float) -> Flag:
         return self.exceeds(bound, fabs(bound), self.value[literal])

@@ -25,7 +25,7 @@ cdef class Branching:
     cdef Learning learning
     cdef Snapshot snapshot
     cdef Reals score
-    cdef readonly Offset work, trials
+    cdef readonly Offset work, trials, dead_ends
     cdef Offset most_pivots
     cdef Index reliability, choice, dead_literal
     cdef double objective, down, up

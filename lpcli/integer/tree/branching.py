@@ -35,6 +35,7 @@ class Branching:
         self.most_pivots: Offset = 0
         self.work: Offset = 0
         self.trials: Offset = 0
+        self.dead_ends: Offset = 0
         self.choice: Index = 0
         self.dead_literal: Index = -1
         self.objective = self.down = self.up = 0.0
@@ -105,6 +106,7 @@ class Branching:
         self.pseudocosts.observe_trial(literal, inferences, gain == inf)
         self.domain.undo(mark)
         self.trials += 1
+        self.dead_ends += gain == inf
         self.work += self.lp.clock() - started
         return gain
 

@@ -2,11 +2,12 @@ cimport cython
 from libc.math cimport INFINITY as inf, floor
 from lpcli.integer.bounding.node_lp cimport NodeLp
 from lpcli.integer.cutoff cimport Cutoff
+from lpcli.integer.domain.codes cimport PROVED
 from lpcli.integer.domain.domain cimport Domain
 from lpcli.integer.tree.branching cimport Branching
 from lpcli.integer.tree.open_nodes cimport OpenNodes
 from lpcli.integer.tree.paths cimport Paths
-from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset
+from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset, Reals
 
 cdef Index BEST_BOUND_TURN, LEAST_PLUNGE
 cdef double PLUNGE_SHARE, SLIGHTEST
@@ -21,7 +22,8 @@ cdef class Frontier:
     cdef NodeLp lp
     cdef Domain domain
     cdef Cutoff cutoff
-    cdef Flag is_at_node
+    cdef Reals heard
+    cdef Flag is_at_node, has_heard
     cdef Index child, sibling, plunge, inferences
     cdef Offset jumps
     cdef double objective, distance
@@ -37,4 +39,5 @@ cdef class Frontier:
     cdef Flag may_plunge(self, Index node) noexcept nogil
     cdef Flag needs_root(self) noexcept nogil
     cpdef Flag visit_root(self) except -1 nogil
+    cdef Flag takes_heard_bounds(self) except -1 nogil
     cdef Flag enter(self, Index node, Flag is_near) except -1 nogil

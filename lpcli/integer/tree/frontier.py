@@ -6,10 +6,11 @@ import numpy as np
 if not cython.compiled:
     from math import floor, inf
 
+    from lpcli.integer.domain.codes import PROVED
     from lpcli.integer.tree.branching import Branching
     from lpcli.integer.tree.open_nodes import OpenNodes
     from lpcli.integer.tree.paths import Paths
-    from lpcli.numeric.arrays import Codes, Flag, Index, Offset
+    from lpcli.numeric.arrays import Codes, Flag, Index, Offset, Reals
 
 BEST_BOUND_TURN = 4  # every so many jumps go to the node of least bound, so that the gap closes from below too
 PLUNGE_SHARE = 0.5  # of the gap: a plunge ends at a node whose bound has risen further
@@ -39,6 +40,8 @@ class Frontier:
         self.sibling: Index = -1
         self.plunge: Index = 0
         self.jumps: Offset = 0
+        self.heard: Reals = np.array(self.domain.root_bound)
+        self.has_heard: Flag = False
 
     def least_bound(self) -> float:
         return min(self.open.least_bound(), self.bound if self.is_at_node else inf)
@@ -102,13 +105,15 @@ class Frontier:
     def needs_root(self) -> Flag:
         """Whether there is news for the root: a cutoff, bounds that hold everywhere, or no more room to learn."""
         is_full: Flag = self.domain.rows.count == self.domain.rows.capacity
-        return self.cutoff.value < self.domain.rows.cutoff or self.branching.learning.has_unit or is_full
+        return (
+            self.cutoff.value < self.domain.rows.cutoff or self.branching.learning.has_unit or self.has_heard or is_full
+        )
 
     def visit_root(self) -> Flag:
         """Returns False if the root has no point left, and with it no node."""
         self.paths.back_to(0)
         self.branching.learning.has_unit, self.child, self.sibling = False, -1, -1
-        if self.domain.settle_root(self.cutoff.value):
+        if self.takes_heard_bounds() and self.domain.settle_root(self.cutoff.value):
             return True
         while self.open.count() > 0:
             node = self.open.by_bound.top()
@@ -116,6 +121,29 @@ class Frontier:
             self.paths.release(self.open.step[node])
         self.close()
         return False
+
+    def hear_of(self, root_bound: Reals) -> None:
+        """Bounds that another tree has found for the root, which this one takes at its next visit there."""
+        self.heard = root_bound
+        for literal in range(len(root_bound)):
+            self.has_heard |= (
+                self.domain.is_integer[literal >> 1] and root_bound[literal] > self.domain.root_bound[literal]
+            )
+
+    def takes_heard_bounds(self) -> Flag:
+        for literal in range(len(self.heard) if self.has_heard else 0):
+            if self.heard[literal] > -self.domain.bound[literal ^ 1]:
+                return False
+            if self.heard[literal] > self.domain.bound[literal]:
+                self.domain.raise_bound(literal, self.heard[literal], PROVED)
+        self.has_heard = False
+        return True
+
+    def settles_root(self) -> Flag:
+        """Make what is known at the root its bounds, if that loses nothing. Returns False if no node is left."""
+        if self.paths.applied == 0 and not self.is_empty() and self.visit_root() and self.is_at_node:
+            self.lp.take_domain()
+        return not self.is_empty()
 
     def enter(self, node: Index, is_near: Flag) -> Flag:
         """Returns False if propagation finds the node empty. One that `is_near` starts from its parent's snapshot."""

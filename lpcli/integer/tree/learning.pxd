@@ -18,7 +18,7 @@ cdef class Learning:
     cdef Pseudocosts pseudocosts
     cdef Flag is_on, has_unit
     cdef Index longest
-    cdef readonly Offset proofs, conflicts, work
+    cdef readonly Offset calls, proofs, conflicts, work
 
     cdef int from_proof(self) except -1 nogil
     cdef int from_conflict(self) except -1 nogil

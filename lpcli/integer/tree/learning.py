@@ -21,6 +21,7 @@ class Learning:
         self.longest: Index = SHORT + int(SHORT_SHARE * self.domain.columns)
         self.analysis = ConflictAnalysis(self.domain, self.longest)
         self.has_unit: Flag = False
+        self.calls: Offset = 0
         self.proofs: Offset = 0
         self.conflicts: Offset = 0
         self.work: Offset = 0
@@ -35,7 +36,7 @@ class Learning:
                 self.proofs += 1
             if self.analysis.finds_clause(DRAFT):
                 self.learn_clause()
-            self.work += self.bounder.lp.clock() - started
+            self.calls, self.work = self.calls + 1, self.work + self.bounder.lp.clock() - started
 
     def from_conflict(self) -> None:
         """After a propagation has failed."""
@@ -43,7 +44,7 @@ class Learning:
             started = self.bounder.lp.clock()
             if self.analysis.finds_clause(self.domain.conflict):
                 self.learn_clause()
-            self.work += self.bounder.lp.clock() - started
+            self.calls, self.work = self.calls + 1, self.work + self.bounder.lp.clock() - started
 
     def may_work(self) -> Flag:
         return self.is_on and self.work < SHARE * self.bounder.lp.clock() + FREE_WORK

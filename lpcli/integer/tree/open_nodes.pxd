@@ -14,7 +14,7 @@ cdef class OpenNodes:
     cdef Codes bases
     cdef Index basis_size, vacancies
     cdef Offset serial
-    cdef readonly Offset room
+    cdef public Offset room
 
     cpdef Index count(self) noexcept nogil
     cpdef Flag is_crowded(self) noexcept nogil

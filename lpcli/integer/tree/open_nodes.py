@@ -11,7 +11,8 @@ if not cython.compiled:
     from lpcli.integer.tree.heap import Heap
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
 
-FIRST_CAPACITY = 64
+FIRST_CAPACITY = 16
+UNLIMITED = 1e15  # bytes
 BYTES_BESIDE_BASIS = 160  # in these arrays, the two heaps and the steps of its path
 
 
@@ -24,7 +25,7 @@ class OpenNodes:
 
     def __init__(self, basis_size: Index, memory: float) -> None:
         self.basis_size = basis_size
-        self.room: Offset = int(memory / (basis_size + BYTES_BESIDE_BASIS))
+        self.set_room(memory or UNLIMITED)
         self.by_bound, self.by_estimate = Heap(), Heap()
         self.step: Indices = indices(0)
         self.vacant: Indices = indices(0)
@@ -35,6 +36,12 @@ class OpenNodes:
         self.bases: Codes = codes(0)
         self.vacancies: Index = 0
         self.serial: Offset = 0
+
+    def set_room(self, memory: float) -> None:
+        self.room: Offset = int(memory / (self.basis_size + BYTES_BESIDE_BASIS))
+
+    def memory(self) -> float:
+        return float(self.count()) * (self.basis_size + BYTES_BESIDE_BASIS)
 
     def count(self) -> Index:
         return self.by_bound.size

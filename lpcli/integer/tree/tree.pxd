@@ -34,7 +34,8 @@ cdef class Tree:
     cdef readonly Offset nodes
     cdef readonly double least_lost
     cdef Fractions fractions
-    cdef object referee
+    cdef readonly object referee
+    cdef object guided_by
     cdef Flag rounds, dives
     cdef Offset most_pivots, node_pivots
 

@@ -6,6 +6,7 @@ import cython
 import numpy as np
 
 from lpcli.integer.heuristics.locks import locks_of
+from lpcli.integer.parts import Parts
 from lpcli.integer.program import Program
 from lpcli.integer.referee import Referee
 
@@ -47,7 +48,7 @@ class Tree:
         self.learning = Learning(self.bounder, self.pseudocosts, bool(switches["learning"]))
         reliability = int(switches["reliability"])
         self.branching = Branching(self.bounder, self.fractions, self.pseudocosts, self.learning, reliability)
-        self.rounding = Rounding(lp, locks_of(program.problem))
+        self.rounding = Rounding(lp, locks_of(referee.reduced.program.problem))
         self.diving = Diving(lp, self.rounding, self.pseudocosts)
         self.frontier = Frontier(self.branching, memory)
         self.rounds: Flag = bool(switches["rounding"])
@@ -56,6 +57,8 @@ class Tree:
         self.nodes: Offset = 0
         self.node_pivots: Offset = 0
         self.least_lost: float = inf
+        self.guided_by: object = None
+        self.catch_up()
 
     def run(self, work: float, nodes: float, pivots: float) -> None:
         """Visit nodes until none is left, or one of these amounts is used up."""
@@ -64,6 +67,37 @@ class Tree:
             while self.lp.clock() < work and self.nodes < nodes and self.lp.pivots < pivots and self.frontier.advance():
                 self.nodes += 1
                 self.visit()
+
+    def explore_root(self, dives: Index, most_work: float) -> None:
+        """Bound the root and try the heuristics there, without branching. Each dive may take so much work."""
+        with cython.nogil:
+            for turn in range(dives + 2):
+                if not self.frontier.is_at_node or not self.survives_bounding():
+                    self.frontier.close()
+                elif self.bounder.outcome != OPTIMAL or turn > dives:
+                    break
+                elif self.fractions.collect() == 0:
+                    self.offer(self.lp.x, "relaxation")
+                elif turn == 0:
+                    if self.rounds and self.diving.completes(self.lp.x, self.cutoff.enough):
+                        self.offer(self.diving.x, "rounding")
+                elif self.dives and self.diving.finds_point(self.cutoff.enough, most_work):
+                    self.offer(self.diving.x, "diving")
+        self.frontier.settles_root()
+
+    def catch_up(self) -> None:
+        """With a point that has been found elsewhere."""
+        self.referee.catch_up()
+        best = self.referee.incumbent.best
+        if best is not None and best is not self.guided_by:
+            self.guided_by, self.diving.guide = best, self.referee.reduced.project(best.x)
+
+    def count_into(self, parts: Parts) -> None:
+        parts.count("diving", self.diving.dives, self.diving.successes, self.diving.work)
+        parts.count("strong branching", self.branching.trials, self.branching.dead_ends, self.branching.work)
+        parts.count("learning", self.learning.calls, self.learning.proofs + self.learning.conflicts, self.learning.work)
+        parts.count("refined proofs", self.bounder.second_looks, 0, 0)
+        parts.count("settled nodes", self.referee.settled, 0, 0)
 
     def least_bound(self) -> float:
         """Of the nodes that are not pruned. It holds at any time, also after an exception."""
@@ -126,8 +160,8 @@ class Tree:
 
     def offer(self, x: Reals, source: str) -> None:
         with cython.gil:
-            if self.referee.offer(np.asarray(x), source):
-                self.diving.guide = np.array(x)
+            self.referee.offer(np.asarray(x), source)
+            self.catch_up()
 
     def excludes_dead_branch(self) -> Flag:
         """Take the other side of a branch that strong branching has pruned. Returns False if that has no point."""

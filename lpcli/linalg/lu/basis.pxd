@@ -1,4 +1,5 @@
 cimport cython
+from libc.math cimport INFINITY as inf
 from lpcli.linalg.lu.markowitz cimport Elimination
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.substitution cimport Substitution
@@ -28,6 +29,7 @@ cdef class BasisFactor:
     cdef SparseVector spike, eta
 
     cpdef factor(self, Indices basic, object deadline)
+    cdef int renew(self, Indices basic, object deadline) except -1 nogil
     cdef void repair(self, Indices basic) noexcept nogil
     cdef int arrange(self, Indices basic) except -1 nogil
     cdef int transpose(self, ListPool source, ListPool target) except -1 nogil

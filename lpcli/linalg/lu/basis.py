@@ -5,11 +5,12 @@ in the order `order`.
 """
 
 import cython
-import numpy as np
 
 from lpcli.system.deadline import Deadline
 
 if not cython.compiled:
+    from math import inf
+
     from lpcli.linalg.lu.markowitz import Elimination
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.substitution import Substitution
@@ -58,15 +59,20 @@ class BasisFactor:
 
     def factor(self, basic: Indices, deadline: Deadline) -> None:
         """Factor afresh. `repairs` counts the columns of `basic` that had to give way to unit columns."""
+        deadline.check()
+        with cython.nogil:
+            self.renew(basic, deadline)
+
+    def renew(self, basic: Indices, deadline: Deadline) -> None:
+        """The same, for a caller without the GIL."""
         self.factorisations += 1
         self.serial = self.factorisations
-        self.elimination.run(self.A, basic, deadline, np.inf)
+        self.elimination.eliminate_all(self.A, basic, deadline, inf)
         self.repairs = self.size - self.factors.rank
         while self.factors.rank < self.size:
             self.repair(basic)
-            self.elimination.run(self.A, basic, deadline, np.inf)
-        with cython.nogil:
-            self.arrange(basic)
+            self.elimination.eliminate_all(self.A, basic, deadline, inf)
+        self.arrange(basic)
 
     def repair(self, basic: Indices) -> None:
         row: Index = 0

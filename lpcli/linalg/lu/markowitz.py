@@ -53,12 +53,17 @@ class Elimination:
     def run(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> Flag:
         """Eliminate A[:, chosen] into `factors`. Returns False if that takes more than `most_work`."""
         with cython.nogil:
-            self.factors.peel(A, chosen, self.tolerance)
-            self.load_nucleus(A, chosen)
+            return self.eliminate_all(A, chosen, deadline, most_work)
+
+    def eliminate_all(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> Flag:
+        """It takes the GIL only for the deadline, between two slices."""
+        self.factors.peel(A, chosen, self.tolerance)
+        self.load_nucleus(A, chosen)
         while self.remaining + self.long_columns.count > 0 and self.work <= most_work:
-            deadline.check()
-            with cython.nogil:
-                self.eliminate_some()
+            if self.work > SLICE_WORK:
+                with cython.gil:
+                    deadline.check()
+            self.eliminate_some()
         return self.remaining + self.long_columns.count == 0
 
     def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:

@@ -21,6 +21,7 @@ cdef class State:
     cdef readonly Codes move
     cdef public double primal_tolerance, dual_tolerance
     cdef public Offset work
+    cdef Indices before
     cdef Flag in_phase_one
     cdef Reals basic_lower, basic_upper
     cdef SparseVector scratch
@@ -30,6 +31,7 @@ cdef class State:
     cdef void redefine(self, Index j, double cost, double lower, double upper) noexcept
     cpdef void adopt(self, Indices basic, Reals x) noexcept
     cpdef refactor(self, object deadline)
+    cdef int renew_factors(self, object deadline) except -1 nogil
     cpdef void restore_costs(self) noexcept
     cpdef void restore_bounds(self) noexcept
     cpdef void compute_values(self) noexcept nogil

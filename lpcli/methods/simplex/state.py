@@ -41,6 +41,7 @@ class State:
         self.move: Codes = code_view(self.size)
         self.position: Indices = index_view(self.size, -1)  # in `basic`, or −1
         self.basic: Indices = index_view(self.rows)
+        self.before: Indices = index_view(self.rows)  # the basic variables that a factorisation began with
         self.basic_x: Reals = real_view(self.rows)
         self.basic_lower: Reals = real_view(self.rows)
         self.basic_upper: Reals = real_view(self.rows)
@@ -80,20 +81,25 @@ class State:
 
     def refactor(self, deadline: Deadline) -> None:
         """Factor the basis afresh, which reorders it. A variable that a repair drives out goes to its nearest bound."""
-        before: Indices = np.array(self.basic)
+        deadline.check()
+        with cython.nogil:
+            self.renew_factors(deadline)
+
+    def renew_factors(self, deadline: Deadline) -> None:
+        """The same, for a caller without the GIL."""
         for i in range(self.rows):
-            self.x[before[i]] = self.basic_x[i]
-        self.factor.factor(self.basic, deadline)
+            self.before[i], self.x[self.basic[i]] = self.basic[i], self.basic_x[i]
+        self.factor.renew(self.basic, deadline)
         for i in range(self.rows):
-            self.position[before[i]] = -1
+            self.position[self.before[i]] = -1
         for i in range(self.rows):
             j = self.basic[i]
             self.position[j], self.move[j] = i, STAY
             self.basic_x[i], self.basic_lower[i], self.basic_upper[i] = self.x[j], self.lower[j], self.upper[j]
         if self.factor.repairs > 0:
             for i in range(self.rows):
-                if self.position[before[i]] < 0:
-                    self.rest_nearest(before[i])
+                if self.position[self.before[i]] < 0:
+                    self.rest_nearest(self.before[i])
         self.work += 5 * self.factor.elimination.work + 15 * self.size
 
     def restore_costs(self) -> None:

@@ -1,0 +1,24 @@
+cimport cython
+from libc.math cimport INFINITY as inf, fabs
+from lpcli.integer.domain.implications cimport Implications
+from lpcli.integer.presolve.workbench cimport Workbench
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
+from lpcli.numeric.storage cimport index_view, real_view
+
+cdef Offset PASSES, LEAST_WORK
+
+
+@cython.final
+cdef class CliqueMerging:
+    cdef Workbench bench
+    cdef Implications implications
+    cdef Reals sign
+    cdef Indices member, neighbours, shared, candidate, covered
+    cdef Index size, candidates, count
+
+    cdef double packing_side(self, Index i) noexcept
+    cdef merge(self, Index i)
+    cdef void admit(self, Index literal) noexcept
+    cdef void extend(self) noexcept
+    cdef void find_covered(self, Index i) noexcept
+    cdef rewrite(self, Index i)
