@@ -41,4 +41,4 @@ class Cutoff:
     def bound_with(self, least_open: float) -> float:
         """The bound of the whole program, given the least of the nodes that are still open."""
         bound: float = self.lattice.rounded_up(min(least_open, self.least_pruned, self.value))
-        return min(bound, self.objective)
+        return self.objective if bound > self.lattice.cutoff_below(self.objective) else bound

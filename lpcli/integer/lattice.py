@@ -12,7 +12,7 @@ from lpcli.numeric.precision import EPSILON
 MOST_DECIMALS = 9  # of a cost; a finer step would be lost in the gap
 LARGEST_MULTIPLE = 1e12  # of the step in one cost: up to here a double tells a whole multiple from its neighbours
 NOISE = 64 * EPSILON  # of an objective and its offset: more than the few operations below can lose
-LEEWAY = 1e-6  # of a step: an objective this close to a value of the lattice is that value
+LEEWAY = 1e-9  # of a step: an objective this close to a value of the lattice is that value
 
 
 class Lattice(NamedTuple):

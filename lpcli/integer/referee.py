@@ -30,7 +30,8 @@ class Referee:
 
     def catch_up(self) -> None:
         self.cutoff.follow(self.incumbent.objective)
-        if self.witness and not self.witness.is_beaten_by(self.cutoff.enough):
+        objective = self.incumbent.objective
+        if self.witness and objective < math.inf and not self.witness.is_beaten_by(objective - self._gap * abs(objective)):
             self.witness.is_wanted = False
 
     def offer(self, x: Reals, source: str) -> bool:

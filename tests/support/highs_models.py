@@ -6,13 +6,15 @@ import pytest
 highspy = pytest.importorskip("highspy")
 
 
-def solved_by_highs(model, **options):
+def solved_by_highs(model, integer=False, **options):
     lp, A = highspy.HighsLp(), model.A.tocsc()
     lp.num_row_, lp.num_col_ = A.shape
     lp.sense_ = highspy.ObjSense.kMinimize if model.sense == "min" else highspy.ObjSense.kMaximize
     lp.col_cost_, lp.col_lower_, lp.col_upper_ = model.c, model.column_lower, model.column_upper
     lp.row_lower_, lp.row_upper_, lp.offset_ = model.row_lower, model.row_upper, model.constant
     lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = A.indptr, A.indices, A.data
+    if integer:
+        lp.integrality_ = [highspy.HighsVarType(int(is_integer)) for is_integer in model.integer]
     highs = highspy.Highs()
     for name, value in {"output_flag": False, **options}.items():
         highs.setOptionValue(name, value)

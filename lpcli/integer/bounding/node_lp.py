@@ -123,8 +123,7 @@ class NodeLp:
 
     def reduced_costs(self) -> Reals:
         """Roughly: those of fixed columns are not kept up to date."""
-        reduced_costs: Reals = (self.objective_unit * np.asarray(self.state.d) / self.unit)[: self.columns]
-        return reduced_costs
+        return np.divide(self.objective_unit * np.asarray(self.state.d), self.unit)[: self.columns]
 
     def working_objective(self) -> float:
         total: float = 0.0

@@ -1,5 +1,7 @@
 """The debugging mode: a point that is known to be optimal, and that no step of the search may lose."""
 
+from __future__ import annotations
+
 import cython
 import numpy as np
 
@@ -25,7 +27,7 @@ class Witness:
         for j in range(len(x)):
             self.value[2 * j], self.value[2 * j + 1] = x[j], -x[j]
 
-    def twin(self) -> "Witness":
+    def twin(self) -> Witness:
         """For another thread."""
         return Witness(np.array(self.value)[::2].copy(), self.objective)
 

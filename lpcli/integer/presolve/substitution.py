@@ -136,14 +136,14 @@ class Substituter:
             return
         bench, rows = self.bench, self.bench.rows
         self.visit += 1
-        end = rows.start[i]
+        end: Index = rows.start[i]
         for p in range(rows.start[i], rows.end[i]):
             j = rows.index[p]
             rows.index[end], rows.value[end], self.seen_in[j] = j, self.combined(rows.value[p], multiple, j), self.visit
             end += rows.value[end] != 0.0
         rows.end[i] = end
-        for k in range(rows.length(self.row)):
-            j = rows.index[rows.start[self.row] + k]
+        for p in range(rows.start[self.row], rows.end[self.row]):
+            j = rows.index[p]
             if self.seen_in[j] != self.visit:
                 rows.append(i, j, self.combined(0.0, multiple, j))
                 bench.columns.append(j, i, 0.0)

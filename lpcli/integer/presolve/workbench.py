@@ -181,8 +181,9 @@ class Workbench:
         lower, upper, is_eliminated = np.asarray(self.lower), np.asarray(self.upper), np.asarray(self.is_eliminated)
         kept, rows = positions((lower != upper) & (is_eliminated == 0)), positions(np.asarray(self.is_dropped) == 0)
         fixed = np.where((lower == upper) & (is_eliminated == 0), lower, 0.0)
-        for j in positions(fixed * self.cost != 0):
-            self.add_to_constant(self.cost[j], self.lower[j])
+        for j in range(self.column_count):
+            if self.lower[j] == self.upper[j] and self.cost[j] != 0.0:
+                self.add_to_constant(self.cost[j], self.lower[j])
         limits = np.take(self.row_lower, rows), np.take(self.row_upper, rows), lower[kept], upper[kept]
         problem = Problem(np.take(self.cost, kept), self.constant, self.matrix(kept), *limits)
         kinds = np.take(self.is_integer, kept) != 0, np.take(self.is_implied, kept) != 0
