@@ -21,15 +21,17 @@ from lpcli.system.task_queue import TaskQueue
 SLICE_WORK, NODES_PER_SLICE = 5e6, 6  # between two meetings: some milliseconds, and long beside a single node
 MEMORY_SHARE, MOST_MEMORY = 0.2, 4e9  # of the free memory, and bytes, for open nodes. Their arrays grow by copying
 DEEPEST = 100_000  # open nodes beyond their room. A search in depth that has more is going down an endless path
+MARGIN_WORK, MARGIN_SHARE = 2e7, 0.1  # nanoseconds, and of all so far, to give the reduced costs their margins
 MOST_TREES = 8  # more would wait for each other at the meetings
 MOST_MOVED = 8  # nodes from one tree to another at a meeting
 LAG = 0.1  # of the gap: a tree whose best node is worse than another's by more gets some of the other's
 
 
-def plant(program: Program, domain: Domain, basis: Codes, referee: Referee, setting: Setting) -> Tree:
+def plant(program: Program, domain: Domain, basis: Codes, referee: Referee, setting: Setting, for_proofs: bool = True) -> Tree:
     """A tree at its root. The `program` has the cuts, and the referee's is without them."""
     problem = program.within_integer(*domain.bounds()).problem
-    lp = NodeLp(perturbed_simplex(problem, domain, basis, setting.simplex_task()), domain, problem.c)
+    budget = for_proofs * (MARGIN_WORK + MARGIN_SHARE * setting.deadline.work)
+    lp = NodeLp(perturbed_simplex(problem, domain, basis, setting.simplex_task(), budget), domain, problem.c)
     room = 1e6 * float(setting.parts.settings["node_memory"])
     return Tree(lp, program, referee, setting.parts.settings, room)
 

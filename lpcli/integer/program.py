@@ -82,7 +82,7 @@ def _raised(limits: Reals, amounts: Reals) -> Reals:
 def _whole_below(bounds: Reals) -> Reals:
     """A long number gives way in its last digits, so the computed 0.3 / 0.1 = 2.9999999999999996 admits 3."""
     whole, above = np.floor(bounds), np.ceil(bounds)
-    is_near = are_long(bounds) & (above - bounds <= PRINTED * np.minimum(np.abs(bounds), LARGEST_COUNT))
+    is_near = are_long(bounds) & (above <= bounds + PRINTED * np.minimum(np.abs(bounds), LARGEST_COUNT))
     return np.where(is_near, above, whole)
 
 

@@ -44,7 +44,7 @@ class BranchAndCut:
         self._forest: Forest | None = None
         self._neighbourhoods = Neighbourhoods(setting.options.seed)
         self._least, self._dropped = -math.inf, math.inf  # of what is still to search, and of what earlier runs pruned
-        self._earlier_nodes = 0
+        self._earlier_nodes, self._gain_of_cuts = 0, 0.0
         self._pseudocosts: Reals | None = None
         self._side_work, self._side_searches, self._side_successes = 0.0, 0, 0
 
@@ -121,7 +121,7 @@ class BranchAndCut:
         if self.is_finished or not (tree := self._tree_at_root(program, basis, dives=1)):
             return None
         cuts = CutRounds(program, tree.domain, basis, self._parts, self._setting.simplex_task())
-        cuts.run(SIDE_CUT_ROUNDS if self._setting.source else CUT_ROUNDS, self._referee.cutoff)
+        self._gain_of_cuts = cuts.run(SIDE_CUT_ROUNDS if self._setting.source else CUT_ROUNDS, self._referee.cutoff, self._gain_of_cuts)
         self._note(f"{cuts.rounds} rounds of separation leave {cuts.program.rows - program.rows} cuts")
         if cuts.is_infeasible:
             self._least = math.inf
@@ -147,7 +147,7 @@ class BranchAndCut:
             self._least = math.inf
             return None
         with self._parts.timed("root"):
-            tree = plant(program, domain, basis, self._referee, self._setting)
+            tree = plant(program, domain, basis, self._referee, self._setting, for_proofs=dives > 1)
             tree.frontier.bound = self._least
             if self._pseudocosts is not None:
                 tree.pseudocosts.table[:] = self._pseudocosts
@@ -216,9 +216,9 @@ class BranchAndCut:
         return np.concatenate((basis[columns], np.where(rows >= 0, basis[program.columns + rows], 0))).astype(np.int8)
 
     def _is_time_to_search_aside(self) -> bool:
-        share = SIDE_SHARE * (1 + 2 * self._side_successes) / (1 + 0.25 * self._side_searches) ** 0.5
+        share = SIDE_SHARE * (0.2 + (1 + 3 * self._side_successes) / (1 + 0.5 * self._side_searches))
         is_on = self._parts.is_on("rins" if self._setting.incumbent.best else "rens")
-        return is_on and self._side_work < min(share, 3 * SIDE_SHARE) * self._setting.work
+        return is_on and self._side_work < min(share, 2.5 * SIDE_SHARE) * self._setting.work
 
     def _search_aside(self, tree: Tree, is_rens: bool = False) -> None:
         setting, best = self._setting, None if is_rens else self._setting.incumbent.best

@@ -14,6 +14,7 @@ INTEGER_PARAMETERS = (
     _switch("dual_fixing", "presolve: fix or bound columns that gain nothing by moving"),
     _switch("parallel_rows", "presolve: merge rows that are multiples of each other"),
     _switch("substitution", "presolve: eliminate columns by equations"),
+    _switch("dominance", "presolve: fix columns that another can stand in for"),
     _switch("implied_integers", "presolve: find continuous columns that are whole by themselves"),
     _switch("probing", "presolve: try binary columns both ways"),
     _switch("cliques", "presolve: merge set-packing rows"),

@@ -7,9 +7,10 @@ import numpy as np
 
 from lpcli.core.answers import Ray
 from lpcli.core.problem import Problem
-from lpcli.core.status import Failed
+from lpcli.core.status import Abandoned, Failed
 from lpcli.integer.domain.domain import Domain
 from lpcli.methods.scaling import ScaleFactors
+from lpcli.methods.simplex.codes import DOWN, UP
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals
@@ -18,24 +19,29 @@ PERTURBATION = 5e-8  # of a cost: well above the dual tolerance and any rounding
 FAR_BOUND = 1e4  # in the simplex method's units: times so far a bound, a perturbation would cost a proof too much
 
 
-def perturbed_simplex(problem: Problem, domain: Domain, basis: Codes, task: Task) -> LiveSimplex:
-    """Random costs break the ties on which the dual simplex would stall.
+def perturbed_simplex(problem: Problem, domain: Domain, basis: Codes, task: Task, budget: float) -> LiveSimplex:
+    """Random costs break the ties on which the dual simplex would stall. They keep an optimal basis optimal.
 
-    A column that can go far in one direction has its cost lowered that way. Its true reduced cost then has a margin on
-    the side that a proof needs, even while it is basic. Where that opens a ray, such columns keep their costs.
+    A column without a bound in one direction has its cost lowered that way instead. Its true reduced cost then has a
+    margin on the side that a proof needs, even while it is basic. That is left out if it opens a ray, or if the new
+    optimum takes more than the `budget` of work.
     """
     simplex = LiveSimplex.of(problem, task, ScaleFactors.of(problem.A))
     simplex.start_from(basis)
-    form, (lower, upper) = simplex.form, domain.bounds()
-    scale = np.asarray(form.scale)[: problem.A.columns]
-    rises_far, falls_far = upper > FAR_BOUND * form.primal_scale * scale, -lower > FAR_BOUND * form.primal_scale * scale
-    random = np.random.default_rng(task.options.seed).uniform(1.0, 2.0, len(scale))
+    form, (lower, upper), columns = simplex.form, domain.bounds(), problem.A.columns
+    scale, move = np.asarray(form.scale)[:columns], np.asarray(form.state.move)[:columns]
+    random = np.random.default_rng(task.options.seed).uniform(1.0, 2.0, columns)
     sizes: Reals = PERTURBATION * random * (np.abs(problem.c) + form.dual_scale / scale)
-    rests_high = np.asarray(form.state.move)[: len(scale)] < 0
-    ties_broken = problem.c + np.where(rises_far | falls_far, 0.0, np.where(rests_high, -sizes, sizes))
-    for c in (ties_broken + sizes * falls_far - sizes * rises_far, ties_broken, problem.c):
-        simplex.load(replace(problem, c=c), task)
-        with suppress(Failed):  # the search can do with any basis
-            if not isinstance(simplex.reoptimise(), Ray):
-                break
+    is_near = upper - lower <= FAR_BOUND * form.primal_scale * scale
+    ties_broken = problem.c + np.where(is_near & ((move == UP) | (move == DOWN)), move * sizes, 0.0)
+    margins = sizes * np.isinf(lower) - sizes * np.isinf(upper)
+    if budget > 0 and margins.any():
+        with suppress(Failed, Abandoned):
+            simplex.load(replace(problem, c=ties_broken + margins), task)
+            if not isinstance(simplex.reoptimise(budget=budget), Ray):
+                return simplex
+        simplex.start_from(basis)
+    with suppress(Failed):  # the search can do with any basis
+        simplex.load(replace(problem, c=ties_broken), task)
+        simplex.reoptimise()
     return simplex

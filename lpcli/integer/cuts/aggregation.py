@@ -54,7 +54,7 @@ def extends_path(cutter: Cutter) -> Flag:
     furthest: float = AT_BOUND
     for k in range(cutter.row.count):
         j = cutter.row.index[k]
-        if j < cutter.point.columns and fabs(cutter.row.value[j]) > CANCELLED and not cutter.point.is_integer[j]:
+        if j < cutter.point.columns and fabs(cutter.row.value[j]) > CANCELLED and cutter.point.counts_as_continuous(j):
             distance = cutter.point.distance(j) * (1.0 + cutter.random.uniform())
             if distance > furthest:
                 p = eliminating_entry(cutter, j)

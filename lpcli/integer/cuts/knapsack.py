@@ -44,7 +44,7 @@ class Knapsack:
         self.point.work += 15 * row.count
         for k in range(row.count):
             v = row.index[k]
-            if self.point.is_integer[v] and self.point.switch[2 * v] < 0 and self.point.switch[2 * v + 1] < 0:
+            if not self.point.counts_as_continuous(v):
                 self.integer_part.add(v, sign * row.value[v], row.error[v])
             elif not self.takes_continuous(v, sign * row.value[v], row.error[v]):
                 return False

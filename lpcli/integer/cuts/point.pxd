@@ -25,3 +25,4 @@ cdef class LpPoint:
     cdef inline double gap(self, Index literal) noexcept nogil
     cdef double distance(self, Index v) noexcept nogil
     cdef Flag is_fractional(self, Index v) noexcept nogil
+    cdef Flag counts_as_continuous(self, Index v) noexcept nogil

@@ -95,5 +95,10 @@ class LpPoint:
         )
         return distance
 
+    def counts_as_continuous(self, v: Index) -> Flag:
+        """An implied integer with a variable bound is a flow, of which that bound says more than its wholeness."""
+        has_switch: Flag = max(self.switch[2 * v], self.switch[2 * v + 1]) >= 0
+        return has_switch or not self.is_integer[v]
+
     def is_fractional(self, v: Index) -> Flag:
         return fabs(self.x[v] - floor(self.x[v] + 0.5)) > AT_BOUND if self.is_integer[v] else False

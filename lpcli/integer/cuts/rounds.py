@@ -37,6 +37,7 @@ SEPARATORS: dict[str, Callable[[Cutter], None]] = {
 WORK, WORK_PER_ENTRY = 1e6, 60  # of a separator in one round, and more for each entry of the matrix
 ENTRIES, ENTRIES_PER_ENTRY = 1000, 0.5  # likewise, of the cuts that one round adds
 STALLED, PATIENCE = 0.005, 3  # so many rounds in a row that each add less than this share to what all have gained
+GAP_WEIGHT = 3.0
 OLDEST = 2  # rounds that a cut may stay in the relaxation while it is slack
 
 
@@ -56,10 +57,11 @@ class CutRounds:
         """Whether probing has proved that."""
         return bool(self._implications.is_infeasible)
 
-    def run(self, most_rounds: int, cutoff: Cutoff) -> None:
+    def run(self, most_rounds: int, cutoff: Cutoff, earlier_gain: float) -> float:
+        """Returns how much the objective has gained by cuts, with those before a restart."""
         vertex = self._reoptimise()
         objectives = [self._objective(vertex)]
-        while vertex and self.rounds < most_rounds and not (_has_stalled(objectives) or cutoff.prunes(objectives[-1])):
+        while vertex and self.rounds < most_rounds and not _is_done(objectives, cutoff, earlier_gain):
             self.rounds += 1
             self._separate(vertex)
             entries = int(ENTRIES + ENTRIES_PER_ENTRY * self._uncut.problem.A.nonzeros)
@@ -70,6 +72,7 @@ class CutRounds:
             objectives.append(self._objective(vertex))
         if vertex:
             self._exchange(indices(0), 0)
+        return earlier_gain + (objectives[-1] - objectives[0] if vertex else 0.0)
 
     def _objective(self, vertex: Solution | None) -> float:
         problem = self._uncut.problem
@@ -119,7 +122,9 @@ class CutRounds:
         self.basis = basis
 
 
-def _has_stalled(objectives: list[float]) -> bool:
-    if len(objectives) <= PATIENCE:
-        return False
-    return objectives[-1] - objectives[-1 - PATIENCE] <= PATIENCE * STALLED * (objectives[-1] - objectives[0])
+def _is_done(objectives: list[float], cutoff: Cutoff, earlier_gain: float) -> bool:
+    """Progress is measured against what cuts have gained, or against the gap that is left if that is small."""
+    if len(objectives) <= PATIENCE or cutoff.prunes(objectives[-1]):
+        return bool(cutoff.prunes(objectives[-1]))
+    measure = min(earlier_gain + objectives[-1] - objectives[0], GAP_WEIGHT * (cutoff.enough - objectives[-1]))
+    return bool(objectives[-1] - objectives[-1 - PATIENCE] <= PATIENCE * STALLED * measure)

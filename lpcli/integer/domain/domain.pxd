@@ -20,8 +20,8 @@ cdef class Domain:
     cdef readonly BoundTrail trail
     cdef readonly Witness witness
     cdef public Offset work
-    cdef Reals least, reach
-    cdef Indices infinite, queue
+    cdef Reals spare, reach
+    cdef Indices queue
     cdef Codes is_queued
     cdef Index head, waiting, witness_left_at
     cdef Offset patience
@@ -37,7 +37,7 @@ cdef class Domain:
     cdef Flag propagate_row(self, Index i) except -1 nogil
     cdef int limit_literal(self, Index literal, double most, Index reason) except -1 nogil
     cdef Flag is_worth(self, Index literal, double bound) noexcept nogil
-    cdef inline Flag may_imply(self, Index i) noexcept nogil
+    cdef inline void set_spare(self, Index i, double least) noexcept nogil
     cdef void enqueue(self, Index i) noexcept nogil
     cdef Index dequeue(self) noexcept nogil
     cdef void measure(self, Index i) noexcept nogil

@@ -33,8 +33,8 @@ PASSES, LEAST_PATIENCE = 20, 100_000  # over all rows, and entries at least, aft
 class Domain:
     """`bound[k]` is the lower bound of literal k, and `root_bound[k]` the one that holds everywhere.
 
-    The finite terms of inequality i add up to `least[i]`, and `infinite[i]` others have no bound. No term can rise by
-    more than `reach[i]`. After a failed propagation, `conflict` is the inequality that cannot hold, or −1.
+    No term of inequality i can rise by more than `reach[i]`, and `spare[i]` is its slack less that: it can imply
+    something only once that is negative. After a failed propagation, `conflict` is the one that cannot hold, or −1.
     """
 
     def __init__(self, program: Program, witness: Witness | None = None) -> None:
@@ -47,9 +47,8 @@ class Domain:
         self.witness = witness or Witness(reals(0), inf)
         self.witness_left_at: Index = -1  # the decision that has excluded it
         capacity = self.rows.capacity
-        self.least: Reals = real_view(capacity)
+        self.spare: Reals = real_view(capacity)
         self.reach: Reals = real_view(capacity)
-        self.infinite: Indices = index_view(capacity)
         self.queue: Indices = index_view(capacity)
         self.is_queued: Codes = code_view(capacity)
         self.head: Index = 0
@@ -100,29 +99,24 @@ class Domain:
             self.witness_left_at = self.trail.size
         self.trail.push(literal, before, reason)
         self.bound[literal] = value
-        was_infinite: Flag = before == -inf
-        rise = value if was_infinite else value - before
+        rise: float = 0.0 if before == -inf else value - before
         first, end = self.rows.watchers.start[literal], self.rows.watchers.end[literal]
         for p in range(first, end):
             i = self.rows.watchers.index[p]
-            self.least[i] += self.rows.watchers.value[p] * rise
-            self.infinite[i] -= was_infinite
-            if self.may_imply(i):
+            self.spare[i] -= self.rows.watchers.value[p] * rise
+            if self.spare[i] < 0.0:
                 self.enqueue(i)
-        self.work += 4 * (end - first) + 10  # with its undoing
+        self.work += 3 * (end - first) + 10  # with its undoing
 
     def undo(self, mark: Index) -> None:
         """Go back to when the trail had this size."""
         while self.trail.size > mark:
             t = self.trail.pop()
             literal, before = self.trail.literal[t], self.trail.before[t]
-            was_infinite: Flag = before == -inf
-            rise = self.bound[literal] if was_infinite else self.bound[literal] - before
+            rise: float = 0.0 if before == -inf else self.bound[literal] - before
             self.bound[literal] = before
             for p in range(self.rows.watchers.start[literal], self.rows.watchers.end[literal]):
-                i = self.rows.watchers.index[p]
-                self.least[i] -= self.rows.watchers.value[p] * rise
-                self.infinite[i] += was_infinite
+                self.spare[self.rows.watchers.index[p]] += self.rows.watchers.value[p] * rise
         if self.witness_left_at >= mark:
             self.witness_left_at = -1
 
@@ -149,7 +143,7 @@ class Domain:
                 least += a * self.bound[k]
                 size += fabs(a * self.bound[k])
                 reach = max(reach, -a * (self.bound[k] + self.bound[k ^ 1]))
-        self.least[i] = least
+        self.set_spare(i, least)
         self.work += 2 * (end - first) + 5
         slack = self.rows.limit[i] - least + (end - first + 3) * UNIT * (size + fabs(self.rows.limit[i]))
         if infinite == 0 and slack < 0.0:
@@ -187,11 +181,9 @@ class Domain:
             return True
         return top - bound < SHRINKAGE * (top - before) and top - before > NARROWEST * max(fabs(top), 1.0)
 
-    def may_imply(self, i: Index) -> Flag:
-        slack: float = self.rows.limit[i] - self.least[i]
-        reach: float = self.reach[i] + DRIFT * fabs(self.least[i]) if self.infinite[i] == 0 else inf
-        is_bounded: Flag = self.infinite[i] <= 1
-        return is_bounded and slack < reach
+    def set_spare(self, i: Index, least: float) -> None:
+        slack = self.rows.limit[i] - least - DRIFT * fabs(least)
+        self.spare[i] = inf if slack == inf else slack - self.reach[i]
 
     def enqueue(self, i: Index) -> None:
         if not self.is_queued[i]:
@@ -209,14 +201,13 @@ class Domain:
 
     def measure(self, i: Index) -> None:
         """Compute what is kept about an inequality."""
-        self.least[i], self.reach[i], self.infinite[i] = 0.0, 0.0, 0
+        least = reach = 0.0
         for p in range(self.rows.terms.start[i], self.rows.terms.end[i]):
             k, a = self.rows.terms.index[p], self.rows.terms.value[p]
-            self.reach[i] = max(self.reach[i], -a * (self.root_bound[k] + self.root_bound[k ^ 1]))
-            if self.bound[k] == -inf:
-                self.infinite[i] += 1
-            else:
-                self.least[i] += a * self.bound[k]
+            reach = max(reach, -a * (self.root_bound[k] + self.root_bound[k ^ 1]))
+            least += a * self.bound[k] if self.bound[k] > -inf else 0.0
+        self.reach[i] = reach
+        self.set_spare(i, least)
         self.work += 2 * self.rows.terms.length(i)
 
     def settle_root(self, cutoff: float) -> Flag:
@@ -230,12 +221,16 @@ class Domain:
         for i in range(ROOT_PROOF, self.rows.count):
             self.rows.set_limit(i, self.rows.base[i], self.rows.has_cutoff[i])
             self.measure(i)
-            if self.may_imply(i):
+            if self.spare[i] < 0.0:
                 self.enqueue(i)
         is_feasible = self.propagate()
+        has_gained_bounds: Flag = False
         while self.trail.size > 0:
             literal = self.trail.literal[self.trail.pop()]
+            has_gained_bounds |= self.root_bound[literal] == -inf
             self.root_bound[literal] = self.bound[literal]
+        for i in range(ROOT_PROOF, self.rows.count if has_gained_bounds else 0):
+            self.measure(i)
         return is_feasible
 
     def learn_draft(self) -> None:

@@ -1,5 +1,5 @@
 cimport cython
-from libc.math cimport INFINITY as inf, fabs
+from libc.math cimport INFINITY as inf
 from lpcli.integer.domain.implications cimport Implications
 from lpcli.integer.presolve.workbench cimport Workbench
 from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
@@ -16,7 +16,6 @@ cdef class CliqueMerging:
     cdef Indices member, neighbours, shared, candidate, covered
     cdef Index size, candidates, count
 
-    cdef double packing_side(self, Index i) noexcept
     cdef merge(self, Index i)
     cdef void admit(self, Index literal) noexcept
     cdef void extend(self) noexcept

@@ -6,7 +6,7 @@ Achterberg and others 2020, section 5.5.
 import cython
 
 if not cython.compiled:
-    from math import fabs, inf
+    from math import inf
 
     from lpcli.integer.domain.implications import Implications
     from lpcli.integer.presolve.workbench import Workbench
@@ -26,7 +26,7 @@ def merge_cliques(bench: Workbench, implications: Implications) -> None:
 
 
 class CliqueMerging:
-    """The side `sign[i]` of row i lets at most one of its literals be at its top; it is 0 for other rows.
+    """`sign` has the packing side of each row.
 
     The clique at hand has so many of `member`. A `candidate` conflicts with as many of them as its `neighbours` say.
     """
@@ -40,17 +40,7 @@ class CliqueMerging:
         self.candidate: Indices = index_view(2 * bench.column_count)
         self.neighbours: Indices = index_view(2 * bench.column_count)
         for i in range(bench.row_count):
-            self.sign[i] = self.packing_side(i)
-
-    def packing_side(self, i: Index) -> float:
-        bench = self.bench
-        for p in range(bench.rows.start[i], bench.rows.end[i]):
-            if fabs(bench.rows.value[p]) != 1.0 or not bench.is_binary(bench.rows.index[p]):
-                return 0.0
-        for side in range(2 if bench.rows.length(i) > 1 and bench.allowance[i] == 0.0 else 0):
-            if bench.limit(i, 1.0 - 2 * side) + bench.most(i, 2 * side - 1.0)[0] == 1.0:
-                return 1.0 - 2 * side
-        return 0.0
+            self.sign[i] = bench.packing_side(i)
 
     def merge(self, i: Index) -> None:
         rows = self.bench.rows

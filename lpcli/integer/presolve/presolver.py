@@ -12,6 +12,7 @@ from lpcli.integer.domain.witness import Witness
 from lpcli.integer.parts import Parts
 from lpcli.integer.presolve.cliques import merge_cliques
 from lpcli.integer.presolve.divisibility import divide_rows
+from lpcli.integer.presolve.dominance import fix_dominated_columns
 from lpcli.integer.presolve.dual_fixing import fix_by_locks
 from lpcli.integer.presolve.implied_integers import mark_implied_integers
 from lpcli.integer.presolve.parallel_rows import merge_parallel_rows
@@ -33,11 +34,13 @@ RULES: dict[str, Callable[[Workbench], None]] = {
     "dual_fixing": fix_by_locks,
     "parallel_rows": merge_parallel_rows,
     "substitution": substitute,
+    "dominance": fix_dominated_columns,
     "implied_integers": mark_implied_integers,
 }
 MOST_SWEEPS, MOST_ROUNDS = 20, 30  # of the rules on one workbench, and of probing
 WORTH_A_SWEEP, WORTH_A_ROUND = 0.001, 0.01  # changes, as a share of the rows and columns
 PATIENCE, PATIENCE_PER_ENTRY = 1e6, 40  # work that probing may spend in vain
+MANY_ROWS = 2000  # beyond these the patience grows with the rows, as the work of a relaxation does
 
 
 class IntegerPresolve:
@@ -118,9 +121,11 @@ class IntegerPresolve:
         """Those that have been probed least come first, and of these the longest. Returns it with the new equations."""
         A, probing = program.problem.A, Probing(implications)
         binaries = positions(program.is_integer & (program.problem.upper - program.problem.lower == 1))
-        order = binaries[np.lexsort((-A.column_lengths()[binaries], self._probed[binaries]))]
+        lengths = A.column_lengths()[binaries] * np.random.default_rng(0).uniform(1.0, 2.0, len(binaries))
+        order = binaries[np.lexsort((-lengths, self._probed[binaries]))]
+        patience = PATIENCE + PATIENCE_PER_ENTRY * A.nonzeros * max(A.rows / MANY_ROWS, 1.0)
         with self._parts.timed("probing") as tally:
-            probing.run(order, effort * (PATIENCE + PATIENCE_PER_ENTRY * A.nonzeros), self._deadline)
+            probing.run(order, effort * patience, self._deadline)
             tally.found += probing.successes
         self._probed[order[: probing.probed]] += 1
         if not probing.equations:

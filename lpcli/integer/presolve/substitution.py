@@ -65,9 +65,9 @@ class Substituter:
         return is_possible
 
     def is_worthwhile(self, j: Index, a: float) -> Flag:
-        """A doubleton, a continuous slack, or a column whose bounds the equation implies and that brings no fill."""
+        """A doubleton, a slack, or a column whose bounds the equation implies and that brings no fill."""
         length, height = self.bench.rows.length(self.row), self.bench.columns.length(j)
-        if length == 2 or (height == 1 and self.bench.cost[j] == 0.0 and not self.bench.is_integer[j]):
+        if length == 2 or (height == 1 and self.bench.cost[j] == 0.0):
             return True
         has_fill: Flag = (length - 1.0) * (height - 1.0) > length + height - 1
         return not has_fill and length <= LONGEST_EQUATION and self.is_implied_free(j, a)

@@ -38,3 +38,4 @@ cdef class Workbench:
     cpdef survey(self)
     cdef (double, double) most(self, Index i, double sign) noexcept
     cdef double excess(self, Index i, double sign, double limit) noexcept
+    cdef double packing_side(self, Index i) noexcept

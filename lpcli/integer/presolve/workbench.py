@@ -155,6 +155,16 @@ class Workbench:
             self.sum.add(a, self.upper[self.rows.index[p]] if a > 0 else self.lower[self.rows.index[p]])
         return self.sum.value()
 
+    def packing_side(self, i: Index) -> float:
+        """The sign of the side that lets at most one of a row's binary literals be at its top, or 0."""
+        for p in range(self.rows.start[i], self.rows.end[i]):
+            if fabs(self.rows.value[p]) != 1.0 or not self.is_binary(self.rows.index[p]):
+                return 0.0
+        for side in range(2 if self.rows.length(i) > 1 and self.allowance[i] == 0.0 else 0):
+            if self.limit(i, 1.0 - 2 * side) + self.most(i, 2 * side - 1.0)[0] == 1.0:
+                return 1.0 - 2 * side
+        return 0.0
+
     def keeps(self, witness: Witness) -> Flag:
         """Whether the point of the debugging mode, as the rules have moved it, is still feasible and as good."""
         objective: float = self.constant
