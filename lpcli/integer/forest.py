@@ -31,7 +31,7 @@ def plant(program: Program, domain: Domain, basis: Codes, referee: Referee, sett
     """A tree at its root. The `program` has the cuts, and the referee's is without them."""
     problem = program.within_integer(*domain.bounds()).problem
     budget = for_proofs * (MARGIN_WORK + MARGIN_SHARE * setting.deadline.work)
-    lp = NodeLp(perturbed_simplex(problem, domain, basis, setting.simplex_task(), budget), domain, problem.c)
+    lp = NodeLp(perturbed_simplex(problem, referee.reduced.scale, domain, basis, setting.simplex_task(), budget), domain, problem.c)
     room = 1e6 * float(setting.parts.settings["node_memory"])
     return Tree(lp, program, referee, setting.parts.settings, room)
 

@@ -1,10 +1,12 @@
 """A program that stands for the user's model, or for a part of it, with the way back."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from lpcli.integer.program import Program
+from lpcli.methods.scaling import ScaleFactors
 from lpcli.numeric.arrays import Indices, Reals, identity, indices, reals
 
 # An integer column as constant + Σ coefficients · columns, where these are integer columns and all numbers are whole.
@@ -29,6 +31,10 @@ class Reduced:
     @classmethod
     def whole(cls, program: Program) -> "Reduced":
         return cls(program, identity(program.columns), identity(program.rows), reals(program.columns))
+
+    @cached_property
+    def scale(self) -> ScaleFactors:
+        return ScaleFactors.of(self.program.problem.A)
 
     def with_program(self, program: Program) -> "Reduced":
         """The same columns with other bounds, and perhaps with further rows."""

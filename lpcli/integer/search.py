@@ -32,6 +32,7 @@ CUT_ROUNDS, SIDE_CUT_ROUNDS = 60, 5
 JUMP_WORK, JUMP_WORK_PER_ENTRY = 2e5, 50
 SET_UP_WORK = 2e6  # what a search costs in the interpreter, however small its program
 RESTART_SHARE, LATE_RESTART_SHARE, EARLY_NODES = 0.1, 0.4, 200  # of the integer columns, fixed at the root
+DIVE_SHARE = 0.3
 SIDE_SHARE, SIDE_NODES, LEAST_SIDE_WORK = 0.1, 500, 2e7
 
 
@@ -120,7 +121,7 @@ class BranchAndCut:
             self._jump()
         if self.is_finished or not (tree := self._tree_at_root(program, basis, dives=1)):
             return None
-        cuts = CutRounds(program, tree.domain, basis, self._parts, self._setting.simplex_task())
+        cuts = CutRounds(self._referee.reduced, tree.domain, basis, self._parts, self._setting.simplex_task())
         self._gain_of_cuts = cuts.run(SIDE_CUT_ROUNDS if self._setting.source else CUT_ROUNDS, self._referee.cutoff, self._gain_of_cuts)
         self._note(f"{cuts.rounds} rounds of separation leave {cuts.program.rows - program.rows} cuts")
         if cuts.is_infeasible:
@@ -152,7 +153,7 @@ class BranchAndCut:
             if self._pseudocosts is not None:
                 tree.pseudocosts.table[:] = self._pseudocosts
             clock = tree.lp.clock()
-            tree.explore_root(dives, self._setting.work)
+            tree.explore_root(dives, DIVE_SHARE * self._setting.work)
         self._setting.spend(tree.lp.clock() - clock)
         self.raise_bound(tree.least_bound())
         self._report()

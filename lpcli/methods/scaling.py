@@ -9,7 +9,7 @@ from lpcli.core.answers import Answer, Farkas, Ray, Solution
 from lpcli.core.problem import Problem
 from lpcli.linalg import equilibration
 from lpcli.methods.renumbering import Renumbering
-from lpcli.numeric.arrays import Reals, reals
+from lpcli.numeric.arrays import Reals, reals, resized
 from lpcli.numeric.precision import LAST_DIGITS
 from lpcli.numeric.sparse import SparseMatrix
 
@@ -22,11 +22,13 @@ class ScaleFactors(NamedTuple):
     """A becomes R A C, where geometric passes set R, and C then brings the largest entry of each column near 1.
 
     The factors are powers of two, so nothing is rounded. They were chosen for a matrix with so many `nonzeros`.
+    The last rows may be so many `cuts`, whose numbers must steer neither these factors nor the simplex method's units.
     """
 
     row: Reals
     column: Reals
     nonzeros: int
+    cuts: int = 0
 
     @classmethod
     def of(cls, A: SparseMatrix) -> "ScaleFactors":
@@ -40,6 +42,12 @@ class ScaleFactors(NamedTuple):
         column = reals(A.columns)
         equilibration.normalise_columns(A, row, column)
         return cls(row, column, A.nonzeros)
+
+    def with_cuts(self, A: SparseMatrix) -> "ScaleFactors":
+        """For the same matrix with cuts below it."""
+        row = resized(self.row, A.rows)
+        equilibration.normalise_rows(A, row, self.column)
+        return self._replace(row=row, cuts=A.rows - len(self.row))
 
     def carried(self, changes: Renumbering, A: SparseMatrix) -> "ScaleFactors | None":
         """The same factors, and new ones for the rows and columns that A has gained; or None if they do not suit it."""
@@ -55,7 +63,7 @@ class Scaling:
     """`problem` is the scaled one. Its objective has the same value."""
 
     def __init__(self, original: Problem) -> None:
-        row, column, _ = ScaleFactors.of(original.A)
+        row, column, *_ = ScaleFactors.of(original.A)
         self.row, self.column = row, column
         self.problem = Problem(
             original.c * column,

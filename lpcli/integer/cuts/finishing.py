@@ -14,7 +14,7 @@ if not cython.compiled:
     from lpcli.numeric.digits import ilogb
     from lpcli.numeric.storage import index_view, real_view
 
-NEGLIGIBLE = 1e-7  # of the largest entry: a smaller one would only unsettle the simplex method
+NEGLIGIBLE = 1e-6  # of the largest entry: a smaller one would only unsettle the simplex method
 LONG, LONG_SHARE = 100, 0.15  # entries, and of the columns: a longer cut slows each pivot more than it saves
 MOST_MULTIPLES, NEARLY_WHOLE, LARGEST_WHOLE = 12, 1e-9, 1e4  # of the smallest entry, in the search for whole entries
 

@@ -21,7 +21,7 @@ from lpcli.integer.cuts.zero_half import separate_zero_half
 from lpcli.integer.domain.domain import Domain
 from lpcli.integer.domain.implications import Implications
 from lpcli.integer.parts import Parts
-from lpcli.integer.program import Program
+from lpcli.integer.reduced import Reduced
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Indices, indices, reals
@@ -44,10 +44,11 @@ OLDEST = 2  # rounds that a cut may stay in the relaxation while it is slack
 class CutRounds:
     """`program` has the cuts as its last rows, and `basis` is optimal for it, unless the cuts have left no point."""
 
-    def __init__(self, program: Program, domain: Domain, basis: Codes, parts: Parts, task: Task) -> None:
+    def __init__(self, reduced: Reduced, domain: Domain, basis: Codes, parts: Parts, task: Task) -> None:
+        program = reduced.program
         self._uncut, self.program, self.basis, self._domain = program, program, basis, domain
         self._parts, self._task = parts, task
-        self._simplex = LiveSimplex(program.columns, program.rows, basis)
+        self._simplex = LiveSimplex(program.columns, program.rows, basis, reduced.scale)
         self._pool, self._implications = CutPool(program.columns), Implications(domain)
         self._cuts, self._ages = indices(0), indices(0)
         self.rounds = 0

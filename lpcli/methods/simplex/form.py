@@ -93,8 +93,9 @@ class SimplexForm:
     def choose_scales(self) -> None:
         """Bring the typical bound and cost into range. The columns' bounds count only if the rows have none but 0."""
         bounds, costs = GeometricMean(), GeometricMean()
-        bounds.add(self.state.true_lower[self.width :], inf)
-        bounds.add(self.state.true_upper[self.width :], inf)
+        end: Index = self.width + self.rows - (0 if self.factors is None else self.factors.cuts)
+        bounds.add(self.state.true_lower[self.width : end], inf)
+        bounds.add(self.state.true_upper[self.width : end], inf)
         if bounds.count == 0:
             bounds.add(self.state.true_lower[: self.width], inf)
             bounds.add(self.state.true_upper[: self.width], inf)

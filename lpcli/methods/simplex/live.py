@@ -46,8 +46,9 @@ class LiveSimplex:
     `cold_work` is what a solve from nothing has taken, for a client that sets its budgets by that.
     """
 
-    def __init__(self, columns: int, rows: int, basis: Codes | None = None) -> None:
-        self._changes, self._basis = Renumbering(columns, rows), basis
+    def __init__(self, columns: int, rows: int, basis: Codes | None = None, uncut: ScaleFactors | None = None) -> None:
+        """With `uncut`, the first rows and all columns keep these factors, and any further rows are cuts."""
+        self._changes, self._basis, self._uncut = Renumbering(columns, rows), basis, uncut
         self.cold_work: float | None = None
         self._driver: Driver | None = None
         self._gains_columns = self._gains_rows = self._has_reoptimised = False
@@ -116,6 +117,8 @@ class LiveSimplex:
     def _scale_for(self, A: SparseMatrix) -> ScaleFactors | None:
         if self._driver and A is self.form.problem.A:
             return self.form.factors
+        if self._uncut:
+            return self._uncut.with_cuts(A)
         if self._driver and self.form.factors and (carried := self.form.factors.carried(self._changes, A)):
             return carried
         self.keep_only_basis()
