@@ -1,5 +1,4 @@
 cimport cython
-from libc.math cimport sqrt
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
 from lpcli.numeric.sorting cimport sort_by_key

@@ -6,8 +6,6 @@ import numpy as np
 from lpcli.numeric.arrays import indices, reals
 
 if not cython.compiled:
-    from math import sqrt
-
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.sorting import sort_by_key
@@ -17,8 +15,8 @@ if not cython.compiled:
 CAPACITY = 20_000
 OLDEST = 5  # rounds that a cut may wait outside the relaxation without being chosen
 LEAST_EFFICACY = 1e-5  # a shallower cut is within the simplex method's tolerance
-MOST_PARALLEL = 0.7  # the cosine between two cuts of one round: beyond it the second adds little
-WEAKEST_SHARE = 0.002  # of the score of the round's best cut
+MOST_PARALLEL = 0.6  # the cosine between two cuts of one round: beyond it the second adds little
+WEAKEST_SHARE = 0.0005  # of the score of the round's best cut
 
 
 class CutPool:
@@ -68,7 +66,7 @@ class CutPool:
         return np.array(chosen, np.int32)
 
     def rank(self, x: Reals) -> Index:
-        """Order the violated cuts, and age all that wait. Of two as deep, the sparser comes first."""
+        """Order the violated cuts by their efficacy for each entry, and age all that wait."""
         count: Index = 0
         for cut in range(CAPACITY):
             if self.age[cut] < 0 or self.is_in_lp[cut]:
@@ -84,7 +82,7 @@ class CutPool:
             elif violation > LEAST_EFFICACY * self.norm[cut]:
                 self.order[count], self.key[count] = (
                     cut,
-                    -violation / self.norm[cut] / sqrt(self.cuts.length(cut) + 1.0),
+                    -violation / self.norm[cut] / (self.cuts.length(cut) + 1.0),
                 )
                 count += 1
         sort_by_key(self.key, self.order, count)

@@ -34,7 +34,7 @@ SEPARATORS: dict[str, Callable[[Cutter], None]] = {
     "gomory_cuts": separate_gomory,
     "zero_half_cuts": separate_zero_half,
 }
-WORK, WORK_PER_ENTRY = 1e6, 60  # of a separator in one round, and more for each entry of the matrix
+WORK, WORK_PER_ENTRY = 2e6, 60  # of a separator in one round, and more for each entry of the matrix
 ENTRIES, ENTRIES_PER_ENTRY = 1000, 0.5  # likewise, of the cuts that one round adds
 STALLED, PATIENCE = 0.005, 3  # so many rounds in a row that each add less than this share to what all have gained
 GAP_WEIGHT = 3.0
