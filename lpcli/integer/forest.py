@@ -27,11 +27,17 @@ MOST_MOVED = 8  # nodes from one tree to another at a meeting
 LAG = 0.1  # of the gap: a tree whose best node is worse than another's by more gets some of the other's
 
 
-def plant(program: Program, domain: Domain, basis: Codes, referee: Referee, setting: Setting, for_proofs: bool = True) -> Tree:
+def plant(
+    program: Program, domain: Domain, basis: Codes, referee: Referee, setting: Setting, for_proofs: bool = True
+) -> Tree:
     """A tree at its root. The `program` has the cuts, and the referee's is without them."""
     problem = program.within_integer(*domain.bounds()).problem
     budget = for_proofs * (MARGIN_WORK + MARGIN_SHARE * setting.deadline.work)
-    lp = NodeLp(perturbed_simplex(problem, referee.reduced.scale, domain, basis, setting.simplex_task(), budget), domain, problem.c)
+    lp = NodeLp(
+        perturbed_simplex(problem, referee.reduced.scale, domain, basis, setting.simplex_task(), budget),
+        domain,
+        problem.c,
+    )
     room = 1e6 * float(setting.parts.settings["node_memory"])
     return Tree(lp, program, referee, setting.parts.settings, room)
 
@@ -58,6 +64,11 @@ class Forest:
     def least_bound(self) -> float:
         """Of the nodes that are not pruned."""
         return float(min(tree.least_bound() for tree in self.trees))
+
+    @property
+    def least_pruned(self) -> float:
+        """The least bound of those that are."""
+        return float(min(tree.cutoff.least_pruned for tree in self.trees))
 
     @property
     def is_finished(self) -> bool:
@@ -93,8 +104,7 @@ class Forest:
             jobs[0]()
             return
         self._queue = self._queue or TaskQueue(self._setting.monitor.pool(self._most_trees))
-        with np.errstate(all="ignore"):
-            self._queue.share(range(len(jobs)), lambda _, k: _quietly(jobs[k]))
+        self._queue.share(range(len(jobs)), lambda _, k: _quietly(jobs[k]))
 
     def _share_points(self) -> None:
         incumbent = self._setting.incumbent

@@ -1,5 +1,6 @@
 """An integer program as the search sees it."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,12 +8,15 @@ from numpy.typing import NDArray
 
 from lpcli.core.model import Model
 from lpcli.core.problem import Problem
+from lpcli.core.wording import counted
 from lpcli.numeric.arrays import Reals, reals
 from lpcli.numeric.digits import are_long
+from lpcli.numeric.precision import EPSILON
 from lpcli.numeric.sparse import SparseMatrix
 from lpcli.refine.bound_shifting import PRINTED
 
 Bounds = tuple[Reals, Reals]  # the lower and the upper ones
+NEARLY_WHOLE = 1e-6  # a point with such values is worth rounding and checking. No verdict rests on this
 LARGEST_COUNT = 1000.0  # an integer column with a wider range is taken to be no larger, for the allowance of its rows
 
 
@@ -49,6 +53,21 @@ class Program:
     @property
     def rows(self) -> int:
         return int(self.problem.A.rows)
+
+    def __str__(self) -> str:
+        rows, columns = counted(self.rows, "row"), counted(self.columns, "column")
+        integers = np.count_nonzero(self.is_integer & ~self.is_implied)
+        return f"{rows}, {columns} ({integers:,} integer), {counted(self.problem.A.nonzeros, 'nonzero')}"
+
+    def least_objective(self) -> float:
+        """The safe bound that the columns' bounds give alone."""
+        c, constant = self.problem.c, self.problem.constant
+        terms = np.concatenate((c[c > 0] * self.problem.lower[c > 0], c[c < 0] * self.problem.upper[c < 0]))
+        size = float(np.abs(terms).sum())
+        if not size < math.inf:
+            return -math.inf
+        error = 2 * EPSILON * (size + abs(constant)) if size > 0 else 0.0
+        return math.fsum((constant, *terms[terms != 0])) - error - self.objective_error
 
     def within(self, lower: Reals, upper: Reals) -> "Program":
         return replace(self, problem=replace(self.problem, lower=lower, upper=upper))

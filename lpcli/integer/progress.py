@@ -15,14 +15,17 @@ SHARE_BETWEEN_LINES = 0.1
 class SearchLog:
     def __init__(self, monitor: Monitor, incumbent: Incumbent) -> None:
         self._monitor, self._incumbent, self._due = monitor, incumbent, -math.inf
+        self._standing: tuple[float, float, int] | None = None  # at the last line that had no new point
 
     def report(self, bound: float, nodes: int, open_nodes: int, is_last: bool = False) -> None:
         """The bound is that of a minimisation."""
         news, seconds = self._incumbent.news, self._monitor.deadline.elapsed()
         lines = [(improvement.objective, improvement.source) for improvement in news]
         news.clear()
-        if is_last or (not lines and seconds >= self._due):
+        standing = self._incumbent.objective, bound, nodes
+        if standing != self._standing and (is_last or (not lines and seconds >= self._due)):
             lines.append((self._incumbent.objective, ""))
+            self._standing = standing
         for objective, source in lines if self._monitor.observer.listens else ():
             self._due = seconds + max(SECONDS_BETWEEN_LINES, SHARE_BETWEEN_LINES * seconds)
             objectives = self._monitor.sign * objective + 0.0, self._monitor.sign * bound + 0.0

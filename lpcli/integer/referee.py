@@ -24,6 +24,10 @@ class Referee:
         self.settled = 0
         self.catch_up()
 
+    def of_reduced(self, reduced: Reduced, witness: Witness | None) -> "Referee":
+        """For the program that takes this one's place."""
+        return Referee(reduced, self.incumbent, self._gap, witness, self._source)
+
     def twin(self) -> "Referee":
         """For another thread, which shares nothing that changes."""
         return Referee(self.reduced, self.incumbent.twin(), self._gap, self.witness and self.witness.twin())
@@ -31,7 +35,11 @@ class Referee:
     def catch_up(self) -> None:
         self.cutoff.follow(self.incumbent.objective)
         objective = self.incumbent.objective
-        if self.witness and objective < math.inf and not self.witness.is_beaten_by(objective - self._gap * abs(objective)):
+        if (
+            self.witness
+            and objective < math.inf
+            and not self.witness.is_beaten_by(objective - self._gap * abs(objective))
+        ):
             self.witness.is_wanted = False
 
     def offer(self, x: Reals, source: str) -> bool:

@@ -13,6 +13,7 @@ from lpcli.system import costs
 from lpcli.system.deadline import Deadline
 
 NANOSECONDS_PER_ENTRY = costs.SIMPLEX_KERNELS.of(entries=1)
+SET_UP_WORK = 2e6  # what a search costs in the interpreter, however small its program
 
 
 class Setting(NamedTuple):

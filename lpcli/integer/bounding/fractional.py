@@ -2,6 +2,8 @@
 
 import cython
 
+from lpcli.integer import program
+
 if not cython.compiled:
     from math import fabs, floor
 
@@ -9,7 +11,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Index, Indices, Reals
     from lpcli.numeric.storage import index_view, real_view
 
-NEARLY_WHOLE = 1e-6  # such a point is worth rounding and checking. No verdict rests on this
+NEARLY_WHOLE = program.NEARLY_WHOLE
 
 
 class Fractions:

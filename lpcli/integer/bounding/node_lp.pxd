@@ -33,6 +33,7 @@ cdef class NodeLp:
     cpdef Flag follow_domain(self) noexcept nogil
     cdef void set_bounds(self, Index j) noexcept nogil
     cpdef Index solve(self, double cutoff, Offset most_pivots) except -1 nogil
+    cdef int check_deadline(self) except -1 nogil
     cdef void read_values(self) noexcept nogil
     cdef inline double value_of(self, Index j) noexcept nogil
     cdef double working_objective(self) noexcept nogil

@@ -92,10 +92,7 @@ class NodeLp:
         self.dual.headroom = (cutoff - self.constant) / self.objective_unit - self.working_objective()
         outcome: Index = PIVOTED
         while outcome == PIVOTED and most_pivots > 0:
-            if self.clock() >= self.next_check:
-                self.next_check = self.clock() + SLICE_WORK
-                with cython.gil:
-                    self.deadline.check()
+            self.check_deadline()
             outcome = STALE if self.state.factor.is_due(self.refresh_work) else self.dual.iterate()
             self.pivots += outcome == PIVOTED
             self.state.work += PIVOT_WORK
@@ -107,6 +104,13 @@ class NodeLp:
                 outcome = PIVOTED
         self.read_values()
         return outcome
+
+    def check_deadline(self) -> None:
+        """Only after each slice of work, since it takes the GIL."""
+        if self.clock() >= self.next_check:
+            self.next_check = self.clock() + SLICE_WORK
+            with cython.gil:
+                self.deadline.check()
 
     def value_of(self, j: Index) -> float:
         position = self.state.position[j]

@@ -19,7 +19,9 @@ PERTURBATION = 5e-8  # of a cost: well above the dual tolerance and any rounding
 FAR_BOUND = 1e4  # in the simplex method's units: times so far a bound, a perturbation would cost a proof too much
 
 
-def perturbed_simplex(problem: Problem, uncut: ScaleFactors, domain: Domain, basis: Codes, task: Task, budget: float) -> LiveSimplex:
+def perturbed_simplex(
+    problem: Problem, uncut: ScaleFactors, domain: Domain, basis: Codes, task: Task, budget: float
+) -> LiveSimplex:
     """Random costs break the ties on which the dual simplex would stall. They keep an optimal basis optimal.
 
     A column without a bound in one direction has its cost lowered that way instead. Its true reduced cost then has a

@@ -66,7 +66,7 @@ class Covers:
         return capacity > 0.0 and self.excess > 0.5 * LEAST_EXCESS * capacity
 
     def lift_pure(self) -> None:
-        """With ā such that Σ min(aₖ, ā) over the cover is the capacity, and S_h the sum of the h largest of these terms,
+        """With ā such that Σ min(aₖ, ā) over the cover is the capacity, and S_h the sum of the h largest such terms,
         a column gets the greatest h with S_h below its weight; one of the cover at least 1.
         """
         left, level, count = self.excess, -self.key[0], 1
@@ -86,7 +86,7 @@ class Covers:
     def lifts_mixed(self) -> Flag:
         """Σ_cover min(aₖ, λ) tₖ + Σ φ(aₖ) tₖ − s ≤ Σ_cover min(aₖ, λ) − λ, for the excess λ.
 
-        With S_h the sum of the h largest weights above λ, φ rises by λ just below each S_h, and without end at the last.
+        With S_h the sum of the h largest weights above λ, φ rises by λ just below each S_h, and on from the last.
         """
         excess, total, limit = self.excess, 0.0, -self.excess
         heavy: Index = 0

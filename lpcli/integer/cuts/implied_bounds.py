@@ -1,4 +1,4 @@
-"""Implied bound cuts: if a binary at its top raises a bound, the bound rises linearly with the binary (Savelsbergh 1994).
+"""Implied bound cuts: a bound that a binary raises at its top rises linearly with it (Savelsbergh 1994).
 
 For a continuous column that is also a variable bound, which the separators after this one substitute.
 """

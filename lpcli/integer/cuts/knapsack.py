@@ -19,7 +19,8 @@ if not cython.compiled:
 
 
 class Knapsack:
-    """tₖ has this `value` at the point, and is at most `width[k]`. A `loose_literal` ~k is measured from its variable bound.
+    """tₖ has this `value` at the point, and is at most `width[k]`.
+    A `loose_literal` is written ~k if it is measured from the variable bound of literal k.
 
     A separator states its cut here: Σ coefficientₖ tₖ − loose_factor · Σ loose_weightₖ sₖ ≤ limit.
     """
@@ -52,10 +53,10 @@ class Knapsack:
             v = self.integer_part.index[k]
             if not self.takes_integer(v, self.integer_part.value[v], self.integer_part.error[v]):
                 return False
+        inside: Index = 0
         for k in range(self.integers):
-            if AT_BOUND < self.value[k] < self.width[k] - AT_BOUND:
-                return True
-        return False
+            inside += AT_BOUND < self.value[k] < self.width[k] - AT_BOUND
+        return inside > 0
 
     def takes_continuous(self, v: Index, a: float, error: float) -> Flag:
         """From its nearest bound. In a tie it is the one that gives a positive weight, since such a term can go."""

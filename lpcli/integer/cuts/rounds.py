@@ -37,7 +37,7 @@ SEPARATORS: dict[str, Callable[[Cutter], None]] = {
 WORK, WORK_PER_ENTRY = 2e6, 60  # of a separator in one round, and more for each entry of the matrix
 ENTRIES, ENTRIES_PER_ENTRY = 1000, 0.5  # likewise, of the cuts that one round adds
 STALLED, PATIENCE = 0.005, 3  # so many rounds in a row that each add less than this share to what all have gained
-GAP_WEIGHT = 3.0
+GAP_WEIGHT = 3.0  # progress in closing the gap counts less than that, since the best point may be poor
 OLDEST = 2  # rounds that a cut may stay in the relaxation while it is slack
 
 
@@ -111,7 +111,7 @@ class CutRounds:
 
     def _reoptimise(self) -> Solution | None:
         answer = None
-        with self._parts.timed("relaxation"), suppress(Failed):
+        with self._parts.timed("relaxations"), suppress(Failed):
             self._simplex.load(self.program.within_integer(*self._domain.bounds()).problem, self._task)
             answer = self._simplex.reoptimise()
         self._keep_basis()

@@ -13,7 +13,7 @@ ROOM, ROOM_PER_ENTRY = 1_000_000, 4  # implications that are kept, and more for 
 
 
 class Implications:
-    """For a domain at its root. If literal k `is_known`, `lists[k]` holds each literal that it raises, with the bound."""
+    """For a domain at its root. If k `is_known`, `lists[k]` has each literal that it raises, and how far."""
 
     def __init__(self, domain: Domain) -> None:
         self.domain, self.lists = domain, ListPool(2 * domain.columns, 0)

@@ -93,8 +93,8 @@ class FeasibilityJump:
             slope += fabs(self.A.value[self.entry[k]]) * self.weight[self.A.index[self.entry[k]]]
             if slope >= 0.0:
                 break
-        value = min(max(value, self.lower[j]), self.upper[j])
-        return value
+        within: float = min(max(value, self.lower[j]), self.upper[j])
+        return within
 
     def gain(self, j: Index, value: float) -> float:
         gain: float = 0.0

@@ -6,10 +6,9 @@ and Le Pape 2005). How many columns they fix follows how the last searches went 
 
 import numpy as np
 
-from lpcli.integer.program import Bounds, Program
+from lpcli.integer.program import NEARLY_WHOLE, Bounds, Program
 from lpcli.numeric.arrays import Reals, positions
 
-NEARLY_WHOLE = 1e-6
 FIRST_SHARE, FIRST_CHANGE, LEAST_CHANGE = 0.15, 0.6, 0.2  # of the columns that are left free, and how that changes
 LARGEST_SHARE = 0.7  # with more left free, the part is hardly easier than the whole
 

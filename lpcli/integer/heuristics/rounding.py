@@ -14,7 +14,7 @@ if not cython.compiled:
 
 
 class Rounding:
-    """After a success, the integer columns of `x` are whole."""
+    """`x` is the point that `rounds_freely` has found."""
 
     def __init__(self, lp: NodeLp, locks: Reals) -> None:
         self.lp, self.domain, self.locks = lp, lp.domain, locks
@@ -47,13 +47,15 @@ class Rounding:
             nearest = floor(point[j] + 0.5)
             self.key[k] = abs(point[j] - nearest) if nearest > self.domain.lower(j) else 1.0 + nearest - point[j]
         sort_by_key(self.key, self.order, count)
+        most_work = self.domain.work + self.domain.patience
         for k in range(count):
             j = self.order[k]
             nearest = min(max(floor(point[j] + 0.5), self.domain.lower(j)), self.domain.upper(j))
             is_other_above: Flag = nearest == self.domain.lower(j) or point[j] > nearest
             if not self.fixes(j, nearest) and not self.fixes(j, nearest + (1.0 if is_other_above else -1.0)):
                 return False
-            self.x[j] = self.domain.lower(j)
+            if self.domain.work > most_work:
+                return False
         return True
 
     def fixes(self, j: Index, value: float) -> Flag:

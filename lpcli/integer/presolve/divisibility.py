@@ -37,7 +37,7 @@ def common_step(bench: Workbench, i: Index) -> float:
         largest = max(largest, a)
         if not bench.is_integer[bench.rows.index[p]] or scale > FINEST or largest * scale > LARGEST_MULTIPLE:
             return 0.0
-        multiple = floor(a * scale + 0.5)
+        multiple: float = floor(a * scale + 0.5)
         while multiple != 0.0 and divisor != 1.0:
             divisor, multiple = multiple, fmod(divisor, multiple)
     return divisor / scale

@@ -1,6 +1,6 @@
 """Dual fixing and dual bound strengthening (Achterberg and others 2020, section 4.4).
 
-If raising a column gains nothing in the objective, it need go no higher than where every row that it helps is redundant.
+If raising a column gains nothing in the objective, it need only rise until every row that it helps is redundant.
 """
 
 import cython

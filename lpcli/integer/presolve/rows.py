@@ -46,7 +46,7 @@ def force(bench: Workbench, i: Index, sign: float) -> None:
 
 
 def turn_into_bounds(bench: Workbench, i: Index) -> None:
-    """Only if the bounds are exact. A row of long numbers stays if it conflicts or rounds, as it may have to give way."""
+    """Only if the bounds are exact. A row of long numbers stays if it conflicts or rounds: it may give way."""
     j, a = bench.rows.index[bench.rows.start[i]], bench.rows.value[bench.rows.start[i]]
     lower = bench.sum.quotient(bench.row_lower[i] if a > 0 else bench.row_upper[i], a)
     upper = bench.sum.quotient(bench.row_upper[i] if a > 0 else bench.row_lower[i], a)

@@ -196,15 +196,16 @@ class Workbench:
                 self.add_to_constant(self.cost[j], self.lower[j])
         limits = np.take(self.row_lower, rows), np.take(self.row_upper, rows), lower[kept], upper[kept]
         problem = Problem(np.take(self.cost, kept), self.constant, self.matrix(kept), *limits)
-        kinds = np.take(self.is_integer, kept) != 0, np.take(self.is_implied, kept) != 0
-        allowances = np.take(self.allowance, rows), np.take(self.rounding, rows), self.objective_error
-        return Reduced(Program(problem, *kinds, *allowances), kept, rows, fixed, self.definitions, parent)
+        is_integer, is_implied = np.take(self.is_integer, kept) != 0, np.take(self.is_implied, kept) != 0
+        allowance, rounding = np.take(self.allowance, rows), np.take(self.rounding, rows)
+        program = Program(problem, is_integer, is_implied, allowance, rounding, self.objective_error)
+        return Reduced(program, kept, rows, fixed, self.definitions, parent)
 
     def matrix(self, kept: Indices) -> SparseMatrix:
         new_row: Indices = np.cumsum(np.asarray(self.is_dropped) == 0, dtype=np.int32) - 1
         starts = np.concatenate(([0], np.take(self.lengths, kept).cumsum()))
         size: Index = starts[len(kept)]
-        A = SparseMatrix(self.row_count - np.count_nonzero(self.is_dropped), starts, indices(size), reals(size))
+        A = SparseMatrix(self.row_count - int(np.count_nonzero(self.is_dropped)), starts, indices(size), reals(size))
         for k in range(len(kept)):
             first = self.columns.start[kept[k]]
             for p in range(first, self.columns.end[kept[k]]):

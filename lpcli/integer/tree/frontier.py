@@ -75,6 +75,7 @@ class Frontier:
     def advance(self) -> Flag:
         """Bring the domain and the simplex to the next node, unless they are at one. Returns False if none is left."""
         while not self.is_at_node and self.open.count() > 0:
+            self.lp.check_deadline()
             node = self.choose()
             self.open.remove(node)
             self.bound, self.is_at_node = self.open.bound[node], True
@@ -139,11 +140,10 @@ class Frontier:
         self.has_heard = False
         return True
 
-    def settles_root(self) -> Flag:
-        """Make what is known at the root its bounds, if that loses nothing. Returns False if no node is left."""
+    def settle_root(self) -> None:
+        """Make what is known at the root its bounds, if the domain is there anyway."""
         if self.paths.applied == 0 and not self.is_empty() and self.visit_root() and self.is_at_node:
             self.lp.take_domain()
-        return not self.is_empty()
 
     def enter(self, node: Index, is_near: Flag) -> Flag:
         """Returns False if propagation finds the node empty. One that `is_near` starts from its parent's snapshot."""

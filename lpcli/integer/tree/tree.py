@@ -83,7 +83,7 @@ class Tree:
                         self.offer(self.diving.x, "rounding")
                 elif self.dives and self.diving.finds_point(self.cutoff.enough, most_work):
                     self.offer(self.diving.x, "diving")
-        self.frontier.settles_root()
+        self.frontier.settle_root()
 
     def catch_up(self) -> None:
         """With a point that has been found elsewhere."""

@@ -28,7 +28,7 @@ cdef class Elimination:
     cdef Indices updated_in
 
     cpdef bint run(self, SparseMatrix A, Indices chosen, object deadline, double most_work) except -1
-    cdef bint eliminate_all(self, SparseMatrix A, Indices chosen, object deadline, double most_work) except -1 nogil
+    cdef int eliminate_all(self, SparseMatrix A, Indices chosen, object deadline, double most_work) except -1 nogil
     cdef int load_nucleus(self, SparseMatrix A, Indices chosen) except -1 nogil
     cdef int eliminate_some(self) except -1 nogil
     cdef void choose_pivot(self) noexcept nogil

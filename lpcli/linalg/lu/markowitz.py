@@ -53,9 +53,10 @@ class Elimination:
     def run(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> Flag:
         """Eliminate A[:, chosen] into `factors`. Returns False if that takes more than `most_work`."""
         with cython.nogil:
-            return self.eliminate_all(A, chosen, deadline, most_work)
+            self.eliminate_all(A, chosen, deadline, most_work)
+        return self.remaining + self.long_columns.count == 0
 
-    def eliminate_all(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> Flag:
+    def eliminate_all(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> None:
         """It takes the GIL only for the deadline, between two slices."""
         self.factors.peel(A, chosen, self.tolerance)
         self.load_nucleus(A, chosen)
@@ -64,7 +65,6 @@ class Elimination:
                 with cython.gil:
                     deadline.check()
             self.eliminate_some()
-        return self.remaining + self.long_columns.count == 0
 
     def load_nucleus(self, A: SparseMatrix, chosen: Indices) -> None:
         self.remaining = self.by_column.used = self.by_row.lists.used = 0

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -21,13 +20,6 @@ from lpcli.pipeline.outcome import Outcome
 from lpcli.proof.check import Check
 
 
-class Root(NamedTuple):
-    """The `outcome` of the relaxation, and the `bound` that it proves for the program."""
-
-    outcome: Outcome
-    bound: float
-
-
 def linear_options(options: Options) -> Options:
     """Those of an integer solve, for its relaxation. The search needs a basis."""
     of_search = {parameter.name for parameter in INTEGER_PARAMETERS}
@@ -35,16 +27,21 @@ def linear_options(options: Options) -> Options:
     return with_vertex(replace(options, integer=False, set=of_method, crossover=options.crossover or None))
 
 
-def solve_root(program: Program, options: Options, monitor: Monitor, basis: Codes | None = None) -> Root:
-    """A conflict counts only if it survives the allowance of the rows. Likewise the bound gives way by its price."""
+def solve_relaxation(
+    program: Program, options: Options, monitor: Monitor, basis: Codes | None
+) -> tuple[Outcome, float]:
+    """Its outcome, and the bound that this proves for the program.
+
+    A conflict counts only if it survives the allowance of the rows. Likewise the bound gives way by its price.
+    """
     outcome = _solve(program.problem, options, monitor, basis)
     if outcome.finding.verdict == Status.INFEASIBLE and program.allowance.any():
-        outcome = _solve(program.widened(), options, monitor, outcome.basis if basis is not None else None)
+        outcome = _solve(program.widened(), options, monitor, basis)
     point, verdict = outcome.finding.point, outcome.finding.verdict
     bound = point.objective if point and verdict == Status.OPTIMAL else outcome.bound
     if point is None or bound is None:
-        return Root(outcome, math.inf if verdict == Status.INFEASIBLE else -math.inf)
-    return Root(outcome, bound - 2 * float(np.abs(point.y) @ program.allowance) - program.objective_error)
+        return outcome, math.inf if verdict == Status.INFEASIBLE else -math.inf
+    return outcome, bound - 2 * float(np.sum(np.abs(point.y) * program.allowance)) - program.objective_error
 
 
 def _solve(problem: Problem, options: Options, monitor: Monitor, basis: Codes | None) -> Outcome:
