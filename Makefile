@@ -21,7 +21,7 @@ ABOVE_KERNELS := $(addprefix tests/,adapters batch benchmarks cli released netli
 LONG := tests/api/solver/test_resuming.py::test_memory_does_not_grow \
 	tests/methods/test_predictor_corrector.py::test_recovers_from_a_start_far_smaller
 
-.PHONY: run build build-checked tools test test-checked lint netlib infeasible large hard regression baseline bench clean
+.PHONY: run build build-checked tools test test-checked lint netlib infeasible large hard integer regression baseline bench clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
@@ -54,7 +54,7 @@ netlib: build
 infeasible: build
 	$(BIN)/python netlib/fetch.py --into netlib/infeasible $(if $(FROM),--from "$(FROM)")
 
-large hard: build
+large hard integer: build
 	$(BIN)/python netlib/fetch.py --into benchmarks/models/$@ $(if $(FROM),--from "$(FROM)")
 
 regression: build
@@ -68,8 +68,8 @@ baseline: build
 	sed 's|"\./|"|g' build/baseline.jsonl | LC_ALL=C sort > build/baseline.sorted
 	mv build/baseline.sorted "$(BASELINE)"
 
-# The README's five headline figures. SET=hard, large, netlib, resolves or awkward prints one.
-bench: build $(VENV)/.extra-test
+# The README's headline figures. SET=hard, large, netlib, integer, resolves or awkward prints one.
+bench: build $(VENV)/.extra-test $(filter integer,$(SET))
 	$(BIN)/python -m benchmarks $(SET) $(ARGS)
 
 clean:

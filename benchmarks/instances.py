@@ -61,7 +61,7 @@ def select(folder: Path, names: Sequence[str], max_rows: float = math.inf) -> li
     if not chosen:
         raise ValueError("no model is selected")
     if absent := [instance.path for instance in chosen if not instance.path.is_file()]:
-        raise NotFetched(f"{absent[0]} is missing ('make netlib', 'make large' and 'make hard' fetch models)")
+        raise NotFetched(f"{absent[0]} is missing ('make netlib', 'large', 'hard' and 'integer' fetch models)")
     return chosen
 
 

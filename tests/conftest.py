@@ -14,6 +14,7 @@ FETCHED = {
     "infeasible": ROOT / "netlib" / "infeasible",
     "large": ROOT / "benchmarks" / "models" / "large",
     "hard": ROOT / "benchmarks" / "models" / "hard",
+    "integer": ROOT / "benchmarks" / "models" / "integer",
 }
 SHARED_DATA = ROOT.parent / "shared" / "data"
 
