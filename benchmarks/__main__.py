@@ -1,4 +1,4 @@
-"""Measure the README's five headline figures, and print them as Markdown, each with the table behind it."""
+"""Measure the README's headline figures, and print them as Markdown, each with the table behind it."""
 
 import argparse
 import platform
@@ -6,12 +6,13 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks import clp, highs, hindsight
+from benchmarks import cbc, clp, highs, hindsight
 from benchmarks.awkward import tally
-from benchmarks.command_line import faults_reported, positive
+from benchmarks.command_line import duration, faults_reported, positive
 from benchmarks.headline import Headline, Report, headline_table
 from benchmarks.hindsight import TIME_LIMIT, Collection
 from benchmarks.instances import NotFetched, select
+from benchmarks.integer import race
 from benchmarks.resolves import loops, replay
 from benchmarks.solvers import Limits, Lpcli
 from lpcli.core.options import available_cores
@@ -21,6 +22,7 @@ COLLECTIONS = {
     "hard": Collection("Hard", ROOT / "benchmarks/models/hard", "{} hard ones"),
     "large": Collection("Large", ROOT / "benchmarks/models/large", "{} large ones"),
     "netlib": Collection("Netlib", ROOT / "netlib", "Netlib's {}"),
+    "integer": Collection("Integer", ROOT / "benchmarks/models/integer", "{} integer programs, against HiGHS"),
 }
 TITLES = {name: each.title for name, each in COLLECTIONS.items()} | {"resolves": "Re-solves", "awkward": "Awkward"}
 
@@ -29,10 +31,10 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.epilog = "To compare other methods and solvers, or on other models: python -m benchmarks.compare"
     parser.add_argument("sets", nargs="*", metavar="SET", help=f"{', '.join(TITLES)}; default: all")
-    add = parser.add_argument_group("hard, large and netlib").add_argument
+    add = parser.add_argument_group("hard, large, netlib and integer").add_argument
     add("--only", nargs="+", default=[], metavar="MODEL", help="only these models, of one set")
     add("--max-rows", type=int, default=sys.maxsize, metavar="N", help="only models of at most N rows")
-    add("--time-limit", type=float, default=TIME_LIMIT, metavar="SECONDS", help="also a failure's cost; default: 60")
+    add("--time-limit", type=duration, default=TIME_LIMIT, metavar="SECONDS", help="a failure's cost too; default: 60")
     add("--threads", type=positive, default=available_cores(), metavar="N", help="default: all cores")
     add("--every-rival", action="store_true", help="run all, even where models.csv names the fastest")
     add = parser.add_argument_group("resolves and awkward").add_argument
@@ -43,8 +45,6 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
         parser.error(f"there is no set {strangers[0]}: choose from {', '.join(TITLES)}")
     if given.only and len(given.sets) != 1:
         parser.error("--only needs exactly one set")
-    if not given.time_limit > 0:
-        parser.error("--time-limit must be above 0")
     return given
 
 
@@ -56,6 +56,8 @@ def measured(name: str, given: argparse.Namespace) -> Report:
         return replay.report(replay.time_loops(loops.all_loops(COLLECTIONS["netlib"].folder), given.rounds))
     instances = select(COLLECTIONS[name].folder, given.only, given.max_rows)
     limits = Limits(given.time_limit, given.threads)
+    if name == "integer":
+        return race.report(COLLECTIONS[name].phrase, race.run(instances, race.installed_rivals(), limits))
     matches = hindsight.play(Lpcli("auto"), hindsight.installed_rivals(), instances, limits, given.every_rival)
     return hindsight.report(COLLECTIONS[name], matches)
 
@@ -67,9 +69,13 @@ def unfetched(name: str) -> Report:
 
 
 def conditions(given: argparse.Namespace) -> str:
-    rivals = f"HiGHS {highs.version()}" + (f" and CLP {clp.version()}" if clp.Clp.is_installed() else "")
+    rivals = [f"HiGHS {highs.version()}"]
+    if clp.Clp.is_installed():
+        rivals.append(f"CLP {clp.version()}")
+    if cbc.Cbc.is_installed():
+        rivals.append(f"CBC {cbc.version()}")
     limits = f"{given.threads} threads and {given.time_limit:g} s for each solve"
-    return f"Measured with Python {platform.python_version()}, {rivals}. The public sets get {limits}."
+    return f"Measured with Python {platform.python_version()}, {', '.join(rivals)}. The public sets get {limits}."
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -84,7 +90,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
             print(f"## {TITLES[name]}", *report.paragraphs, sep="\n\n", end="\n\n", flush=True)
             headlines.append(report.headline)
     print("## Headline figures\n")
-    if COLLECTIONS.keys() & names and not clp.Clp.is_installed():
+    if (COLLECTIONS.keys() - {"integer"}) & set(names) and not clp.Clp.is_installed():
         print(f"{clp.MISSING}. The only rival is HiGHS, so these are not the README's figures.\n")
     print(headline_table(headlines), conditions(given), sep="\n\n")
 

@@ -17,6 +17,12 @@ def positive(text: str) -> int:
     return number
 
 
+def duration(text: str) -> float:
+    if not (seconds := float(text)) > 0:
+        raise argparse.ArgumentTypeError("must be above 0")
+    return seconds
+
+
 def announced(items: Sequence[T], name: Callable[[T], str]) -> Iterator[T]:
     """Each item, after a line of progress on standard error."""
     for position, item in enumerate(items, start=1):

@@ -28,19 +28,23 @@ class Answer(NamedTuple):
 
 @dataclass(frozen=True)
 class Highs:
-    """HiGHS with one of its solvers."""
+    """HiGHS with one of its solvers. Only with `integer` does it keep integer columns whole."""
 
     solver: str
     crossover: bool = True
     settings: Mapping[str, Setting] = field(default_factory=dict)
+    integer: bool = False
 
     @property
     def name(self) -> str:
-        return f"HiGHS {self.solver}"
+        return "HiGHS" if self.integer else f"HiGHS {self.solver}"
 
     def run(self, model: Model, limits: Limits) -> Run:
         settings = {"solver": self.solver, "run_crossover": "on" if self.crossover else "off", **self.settings}
         highs = holding(model, time_limit=limits.seconds, threads=limits.threads, **settings)
+        if self.integer:
+            columns = np.arange(model.columns, dtype=np.int32)
+            highs.changeColsIntegrality(model.columns, columns, model.integer.astype(np.uint8))
         started = time.perf_counter()
         highs.run()
         seconds = time.perf_counter() - started

@@ -32,14 +32,14 @@ def bench_on(monkeypatch, capsys):
     return run
 
 
-def test_without_a_set_all_five_headlines_are_printed(bench_on, folder, monkeypatch):
+def test_without_a_set_all_headlines_are_printed(bench_on, folder, monkeypatch):
     monkeypatch.setattr(loops, "all_loops", lambda _: SMALL_LOOPS)
     rows = bench_on(folder, "--rounds", "2", "--seeds", "1")
     assert [models.split(",")[0] for models, _, _ in rows] == [
-        *("2 hard ones", "2 large ones", "Netlib's 2"),
+        *("2 hard ones", "2 large ones", "Netlib's 2", "2 integer programs"),
         *(replay.PHRASE.split(",")[0], f"{len(FAMILIES)} small"),
     ]
-    assert [wrong for _, _, wrong in rows] == ["1", "1", "1", "0", "0"]
+    assert [wrong for _, _, wrong in rows] == ["1", "1", "1", "1", "0", "0"]
 
 
 def test_a_set_that_is_not_fetched_gets_no_figure_but_the_command_that_fetches_it(bench_on, folder):

@@ -1,0 +1,1 @@
+"""Integer programs: checked solves, and the race against HiGHS and CBC."""
