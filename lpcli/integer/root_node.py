@@ -9,8 +9,10 @@ import numpy as np
 
 from lpcli.core.answers import Solution
 from lpcli.core.basis import slack_basis
+from lpcli.core.states import BASIC
 from lpcli.core.status import Failed, Status, Stopped
 from lpcli.core.wording import counted
+from lpcli.integer.cuts.at_nodes import SAMPLE, cuts_at_nodes
 from lpcli.integer.cuts.rounds import CutRounds
 from lpcli.integer.domain.domain import Domain
 from lpcli.integer.forest import plant
@@ -21,6 +23,7 @@ from lpcli.integer.restarts import Inheritance
 from lpcli.integer.setting import SET_UP_WORK, Setting
 from lpcli.integer.tree.tree import Tree
 from lpcli.methods.simplex.methods import dual_simplex
+from lpcli.numeric.arrays import codes
 
 CUT_ROUNDS, SIDE_CUT_ROUNDS = 60, 5  # at most; a search on the side wants points, and not a bound
 JUMP_WORK, JUMP_WORK_PER_ENTRY = 2e5, 50  # about what a few refactorisations take: it succeeds soon or not at all
@@ -53,6 +56,20 @@ class RootNode:
         if (tree := self._tree(dives=int(is_hopeful), for_proofs=False)) and self._cut(tree.domain):
             return self._tree(dives=DIVES if is_hopeful else 1, for_proofs=True)
         return None
+
+    def add_cuts_from(self, tree: Tree) -> int:
+        """Those that its open nodes call for, if they are worth their weight. Returns how many."""
+        setting, program = self._setting, self.program.within_integer(*tree.domain.root_bounds())
+        domain = Domain(program, self._referee.witness)
+        if not domain.settle_root(tree.cutoff.value):
+            return 0
+        parts, task = setting.parts.without("zero_half_cuts"), setting.simplex_task()
+        rounds = CutRounds(self._referee.reduced, domain, self.basis, parts, task, program)
+        if not cuts_at_nodes(rounds, tree.frontier.sample(SAMPLE), tree.cutoff, setting.deadline):
+            return 0
+        count = rounds.program.rows - program.rows
+        self.program, self.basis = rounds.program, np.concatenate((self.basis, codes(count, BASIC)))
+        return count
 
     def _relaxed(self) -> Solution | None:
         """Nothing is checked here, so only an optimum is of any use."""

@@ -21,9 +21,19 @@ from lpcli.integer.root_node import RootNode
 from lpcli.integer.setting import NANOSECONDS_PER_ENTRY, Setting
 from lpcli.pipeline.auto.work_limits import WorkLimit
 
+# Cuts at nodes take about as much work as the root. They wait for this much work, and for twice that before the tree.
+NODE_CUTS_WORK, TREE_BEFORE_NODE_CUTS, LATER = 6e8, 2.0, 5.0
+MANY_NODES, GROWING = 60, 0.3  # and so many of them open, as a share: such a tree is far from its end
 SIDE_NODES = 500  # of a search on the side: its better points come early or not at all
 SIDE_PROBING = 0.2  # of the usual patience, in such a search
-NOT_ON_THE_SIDE = ("rens", "rins", "restarts", "zero_half_cuts", "feasibility_jump")  # too dear for a heuristic
+NOT_ON_THE_SIDE = (
+    "rens",
+    "rins",
+    "restarts",
+    "node_cuts",
+    "zero_half_cuts",
+    "feasibility_jump",
+)  # too dear for a heuristic
 
 
 class BranchAndCut:
@@ -37,6 +47,7 @@ class BranchAndCut:
         self._least = reduced.program.least_objective()  # of the points that are still to be searched
         self._dropped = math.inf  # likewise, of those that were pruned before a restart
         self._earlier_nodes = 0
+        self._node_cuts_due = NODE_CUTS_WORK if setting.parts.is_on("node_cuts") else math.inf
 
     @property
     def program(self) -> Program:
@@ -102,9 +113,13 @@ class BranchAndCut:
     def _branch(self, forest: Forest, root: RootNode) -> None:
         """To the last node, or to a restart. The root goes alone, since its strong branching may call for one."""
         self._forest, first, side_searches = forest, forest.trees[0], self._side_searches
+        self._node_cuts_due = max(self._node_cuts_due, TREE_BEFORE_NODE_CUTS * self._setting.work)
         while not forest.is_finished:
             nodes_left = self._setting.most_nodes - self.nodes
             if self._setting.parts.is_on("restarts") and is_restart_due(self.program, first.domain, forest.nodes):
+                self._restart(forest, root)
+                return
+            if self._gains_node_cuts(forest, root):
                 self._restart(forest, root)
                 return
             if forest.nodes > 0 and side_searches.are_due():
@@ -116,6 +131,17 @@ class BranchAndCut:
         if not first.cutoff.prunes(forest.least_bound):
             raise Failed("a node can be neither solved nor split: its numbers have too many digits")
         self.raise_bound(forest.least_bound)
+
+    def _gains_node_cuts(self, forest: Forest, root: RootNode) -> bool:
+        """They are tried once the tree has shown itself to be large, and after a success again much later."""
+        setting = self._setting
+        is_large = forest.nodes >= MANY_NODES and forest.open_nodes >= GROWING * forest.nodes
+        if not (setting.work > self._node_cuts_due and is_large and setting.incumbent.best):
+            return False
+        with setting.parts.timed("node_cuts") as tally:
+            tally.found += (count := root.add_cuts_from(forest.trees[0]))
+        self._node_cuts_due = LATER * setting.work if count else math.inf
+        return count > 0
 
     def _restart(self, forest: Forest, root: RootNode) -> None:
         """Presolve again, with the root's bounds and with its cuts as rows."""

@@ -24,6 +24,7 @@ INTEGER_PARAMETERS = (
     _switch("gomory_cuts", "cuts: mixed-integer rounding of tableau rows"),
     _switch("zero_half_cuts", "cuts: half of a sum of whole rows"),
     _switch("cover_cuts", "cuts: a lifted cover, where it is deeper than the rounding"),
+    _switch("node_cuts", "cuts: separate at some nodes of a large tree, and begin again with those cuts"),
     _switch("feasibility_jump", "heuristic: local search for a first point"),
     _switch("rens", "heuristic: search the roundings of the root's point"),
     _switch("rins", "heuristic: search where the best point and a relaxation differ"),

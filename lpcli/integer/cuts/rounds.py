@@ -1,9 +1,10 @@
-"""Rounds of separation at the root, until the bound stalls."""
+"""Rounds of separation, until the bound stalls."""
 
 from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpcli.core.answers import Solution
 from lpcli.core.states import BASIC
@@ -21,6 +22,7 @@ from lpcli.integer.cuts.zero_half import separate_zero_half
 from lpcli.integer.domain.domain import Domain
 from lpcli.integer.domain.implications import Implications
 from lpcli.integer.parts import Parts
+from lpcli.integer.program import Bounds, Program
 from lpcli.integer.reduced import Reduced
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.task import Task
@@ -38,19 +40,24 @@ WORK, WORK_PER_ENTRY = 2e6, 60  # of a separator in one round, and more for each
 ENTRIES, ENTRIES_PER_ENTRY = 1000, 0.5  # likewise, of the cuts that one round adds
 STALLED, PATIENCE = 0.005, 3  # so many rounds in a row that each add less than this share to what all have gained
 GAP_WEIGHT = 3.0  # progress in closing the gap counts less than that, since the best point may be poor
-OLDEST = 2  # rounds that a cut may stay in the relaxation while it is slack
+ROUND_WORK = 5e5  # what a round costs in the interpreter
+LIVES = 2  # rounds that a cut may stay in the relaxation while it is slack
 
 
 class CutRounds:
-    """`program` has the cuts as its last rows, and `basis` is optimal for it, unless the cuts have left no point."""
+    """`program` has the cuts as its last rows, and `basis` is optimal for it, unless the cuts have left no point.
 
-    def __init__(self, reduced: Reduced, domain: Domain, basis: Codes, parts: Parts, task: Task) -> None:
-        program = reduced.program
-        self._uncut, self.program, self.basis, self._domain = program, program, basis, domain
-        self._parts, self._task = parts, task
-        self._simplex = LiveSimplex(program.columns, program.rows, basis, reduced.scale)
-        self._pool, self._implications = CutPool(program.columns), Implications(domain)
-        self._cuts, self._ages = indices(0), indices(0)
+    It begins as that of `reduced`, or as one that has `earlier` cuts too, which stay. The domain is at the root.
+    """
+
+    def __init__(
+        self, reduced: Reduced, domain: Domain, basis: Codes, parts: Parts, task: Task, earlier: Program | None = None
+    ) -> None:
+        self._uncut = self.program = earlier or reduced.program
+        self.basis, self._domain, self._parts, self._task = basis, domain, parts, task
+        self._simplex = LiveSimplex(self.program.columns, self.program.rows, basis, reduced.scale)
+        self._pool, self._implications = CutPool(self.program.columns), Implications(domain)
+        self._cuts, self._lives = indices(0), reals(0)  # how many more rounds each may be slack
         self.rounds = 0
 
     @property
@@ -58,26 +65,66 @@ class CutRounds:
         """Whether probing has proved that."""
         return bool(self._implications.is_infeasible)
 
-    def run(self, most_rounds: int, cutoff: Cutoff, earlier_gain: float) -> float:
-        """Returns how much the objective has gained by cuts, with those before a restart."""
-        vertex = self._reoptimise()
-        objectives = [self._objective(vertex)]
-        while vertex and self.rounds < most_rounds and not _is_done(objectives, cutoff, earlier_gain):
-            self.rounds += 1
-            self._separate(vertex)
-            entries = int(ENTRIES + ENTRIES_PER_ENTRY * self._uncut.problem.A.nonzeros)
-            if self.is_infeasible or not len(chosen := self._pool.choose(vertex.x, entries)):
+    @property
+    def is_tight(self) -> NDArray[np.bool_]:
+        """For each cut."""
+        is_tight: NDArray[np.bool_] = self.basis[self._uncut.columns + self._uncut.rows :] != BASIC
+        return is_tight
+
+    @property
+    def lengths(self) -> Indices:
+        return self.program.problem.A.row_lengths()[self._uncut.rows :]
+
+    def run(self, most_rounds: int, cutoff: Cutoff, earlier_gain: float, node: Bounds | None = None) -> float:
+        """At the root, or at a node. Returns how much the objective has gained by cuts, with the earlier gain.
+
+        The cuts that are tight in the end stay from then on, and the others go.
+        """
+        vertex = self.reoptimise(node)
+        objectives = [self.objective(vertex)]
+        while vertex and len(objectives) <= most_rounds and not _is_done(objectives, cutoff, earlier_gain):
+            if not self._adds_cuts(vertex):
                 break
-            self._exchange(chosen, OLDEST)
-            vertex = self._reoptimise()
-            objectives.append(self._objective(vertex))
-        if vertex:
-            self._exchange(indices(0), 0)
+            vertex = self.reoptimise(node)
+            objectives.append(self.objective(vertex))
+        self.keep(self.is_tight | np.isinf(self._lives))
+        self._lives[:] = np.inf
         return earlier_gain + (objectives[-1] - objectives[0] if vertex else 0.0)
 
-    def _objective(self, vertex: Solution | None) -> float:
+    def reoptimise(self, node: Bounds | None = None) -> Solution | None:
+        answer = None
+        with self._parts.timed("relaxations"), suppress(Failed):
+            self._simplex.load(self.program.within_integer(*(node or self._domain.bounds())).problem, self._task)
+            answer = self._simplex.reoptimise()
+        self._take_basis()
+        return answer if isinstance(answer, Solution) else None
+
+    def objective(self, vertex: Solution | None) -> float:
         problem = self._uncut.problem
         return np.inf if vertex is None else float(np.sum(problem.c * vertex.x) + problem.constant)
+
+    def keep(self, stays: NDArray[np.bool_], added: Indices | None = None) -> None:
+        """Only these cuts, and then those that are added from the pool."""
+        added = indices(0) if added is None else added
+        np.asarray(self._pool.is_in_lp)[self._cuts[~stays]] = False
+        if not stays.all():
+            self._simplex.drop_rows(np.concatenate((np.ones(self._uncut.rows, np.bool_), stays)))
+        self._simplex.add_rows(len(added))
+        self._cuts = np.concatenate((self._cuts[stays], added))
+        self._lives = np.concatenate((self._lives[stays], reals(len(added), LIVES)))
+        self._take_basis()
+        limits = reals(len(self._cuts), -np.inf), np.take(self._pool.limit, self._cuts)
+        self.program = self._uncut.with_rows(self._pool.rows(self._cuts), *limits)
+
+    def _adds_cuts(self, vertex: Solution) -> bool:
+        self.rounds += 1
+        self._separate(vertex)
+        chosen = self._pool.choose(vertex.x, int(ENTRIES + ENTRIES_PER_ENTRY * self._uncut.problem.A.nonzeros))
+        if self.is_infeasible or not len(chosen):
+            return False
+        self._lives = np.where(self.is_tight, np.maximum(self._lives, LIVES), self._lives - 1)
+        self.keep(self._lives >= 0, chosen)
+        return True
 
     def _separate(self, vertex: Solution) -> None:
         point, deadline = LpPoint(self.program, self._domain, vertex.x), self._task.monitor.deadline
@@ -92,32 +139,9 @@ class CutRounds:
                     found = finisher.found
                     separate(cutter)
                     tally.found += finisher.found - found
-        deadline.spend(costs.SIMPLEX_KERNELS.of(entries=point.work))
+        deadline.spend(costs.SIMPLEX_KERNELS.of(entries=point.work + ROUND_WORK))
 
-    def _exchange(self, chosen: Indices, oldest: int) -> None:
-        """Drop the cuts that have been slack for longer than this, and add the chosen ones."""
-        first = self._uncut.columns + self._uncut.rows
-        self._ages = np.where(self.basis[first:] == BASIC, self._ages + 1, 0)
-        stays = self._ages <= oldest
-        np.asarray(self._pool.is_in_lp)[self._cuts[~stays]] = False
-        if not stays.all():
-            self._simplex.drop_rows(np.concatenate((np.ones(self._uncut.rows, np.bool_), stays)))
-        self._simplex.add_rows(len(chosen))
-        self._cuts = np.concatenate((self._cuts[stays], chosen))
-        self._ages = np.concatenate((self._ages[stays], indices(len(chosen))))
-        self._keep_basis()
-        limits = reals(len(self._cuts), -np.inf), np.take(self._pool.limit, self._cuts)
-        self.program = self._uncut.with_rows(self._pool.rows(self._cuts), *limits)
-
-    def _reoptimise(self) -> Solution | None:
-        answer = None
-        with self._parts.timed("relaxations"), suppress(Failed):
-            self._simplex.load(self.program.within_integer(*self._domain.bounds()).problem, self._task)
-            answer = self._simplex.reoptimise()
-        self._keep_basis()
-        return answer if isinstance(answer, Solution) else None
-
-    def _keep_basis(self) -> None:
+    def _take_basis(self) -> None:
         basis = self._simplex.basis()
         assert basis is not None
         self.basis = basis

@@ -3,6 +3,8 @@
 import cython
 import numpy as np
 
+from lpcli.integer.program import Bounds
+
 if not cython.compiled:
     from math import floor, inf
 
@@ -163,6 +165,20 @@ class Frontier:
         elif not is_fresh:
             self.branching.snapshot.put_back()
         return True
+
+    def sample(self, count: Index) -> list[Bounds]:
+        """The bounds of up to so many open nodes, spread over those of least bound, without their propagation."""
+        nodes = np.array(self.open.by_bound.item)[: self.open.count()]
+        best = nodes[np.argsort(np.take(self.open.bound, nodes), kind="stable")][: max(len(nodes) // 2, count)]
+        sample = []
+        node: Index
+        for node in best[:: max(len(best) // count, 1)][:count].tolist():
+            bound = np.array(self.domain.root_bound)
+            for literal, value in self.paths.decisions(self.open.step[node]):
+                bound[literal] = max(bound[literal], value)
+            if (bound[0::2] <= -bound[1::2]).all():
+                sample.append((bound[0::2] + 0.0, 0.0 - bound[1::2]))
+        return sample
 
     def give(self) -> Parcel:
         """Remove the open node of least bound, for another tree of the same program to `take`."""
