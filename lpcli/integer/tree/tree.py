@@ -28,7 +28,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Flag, Index, Offset, Reals
 
 PIVOTS_PER_VARIABLE, LEAST_PIVOTS = 3, 1000  # after so many at one node, the dual simplex is taken to have stalled
-LEAST_TRIAL_PIVOTS, MOST_TRIAL_PIVOTS = 15, 200  # between these, strong branching may take twice what a node does
+LEAST_TRIAL_PIVOTS, MOST_TRIAL_PIVOTS = 15, 80  # between these, strong branching may take twice what a node does
 DIVING_SHARE = 0.15  # of all work while dives succeed; it falls to a third of that as they fail
 DIVE_LENGTH = 0.1  # of all work so far, for one dive
 
