@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from lpcli.core.answers import Ruling, Solution
+from lpcli.core.errors import LostOptimumError
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
@@ -101,6 +102,8 @@ class _IntegerSolve:
             begin_at(start, self._setting)
         if not self._search(basis, witness):
             return self._unbounded_or_infeasible()
+        if witness and witness.is_beaten_by(self._bound):
+            raise LostOptimumError("the search")
         return self._best_point(None) if self._incumbent.best else self._infeasible()
 
     def _search(self, basis: Codes | None, witness: Witness | None) -> bool:
@@ -109,13 +112,14 @@ class _IntegerSolve:
         try:
             if self._options.presolve and basis is None:
                 self._presolve(search)
-            vertex = None if search.is_finished else self._relax(search, basis)
-            if vertex is None and not search.is_finished:
+            relaxation = Finding() if search.is_finished else self._relax(search, basis)
+            if relaxation.verdict == Status.UNBOUNDED:
                 return False
+            point = relaxation.point
             with self._monitor.stage(STAGE), ExitStack() as at_the_end:
                 at_the_end.callback(search.report, is_last=True)
                 at_the_end.callback(search.count_parts)
-                search.run(vertex)
+                search.run(point and Solution(point.x, point.y, point.basis))
         finally:
             self._bound, self._nodes = search.bound, max(search.nodes, int(self._setting.most_nodes > 0))
         return True
@@ -126,16 +130,13 @@ class _IntegerSolve:
         outcome = "has decided the program" if search.is_finished else f"left {search.program}"
         self._monitor.observer.note(f"Integer presolve {outcome}")
 
-    def _relax(self, search: BranchAndCut, basis: Codes | None) -> Solution | None:
-        """The optimal vertex of the relaxation, if it has one."""
+    def _relax(self, search: BranchAndCut, basis: Codes | None) -> Finding:
+        """The search needs no verdict from it, since it proves its own bounds. But a named method must not fail."""
         outcome, bound = solve_relaxation(search.program, self._options, self._monitor, basis)
         search.raise_bound(bound)
-        if outcome.is_at_limit and outcome.stop:
+        if outcome.stop and outcome.finding.verdict is None and (outcome.is_at_limit or self._options.method != "auto"):
             raise outcome.stop
-        if outcome.finding.verdict is None:
-            raise Failed(f"the relaxation was not solved: {outcome.cause or 'the check refuses its answer'}")
-        point = outcome.finding.point if outcome.finding.verdict == Status.OPTIMAL else None
-        return point and Solution(point.x, point.y, point.basis)
+        return outcome.finding
 
     def _best_point(self, stop: Stopped | None) -> Fields:
         best = self._incumbent.best

@@ -1,7 +1,6 @@
 """One tree for each thread. They search side by side for equal amounts of work, and then meet, so that runs repeat."""
 
 import math
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -13,16 +12,15 @@ from lpcli.integer.domain.domain import Domain
 from lpcli.integer.program import Program
 from lpcli.integer.referee import Referee
 from lpcli.integer.setting import Setting
+from lpcli.integer.side_by_side import SideBySide, SideJob
 from lpcli.integer.tree.tree import Tree
 from lpcli.numeric.arrays import Codes
 from lpcli.system import memory
-from lpcli.system.task_queue import TaskQueue
 
 SLICE_WORK, NODES_PER_SLICE = 5e6, 6  # between two meetings: some milliseconds, and long beside a single node
 MEMORY_SHARE, MOST_MEMORY = 0.2, 4e9  # of the free memory, and bytes, for open nodes. Their arrays grow by copying
 DEEPEST = 100_000  # open nodes beyond their room. A search in depth that has more is going down an endless path
 MARGIN_WORK, MARGIN_SHARE = 2e7, 0.1  # nanoseconds, and of all so far, to give the reduced costs their margins
-MOST_TREES = 8  # more would wait for each other at the meetings
 MOST_MOVED = 8  # nodes from one tree to another at a meeting
 LAG = 0.1  # of the gap: a tree whose best node is worse than another's by more gets some of the other's
 
@@ -45,10 +43,9 @@ def plant(
 class Forest:
     """It begins with the `first` tree. Another is planted, from the root's basis, once there are nodes to spare."""
 
-    def __init__(self, first: Tree, program: Program, basis: Codes, setting: Setting) -> None:
+    def __init__(self, first: Tree, program: Program, basis: Codes, setting: Setting, side_by_side: SideBySide) -> None:
         self.trees, self._program, self._basis, self._setting = [first], program, basis, setting
-        self._most_trees = min(setting.options.thread_count, MOST_TREES)
-        self._queue: TaskQueue | None = None
+        self._side_by_side, self._most_trees = side_by_side, side_by_side.threads
         self._shared = np.zeros_like(first.pseudocosts.table)
         self._node_work, self._has_measured_room = 0.0, bool(setting.parts.settings["node_memory"])
 
@@ -74,7 +71,7 @@ class Forest:
     def is_finished(self) -> bool:
         return all(tree.frontier.is_empty() for tree in self.trees) or self.trees[0].cutoff.prunes(self.least_bound)
 
-    def grow(self, most_nodes: float, aside: Callable[[], object] | None = None, aside_work: float = 0.0) -> None:
+    def grow(self, most_nodes: float, aside: SideJob | None = None, aside_work: float = 0.0) -> None:
         """One slice of each tree. A job `aside`, of about so much work, takes the place of the first tree's."""
         monitor, trees = self._setting.monitor, self.trees
         monitor.check_limits()
@@ -83,11 +80,9 @@ class Forest:
         nodes, pivots, clocks = self.nodes, self._pivots(), sum(tree.lp.clock() for tree in trees)
         work = max(SLICE_WORK, NODES_PER_SLICE * self._node_work, aside_work)
         shares = _shares(most_nodes, trees), _shares(monitor.iterations_left(), trees)
-        jobs: list[Callable[[], object]] = [
-            partial(tree.run, work, *limits) for tree, *limits in zip(trees, *shares, strict=True)
-        ]
+        jobs: list[SideJob] = [partial(tree.run, work, *limits) for tree, *limits in zip(trees, *shares, strict=True)]
         try:
-            self._run([aside or jobs[0], *jobs[1:]])
+            self._side_by_side.run([aside or jobs[0], *jobs[1:]])
         finally:
             monitor.iterations += self._pivots() - pivots
             self._share_points()
@@ -98,13 +93,6 @@ class Forest:
 
     def _pivots(self) -> int:
         return sum(tree.lp.pivots for tree in self.trees)
-
-    def _run(self, jobs: list[Callable[[], object]]) -> None:
-        if len(jobs) == 1:
-            jobs[0]()
-            return
-        self._queue = self._queue or TaskQueue(self._setting.monitor.pool(self._most_trees))
-        self._queue.share(range(len(jobs)), lambda _, k: _quietly(jobs[k]))
 
     def _share_points(self) -> None:
         incumbent = self._setting.incumbent
@@ -175,9 +163,3 @@ def _shares(amount: float, trees: list[Tree]) -> list[float]:
         return [amount] * len(trees)
     busy = [tree for tree in trees if not tree.frontier.is_empty()]
     return [(amount + busy.index(tree)) // len(busy) if tree in busy else 0 for tree in trees]
-
-
-def _quietly(job: Callable[[], object]) -> None:
-    """NumPy's error state belongs to a thread."""
-    with np.errstate(all="ignore"):
-        job()

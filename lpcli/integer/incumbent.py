@@ -46,7 +46,7 @@ class Incumbent:
 
     def offer(self, values: Reals, source: str) -> bool:
         """Whether these whole values of the user's integer columns lead to a better point."""
-        fingerprint = hash(tuple(values[self.completion.whole.is_integer].tolist()))
+        fingerprint = hash((values[self.completion.whole.is_integer] + 0.0).tobytes())
         if fingerprint in self._tried:
             return False
         self._tried.add(fingerprint)

@@ -44,7 +44,7 @@ class RootNode:
     def explore(self, vertex: Solution | None, bound: float) -> Tree | None:
         """The tree to branch in, or None once the root is pruned. `on_bound` hears of each bound that is proved."""
         self._bound, setting = bound, self._setting
-        self._take(vertex or self._relaxed())
+        self._take(vertex if vertex and vertex.basis is not None else self._relaxed())
         if self._is_pruned():
             return None
         if setting.most_nodes == 0:
@@ -105,9 +105,11 @@ class RootNode:
         tree.frontier.bound, clock = self._bound, tree.lp.clock()
         if self._inheritance.pseudocosts is not None:
             tree.pseudocosts.table[:] = self._inheritance.pseudocosts
-        tree.explore_root(dives, DIVE_SHARE * setting.work)
+        try:
+            tree.explore_root(dives, DIVE_SHARE * setting.work)
+        finally:
+            is_pruned = self._is_pruned(tree.least_bound())
         setting.spend(tree.lp.clock() - clock)
-        is_pruned = self._is_pruned(tree.least_bound())
         if is_pruned or not for_proofs:
             tree.count_into(setting.parts)
         return None if is_pruned else tree

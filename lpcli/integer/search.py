@@ -19,6 +19,7 @@ from lpcli.integer.referee import Referee
 from lpcli.integer.restarts import Inheritance, is_restart_due
 from lpcli.integer.root_node import RootNode
 from lpcli.integer.setting import NANOSECONDS_PER_ENTRY, Setting
+from lpcli.integer.side_by_side import SideBySide
 from lpcli.pipeline.auto.work_limits import WorkLimit
 
 # Cuts at nodes take about as much work as the root. They wait for this much work, and for twice that before the tree.
@@ -42,6 +43,7 @@ class BranchAndCut:
     def __init__(self, reduced: Reduced, setting: Setting, witness: Witness | None = None) -> None:
         self._setting, self._side_searches = setting, SideSearches(setting, search_within)
         self._referee = Referee(reduced, setting.incumbent, setting.options.gap, witness, setting.source)
+        self._side_by_side = SideBySide(setting.monitor, setting.options.thread_count)
         self._forest: Forest | None = None
         self._inheritance = Inheritance()
         self._least = reduced.program.least_objective()  # of the points that are still to be searched
@@ -94,7 +96,7 @@ class BranchAndCut:
             root = RootNode(self._referee, self._setting, self._inheritance, self._on_root_bound)
             if tree := root.explore(vertex, self._least):
                 self._side_searches.at_root(tree, is_first=self._inheritance.basis is None)
-                self._branch(Forest(tree, root.program, root.basis, self._setting), root)
+                self._branch(Forest(tree, root.program, root.basis, self._setting, self._side_by_side), root)
             vertex = None
 
     def report(self, is_last: bool = False) -> None:
@@ -114,12 +116,12 @@ class BranchAndCut:
         """To the last node, or to a restart. The root goes alone, since its strong branching may call for one."""
         self._forest, first, side_searches = forest, forest.trees[0], self._side_searches
         self._node_cuts_due = max(self._node_cuts_due, TREE_BEFORE_NODE_CUTS * self._setting.work)
+        may_restart = self._setting.options.presolve and self._setting.parts.is_on("restarts")
         while not forest.is_finished:
             nodes_left = self._setting.most_nodes - self.nodes
-            if self._setting.parts.is_on("restarts") and is_restart_due(self.program, first.domain, forest.nodes):
-                self._restart(forest, root)
-                return
-            if self._gains_node_cuts(forest, root):
+            if (may_restart and is_restart_due(self.program, first.domain, forest.nodes)) or self._gains_cuts(
+                forest, root
+            ):
                 self._restart(forest, root)
                 return
             if forest.nodes > 0 and side_searches.are_due():
@@ -132,7 +134,7 @@ class BranchAndCut:
             raise Failed("a node can be neither solved nor split: its numbers have too many digits")
         self.raise_bound(forest.least_bound)
 
-    def _gains_node_cuts(self, forest: Forest, root: RootNode) -> bool:
+    def _gains_cuts(self, forest: Forest, root: RootNode) -> bool:
         """They are tried once the tree has shown itself to be large, and after a success again much later."""
         setting = self._setting
         is_large = forest.nodes >= MANY_NODES and forest.open_nodes >= GROWING * forest.nodes
@@ -153,7 +155,8 @@ class BranchAndCut:
         before = referee.reduced.with_program(root.program.within_integer(*tree.domain.root_bounds()))
         self._referee = referee.of_reduced(before, referee.witness)
         with self._setting.parts.timed("restarts") as tally:
-            self.presolve()
+            if self._setting.options.presolve:
+                self.presolve()
             tally.found += before.program.columns - self.program.columns
         pseudocosts = np.asarray(tree.pseudocosts.table)
         self._inheritance = Inheritance.of(self._referee.reduced, before, root.basis, pseudocosts, root.gain_of_cuts)

@@ -113,6 +113,8 @@ def with_parameters(method: MethodEntry, options: Options) -> Options:
     own = method.parameters + SOLVER_PARAMETERS[options.linsolve] + (INTEGER_PARAMETERS if options.integer else ())
     parameters = {parameter.name: parameter for parameter in own}
     for name in options.set:
+        if name not in parameters and any(name == parameter.name for parameter in INTEGER_PARAMETERS):
+            raise OptionError(f"{name} is a parameter of an integer solve, and needs integer")
         if name not in parameters:
             raise unknown(f"parameter of {method.name}", name, parameters)
     values = {name: known.parse(options.set.get(name, known.default)) for name, known in parameters.items()}

@@ -29,7 +29,7 @@ INTEGER_PARAMETERS = (
     _switch("rens", "heuristic: search the roundings of the root's point"),
     _switch("rins", "heuristic: search where the best point and a relaxation differ"),
     _switch("restarts", "begin again once the root has fixed many columns"),
-    Parameter("reliability", 4, "samples from which a pseudocost is trusted; 0 is no strong branching", 0, 1000, True),
+    Parameter("reliability", 3, "samples from which a pseudocost is trusted; 0 is no strong branching", 0, 1000, True),
     _switch("rounding", "round the points of relaxations"),
     _switch("diving", "dive from nodes for a whole point"),
     _switch("learning", "learn from dead ends"),

@@ -215,6 +215,8 @@ class Domain:
 
         Returns False if that leaves no point.
         """
+        while self.waiting > 0:  # their numbers may change
+            self.dequeue()
         if self.rows.count == self.rows.capacity:
             self.rows.forget_unused()
         self.rows.cutoff = cutoff

@@ -40,6 +40,7 @@ RULES: dict[str, Callable[[Workbench], None]] = {
 MOST_SWEEPS, MOST_ROUNDS = 20, 30  # of the rules on one workbench, and of probing
 WORTH_A_SWEEP, WORTH_A_ROUND = 0.001, 0.01  # changes, as a share of the rows and columns
 PATIENCE, PATIENCE_PER_ENTRY = 1e6, 40  # work that probing may spend in vain
+MOST_PROBING = 30  # times that, for all of presolve, however many small successes it has
 MANY_ROWS = 2000  # beyond these the patience grows with the rows, as the work of a relaxation does
 
 
@@ -125,7 +126,7 @@ class IntegerPresolve:
         order = binaries[np.lexsort((-lengths, self._probed[binaries]))]
         patience = PATIENCE + PATIENCE_PER_ENTRY * A.nonzeros * max(A.rows / MANY_ROWS, 1.0)
         with self._parts.timed("probing") as tally:
-            probing.run(order, effort * patience, self._deadline)
+            probing.run(order, effort * patience, effort * MOST_PROBING * patience - self.work, self._deadline)
             tally.found += probing.successes
         self._probed[order[: probing.probed]] += 1
         if not probing.equations:

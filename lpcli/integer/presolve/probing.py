@@ -11,6 +11,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.storage import code_view, real_view
 
+REWARD = 0.1  # of the patience, for each success
 SLICE_WORK = 10_000_000  # entries visited between two checks of the deadline
 
 
@@ -27,8 +28,8 @@ class Probing:
         self.probed: Index = 0
         self.successes: Index = 0
 
-    def run(self, columns: Indices, patience: float, deadline: Deadline) -> None:
-        """Probe these in turn, until a run of failures has taken more work than the `patience`, or all of them have."""
+    def run(self, columns: Indices, patience: float, most_work: float, deadline: Deadline) -> None:
+        """Probe these in turn, until failures have taken more work than the `patience`, less what successes earn."""
         idle: float = 0.0
         next_check: Offset = 0
         for k in range(len(columns)):
@@ -38,9 +39,9 @@ class Probing:
                 next_check = work + SLICE_WORK
             if self.implications.is_open(columns[k]) and not self.is_tied[columns[k]]:
                 self.probe(columns[k])
-            idle = max(idle + self.domain.work - work - 0.1 * patience * (self.successes - successes), -patience)
+            idle = max(idle + self.domain.work - work - REWARD * patience * (self.successes - successes), -patience)
             self.probed = k + 1
-            if idle > patience:
+            if idle > patience or self.domain.work > most_work:
                 break
 
     def probe(self, j: Index) -> None:

@@ -159,8 +159,9 @@ class Frontier:
             self.branching.learning.from_conflict()
             self.branching.pseudocosts.observe_trial(self.paths.literal[self.paths.here], 0, True)
             return False
-        self.inferences = self.domain.trail.size - self.paths.mark[self.paths.applied - 1]
-        if not is_near:
+        mark = self.paths.mark[self.paths.applied - 1]
+        self.inferences = self.domain.trail.size - mark
+        if not is_near or self.branching.snapshot.synced > mark:  # then it is of the sibling's own strong branching
             self.lp.go_to_basis(self.open.bases, self.open.basis_of(node))
         elif not is_fresh:
             self.branching.snapshot.put_back()
