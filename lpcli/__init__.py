@@ -1,4 +1,4 @@
-"""A linear-programming solver that checks every answer on your own model.
+"""A solver of linear and integer programs that checks every answer on your own model.
 
 The names in `__all__` are public. Every module is internal, but for the adapters to modelling libraries.
 A name's module is imported at its first use (PEP 562), so that a run loads only what it needs.

@@ -13,6 +13,7 @@ from lpcli.integer.program import Program
 from lpcli.integer.referee import Referee
 from lpcli.integer.setting import Setting
 from lpcli.integer.side_by_side import SideBySide, SideJob
+from lpcli.integer.tree.transfer import give_best, take_in
 from lpcli.integer.tree.tree import Tree
 from lpcli.numeric.arrays import Codes
 from lpcli.system import memory
@@ -31,13 +32,9 @@ def plant(
     """A tree at its root. The `program` has the cuts, and the referee's is without them."""
     problem = program.within_integer(*domain.bounds()).problem
     budget = for_proofs * (MARGIN_WORK + MARGIN_SHARE * setting.deadline.work)
-    lp = NodeLp(
-        perturbed_simplex(problem, referee.reduced.scale, domain, basis, setting.simplex_task(), budget),
-        domain,
-        problem.c,
-    )
+    simplex = perturbed_simplex(problem, referee.reduced.scale, domain, basis, setting.simplex_task(), budget)
     room = 1e6 * float(setting.parts.settings["node_memory"])
-    return Tree(lp, program, referee, setting.parts.settings, room)
+    return Tree(NodeLp(simplex, domain, problem.c), program, referee, setting.parts.settings, room)
 
 
 class Forest:
@@ -152,9 +149,9 @@ class Forest:
         lag = LAG * (self.trees[0].cutoff.enough - least)
         for poor in ranked[1:]:
             if poor.open.count() < 2 or (poor.open.least_bound() > least + lag and not poor.open.is_crowded()):
-                parcels = [rich.give() for _ in range(min(2 * MOST_MOVED, rich.open.count()))]
+                parcels = [give_best(rich) for _ in range(min(2 * MOST_MOVED, rich.open.count()))]
                 for k, parcel in enumerate(parcels):
-                    (poor if k % 2 else rich).take(parcel)
+                    take_in(poor if k % 2 else rich, parcel)
 
 
 def _shares(amount: float, trees: list[Tree]) -> list[float]:

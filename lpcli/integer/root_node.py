@@ -21,6 +21,7 @@ from lpcli.integer.program import NEARLY_WHOLE
 from lpcli.integer.referee import Referee
 from lpcli.integer.restarts import Inheritance
 from lpcli.integer.setting import SET_UP_WORK, Setting
+from lpcli.integer.tree.transfer import sample_of
 from lpcli.integer.tree.tree import Tree
 from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.numeric.arrays import codes
@@ -65,7 +66,7 @@ class RootNode:
             return 0
         parts, task = setting.parts.without("zero_half_cuts"), setting.simplex_task()
         rounds = CutRounds(self._referee.reduced, domain, self.basis, parts, task, program)
-        if not cuts_at_nodes(rounds, tree.frontier.sample(SAMPLE), tree.cutoff, setting.deadline):
+        if not cuts_at_nodes(rounds, sample_of(tree.frontier, SAMPLE), tree.cutoff, setting.deadline):
             return 0
         count = rounds.program.rows - program.rows
         self.program, self.basis = rounds.program, np.concatenate((self.basis, codes(count, BASIC)))

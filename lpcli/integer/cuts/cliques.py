@@ -6,74 +6,51 @@ if not cython.compiled:
     from lpcli.integer.cuts.cutter import Cutter
     from lpcli.integer.cuts.implied_bounds import knows_implications
     from lpcli.integer.cuts.point import AT_BOUND
-    from lpcli.numeric.arrays import Codes, Index, Indices, Reals
+    from lpcli.integer.domain.clique import Clique
+    from lpcli.numeric.arrays import Codes, Flag, Index, Reals
     from lpcli.numeric.sorting import sort_by_key
-    from lpcli.numeric.storage import code_view, index_view, real_view
+    from lpcli.numeric.storage import code_view, real_view
 
 VIOLATED = 1.01  # the weight of a clique that is worth a cut
 
 
 def separate_cliques(cutter: Cutter) -> None:
-    search = CliqueSearch(cutter)
-    for literal in range(2 * cutter.point.columns):
-        is_seed = cutter.point.is_fractional(literal >> 1) and not search.is_covered[literal]
-        if is_seed and cutter.may_go_on() and knows_implications(cutter, literal):
-            search.grow_from(literal)
+    """From each fractional literal that no cut has yet."""
+    clique, literals = Clique(cutter.implications), 2 * cutter.point.columns
+    key: Reals = real_view(literals)
+    is_covered: Codes = code_view(literals)
+    for seed in range(len(key)):
+        is_due = cutter.point.is_fractional(seed >> 1) and not is_covered[seed] and cutter.may_go_on()
+        if is_due and knows_implications(cutter, seed) and grows_violated(cutter, clique, seed, key):
+            add_cut(cutter, clique)
+            for k in range(clique.size):
+                is_covered[clique.member[k]] = True
 
 
-class CliqueSearch:
-    """Greedy, by weight at the point. A `candidate` conflicts with as many of the members as its `neighbours` say."""
+def grows_violated(cutter: Cutter, clique: Clique, seed: Index, key: Reals) -> Flag:
+    """Greedily, by weight at the point. Literals without weight join only a violated clique, to make it stronger."""
+    point = cutter.point
+    clique.clear()
+    point.work += 12 * clique.admit(seed)
+    for k in range(clique.candidates):
+        key[k] = -point.gap(clique.candidate[k]) * (1.0 + 0.5 * cutter.random.uniform())
+    sort_by_key(key, clique.candidate, clique.candidates)
+    weight = point.gap(seed)
+    for k in range(clique.candidates):
+        literal = clique.candidate[k]
+        if point.gap(literal) <= AT_BOUND and weight < VIOLATED:
+            break
+        if clique.fits(literal) and knows_implications(cutter, literal):
+            point.work += 2 * clique.admit(literal)
+            weight += point.gap(literal)
+    return weight >= VIOLATED
 
-    def __init__(self, cutter: Cutter) -> None:
-        self.cutter, literals = cutter, 2 * cutter.point.columns
-        self.member: Indices = index_view(literals)
-        self.candidate: Indices = index_view(literals)
-        self.neighbours: Indices = index_view(literals)
-        self.key: Reals = real_view(literals)
-        self.is_covered: Codes = code_view(literals)
 
-    def grow_from(self, seed: Index) -> None:
-        """Literals without weight join only a clique that is violated, to make it stronger."""
-        point = self.cutter.point
-        self.size: Index = 0
-        self.candidates: Index = 0
-        self.admit(seed)
-        for k in range(self.candidates):
-            self.key[k] = -point.gap(self.candidate[k]) * (1.0 + 0.5 * self.cutter.random.uniform())
-        sort_by_key(self.key, self.candidate, self.candidates)
-        weight = point.gap(seed)
-        for k in range(self.candidates):
-            literal = self.candidate[k]
-            if point.gap(literal) <= AT_BOUND and weight < VIOLATED:
-                break
-            if self.neighbours[literal] == self.size and knows_implications(self.cutter, literal):
-                self.admit(literal)
-                weight += point.gap(literal)
-        for k in range(self.candidates):
-            self.neighbours[self.candidate[k]] = 0
-        point.work += 10 * self.candidates
-        if weight >= VIOLATED:
-            self.add_cut()
-
-    def admit(self, literal: Index) -> None:
-        implications = self.cutter.implications
-        for p in range(implications.lists.start[literal], implications.lists.end[literal]):
-            other = implications.excluded_by(p)
-            if other >= 0 and self.neighbours[other] == self.size:
-                self.neighbours[other] += 1
-                if self.size == 0:
-                    self.candidate[self.candidates] = other
-                    self.candidates += 1
-        self.cutter.point.work += 2 * implications.lists.length(literal)
-        self.member[self.size] = literal
-        self.size += 1
-
-    def add_cut(self) -> None:
-        cut = self.cutter.finisher.cut
-        cut.clear()
-        cut.limit = 1.0
-        for k in range(self.size):
-            cut.add_literal(self.member[k], 1.0)
-            cut.limit += self.cutter.implications.domain.root_bound[self.member[k]]
-            self.is_covered[self.member[k]] = True
-        self.cutter.finisher.adds_cut()
+def add_cut(cutter: Cutter, clique: Clique) -> None:
+    cut = cutter.finisher.cut
+    cut.clear()
+    cut.limit = 1.0
+    for k in range(clique.size):
+        cut.add_literal(clique.member[k], 1.0)
+        cut.limit += cutter.implications.domain.root_bound[clique.member[k]]
+    cutter.finisher.adds_cut()

@@ -1,5 +1,6 @@
 cimport cython
 from libc.math cimport INFINITY as inf
+from lpcli.integer.domain.clique cimport Clique
 from lpcli.integer.domain.implications cimport Implications
 from lpcli.integer.presolve.workbench cimport Workbench
 from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
@@ -11,13 +12,12 @@ cdef Offset PASSES, LEAST_WORK
 @cython.final
 cdef class CliqueMerging:
     cdef Workbench bench
-    cdef Implications implications
+    cdef Clique clique
     cdef Reals sign
-    cdef Indices member, neighbours, shared, candidate, covered
-    cdef Index size, candidates, count
+    cdef Indices shared, covered
+    cdef Index count
 
     cdef merge(self, Index i)
-    cdef void admit(self, Index literal) noexcept
-    cdef void extend(self) noexcept
+    cdef void grow(self, Index i) noexcept
     cdef void find_covered(self, Index i) noexcept
     cdef rewrite(self, Index i)

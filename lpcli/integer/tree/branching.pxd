@@ -12,7 +12,7 @@ from lpcli.numeric.arrays cimport Flag, Index, Offset, Reals
 from lpcli.numeric.storage cimport real_view
 
 cdef Index LOOKAHEAD, MOST_TRIALS
-cdef double SHARE, FREE_WORK
+cdef double LAST_RESORT, SHARE, FREE_WORK
 
 
 @cython.final
@@ -31,6 +31,7 @@ cdef class Branching:
     cdef double objective, down, up
 
     cdef Flag choose(self) except -1 nogil
+    cdef int take_snapshot(self) except -1 nogil
     cdef void score_by_pseudocosts(self) noexcept nogil
     cdef Index best_untried(self) noexcept nogil
     cdef Flag may_try(self, Index j) noexcept nogil

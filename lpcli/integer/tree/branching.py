@@ -16,6 +16,7 @@ if not cython.compiled:
 
 LOOKAHEAD = 8  # candidates in a row that fail to beat the best end the choice
 MOST_TRIALS = 100  # of candidates at one node
+LAST_RESORT = 1e-12  # the weight of fractionality, which decides only where nothing else does
 SHARE, FREE_WORK = 0.4, 2e8  # of all work, and beyond that, after which only a column without any sample is tried
 
 
@@ -45,8 +46,7 @@ class Branching:
 
         Either way the simplex is left as it was, with a `snapshot` of it.
         """
-        self.objective = self.lp.objective
-        self.snapshot.take()
+        self.take_snapshot()
         self.score_by_pseudocosts()
         best: float = -1.0
         idle: Index = 0
@@ -68,11 +68,15 @@ class Branching:
                 break
         return True
 
+    def take_snapshot(self) -> None:
+        self.objective = self.lp.objective
+        self.snapshot.take()
+
     def score_by_pseudocosts(self) -> None:
         for k in range(self.fractions.count):
             j, part = self.fractions.column[k], self.fractions.part(k)
             down, up = part * self.pseudocosts.rate(2 * j + 1), (1.0 - part) * self.pseudocosts.rate(2 * j)
-            self.score[k] = self.pseudocosts.score(j, down, up) + 1e-12 * part * (1.0 - part)
+            self.score[k] = self.pseudocosts.score(j, down, up) + LAST_RESORT * part * (1.0 - part)
         self.lp.state.work += 30 * self.fractions.count
 
     def best_untried(self) -> Index:

@@ -7,7 +7,7 @@ from lpcli.integer.domain.domain cimport Domain
 from lpcli.integer.tree.branching cimport Branching
 from lpcli.integer.tree.open_nodes cimport OpenNodes
 from lpcli.integer.tree.paths cimport Paths
-from lpcli.numeric.arrays cimport Codes, Flag, Index, Offset, Reals
+from lpcli.numeric.arrays cimport Flag, Index, Offset, Reals
 
 cdef Index BEST_BOUND_TURN, LEAST_PLUNGE
 cdef double PLUNGE_SHARE, SLIGHTEST

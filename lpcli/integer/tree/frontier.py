@@ -3,8 +3,6 @@
 import cython
 import numpy as np
 
-from lpcli.integer.program import Bounds
-
 if not cython.compiled:
     from math import floor, inf
 
@@ -12,15 +10,12 @@ if not cython.compiled:
     from lpcli.integer.tree.branching import Branching
     from lpcli.integer.tree.open_nodes import OpenNodes
     from lpcli.integer.tree.paths import Paths
-    from lpcli.numeric.arrays import Codes, Flag, Index, Offset, Reals
+    from lpcli.numeric.arrays import Flag, Index, Offset, Reals
 
 BEST_BOUND_TURN = 4  # every so many jumps go to the node of least bound, so that the gap closes from below too
 PLUNGE_SHARE = 0.5  # of the gap: a plunge ends at a node whose bound has risen further
 LEAST_PLUNGE = 100  # nodes, and two for each integer column. A longer plunge may be endless, if a column is unbounded
 SLIGHTEST = 1e-6  # a branch over a shorter distance says nothing about the pseudocosts
-
-# A node as it passes from one tree to another: its decisions, bound, estimate and packed basis.
-Parcel = tuple[list[tuple[int, float]], float, float, bytes]
 
 
 class Frontier:
@@ -108,9 +103,8 @@ class Frontier:
     def needs_root(self) -> Flag:
         """Whether there is news for the root: a cutoff, bounds that hold everywhere, or no more room to learn."""
         is_full: Flag = self.domain.rows.count == self.domain.rows.capacity
-        return (
-            self.cutoff.value < self.domain.rows.cutoff or self.branching.learning.has_unit or self.has_heard or is_full
-        )
+        has_bounds: Flag = self.branching.learning.has_unit or self.has_heard
+        return self.cutoff.value < self.domain.rows.cutoff or has_bounds or is_full
 
     def visit_root(self) -> Flag:
         """Returns False if the root has no point left, and with it no node."""
@@ -129,9 +123,8 @@ class Frontier:
         """Bounds that another tree has found for the root, which this one takes at its next visit there."""
         self.heard = root_bound
         for literal in range(len(root_bound)):
-            self.has_heard |= (
-                self.domain.is_integer[literal >> 1] and root_bound[literal] > self.domain.root_bound[literal]
-            )
+            if self.domain.is_integer[literal >> 1] and root_bound[literal] > self.domain.root_bound[literal]:
+                self.has_heard = True
 
     def takes_heard_bounds(self) -> Flag:
         for literal in range(len(self.heard) if self.has_heard else 0):
@@ -161,44 +154,8 @@ class Frontier:
             return False
         mark = self.paths.mark[self.paths.applied - 1]
         self.inferences = self.domain.trail.size - mark
-        if not is_near or self.branching.snapshot.synced > mark:  # then it is of the sibling's own strong branching
+        if not is_near or self.branching.snapshot.synced > mark:  # the sibling has taken a snapshot of its own
             self.lp.go_to_basis(self.open.bases, self.open.basis_of(node))
         elif not is_fresh:
             self.branching.snapshot.put_back()
         return True
-
-    def sample(self, count: Index) -> list[Bounds]:
-        """The bounds of up to so many open nodes, spread over those of least bound, without their propagation."""
-        nodes = np.array(self.open.by_bound.item)[: self.open.count()]
-        best = nodes[np.argsort(np.take(self.open.bound, nodes), kind="stable")][: max(len(nodes) // 2, count)]
-        sample = []
-        node: Index
-        for node in best[:: max(len(best) // count, 1)][:count].tolist():
-            bound = np.array(self.domain.root_bound)
-            for literal, value in self.paths.decisions(self.open.step[node]):
-                bound[literal] = max(bound[literal], value)
-            if (bound[0::2] <= -bound[1::2]).all():
-                sample.append((bound[0::2] + 0.0, 0.0 - bound[1::2]))
-        return sample
-
-    def give(self) -> Parcel:
-        """Remove the open node of least bound, for another tree of the same program to `take`."""
-        node = self.open.by_bound.top()
-        self.open.remove(node)
-        self.child = self.sibling = -1
-        decisions, first = self.paths.decisions(self.open.step[node]), self.open.basis_of(node)
-        self.paths.release(self.open.step[node])
-        basis = np.asarray(self.open.bases)[first : first + self.lp.basis_size].tobytes()
-        return decisions, self.open.bound[node], self.open.estimate[node], basis
-
-    def take(self, parcel: Parcel) -> None:
-        decisions, bound, estimate, basis = parcel
-        step: Index = 0
-        self.paths.hold(step)
-        for literal, value in decisions:
-            parent, step = step, self.paths.extend(step, literal, value)
-            self.paths.release(parent)
-        node = self.open.add(step, bound, estimate)
-        self.open.distance[node], first = 0.0, self.open.basis_of(node)
-        packed: Codes = np.frombuffer(basis, np.int8).copy()
-        self.open.bases[first : first + self.lp.basis_size] = packed

@@ -1,22 +1,23 @@
 cimport cython
-from libc.math cimport INFINITY as inf, fabs, floor
+from libc.math cimport INFINITY as inf, floor
 from lpcli.integer.bounding.bounder cimport Bounder
 from lpcli.integer.bounding.fractional cimport Fractions
 from lpcli.integer.bounding.node_lp cimport NodeLp
 from lpcli.integer.cutoff cimport Cutoff
-from lpcli.integer.domain.codes cimport DRAFT, PROVED, ROOT_PROOF
-from lpcli.integer.domain.domain cimport LARGEST, Domain
+from lpcli.integer.domain.codes cimport PROVED, ROOT_PROOF
+from lpcli.integer.domain.domain cimport Domain
 from lpcli.integer.heuristics.diving cimport Diving
 from lpcli.integer.heuristics.rounding cimport Rounding
 from lpcli.integer.tree.branching cimport Branching
 from lpcli.integer.tree.frontier cimport Frontier
 from lpcli.integer.tree.learning cimport Learning
 from lpcli.integer.pseudocosts cimport Pseudocosts
+from lpcli.integer.tree.settling cimport settle
 from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL
 from lpcli.numeric.arrays cimport Flag, Index, Offset, Reals
 
 cdef Offset PIVOTS_PER_VARIABLE, LEAST_PIVOTS, LEAST_TRIAL_PIVOTS, MOST_TRIAL_PIVOTS
-cdef double DIVING_SHARE, DIVE_LENGTH
+cdef double DIVING_SHARE, LEAST_DIVING, SUCCESS, DIVE_LENGTH
 
 
 @cython.final
@@ -39,6 +40,7 @@ cdef class Tree:
     cdef Flag rounds, dives
     cdef Offset most_pivots, node_pivots
 
+    cdef Flag is_fractional(self) except -1 nogil
     cdef int visit(self) except -1 nogil
     cdef Flag survives_bounding(self) except -1 nogil
     cdef void observe_branch(self, Flag is_pruned) noexcept nogil
@@ -48,6 +50,3 @@ cdef class Tree:
     cdef Flag excludes_dead_branch(self) except -1 nogil
     cdef int branch(self) except -1 nogil
     cdef int finish(self) except -1 nogil
-    cdef settle(self)
-    cdef Flag splits_fraction(self, Reals x) except -1
-    cdef Flag splits_range(self) except -1

@@ -11,25 +11,26 @@ from lpcli.integer.program import Program
 from lpcli.integer.referee import Referee
 
 if not cython.compiled:
-    from math import fabs, floor, inf
+    from math import floor, inf
 
     from lpcli.integer.bounding.bounder import Bounder
     from lpcli.integer.bounding.fractional import Fractions
     from lpcli.integer.bounding.node_lp import NodeLp
     from lpcli.integer.domain.codes import PROVED, ROOT_PROOF
-    from lpcli.integer.domain.domain import LARGEST
     from lpcli.integer.heuristics.diving import Diving
     from lpcli.integer.heuristics.rounding import Rounding
     from lpcli.integer.pseudocosts import Pseudocosts
     from lpcli.integer.tree.branching import Branching
     from lpcli.integer.tree.frontier import Frontier
     from lpcli.integer.tree.learning import Learning
+    from lpcli.integer.tree.settling import settle
     from lpcli.methods.simplex.codes import INFEASIBLE, OPTIMAL
     from lpcli.numeric.arrays import Flag, Index, Offset, Reals
 
 PIVOTS_PER_VARIABLE, LEAST_PIVOTS = 3, 1000  # after so many at one node, the dual simplex is taken to have stalled
 LEAST_TRIAL_PIVOTS, MOST_TRIAL_PIVOTS = 15, 80  # between these, strong branching may take twice what a node does
-DIVING_SHARE = 0.15  # of all work while dives succeed; it falls to a third of that as they fail
+DIVING_SHARE, LEAST_DIVING = 0.15, 0.04  # of all work, while dives succeed and after many have failed
+SUCCESS = 3.0  # makes up for so many dives
 DIVE_LENGTH = 0.1  # of all work so far, for one dive
 
 
@@ -71,19 +72,22 @@ class Tree:
     def explore_root(self, dives: Index, most_work: float) -> None:
         """Bound the root and try the heuristics there, without branching. Each dive may take so much work."""
         with cython.nogil:
-            for turn in range(dives + 2):
-                if not self.frontier.is_at_node or not self.survives_bounding():
-                    self.frontier.close()
-                elif self.bounder.outcome != OPTIMAL or turn > dives:
-                    break
-                elif self.fractions.collect() == 0:
-                    self.offer(self.lp.x, "relaxation")
-                elif turn == 0:
-                    if self.rounds and self.diving.completes(self.lp.x, self.cutoff.enough):
-                        self.offer(self.diving.x, "rounding")
-                elif self.dives and self.diving.finds_point(self.cutoff.enough, most_work):
+            if self.is_fractional() and self.rounds and self.diving.completes(self.lp.x, self.cutoff.enough):
+                self.offer(self.diving.x, "rounding")
+            for _ in range(dives if self.dives else 0):
+                if self.is_fractional() and self.diving.finds_point(self.cutoff.enough, most_work):
                     self.offer(self.diving.x, "diving")
+            self.is_fractional()
         self.frontier.settle_root()
+
+    def is_fractional(self) -> Flag:
+        """Bound the node at hand under the latest cutoff. A point that is whole is offered."""
+        if not self.frontier.is_at_node or not self.survives_bounding():
+            self.frontier.close()
+            return False
+        if self.bounder.outcome == OPTIMAL and self.fractions.collect() == 0:
+            self.offer(self.lp.x, "relaxation")
+        return self.bounder.outcome == OPTIMAL and self.fractions.count > 0
 
     def catch_up(self) -> None:
         """With a point that has been found elsewhere."""
@@ -155,8 +159,8 @@ class Tree:
         return self.cutoff.objective < objective
 
     def is_time_to_dive(self) -> Flag:
-        success = (1.0 + 3.0 * self.diving.successes) / (1.0 + self.diving.dives)
-        return self.dives and self.diving.work < DIVING_SHARE * min(1.0 / 3.0 + success, 1.0) * self.lp.clock()
+        share = LEAST_DIVING + DIVING_SHARE * (1.0 + SUCCESS * self.diving.successes) / (1.0 + self.diving.dives)
+        return self.dives and self.diving.work < min(share, DIVING_SHARE) * self.lp.clock()
 
     def offer(self, x: Reals, source: str) -> None:
         with cython.gil:
@@ -193,36 +197,4 @@ class Tree:
             self.frontier.close()
         else:
             with cython.gil:
-                self.settle()
-
-    def settle(self) -> None:
-        """The referee solves the node on the user's model. If that does not prune it, it is split in any way."""
-        bound, x = self.referee.settle(*self.domain.bounds())
-        self.frontier.bound = max(self.frontier.bound, bound)
-        if self.frontier.is_cut_off():
-            self.frontier.close()
-            return
-        self.branching.snapshot.take()
-        self.branching.objective = self.lp.objective
-        if not ((x is not None and self.splits_fraction(x)) or self.splits_fraction(self.lp.x) or self.splits_range()):
-            self.least_lost = min(self.least_lost, self.frontier.bound)
-            self.frontier.close()
-
-    def splits_fraction(self, x: Reals) -> Flag:
-        """Branch on the value that is furthest from whole, however nearly whole it is."""
-        best: Index = 0
-        for k in range(self.fractions.collect_any(x)):
-            if fabs(self.fractions.part(k) - 0.5) < fabs(self.fractions.part(best) - 0.5):
-                best = k
-        if self.fractions.count > 0:
-            self.frontier.split(self.fractions.column[best], self.fractions.value[best], 0.0, 0.0, 0.0)
-        return self.fractions.count > 0
-
-    def splits_range(self) -> Flag:
-        """Branch on any column that is not fixed, next to its value."""
-        for j in self.lp.integers:
-            value: float = min(max(floor(self.lp.x[j] + 0.5), self.domain.lower(j)), self.domain.upper(j))
-            if not self.domain.is_fixed(j) and fabs(value) < LARGEST:
-                self.frontier.split(j, value + (0.5 if value < self.domain.upper(j) else -0.5), 0.0, 0.0, 0.0)
-                return True
-        return False
+                self.least_lost = min(self.least_lost, settle(self.frontier, self.fractions, self.referee))

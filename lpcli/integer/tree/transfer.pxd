@@ -1,0 +1,2 @@
+from lpcli.integer.tree.frontier cimport Frontier
+from lpcli.numeric.arrays cimport Codes, Index
