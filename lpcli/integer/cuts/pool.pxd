@@ -13,7 +13,8 @@ cdef double LEAST_EFFICACY, MOST_PARALLEL, WEAKEST_SHARE
 cdef class CutPool:
     cdef readonly Index columns, vacancies
     cdef readonly Reals limit
-    cdef readonly Codes is_in_lp
+    cdef readonly Codes is_in_lp, origin
+    cdef public Index separator
     cdef ListPool cuts, chosen_by_column
     cdef Reals norm, key, overlap
     cdef Indices age, vacant, order, touched

@@ -20,7 +20,10 @@ WEAKEST_SHARE = 0.0005  # of the score of the round's best cut
 
 
 class CutPool:
-    """Cut k is cuts[k] · x ≤ limit[k]. Its place is vacant if `age[k]` is negative."""
+    """Cut k is cuts[k] · x ≤ limit[k]. Its place is vacant if `age[k]` is negative.
+
+    Its `origin` is the number that was the `separator` when it came.
+    """
 
     def __init__(self, columns: Index) -> None:
         self.columns, self.cuts, self.chosen_by_column = columns, ListPool(CAPACITY, 0), ListPool(columns, 0)
@@ -32,6 +35,8 @@ class CutPool:
         self.order: Indices = index_view(CAPACITY)
         self.touched: Indices = index_view(CAPACITY)
         self.is_in_lp: Codes = code_view(CAPACITY)
+        self.origin: Codes = code_view(CAPACITY)
+        self.separator: Index = 0
         self.vacant: Indices = np.arange(CAPACITY - 1, -1, -1, dtype=np.int32)
         self.vacancies: Index = CAPACITY
         self.entries: Offset = 0
@@ -44,7 +49,7 @@ class CutPool:
         cut: Index = self.vacant[self.vacancies]
         self.cuts.open(cut, length)
         self.limit[cut], self.norm[cut], self.age[cut] = limit, norm, 0
-        self.entries += length
+        self.origin[cut], self.entries = self.separator, self.entries + length
         return cut
 
     def choose(self, x: Reals, most_entries: Offset) -> Indices:

@@ -36,7 +36,8 @@ SEPARATORS: dict[str, Callable[[Cutter], None]] = {
     "gomory_cuts": separate_gomory,
     "zero_half_cuts": separate_zero_half,
 }
-WORK, WORK_PER_ENTRY = 2e6, 60  # of a separator in one round, and more for each entry of the matrix
+WORK, WORK_PER_ENTRY = 5e5, 150  # of a separator in one round, and more for each entry of the matrix
+FADING, LEAST_EFFORT = 0.3, 0.02  # that shrinks after each round in which none of its cuts is chosen
 ENTRIES, ENTRIES_PER_ENTRY = 1000, 0.5  # likewise, of the cuts that one round adds
 STALLED, PATIENCE = 0.005, 3  # so many rounds in a row that each add less than this share to what all have gained
 GAP_WEIGHT = 3.0  # progress in closing the gap counts less than that, since the best point may be poor
@@ -58,6 +59,7 @@ class CutRounds:
         self._simplex = LiveSimplex(self.program.columns, self.program.rows, basis, reduced.scale)
         self._pool, self._implications = CutPool(self.program.columns), Implications(domain)
         self._cuts, self._lives = indices(0), reals(0)  # how many more rounds each may be slack
+        self._efforts = reals(len(SEPARATORS), 1.0)
         self.rounds = 0
 
     @property
@@ -122,6 +124,8 @@ class CutRounds:
         chosen = self._pool.choose(vertex.x, int(ENTRIES + ENTRIES_PER_ENTRY * self._uncut.problem.A.nonzeros))
         if self.is_infeasible or not len(chosen):
             return False
+        is_useful = np.isin(np.arange(len(SEPARATORS)), np.take(self._pool.origin, chosen))
+        self._efforts = np.clip(np.where(is_useful, 1.0 / FADING, FADING) * self._efforts, LEAST_EFFORT, 1.0)
         self._lives = np.where(self.is_tight, np.maximum(self._lives, LIVES), self._lives - 1)
         self.keep(self._lives >= 0, chosen)
         return True
@@ -131,10 +135,11 @@ class CutRounds:
         finisher = Finisher(point, self._pool, self._domain.witness)
         seed = self._task.options.seed + self.rounds
         cutter = Cutter(finisher, self._implications, self._simplex, self._parts.is_on("cover_cuts"), seed)
-        for name, separate in SEPARATORS.items():
+        work = WORK + WORK_PER_ENTRY * self._uncut.problem.A.nonzeros
+        for number, (name, separate) in enumerate(SEPARATORS.items()):
             deadline.check()
             if self._parts.is_on(name):
-                cutter.most_work = point.work + int(WORK + WORK_PER_ENTRY * self._uncut.problem.A.nonzeros)
+                cutter.most_work, self._pool.separator = point.work + int(self._efforts[number] * work), number
                 with self._parts.timed(name) as tally:
                     found = finisher.found
                     separate(cutter)

@@ -16,7 +16,7 @@ from lpcli.numeric.arrays import Indices, positions
 AT_BOUND = 1e-6
 MOST_ROWS, MOST_CUTS = 500, 100  # the shortest rows take part, and the shortest sums are tried
 HIGHEST_PRICE = 0.95
-STEP_WORK = 50  # of one elimination in Python, in entries visited
+STEP_WORK = 100  # of one elimination in Python, in entries visited
 
 # Bit 0 of the first is the parity of the limit, and bit k that of column k. The second has a bit for each row in it.
 Sum = tuple[int, int]
@@ -24,7 +24,7 @@ Sum = tuple[int, int]
 
 def separate_zero_half(cutter: Cutter) -> None:
     rows, patterns, prices = _modulo_two(cutter.point)
-    sums = [members for pattern, members in _reduced(patterns, cutter.point) if _is_violated(pattern, prices)]
+    sums = [members for pattern, members in _reduced(patterns, cutter) if _is_violated(pattern, prices)]
     for members in sorted(sums, key=int.bit_count)[:MOST_CUTS]:
         if cutter.may_go_on():
             cutter.cuts_from_sum(rows[list(_bits(members))], 0.5)
@@ -46,10 +46,13 @@ def _modulo_two(point: LpPoint) -> tuple[Indices, list[int], list[float]]:
     return rows[chosen], patterns, [0.0, *gaps[inside].tolist()]
 
 
-def _reduced(patterns: list[int], point: LpPoint) -> Iterator[Sum]:
+def _reduced(patterns: list[int], cutter: Cutter) -> Iterator[Sum]:
     """Each pivot is a row's highest bit, and is cleared from all other rows."""
     pivots: dict[int, Sum] = {}
+    point = cutter.point
     for place, pattern in enumerate(patterns):
+        if not cutter.may_go_on():
+            return
         members = 1 << place
         while pivot := pivots.get(pattern.bit_length() - 1):
             pattern, members = pattern ^ pivot[0], members ^ pivot[1]
