@@ -16,7 +16,6 @@ from lpcli.pipeline.integer_parameters import INTEGER_PARAMETERS
 
 ALL_ON = "Nothing"
 GROUPS = {"presolve": "All presolve", "cuts": "All cuts", "heuristic": "All heuristics"}  # by how a summary begins
-HEURISTICS_OF_THE_TREE = ("rounding", "diving")  # whose summaries name no kind
 SHIFT_NODES = 10
 HEADER = ("Switched off", "Solved", "Time ratio", "Nodes ratio", "Loses most", "By a factor of")
 
@@ -37,7 +36,6 @@ class Job(NamedTuple):
 def variants() -> dict[str, list[str]]:
     """The switches that each row turns off. A parameter that is 0 by default is no part."""
     kinds = {each.name: each.summary.partition(":")[0] for each in INTEGER_PARAMETERS if each.default != 0}
-    kinds |= dict.fromkeys(HEURISTICS_OF_THE_TREE, "heuristic")
     groups = {label: [name for name in kinds if kinds[name] == kind] for kind, label in GROUPS.items()}
     return groups | {f"`{name}`": [name] for name in kinds}
 

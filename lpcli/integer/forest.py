@@ -20,7 +20,7 @@ from lpcli.system import memory
 
 SLICE_WORK, NODES_PER_SLICE = 5e6, 6  # between two meetings: some milliseconds, and long beside a single node
 MEMORY_SHARE, MOST_MEMORY = 0.2, 4e9  # of the free memory, and bytes, for open nodes. Their arrays grow by copying
-DEEPEST = 100_000  # open nodes beyond their room. A search in depth that has more is going down an endless path
+DEEPEST = 1_000_000  # decisions beyond one for each column: a longer path only runs along an unbounded column
 MARGIN_WORK, MARGIN_SHARE = 2e7, 0.1  # nanoseconds, and of all so far, to give the reduced costs their margins
 MOST_MOVED = 8  # nodes from one tree to another at a meeting
 LAG = 0.1  # of the gap: a tree whose best node is worse than another's by more gets some of the other's
@@ -116,8 +116,9 @@ class Forest:
             self._has_measured_room = True
             for nodes in opens:
                 nodes.set_room(min(MEMORY_SHARE * memory.available(), MOST_MEMORY) / self._most_trees)
-        if any(nodes.count() > nodes.room + DEEPEST for nodes in opens):
-            raise MemoryError
+        is_endless = any(tree.frontier.paths.applied > DEEPEST + tree.lp.columns for tree in self.trees)
+        if is_endless or any(nodes.count() > nodes.room + DEEPEST + self._program.columns for nodes in opens):
+            raise Stopped(Status.ITERATION_LIMIT, "the search goes down a path without end; bound the integer columns")
 
     def _plant_another(self) -> None:
         first, setting = self.trees[0], self._setting

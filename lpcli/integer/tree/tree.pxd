@@ -17,6 +17,7 @@ from lpcli.methods.simplex.codes cimport INFEASIBLE, OPTIMAL
 from lpcli.numeric.arrays cimport Flag, Index, Offset, Reals
 
 cdef Offset PIVOTS_PER_VARIABLE, LEAST_PIVOTS, LEAST_TRIAL_PIVOTS, MOST_TRIAL_PIVOTS
+cdef Index MOST_TURNS
 cdef double DIVING_SHARE, LEAST_DIVING, SUCCESS, DIVE_LENGTH
 
 

@@ -29,6 +29,7 @@ if not cython.compiled:
 
 PIVOTS_PER_VARIABLE, LEAST_PIVOTS = 3, 1000  # after so many at one node, the dual simplex is taken to have stalled
 LEAST_TRIAL_PIVOTS, MOST_TRIAL_PIVOTS = 15, 80  # between these, strong branching may take twice what a node does
+MOST_TURNS = 20  # at one node: along an unbounded column, strong branching could prune one side for ever
 DIVING_SHARE, LEAST_DIVING = 0.15, 0.04  # of all work, while dives succeed and after many have failed
 SUCCESS = 3.0  # makes up for so many dives
 DIVE_LENGTH = 0.1  # of all work so far, for one dive
@@ -108,16 +109,16 @@ class Tree:
         return min(self.frontier.least_bound(), self.least_lost)
 
     def visit(self) -> None:
-        """Prune the node at hand, or split it."""
-        is_new: Flag = True
-        while self.frontier.is_at_node:
+        """Prune the node at hand, or split it. If it keeps losing one side instead, it stays, and counts again."""
+        for turn in range(MOST_TURNS):
             if not self.survives_bounding():
                 self.frontier.close()
             elif self.bounder.outcome != OPTIMAL or self.fractions.collect() == 0:
                 self.finish()
-            elif not (is_new and self.finds_better_point()):
+            elif not (turn == 0 and self.finds_better_point()):
                 self.branch()
-            is_new = False
+            if not self.frontier.is_at_node:
+                break
 
     def survives_bounding(self) -> Flag:
         """Reoptimise and fix by reduced costs, until the vertex keeps the bounds."""
