@@ -1,6 +1,5 @@
 """One tree for each thread. They search side by side for equal amounts of work, and then meet, so that runs repeat."""
 
-import math
 from functools import partial
 
 import numpy as np
@@ -11,7 +10,7 @@ from lpcli.integer.bounding.perturbation import perturbed_simplex
 from lpcli.integer.domain.domain import Domain
 from lpcli.integer.program import Program
 from lpcli.integer.referee import Referee
-from lpcli.integer.setting import Setting
+from lpcli.integer.setting import ENDLESS, Setting
 from lpcli.integer.side_by_side import SideBySide, SideJob
 from lpcli.integer.tree.transfer import give_best, take_in
 from lpcli.integer.tree.tree import Tree
@@ -76,7 +75,7 @@ class Forest:
             raise Stopped(Status.ITERATION_LIMIT, "the node limit was reached")
         nodes, pivots, clocks = self.nodes, self._pivots(), sum(tree.lp.clock() for tree in trees)
         work = max(SLICE_WORK, NODES_PER_SLICE * self._node_work, aside_work)
-        shares = _shares(most_nodes, trees), _shares(monitor.iterations_left(), trees)
+        shares = _shares(most_nodes, trees), _shares(min(monitor.iterations_left(), ENDLESS), trees)
         jobs: list[SideJob] = [partial(tree.run, work, *limits) for tree, *limits in zip(trees, *shares, strict=True)]
         try:
             self._side_by_side.run([aside or jobs[0], *jobs[1:]])
@@ -157,7 +156,5 @@ class Forest:
 
 def _shares(amount: float, trees: list[Tree]) -> list[float]:
     """Whole parts of a limit. The trees that have nodes come first."""
-    if amount == math.inf:
-        return [amount] * len(trees)
     busy = [tree for tree in trees if not tree.frontier.is_empty()]
     return [(amount + busy.index(tree)) // len(busy) if tree in busy else 0 for tree in trees]

@@ -11,6 +11,7 @@ from lpcli.numeric.arrays import Indices, Reals, identity, indices, reals
 
 # An integer column as constant + Σ coefficients · columns, where these are integer columns and all numbers are whole.
 Definition = tuple[int, float, Indices, Reals]
+WHOLE = 2.0**53  # up to here, sums of whole numbers are exact
 
 
 @dataclass(eq=False)
@@ -59,12 +60,13 @@ class Reduced:
         return values if self.parent is None else self.parent.restore(values)
 
     def restore_bounds(self, lower: Reals, upper: Reals) -> tuple[Reals, Reals]:
-        """Bounds for the user's integer columns that every point within these keeps."""
+        """Bounds for the user's integer columns that every point within these keeps. One that would round is none."""
         below, above = self.fixed.copy(), self.fixed.copy()
         below[self.kept], above[self.kept] = lower, upper
         for column, constant, others, coefficients in reversed(self.definitions):
-            below[column] = constant + coefficients @ np.where(coefficients > 0, below[others], above[others])
-            above[column] = constant + coefficients @ np.where(coefficients > 0, above[others], below[others])
+            for side, other, none in ((below, above, -np.inf), (above, below, np.inf)):
+                terms = coefficients * np.where(coefficients > 0, side[others], other[others])
+                side[column] = constant + terms.sum() if abs(constant) + np.abs(terms).sum() < WHOLE else none
         return (below, above) if self.parent is None else self.parent.restore_bounds(below, above)
 
     def project(self, x: Reals) -> Reals:

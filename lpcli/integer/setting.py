@@ -1,6 +1,5 @@
 """What a search works with, beside its program."""
 
-import math
 from typing import NamedTuple
 
 from lpcli.core.options import Options
@@ -13,6 +12,7 @@ from lpcli.system import costs
 from lpcli.system.deadline import Deadline
 
 NANOSECONDS_PER_ENTRY = costs.SIMPLEX_KERNELS.of(entries=1)
+ENDLESS = 2**50  # nodes or iterations: a limit that is never reached, and that a double holds exactly
 SET_UP_WORK = 2e6  # what a search costs in the interpreter, however small its program
 
 
@@ -37,7 +37,7 @@ class Setting(NamedTuple):
 
     @property
     def most_nodes(self) -> float:
-        return math.inf if self.options.max_nodes is None else min(self.options.max_nodes, 2**62)
+        return ENDLESS if self.options.max_nodes is None else min(self.options.max_nodes, ENDLESS)
 
     def spend(self, entries: float) -> None:
         self.deadline.spend(NANOSECONDS_PER_ENTRY * entries)

@@ -13,7 +13,7 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.storage import index_view, real_view
 
-LONGEST_EQUATION = 200  # in which every column is tried, each at the cost of a pass over it
+LONGEST_EQUATION = 200  # in which more than one column is tried, each at the cost of a pass over it
 SMALLEST_PIVOT = 1e-3  # of the equation's largest entry, so that no new entry is out of scale
 PASSES = 30  # over the matrix, for one sweep: each elimination walks the rows of its column, however long they are
 
@@ -51,7 +51,7 @@ class Substituter:
             self.column, self.pivot = rows.index[p], rows.value[p]
             if fabs(self.pivot) >= SMALLEST_PIVOT * largest and self.is_worthwhile(self.column, self.pivot):
                 is_possible = self.stays_whole() and self.is_exact()
-                if is_possible:
+                if is_possible or rows.length(i) > LONGEST_EQUATION:
                     break
         if is_possible:
             self.rewrite_objective()
