@@ -52,6 +52,7 @@ class Elimination:
 
     def run(self, A: SparseMatrix, chosen: Indices, deadline: Deadline, most_work: float) -> Flag:
         """Eliminate A[:, chosen] into `factors`. Returns False if that takes more than `most_work`."""
+        deadline.check()
         with cython.nogil:
             self.eliminate_all(A, chosen, deadline, most_work)
         return self.remaining + self.long_columns.count == 0
