@@ -6,7 +6,7 @@ from random_lps import optimal_lp
 from lpcli import Model
 from lpcli.core.answers import Farkas, Ray, Solution
 from lpcli.linalg.equilibration import nearest_power_of_two
-from lpcli.methods.scaling import Scaling
+from lpcli.methods.scaling import ScaleFactors, Scaling
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -54,3 +54,15 @@ def test_noise_is_kept_but_has_no_say_in_the_factors():
 def test_a_row_in_a_tiny_unit_is_no_noise():
     A = np.array([[1, 2, 3], [4e-15, 5e-15, 1e-15], [2, 1, 7]])
     assert abs(Scaling(Model([1, 1, 1], A).minimisation()).problem.A.data).min() > 1 / 16
+
+
+def test_cuts_get_factors_of_their_own_and_change_no_other():
+    A = optimal_lp("badly-scaled", 0).model.minimisation().A
+    cuts = Model(np.zeros(A.columns), np.outer([1e9, 1e-9], np.ones(A.columns)), [0, 0], [1, 1]).minimisation().A
+    before = ScaleFactors.of(A)
+    after = before.with_cuts(A.above(cuts))
+    assert (after.cuts, after.nonzeros, len(before.row)) == (2, before.nonzeros, A.rows)
+    assert np.array_equal(after.row[: A.rows], before.row)
+    assert np.array_equal(after.column, before.column)
+    largest = (after.row[A.rows :, None] * dense(cuts) * after.column).max(axis=1)
+    assert np.all((largest > 0.5) & (largest < 2))

@@ -36,6 +36,13 @@ class Builder:
         return lpcli.Model(next(numbers), A, *limits, *numbers, integer=integer, **keywords)
 
 
+def program(c, rows, upper=1, lower=0, continuous=(), **keywords):
+    """Each row is its lower limit, its entries and its upper limit. The columns are binary unless it says otherwise."""
+    A = np.array([row[1] for row in rows], float).reshape(len(rows), len(c))
+    limits = [row[0] for row in rows], [row[2] for row in rows], np.full(len(c), lower), np.full(len(c), upper)
+    return lpcli.Model(c, A, *limits, integer=[j not in continuous for j in range(len(c))], **keywords)
+
+
 def integer_truth(model):
     """Each double is taken as its shortest decimal. The integer columns must be bounded."""
     best, waiting = Truth("infeasible"), [model]
@@ -88,6 +95,21 @@ def anything(seed):
         below, above = level - random.choice((0, unit, 2)), level + random.choice((0, unit, 2))
         built.row(terms, *random.choice(((level, level), (-INF, above), (-INF, above), (below, INF), (below, above))))
     return built.model(sense=random.choice(("min", "max")), constant=random.choice((0, 0, 7.5)))
+
+
+def enumerable(seed, columns=5):
+    """All integer, with few points. Its decimals have no exact doubles, and its rows are tight at one of the points."""
+    random, built = Random(seed), Builder()
+    point = []
+    for _ in range(columns):
+        low, width = random.choice((0, 0, -1, 1000)), random.choice((1, 1, 2, 3))
+        built.column(random.randint(-30, 30) / 10, low, low + width, True)
+        point.append(low + random.randint(0, width))
+    for _ in range(random.randint(2, 4)):
+        unit = random.choice((1, Fraction(1, 10), Fraction(7, 100)))
+        terms = {j: unit * random.randint(-9, 9) for j in random.sample(range(columns), random.randint(2, columns))}
+        built.row(terms, upper=sum(a * point[j] for j, a in terms.items()))
+    return built.model()
 
 
 def knapsacks(seed, items=25, rows=3):
