@@ -119,6 +119,13 @@ def test_a_loose_gap_leaves_a_true_bound(seed, gap):
     assert result.objective <= solve(model).objective <= result.bound <= result.objective * (1 + gap)
 
 
+def test_the_bound_counts_the_better_points_within_the_default_gap():
+    for seed in range(10):
+        model = knapsacks(seed, items=15, rows=2).replace(constant=1.5e7)
+        result = solve_with(model, "rounding", "reliability", "restarts")
+        assert result.bound >= solve_with(model, gap=0).objective
+
+
 def test_free_columns_are_pruned_by_proofs(monkeypatch):
     settle, settled = Referee.settle, []
     monkeypatch.setattr(Referee, "settle", lambda *arguments: settled.append(1) or settle(*arguments))

@@ -38,6 +38,15 @@ def mixed_knapsacks(seed):
     return model.replace(integer=np.arange(5) > 1, c=model.c * [0.3, 0.3, 1, 1, 1])
 
 
+def far_from_zero(seed):
+    """The terms of each row cancel, so the rounding of a cut's entries outweighs that of its limit."""
+    random, far = np.random.default_rng(seed), 10**7
+    entries = random.integers(-9, 10, (3, 4))
+    entries[:, 0] -= entries.sum(axis=1)
+    rows = [(-INF, row / 10, random.integers(1, 30) / 100) for row in entries]
+    return program(random.integers(-9, 10, 4), rows, far + 2, far - 2, continuous=[0, 1])
+
+
 @pytest.fixture(scope="module")
 def enumerated():
     return [(model, integer_points(model)) for model in map(enumerable, range(60))]
@@ -61,7 +70,13 @@ def test_no_cover_loses_a_point_of_a_knapsack():
 
 
 @pytest.mark.parametrize(
-    "family", [partial(network_design, nodes=3, arcs=4), partial(lot_sizing, products=1, periods=3), mixed_knapsacks]
+    "family",
+    [
+        partial(network_design, nodes=3, arcs=4),
+        partial(lot_sizing, products=1, periods=3),
+        mixed_knapsacks,
+        far_from_zero,
+    ],
 )
 def test_no_cut_loses_a_point_with_continuous_columns(family):
     cuts = [(model, *cut) for model in map(family, range(12)) for cut in cuts_of(model, *SEPARATORS, "cover_cuts")]

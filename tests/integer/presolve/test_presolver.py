@@ -75,6 +75,10 @@ def test_an_integer_column_is_not_replaced_by_a_fraction_of_another():
     assert presolved(program([0, 0], [(40, [4, 5], 40)], 10), "substitution").program.columns == 2
 
 
+def test_an_integer_column_does_not_stand_in_for_a_continuous_one():
+    assert presolved(program([1, 1.5], [(0.5, [1, 1], INF)], INF, continuous=[1]), "dominance").program.columns == 2
+
+
 def test_rows_that_are_only_nearly_parallel_stay():
     model = program([-1, -1], [(-INF, [1e14, 1e14], 3e14), (-INF, [1e14, 1e14 + 1], 3e14)], 3)
     assert presolved(model, "parallel_rows").program.rows == 2
