@@ -5,7 +5,7 @@ import pytest
 from integer_programs import market_split, network_design
 from integer_search import search_log, solve, solve_with
 
-from lpcli.integer import forest
+from lpcli.integer import forest, side_by_side
 from lpcli.system.task_queue import TaskQueue
 
 
@@ -42,7 +42,7 @@ def test_two_trees_repeat_their_run_whichever_is_faster(monkeypatch, meetings, s
     model, stories = market_split(seed, 3, 20), []
 
     for late in (None, 0, 1):
-        monkeypatch.setattr(forest, "TaskQueue", partial(UnevenQueue, late))
+        monkeypatch.setattr(side_by_side, "TaskQueue", partial(UnevenQueue, late))
         meetings.clear()
         stories.append((story(*search_log(solve, model, threads=2)), meetings.copy()))
     assert any(len(nodes) == 2 and min(nodes) > 100 for nodes, _ in meetings)

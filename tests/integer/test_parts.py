@@ -64,7 +64,7 @@ SHORTCUTS = {"reliability": partitioning, "learning": network_design}
 
 
 def test_every_part_has_a_test():
-    assert {*REDUCTIONS, *CUTS, *HEURISTICS, *SHORTCUTS, "restarts"} == set(PARTS)
+    assert {*REDUCTIONS, *CUTS, *HEURISTICS, *SHORTCUTS, "restarts", "node_cuts"} == set(PARTS)
 
 
 @pytest.mark.parametrize("name", REDUCTIONS)
@@ -109,6 +109,21 @@ def test_a_restart_lets_presolve_use_what_the_root_has_fixed():
     """With a point in hand the dear columns go, and then the row's divisor shows that the point is optimal."""
     model = program([-2] * 12 + [50] * 12, [(-INF, [2] * 12 + [1] * 12, 13)])
     model = model.replace(c=model.c - [0.001 * k for k in range(24)])
-    without, with_it = (solve_with(model, "rounding", "divisibility", *names) for names in ((), ("restarts",)))
+    without, with_it = (
+        solve_with(model, "rounding", "divisibility", *names, presolve=True) for names in ((), ("restarts",))
+    )
     assert with_it.objective == without.objective
     assert 10 * with_it.nodes < without.nodes
+
+
+@pytest.mark.parametrize("debug", [0, 1])
+def test_cuts_at_nodes_shrink_the_tree(monkeypatch, debug):
+    """The root gets a single round, so that the nodes have cuts to find."""
+    monkeypatch.setattr("lpcli.integer.root_node.CUT_ROUNDS", 1)
+    monkeypatch.setattr("lpcli.integer.search.NODE_CUTS_WORK", 0)
+    monkeypatch.setattr("lpcli.integer.search.TREE_BEFORE_NODE_CUTS", 0)
+    model, others = lot_sizing(1, products=4, periods=7), ("mir_cuts", "implied_bound_cuts", "rounding", "diving")
+    without = solve_with(model, *others)
+    with_it = solve_with(model, *others, "node_cuts", set={"debug": debug}, start=without if debug else None)
+    assert with_it.objective == pytest.approx(without.objective)
+    assert with_it.nodes < 0.5 * without.nodes

@@ -80,7 +80,7 @@ def test_the_time_may_run_out_at_any_look_at_the_clock(monkeypatch, solver, thre
             assert_stopped_well(result, "time_limit")
 
 
-def test_a_path_without_end_fills_the_memory():
-    model = program([0, 1], [(4.5, [3, -2], 4.5)], INF)
-    result = solve_with(model, set={"node_memory": 0.01}, max_nodes=400_000)
-    assert (result.status, result.message) == ("iteration_limit", "the search has run out of memory")
+def test_a_path_without_end_ends_the_search(monkeypatch):
+    monkeypatch.setattr("lpcli.integer.forest.DEEPEST", 1000)
+    result = solve_with(program([0, 1], [(4.5, [3, -2], 4.5)], INF), max_nodes=400_000)
+    assert (result.status, "without end" in result.message) == ("iteration_limit", True)

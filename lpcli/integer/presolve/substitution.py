@@ -91,6 +91,7 @@ class Substituter:
         if not bench.is_integer[self.column]:
             return True
         for p in range(bench.rows.start[self.row], bench.rows.end[self.row]):
+            bench.work += 1
             j, ratio = bench.rows.index[p], bench.sum.quotient(bench.rows.value[p], self.pivot)
             if ratio != floor(ratio) or not bench.is_integer[j] or bench.is_implied[j] > bench.is_implied[self.column]:
                 return False

@@ -1,4 +1,4 @@
-"""The nodes that wait for their turn. Each takes about a hundred bytes, and two bits for each row and column."""
+"""The nodes that wait for their turn. Each has its basis, at two bits for each row and column."""
 
 import cython
 import numpy as np
