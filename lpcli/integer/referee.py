@@ -33,13 +33,9 @@ class Referee:
         return Referee(self.reduced, self.incumbent.twin(), self._gap, self.witness and self.witness.twin())
 
     def catch_up(self) -> None:
-        self.cutoff.follow(self.incumbent.objective)
-        objective = self.incumbent.objective
-        if (
-            self.witness
-            and objective < math.inf
-            and not self.witness.is_beaten_by(objective - self._gap * abs(objective))
-        ):
+        best = self.incumbent.objective
+        self.cutoff.follow(best)
+        if self.witness and best < math.inf and not self.witness.is_beaten_by(best - self._gap * abs(best)):
             self.witness.is_wanted = False
 
     def offer(self, x: Reals, source: str) -> bool:

@@ -27,14 +27,8 @@ NODE_CUTS_WORK, TREE_BEFORE_NODE_CUTS, LATER = 6e8, 2.0, 5.0
 MANY_NODES, GROWING = 60, 0.3  # and so many of them open, as a share: such a tree is far from its end
 SIDE_NODES = 500  # of a search on the side: its better points come early or not at all
 SIDE_PROBING = 0.2  # of the usual patience, in such a search
-NOT_ON_THE_SIDE = (
-    "rens",
-    "rins",
-    "restarts",
-    "node_cuts",
-    "zero_half_cuts",
-    "feasibility_jump",
-)  # too dear for a heuristic
+# The parts that are too dear for a heuristic.
+NOT_ON_THE_SIDE = ("rens", "rins", "restarts", "node_cuts", "zero_half_cuts", "feasibility_jump")
 
 
 class BranchAndCut:
@@ -85,10 +79,10 @@ class BranchAndCut:
             return
         self._referee = self._referee.of_reduced(presolve.reduced, presolve.witness)
         problem = self.program.problem
-        is_solved = self.program.columns == 0
-        self.raise_bound(
-            self._referee.settle(problem.lower, problem.upper)[0] if is_solved else self.program.least_objective()
-        )
+        if self.program.columns == 0:
+            self.raise_bound(self._referee.settle(problem.lower, problem.upper)[0])
+        else:
+            self.raise_bound(self.program.least_objective())
 
     def run(self, vertex: Solution | None = None) -> None:
         """From an optimal vertex of the program, if one is known. Returns once every node is pruned."""
@@ -119,9 +113,8 @@ class BranchAndCut:
         may_restart = self._setting.options.presolve and self._setting.parts.is_on("restarts")
         while not forest.is_finished:
             nodes_left = self._setting.most_nodes - self.nodes
-            if (may_restart and is_restart_due(self.program, first.domain, forest.nodes)) or self._gains_cuts(
-                forest, root
-            ):
+            has_shrunk = may_restart and is_restart_due(self.program, first.domain, forest.nodes)
+            if has_shrunk or self._gains_cuts(forest, root):
                 self._restart(forest, root)
                 return
             if forest.nodes > 0 and side_searches.are_due():
@@ -167,10 +160,8 @@ def search_within(reduced: Reduced, bounds: Bounds, setting: Setting, source: st
     """A short search of a part of the program, for better points alone. Returns whether it got to the end."""
     limit = WorkLimit(setting.deadline)
     limit.most_work = NANOSECONDS_PER_ENTRY * most_work
-    options, monitor = (
-        replace(setting.options, max_nodes=SIDE_NODES, threads=1),
-        setting.monitor.unlimited(limit, Observer()),
-    )
+    options = replace(setting.options, max_nodes=SIDE_NODES, threads=1)
+    monitor = setting.monitor.unlimited(limit, Observer())
     on_the_side = Setting(options, monitor, setting.incumbent, setting.parts.without(*NOT_ON_THE_SIDE), None, source)
     search = BranchAndCut(reduced.with_program(reduced.program.within(*bounds)), on_the_side)
     try:

@@ -3,11 +3,12 @@ from libc.math cimport INFINITY as inf, fabs, isinf
 from lpcli.integer.bounding.multipliers cimport Multipliers
 from lpcli.integer.bounding.node_lp cimport NodeLp
 from lpcli.integer.domain.codes cimport DRAFT
+from lpcli.integer.domain.domain cimport UNIT
 from lpcli.integer.domain.inequalities cimport Inequalities
 from lpcli.numeric.arrays cimport Flag, Index, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 
-cdef double UNIT, TIE
+cdef double TIE
 
 
 @cython.final

@@ -7,7 +7,6 @@ within a node's bounds is the bound. Each dⱼ is known only within its rounding
 import cython
 
 from lpcli.integer.program import Program
-from lpcli.numeric.precision import EPSILON
 
 if not cython.compiled:
     from math import fabs, inf, isinf
@@ -15,9 +14,9 @@ if not cython.compiled:
     from lpcli.integer.bounding.multipliers import Multipliers
     from lpcli.integer.bounding.node_lp import NodeLp
     from lpcli.integer.domain.codes import DRAFT
+    from lpcli.integer.domain.domain import UNIT
     from lpcli.numeric.arrays import Flag, Index, Reals
 
-UNIT = EPSILON  # twice what one operation, or the double of a decimal, can be off
 # A column without a bound needs a reduced cost of the right sign, or of exactly zero. In twice the precision, one that
 # is below this share of its terms is a tie, as it is in the confirmation of a vertex.
 TIE = 1e-25

@@ -1,7 +1,6 @@
 cimport cython
 from libc.math cimport fabs, isinf
 from lpcli.integer.bounding.node_lp cimport NodeLp
-from lpcli.linalg.lu.vector cimport SparseVector
 from lpcli.methods.simplex.state cimport State
 from lpcli.numeric.arrays cimport Flag, Index, Reals
 from lpcli.numeric.decimal_sum cimport decimal_tail

@@ -27,9 +27,12 @@ class Witness:
         for j in range(len(x)):
             self.value[2 * j], self.value[2 * j + 1] = x[j], -x[j]
 
+    def point(self) -> Reals:
+        return np.array(self.value)[::2].copy()
+
     def twin(self) -> Witness:
         """For another thread."""
-        return Witness(np.array(self.value)[::2].copy(), self.objective)
+        return Witness(self.point(), self.objective)
 
     def is_below(self, literal: Index, bound: float) -> Flag:
         return self.exceeds(bound, fabs(bound), self.value[literal])

@@ -1,5 +1,6 @@
 from libc.math cimport INFINITY as inf, ceil, fabs, isinf
-from lpcli.integer.presolve.workbench cimport UNIT, Workbench
+from lpcli.integer.domain.domain cimport UNIT
+from lpcli.integer.presolve.workbench cimport Workbench
 from lpcli.numeric.arrays cimport Index, Reals
 from lpcli.numeric.storage cimport real_view
 

@@ -8,7 +8,8 @@ import cython
 if not cython.compiled:
     from math import ceil, fabs, inf, isinf
 
-    from lpcli.integer.presolve.workbench import UNIT, Workbench
+    from lpcli.integer.domain.domain import UNIT
+    from lpcli.integer.presolve.workbench import Workbench
     from lpcli.numeric.arrays import Index, Reals
     from lpcli.numeric.storage import real_view
 

@@ -68,7 +68,7 @@ class IntegerPresolve:
     def _workbench(self, program: Program) -> Workbench:
         bench = Workbench(program)
         if self.witness and self.witness.is_wanted:
-            bench.witness = np.array(self.witness.value)[::2].copy()
+            bench.witness = self.witness.point()
         return bench
 
     def _sweep(self, bench: Workbench) -> bool:
@@ -109,10 +109,9 @@ class IntegerPresolve:
         if implications.is_infeasible:
             return None
         bench, (lower, upper) = self._workbench(program), domain.bounds()
-        bench.implied, problem = np.array(domain.bound), program.problem
-        for j in positions(
-            (program.is_integer | (lower == upper)) & ((lower > problem.lower) | (upper < problem.upper))
-        ):
+        bench.implied = np.array(domain.bound)
+        problem = program.within_integer(lower, upper).problem
+        for j in positions((problem.lower > program.problem.lower) | (problem.upper < program.problem.upper)):
             bench.tighten(j, lower[j], upper[j])
         if self._parts.is_on("cliques"):
             self._apply("cliques", lambda bench: merge_cliques(bench, implications), bench)

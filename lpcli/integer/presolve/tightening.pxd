@@ -1,5 +1,6 @@
 from libc.math cimport INFINITY as inf, ceil, fabs, floor, log10, pow
-from lpcli.integer.presolve.workbench cimport UNIT, Workbench
+from lpcli.integer.domain.domain cimport UNIT
+from lpcli.integer.presolve.workbench cimport Workbench
 from lpcli.numeric.arrays cimport Index
 
 cdef double DIGITS, LEAST_GAIN, SMALLEST_SHARE

@@ -9,7 +9,8 @@ import cython
 if not cython.compiled:
     from math import ceil, fabs, floor, inf, log10, pow
 
-    from lpcli.integer.presolve.workbench import UNIT, Workbench
+    from lpcli.integer.domain.domain import UNIT
+    from lpcli.integer.presolve.workbench import Workbench
     from lpcli.numeric.arrays import Index
 
 DIGITS = 8  # an excess that is no exact decimal is rounded up to so many, which keeps later arithmetic exact

@@ -1,13 +1,12 @@
 cimport cython
 from libc.math cimport INFINITY as inf, fabs, isinf
+from lpcli.integer.domain.domain cimport UNIT
 from lpcli.integer.domain.witness cimport Witness
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
 from lpcli.numeric.decimal_sum cimport DecimalSum
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport code_view, index_view
-
-cdef double UNIT
 
 
 @cython.final

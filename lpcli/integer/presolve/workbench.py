@@ -7,19 +7,17 @@ from lpcli.core.problem import Problem
 from lpcli.integer.program import Program
 from lpcli.integer.reduced import Definition, Reduced
 from lpcli.numeric.arrays import indices, positions, reals
-from lpcli.numeric.precision import EPSILON
 
 if not cython.compiled:
     from math import fabs, inf, isinf
 
+    from lpcli.integer.domain.domain import UNIT
     from lpcli.integer.domain.witness import Witness
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset, Reals
     from lpcli.numeric.decimal_sum import DecimalSum
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import code_view, index_view
-
-UNIT = EPSILON
 
 
 class Workbench:

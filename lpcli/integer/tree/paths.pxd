@@ -12,7 +12,7 @@ cdef class Paths:
     cdef Reals value
     cdef Index vacant
     cdef Flag has_failed
-    cdef readonly Index here, applied, count
+    cdef readonly Index here, applied
 
     cpdef Index extend(self, Index parent, Index literal, double value) except -1 nogil
     cdef void hold(self, Index step) noexcept nogil

@@ -31,7 +31,6 @@ class Paths:
         self.here: Index = 0
         self.applied: Index = 0
         self.has_failed: Flag = False  # whether the next step has been begun, and has left no point
-        self.count: Index = 1
         self.vacant: Index = 0  # the vacant steps are a list through `parent`, which ends at 0
 
     def extend(self, parent: Index, literal: Index, value: float) -> Index:
@@ -40,7 +39,7 @@ class Paths:
             with cython.gil:
                 self.grow()
         step = self.vacant
-        self.vacant, self.count = self.parent[step], self.count + 1
+        self.vacant = self.parent[step]
         self.parent[step], self.literal[step], self.value[step] = parent, literal, value
         self.depth[step], self.holders[step] = self.depth[parent] + 1, 1
         self.hold(parent)
@@ -53,7 +52,7 @@ class Paths:
         self.holders[step] -= 1
         while self.holders[step] == 0:
             parent = self.parent[step]
-            self.parent[step], self.vacant, self.count = self.vacant, step, self.count - 1
+            self.parent[step], self.vacant = self.vacant, step
             step = parent
             self.holders[step] -= 1
 
