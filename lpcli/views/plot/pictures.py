@@ -3,6 +3,7 @@
 import io
 import math
 import os
+import sys
 import warnings
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 PICTURE_FORMATS = ("png", "svg", "pdf")
+MATPLOTLIB_BYTES = 75e6  # of address space: what it takes to load and to draw a figure, and a quarter more
 LONGEST_NAME = 32  # characters: a longer one would cover what it labels
 PHASE_ONE_COLOUR = "#f7d774"  # the same behind the curves and behind the path
 
@@ -32,7 +34,10 @@ def require_plotting(path: str | None = None) -> None:
 
 
 def write_picture(draw: Callable[[], "Figure"], path: str) -> None:
-    """Write what `draw` makes, whole or not at all, in the format that the extension names. No text is read as TeX."""
+    """Write what `draw` makes, whole or not at all, in the format that the extension names. No text is read as TeX.
+
+    `draw` is to import what it needs of Matplotlib by itself.
+    """
     require_plotting(path)
     try:
         picture = _rendered(draw, _picture_format(path))
@@ -44,6 +49,8 @@ def write_picture(draw: Callable[[], "Figure"], path: str) -> None:
 
 
 def _rendered(draw: Callable[[], "Figure"], format: str) -> bytes:
+    if "matplotlib" not in sys.modules:  # an interpreter that runs out of memory amid an import may never return
+        memory.require_within_limits(MATPLOTLIB_BYTES, "drawing")
     from matplotlib import rc_context
 
     picture = io.BytesIO()

@@ -1,14 +1,20 @@
 """`--plot`: follow a solve, and draw it afterwards."""
 
 import os
+from functools import partial
+from typing import TYPE_CHECKING
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.progress import Progress
 from lpcli.cli.display.report import Report
 from lpcli.core.model import Model
 from lpcli.core.options import Options
+from lpcli.core.result import Result
 from lpcli.views.plot.pictures import write_picture
 from lpcli.views.plot.trace import Trace
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Plotter:
@@ -29,7 +35,9 @@ class Plotter:
         if trace is None or result.model.columns == 0:
             streams.log_warning(f"{path} was not written: there is no solve to draw")
             return
+        write_picture(partial(self._draw, trace, result), path)
+
+    def _draw(self, trace: Trace, result: Result) -> "Figure":
         from lpcli.views.plot.figure import draw_solve
 
-        name = result.model.name or os.path.basename(self._file)
-        write_picture(lambda: draw_solve(result, trace, name, self._tolerance), path)
+        return draw_solve(result, trace, result.model.name or os.path.basename(self._file), self._tolerance)
