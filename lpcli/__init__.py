@@ -12,8 +12,11 @@ if find_spec("lpcli.core._cython_runtime") is None:
 
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` stays unloaded
 if TYPE_CHECKING:
+    from lpcli.adapters.questions import explain as explain
+    from lpcli.adapters.questions import repair as repair
+    from lpcli.adapters.questions import sweep as sweep
     from lpcli.adapters.scipy.linprog import linprog as linprog
-    from lpcli.api import explain as explain
+    from lpcli.api import diff as diff
     from lpcli.api import solve as solve
     from lpcli.api import verify as verify
     from lpcli.api.oracle import OracleResult as OracleResult
@@ -32,7 +35,11 @@ if TYPE_CHECKING:
     from lpcli.core.result import Certificate as Certificate
     from lpcli.core.result import Result as Result
     from lpcli.core.status import Status as Status
+    from lpcli.core.status import Stop as Stop
+    from lpcli.explanations.comparison import Comparison as Comparison
     from lpcli.explanations.explanation import Explanation as Explanation
+    from lpcli.explanations.repair import Repair as Repair
+    from lpcli.explanations.sweep.curve import Curve as Curve
     from lpcli.formats.basis import read_basis as read_basis
     from lpcli.formats.basis import write_basis as write_basis
     from lpcli.formats.reading import read as read
@@ -55,15 +62,22 @@ _MODULE_OF = {
     "Certificate": "core.result",
     "Result": "core.result",
     "Status": "core.status",
+    "Stop": "core.status",
     "read_basis": "formats.basis",
     "write_basis": "formats.basis",
     "read": "formats.reading",
     "write": "formats.writing",
     "solve": "api",
     "Solver": "api.solver",
-    "explain": "api",
+    "explain": "adapters.questions",
+    "repair": "adapters.questions",
+    "sweep": "adapters.questions",
+    "diff": "api",
     "linprog": "adapters.scipy.linprog",
     "Explanation": "explanations.explanation",
+    "Repair": "explanations.repair",
+    "Curve": "explanations.sweep.curve",
+    "Comparison": "explanations.comparison",
     "Verification": "proof.verification",
     "verify": "api",
     "OracleResult": "api.oracle",

@@ -13,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[1]
 PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md")])
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
 VERDICT_CODES = (0, 3, 4)
+GENERATOR = "python examples/supply_chain.py"
 
 
 def blocks(page, language):
@@ -22,7 +23,7 @@ def blocks(page, language):
 def commands(page):
     """Save those that need a Dask scheduler: `batch/test_cluster.py` runs them on one of its own."""
     lines = "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines()
-    return [line for line in lines if line.startswith("lpcli ") and "--scheduler" not in line]
+    return [line for line in lines if line.startswith(("lpcli ", GENERATOR)) and "--scheduler" not in line]
 
 
 def pages_with(find):
@@ -45,7 +46,7 @@ def test_the_commands_reach_a_verdict(page, plain_public_model):
         for path, name in re.findall(r"(netlib/([\w-]+)\.mps)", line):
             Path("netlib").mkdir(exist_ok=True)
             shutil.copyfile(plain_public_model(name), path)
-        script = f'lpcli() {{ {shlex.quote(sys.executable)} -m lpcli "$@"; }}\n{line}'
+        script = f'python() {{ {shlex.quote(sys.executable)} "$@"; }}\nlpcli() {{ python -m lpcli "$@"; }}\n{line}'
         done = subprocess.run(["sh", "-c", script], capture_output=True, text=True, timeout=120)
         assert done.returncode in VERDICT_CODES, f"{line}\n{done.stdout}{done.stderr}"
 

@@ -13,7 +13,7 @@ from lpcli.api.solver import Solver
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.result import Result
-from lpcli.core.status import Status
+from lpcli.core.status import STOPPED_BY_CALLBACK, Status
 from lpcli.system.encoding import write_escaping
 from lpcli.system.files import as_path, open_log
 
@@ -32,7 +32,7 @@ class Bridge:
             raise OptionError("maximize and minimize are not options here: the model itself states its sense")
         keywords = {"log": partial(_write, logs) if logs else None, **self._keywords(model, options)}
         result = subject.solve(**keywords) if isinstance(subject, Solver) else api.solve(model, **keywords)
-        if result.status == Status.INTERRUPTED:
+        if result.status == Status.INTERRUPTED and result.message != STOPPED_BY_CALLBACK:
             raise KeyboardInterrupt
         return result
 

@@ -29,6 +29,7 @@ _STATUSES = {
     Status.UNBOUNDED: settings.UNBOUNDED,
     Status.TIME_LIMIT: settings.USER_LIMIT,
     Status.ITERATION_LIMIT: settings.USER_LIMIT,
+    Status.INTERRUPTED: settings.USER_LIMIT,
     Status.NUMERICAL_FAILURE: settings.SOLVER_ERROR,
 }
 

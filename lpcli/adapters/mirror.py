@@ -1,14 +1,14 @@
 """A `Solver` kept in step with a model whose variables and constraints are objects of another library."""
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
 from lpcli.api.solver import Solver
-from lpcli.core.model import Sense
+from lpcli.core.model import Model, Sense
 from lpcli.numeric.sparse import SparseMatrix, from_entries
 
 Terms: TypeAlias = Mapping[Any, float]  # from the key of a column to its coefficient; not to be changed once stated
@@ -102,6 +102,12 @@ class Mirror:
         self._update_objective()
         self._is_half_updated = False
         return self._solver
+
+    def named_model(self, name: str, of_column: Callable[[Any], str], of_row: Callable[[Any], str]) -> Model:
+        """The model as it is now, with the names that these functions give the keys."""
+        model = self.solver().model
+        columns, rows = list(map(of_column, self.columns.positions)), list(map(of_row, self.rows.positions))
+        return model.replace(name=name, column_names=columns, row_names=rows)
 
     def _start_over(self) -> None:
         self._solver = Solver()

@@ -19,6 +19,7 @@ from lpcli.adapters.search import (
     with_start_by_position,
 )
 from lpcli.core.errors import OptionError
+from lpcli.core.model import Model
 from lpcli.core.result import Result, finite_or_none
 from lpcli.core.status import Status
 from lpcli.numeric.arrays import Reals
@@ -33,6 +34,7 @@ _STATUS_NAMES = {
     Status.UNBOUNDED: "Unbounded",
     Status.TIME_LIMIT: "TimeLimit",
     Status.ITERATION_LIMIT: "IterationLimit",
+    Status.INTERRUPTED: "Interrupted",
     Status.NUMERICAL_FAILURE: "NumericalError",
 }
 _NOT_FOR_THE_SOLVE = ("keepFiles", "logPath", "warmStart")
@@ -108,6 +110,16 @@ class LPCLI(pulp.LpSolver):
             result = lp.solverModel = _BRIDGE.solve(solver, keywords, logs)
         _assign(result, mirror, variables, constraints)
         return result
+
+
+def named_model(lp: pulp.LpProblem) -> Model:
+    """The problem under the names of its variables and constraints."""
+    if lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2:
+        raise pulp.PulpSolverError("lpcli cannot keep special ordered sets")
+    mirror, variables, constraints = Mirror(), {_key(each): each for each in lp.variables()}, _constraints(lp)
+    _restate(mirror, lp, variables, constraints)
+    row_names = {key: each.name or f"_C{k}" for k, (key, each) in enumerate(constraints.items(), 1)}
+    return mirror.named_model(lp.name, lambda key: variables[key].name, row_names.__getitem__)
 
 
 def _with_start(options: dict[str, Any], columns: list[pulp.LpVariable]) -> dict[str, Any]:

@@ -1,9 +1,13 @@
 """The one door to a solve, for Python, the command line and batches alike."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
+
+from lpcli.api.callback import CallbackObserver
 from lpcli.core.basis import Basis
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
@@ -20,13 +24,19 @@ from lpcli.system.files import as_path, check_writable
 if TYPE_CHECKING:
     from lpcli.api.start import Start
     from lpcli.explanations.explanation import Explanation
+    from lpcli.explanations.repair import Repair
+    from lpcli.explanations.series import Series
+    from lpcli.explanations.sweep.curve import Curve
 
 KEYWORDS = tuple(option.name for option in fields(Options))
 _BESIDE_OPTIONS = ("basis", "callback", "log", "read_basis", "write_basis")
 
 
 class Request(NamedTuple):
-    """A solve as it is asked for, with its options checked and resolved."""
+    """A solve as it is asked for, with its options checked and resolved.
+
+    The time limit counts from the call of a method, unless that is given the `deadline` under which the model was read.
+    """
 
     options: Options
     observer: Observer
@@ -36,6 +46,9 @@ class Request(NamedTuple):
     write_basis: str | None = None
     basis_format: str = "mps"
     start: "Start | None" = None
+    callback: Callable[[IterationRecord], object] | None = None
+    then: Any = None
+    slack: object = None
 
     @classmethod
     def with_options(
@@ -50,6 +63,7 @@ class Request(NamedTuple):
         options = dict(keywords)
         basis, callback, log, source, target = (options.pop(name, None) for name in _BESIDE_OPTIONS)
         basis_format, start = options.pop("basis_format", "mps"), options.pop("start", None)
+        then, slack = options.pop("then", None), options.pop("slack", None)
         settings = resolve(checked_options(basis, options), from_basis=basis is not None or source is not None)
         refuse_idle_search_options(settings, start)
         for name, function in (("callback", callback), ("log", log)):
@@ -57,9 +71,23 @@ class Request(NamedTuple):
                 raise OptionError(f"{name} must be a function, not {function!r}")
         if basis is not None and source is not None:
             raise OptionError("basis and read_basis exclude each other")
-        observer = Observer() if callback is None else _Callback(callback)
         files = _path("read_basis", source), _path("write_basis", target), basis_format
-        return cls(settings, observer, basis, log, *files, start)
+        return cls(settings, Observer(), basis, log, *files, start, callback).followed_by(then, slack)
+
+    def followed_by(self, then: Any, slack: object) -> "Request":
+        """The request with these further objectives, of which there may be none."""
+        if then is None or (isinstance(then, list | tuple) and not then):
+            if slack is not None:
+                raise OptionError("slack is for further objectives: add --then-minimize (in Python, then=[...])")
+            return self
+        from lpcli.explanations.objectives import Slack
+
+        Slack.of(slack)
+        if self.options.exact:
+            raise OptionError("exact cannot prove further objectives; leave out one or the other")
+        if self.write_basis is not None:
+            raise OptionError("the plan after further objectives has no basis to write")
+        return self._replace(options=with_vertex(self.options), then=then, slack=slack)
 
     def first_basis(self, model: Model) -> Codes | None:
         """The basis that the solve is to start from, if one is given."""
@@ -78,35 +106,79 @@ class Request(NamedTuple):
         return start_values(self.start, model)
 
     def solve(self, model: Model, deadline: Deadline | None = None, kept: Kept | None = None) -> Result:
-        """The time limit counts from now, unless the caller gives the `deadline` under which it has read the model."""
         deadline = deadline or Deadline(self.options.time_limit)
+        if self.then is None:
+            return self._solve_once(model, deadline, kept)
+        from lpcli.explanations.objectives import Slack, goals_of, in_order
+
+        goals = goals_of(model, self.then)
+        with self._after_a_solve(model, deadline, kept) as (first, series):
+            return in_order(first, goals, Slack.of(self.slack), series, self.observer)
+
+    def explain(self, model: Model, deadline: Deadline | None = None, kept: Kept | None = None) -> "Explanation":
+        from lpcli.explanations.explanation import explained
+
+        if not ends_at_vertex(with_vertex(self.options)):
+            raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
+        with self._after_a_solve(model, deadline, kept) as (first, series):
+            return explained(first, series, self.observer)
+
+    def repair(
+        self, model: Model, soften: Any, keep: Any, deadline: Deadline | None = None, kept: Kept | None = None
+    ) -> "Repair":
+        from lpcli.explanations.repair import repaired, weights_of
+
+        weights = weights_of(model, soften, keep)
+        with self._after_a_solve(model, deadline, kept) as (first, series):
+            return repaired(first, weights, series, self.observer)
+
+    def sweep(
+        self, model: Model, end: Model, points: object, deadline: Deadline | None = None, kept: Kept | None = None
+    ) -> "Curve":
+        from lpcli.explanations.sweep.curve import checked_points, swept
+        from lpcli.explanations.sweep.path import require_path
+
+        most = checked_points(points)
+        require_path(model, end)
+        if not ends_at_vertex(with_vertex(self.options)):
+            raise OptionError("kinks belong to vertices, so a sweep cannot do without the crossover")
+        with self._after_a_solve(model, deadline, kept) as (first, series):
+            return swept(first, end, most, series, self.observer)
+
+    @contextmanager
+    def _after_a_solve(
+        self, model: Model, deadline: Deadline | None, kept: Kept | None
+    ) -> "Iterator[tuple[Result, Series]]":
+        """The result for the model, and the means to go on from it. Ctrl-C then ends whatever is at hand."""
+        from lpcli.explanations.series import Series
+
+        options, deadline = with_vertex(self.options), deadline or Deadline(self.options.time_limit)
+        kept = kept or Kept.for_model(model)
+        with deadline.catching_interrupts(), np.errstate(all="ignore"):
+            first = self._replace(options=options)._solve_once(model, deadline, kept)
+            yield first, Series(first, options, deadline, kept)
+
+    def _solve_once(self, model: Model, deadline: Deadline, kept: Kept | None) -> Result:
         if self.write_basis is not None:
             _check_basis_output(self.write_basis, self.basis_format, self.options)
         basis, point = self.first_basis(model), self.first_point(model)
+        observer = self.observer if self.callback is None else CallbackObserver(self.callback, deadline)
         log = None
         if self.log is not None:
             from lpcli.views.text_log import TextLog
 
-            log = TextLog(self.log, self.observer, model)
+            log = TextLog(self.log, observer, model)
         if self.options.integer:
             from lpcli.integer import flow
 
-            result = flow.run(model, self.options, log or self.observer, deadline, basis, point)
+            result = flow.run(model, self.options, log or observer, deadline, basis, point)
         else:
-            result = run(model, self.options, log or self.observer, deadline, basis, kept)
+            result = run(model, self.options, log or observer, deadline, basis, kept)
         if self.write_basis is not None and (warning := save_basis(result, self.write_basis, self.basis_format)):
             result = replace(result, warnings=(*result.warnings, warning))
         if log:
             log.end(result)
         return result
-
-    def explain(self, model: Model, deadline: Deadline | None = None) -> "Explanation":
-        from lpcli.explanations.explanation import explained
-
-        options, deadline = with_vertex(self.options), deadline or Deadline(self.options.time_limit)
-        if not ends_at_vertex(options):
-            raise OptionError("ranges belong to a basis, so an explanation cannot do without the crossover")
-        return explained(self._replace(options=options).solve(model, deadline), options, self.observer, deadline)
 
 
 def refuse_idle_search_options(options: Options, start: object = None) -> None:
@@ -153,13 +225,3 @@ def checked_options(basis: object, options: dict[str, Any]) -> Options:
 
 def _path(keyword: str, given: object) -> str | None:
     return None if given is None else as_path(keyword, given)
-
-
-class _Callback(Observer):
-    wants_every_iteration = True
-
-    def __init__(self, callback: Callable[[IterationRecord], object]) -> None:
-        self._callback = callback
-
-    def iteration(self, record: IterationRecord) -> None:
-        self._callback(record)

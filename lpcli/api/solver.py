@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from lpcli.api.request import Request
 from lpcli.core.basis import Basis
-from lpcli.core.draft.draft import Draft
+from lpcli.core.draft.draft import Draft, Side
 from lpcli.core.draft.selection import Selection
 from lpcli.core.errors import BusyError
 from lpcli.core.model import Model, Sense, checked_constant, checked_sense, require_model
@@ -132,7 +132,8 @@ class Solver:
         self._edit().set_costs(columns, costs)
 
     @_one_thread_at_a_time
-    def set_column_bounds(self, columns: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
+    def set_column_bounds(self, columns: Selection, lower: Side = ..., upper: Side = ...) -> None:
+        """A side that is left out stays as it is."""
         self._edit().set_column_bounds(columns, lower, upper)
 
     @_one_thread_at_a_time
@@ -141,7 +142,8 @@ class Solver:
         self._edit().set_integer(columns, flags)
 
     @_one_thread_at_a_time
-    def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
+    def set_row_bounds(self, rows: Selection, lower: Side = ..., upper: Side = ...) -> None:
+        """A side that is left out stays as it is."""
         self._edit().set_row_bounds(rows, lower, upper)
 
     @_one_thread_at_a_time
@@ -178,7 +180,7 @@ class Solver:
         self._edit().rows.delete(rows)
 
     def _begin(self, model: Model, basis: Codes | None) -> None:
-        self._model, self._kept = model, Kept(LiveSimplex(model.columns, model.rows, basis))
+        self._model, self._kept = model, Kept.for_model(model, basis)
         self._draft: Draft | None = None
         self._start = {}
         self._lock, self._is_solving = threading.RLock(), False

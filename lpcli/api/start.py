@@ -18,8 +18,8 @@ from lpcli.numeric.arrays import Reals
 Start: TypeAlias = Result | Mapping[Any, Any] | str | os.PathLike[str] | ArrayLike
 
 
-def start_values(start: Start, model: Model) -> Reals:
-    """A value for each column, and NaN where the start gives none."""
+def start_values(start: Start, model: Model, what: str = "start") -> Reals:
+    """A value for each column, and NaN where the start gives none. An error calls it `what`."""
     if isinstance(start, str | bytes | os.PathLike):
         from lpcli.formats.solution_reading import read_values
 
@@ -27,10 +27,10 @@ def start_values(start: Start, model: Model) -> Reals:
     try:
         values = _of_object(start, model)
     except ModelError as fault:
-        raise OptionError(f"the start does not fit: {fault}") from None
+        raise OptionError(f"the {what} does not fit: {fault}") from None
     if (is_infinite := np.isinf(values)).any():
         j = int(is_infinite.argmax())
-        raise OptionError(f"the start of column {model.column_names[j]!r} cannot be {values[j]}")
+        raise OptionError(f"the {what} of column {model.column_names[j]!r} cannot be {values[j]}")
     return values
 
 

@@ -15,6 +15,7 @@ from lpcli.core.records import Observer
 from lpcli.core.result import SCHEMA
 from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
+from lpcli.core.what_if import WhatIf, changed
 from lpcli.formats.archives import ARCHIVE_SUFFIXES
 from lpcli.formats.reading import read_within
 from lpcli.system.deadline import Deadline
@@ -36,6 +37,7 @@ class Job:
     label: str = "auto"  # tells apart the runs of one model, as in "pc" or "pc:chol"
     fingerprint: str = ""  # of the file's content and the options
     format: str | None = None
+    changes: tuple[WhatIf, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -128,7 +130,7 @@ def lost_record(job: Job, cause: str, status: str = ERROR) -> Record:
 
 def _solve(job: Job) -> Record:
     deadline = Deadline(job.options.time_limit)
-    model = read_within(job.path, job.format, deadline, job.options.exact)
+    model = changed(read_within(job.path, job.format, deadline, job.options.exact), job.changes)
     read_seconds = deadline.elapsed()
     fields = Request.with_options(job.options, Observer()).solve(model, deadline).as_dict(job.path, read_seconds)
     return _record(job, **{name: value for name, value in fields.items() if name not in VECTORS})

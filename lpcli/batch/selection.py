@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from lpcli.batch.jobs import Job, fingerprint
 from lpcli.core.options import Options
+from lpcli.core.what_if import WhatIf
 
 
 def label_of(options: Options) -> str:
@@ -19,15 +20,19 @@ def share_cores(cores: int, tasks: int, jobs: int | None, threads: int | None) -
 
 
 def make_jobs(
-    files: Sequence[str], variants: Sequence[Options], format: str | None, memory_limit: int | None
+    files: Sequence[str],
+    variants: Sequence[Options],
+    format: str | None,
+    memory_limit: int | None,
+    changes: tuple[WhatIf, ...] = (),
 ) -> list[Job]:
     """Each file under each set of options. A file that cannot be read in advance gets no fingerprint."""
     jobs = []
     for file in files:
         digest = _digest(file)
         for options in variants:
-            mark = digest and fingerprint(f"{digest} {memory_limit}", options, format)
-            jobs.append(Job(file, options, label_of(options), mark, format))
+            mark = digest and fingerprint(f"{digest} {memory_limit}{changes or ''}", options, format)
+            jobs.append(Job(file, options, label_of(options), mark, format, changes))
     return jobs
 
 

@@ -5,16 +5,19 @@ import click
 # Every option of every command, in the order in which they are shown.
 HEADINGS = {
     "Model": "--format --recursive --maximize --minimize",
+    "Changes": "--rhs --cost --lower --upper --fix --drop",
+    "Further objectives": "--then-minimize --then-maximize --slack",
+    "What may give way": "--soften --keep",
     "Integers": "--integer --gap --max-nodes --start --relax",
     "Form": "--presolved --dual --standard-form",
     "Method": "--method --linsolve --pivot --set --crossover --presolve --scale --read-basis --seed --options",
     "Accuracy": "--tol --exact",
-    "Limits": "--time-limit --max-iter --memory-limit --threads --jobs --scheduler",
+    "Limits": "--time-limit --max-iter --points --memory-limit --threads --jobs --scheduler",
     "Checks": "--reference --baseline --max-iteration-growth --max-time-growth",
     "Files to write": (
         "--output --write-basis --basis-format --log --results --resume --junit --csv --plot --to --fixed"
     ),
-    "Display": "--json --values --tableau --top --all --quiet --verbose --help",
+    "Display": "--json --values --tableau --rows --columns --top --all --quiet --verbose --help",
 }
 
 # They run, in this order, in a checkout of the source.
@@ -25,11 +28,25 @@ EXAMPLES = {
         "lpcli solve examples/blend.mps --method pc --linsolve chol -o result.json",
         "lpcli solve examples/polygon.lp --pivot dantzig --plot path.png",
         "lpcli solve examples/knapsack.mps --integer --gap 0.01",
+        "lpcli solve examples/workshop.mps --rhs labour +=8 --cost chairs 90%",
     ),
     "explain": (
         "lpcli explain examples/workshop.mps",
         "lpcli explain examples/diet.lp --csv prices.csv",
         "lpcli explain examples/infeasible.lp -o conflict.lp",
+    ),
+    "repair": (
+        "lpcli repair examples/overbooked.mps",
+        "lpcli repair examples/overbooked.mps --soften labour 1 -o mended.lp",
+    ),
+    "sweep": (
+        "lpcli sweep examples/workshop.mps --rhs labour 0",
+        "lpcli sweep examples/workshop.mps --cost chairs 200% --csv curve.csv",
+    ),
+    "diff": (
+        "lpcli solve examples/workshop.mps -q -o before.json",
+        "lpcli solve examples/workshop.mps -q -o after.json --rhs labour 288",
+        "lpcli diff before.json after.json",
     ),
     "verify": ("lpcli solve examples/blend.mps -o result.json", "lpcli verify examples/blend.mps result.json"),
     "batch": ("lpcli batch examples/diet.lp examples/blend.mps --csv table.csv",),

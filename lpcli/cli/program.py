@@ -23,7 +23,10 @@ from lpcli.system import memory
 # Each command, with the module that defines it as a function of the same name.
 COMMANDS = {
     "solve": "lpcli.cli.commands.solve.command",
-    "explain": "lpcli.cli.commands.explain.command",
+    "explain": "lpcli.cli.commands.explain",
+    "repair": "lpcli.cli.commands.repair",
+    "sweep": "lpcli.cli.commands.sweep",
+    "diff": "lpcli.cli.commands.diff",
     "verify": "lpcli.cli.commands.verify",
     "batch": "lpcli.cli.commands.batch.command",
     "info": "lpcli.cli.commands.info",

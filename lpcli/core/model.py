@@ -1,7 +1,8 @@
 """The linear program as the user wrote it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
@@ -32,6 +33,13 @@ class Origin(NamedTuple):
     stamp: tuple[int, int]
 
 
+class SpareObjective(NamedTuple):
+    """A further N row of an MPS file. Its costs go by the columns' names, so it outlasts a change of the columns."""
+
+    costs: dict[str, float]
+    constant: float
+
+
 class Model:
     """Minimise or maximise cᵀx + constant, with row_lower ≤ Ax ≤ row_upper and column_lower ≤ x ≤ column_upper.
 
@@ -42,6 +50,7 @@ class Model:
 
     origin: "Origin | None" = None  # the file that it was read from, for an exact solve to take the digits from
     decimals: "Decimals | None" = None  # those digits, if the reader kept them
+    spare_objectives: Mapping[str, SpareObjective] = MappingProxyType({})  # by name
 
     def __init__(
         self,
@@ -143,6 +152,8 @@ class Model:
         arguments = {name: getattr(self, name) for name in _ARGUMENTS}
         arguments |= {"A": self.matrix, "row_names": self.names_of_rows, "column_names": self.names_of_columns}
         variant = Model(**arguments | changes)
+        if self.spare_objectives and "column_names" not in changes:
+            variant.spare_objectives = self.spare_objectives
         if changes.keys() <= {"sense"}:
             variant.origin, variant.decimals = self.origin, self.decimals
         return variant
@@ -156,6 +167,21 @@ class Model:
         A = variant.matrix
         variant.rows, variant.columns, variant.nonzeros = A.rows, A.columns, A.nonzeros
         return variant
+
+    @property
+    def lower(self) -> Reals:
+        """The lower limits of all variables: the columns, and then the rows."""
+        return np.concatenate((self.column_lower, self.row_lower))
+
+    @property
+    def upper(self) -> Reals:
+        """Likewise the upper limits."""
+        return np.concatenate((self.column_upper, self.row_upper))
+
+    def with_limits(self, lower: Reals, upper: Reals) -> "Model":
+        """A variant with these limits on all variables."""
+        n = self.columns
+        return self.variant(column_lower=lower[:n], row_lower=lower[n:], column_upper=upper[:n], row_upper=upper[n:])
 
     def with_integers_fixed(self, x: Reals) -> "Model":
         """The linear program that is left when the integer columns are held at these values."""

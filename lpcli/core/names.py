@@ -4,11 +4,15 @@ import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lpcli.core.errors import ModelError
+
+if TYPE_CHECKING:
+    from lpcli.core.families import Families
 
 PREFIXES = {"row": "r", "column": "x"}
 
@@ -50,6 +54,12 @@ class Names:
     @cached_property
     def positions(self) -> dict[str, int]:
         return {name: k for k, name in enumerate(self.all)}
+
+    @cached_property
+    def families(self) -> "Families":
+        from lpcli.core.families import Families
+
+        return Families(self.all)
 
     def equals(self, other: "Names") -> bool:
         return self.count == other.count and (self._given is other._given or self.all == other.all)

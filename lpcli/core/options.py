@@ -15,6 +15,7 @@ from lpcli.core.errors import OptionError
 DEFAULT_TOLERANCE = 1e-8
 DEFAULT_GAP = 1e-6  # six digits, as the objective of a linear program has
 DEFAULT_SEED = 0  # fixed, so that a solve takes the same path on every run
+CHANGES = ("rhs", "cost", "lower", "upper", "fix", "drop")  # the keywords and options that change a model by pattern
 
 _SWITCH = (int, np.bool_)
 _KINDS: dict[str, type | tuple[type, ...]] = {

@@ -1,18 +1,22 @@
 """The answer, on the user's own model."""
 
 import math
+import os
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any
 
 from lpcli.core.answers import Ruling
 from lpcli.core.basis import Basis
 from lpcli.core.exact import Exact
 from lpcli.core.model import Model
+from lpcli.core.options import DEFAULT_GAP
 from lpcli.core.status import Status
 from lpcli.core.version import VERSION
 from lpcli.numeric.arrays import Reals
 
 SCHEMA = 1
+WRITERS = "lpcli.formats.results"  # a layer above this one, so it is looked up on demand, as the public names are
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,7 @@ class Result:
     no objective is better than `bound`, if one has been proved.
 
     Only an integer solve counts `nodes`. Its duals, reduced costs and basis are those with the integer columns fixed.
+    Only a solve with further objectives has `objectives`: the value of each at the point, the model's own first.
     """
 
     model: Model
@@ -88,6 +93,7 @@ class Result:
     bound: float | None = None
     optimality: Ruling = Ruling.NO
     nodes: int | None = None
+    objectives: tuple[float, ...] | None = None
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: objective {self.objective}, {self.iterations} iterations of {self.method}>"
@@ -102,6 +108,19 @@ class Result:
         if self.nodes is None or self.objective is None or self.bound is None:
             return None
         return relative_gap(self.objective, self.bound)
+
+    @property
+    def has_wide_gap(self) -> bool:
+        """Whether the gap shows in the digits that an optimum promises."""
+        return DEFAULT_GAP < (self.gap or 0.0) < math.inf
+
+    def to_frame(self, kind: str = "columns") -> Any:
+        """The "columns" or the "rows" as a pandas table by name, with the fields of the CSV result."""
+        return import_module(WRITERS).frame_of(self, kind)
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the result as `lpcli solve -o` does: whole or not at all, as .json, .csv or .sol."""
+        import_module(WRITERS).write_result(self, path)
 
     def as_dict(self, file: str | None = None, read_seconds: float | None = None) -> dict[str, Any]:
         """The JSON result. What is missing or not finite is None."""
@@ -121,6 +140,7 @@ class Result:
             "status": str(self.status),
             "message": self.message,
             "objective": finite_or_none(self.objective),
+            "objectives": self.objectives and list(map(finite_or_none, self.objectives)),
             "feasible": self.feasible,
             "bound": finite_or_none(self.bound),
             "gap": finite_or_none(self.gap),

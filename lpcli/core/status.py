@@ -20,6 +20,13 @@ class Status(StrEnum):
         return self in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
 
+class Stop(Exception):
+    """A callback raises this to end the solve, which then returns its result as `interrupted`."""
+
+
+STOPPED_BY_CALLBACK = "stopped by the callback"  # the message of that result
+
+
 class Stopped(Exception):
     """Unwinds a solve that ends without a verdict: a limit, Ctrl-C, or a method that cannot go on."""
 

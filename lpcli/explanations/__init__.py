@@ -1,1 +1,1 @@
-"""Why a model has its verdict: `explanation.py` puts the parts together."""
+"""The questions that follow a solve: why it ends so, what would repair the model, and what if it were changed."""

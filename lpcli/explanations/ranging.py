@@ -1,24 +1,19 @@
 """The ranges of the costs and right-hand sides within which an optimal basis stays optimal."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.answers import Solution
 from lpcli.core.model import Model
-from lpcli.core.options import DEFAULT_TOLERANCE
 from lpcli.core.result import Result, finite_or_none
-from lpcli.core.states import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from lpcli.core.status import Failed
+from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
 from lpcli.explanations.rates import Rates
 from lpcli.explanations.steps import Steps
+from lpcli.explanations.vertex import OptimalVertex
 from lpcli.numeric.arrays import Codes, Reals, positions
-from lpcli.proof.check import Check
-from lpcli.proof.confirmation import ConfirmedVertex
-from lpcli.refine.confirming import factored, solves_of
 from lpcli.system.deadline import Deadline
 
 ONE_SIDED = {(True, False): "rises only", (False, True): "falls only", (True, True): "degenerate", (False, False): ""}
@@ -65,19 +60,10 @@ class Ranging:
 
 
 def ranging(result: Result, deadline: Deadline) -> Ranging:
-    """The ranges of an optimal result. What ties and what does not is decided as the confirmation of a vertex does."""
-    if result.basis is None or result.x is None or result.duals is None:
-        raise Failed("the crossover found no basis to take ranges from; try --method auto")
-    model, basis = result.model, result.basis.codes_for(result.model)
-    problem, at_zero = model.minimisation(), basis[: model.columns] == AT_ZERO  # these have no bound to be put at
-    lower, upper = np.where(at_zero, -np.inf, problem.lower), np.where(at_zero, np.inf, problem.upper)
-    check = Check(replace(problem, lower=lower, upper=upper), DEFAULT_TOLERANCE)
-    simplex = factored(check.problem, basis, deadline)
-    vertex = ConfirmedVertex(check, Solution(result.x, model.sign * result.duals, basis), solves_of(simplex))
-    if simplex.form.state.factor.repairs or not vertex.has_converged:
-        raise Failed("the optimal basis is too nearly singular for floating point to find its ranges")
-    vertex.find_all_ties()
-    rooms, d, unit = vertex.values.rooms(True), vertex.reduced_costs(True), np.asarray(simplex.form.scale)
+    """The ranges of an optimal result."""
+    vertex, model = OptimalVertex(result, deadline), result.model
+    basis, simplex, rooms, d = vertex.basis, vertex.simplex, vertex.rooms, vertex.reduced_costs
+    unit = np.asarray(simplex.form.scale)
     steps = Steps(Rates(simplex.form.state, simplex.runner.row), d * unit, *(rooms / unit))
 
     cost_steps = _pairs(steps.of_cost, range(model.columns), deadline) / unit[: model.columns, None]

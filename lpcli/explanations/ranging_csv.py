@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from lpcli.core.result import Result
 from lpcli.explanations.explanation import Explanation
 from lpcli.explanations.ranging import Ranging
+from lpcli.explanations.telling.page import Page
 from lpcli.formats.solution_csv import name_cell, number_cells
 from lpcli.numeric.arrays import Reals
 
@@ -21,18 +23,18 @@ HEADER = (
 Fields = Mapping[str, Iterable[str]]  # by their names in the header, each with a cell for every line
 
 
-def as_csv(explanation: Explanation) -> str:
-    """Without a ranging, each line has only its kind, its name and the status."""
+def as_csv(explanation: Explanation, page: Page) -> str:
+    """It has all the lines that the page asks for. Without a ranging, each has only its kind, name and status."""
     result, ranging = explanation.result, explanation.ranging
     text = io.StringIO()
     writer = csv.DictWriter(text, HEADER)
     writer.writeheader()
-    for kind, names, fields in (
-        ("column", result.model.column_names, _of_columns(result, ranging) if ranging else {}),
-        ("row", result.model.row_names, _of_rows(result, ranging) if ranging else {}),
+    for kind, is_shown, names, fields in (
+        ("column", page.shows["column"], result.model.column_names, _of_columns(result, ranging) if ranging else {}),
+        ("row", page.shows["row"], result.model.row_names, _of_rows(result, ranging) if ranging else {}),
     ):
         shared = {"kind": kind, "status": explanation.stopped or result.status}
-        writer.writerows({**shared, **line} for line in _lines(names, fields))
+        writer.writerows({**shared, **line} for line in compress(_lines(names, fields), is_shown.tolist()))
     return text.getvalue()
 
 

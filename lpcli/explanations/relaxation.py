@@ -1,4 +1,4 @@
-"""The smallest total change of the rows' limits that makes a model feasible."""
+"""The smallest change of limits that makes a model feasible."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,11 +7,14 @@ from typing import Any
 import numpy as np
 
 from lpcli.core.model import Model
+from lpcli.core.result import Result
 from lpcli.core.status import Failed, Status
-from lpcli.explanations.conflict import Side, Solve
-from lpcli.forms.auxiliary import elastic, stretch_of_rows
+from lpcli.explanations.conflict import Side
+from lpcli.explanations.series import Series
+from lpcli.forms.elastic import Elastic
 from lpcli.numeric.arrays import Reals
 
+TIE_BREAKING = 1e-3  # of the least weight: the largest cost. That settles ties, and seldom outweighs a change
 NOISE = 1e-12  # of the total: what an elastic column with less holds is rounding
 
 
@@ -25,49 +28,91 @@ class Change:
     old: float
     new: float
 
+    @property
+    def size(self) -> float:
+        return abs(self.new - self.old)
+
+    def variable_in(self, model: Model) -> int:
+        """Its position among the columns and then the rows."""
+        if self.is_row:
+            return model.columns + model.names_of_rows.positions[self.name]
+        return model.names_of_columns.positions[self.name]
+
 
 @dataclass(frozen=True, eq=False)
 class Relaxation:
-    """`changes` come largest first, and `x` is feasible after them. A column's bounds move only if they are crossed."""
+    """`changes` come largest first, and `x` is feasible after them."""
 
     changes: tuple[Change, ...]
     x: Reals
 
     @property
     def total(self) -> float:
-        return sum(abs(change.new - change.old) for change in self.changes)
+        return sum(change.size for change in self.changes)
 
     def as_dict(self) -> dict[str, Any]:
         return {"total": self.total, "changes": [vars(change).copy() for change in self.changes]}
 
-
-def smallest_relaxation(model: Model, solve: Solve) -> Relaxation:
-    """Crossed limits are swapped first: any value between them costs just the gap."""
-    row_bounds = np.sort((model.row_lower, model.row_upper), 0)
-    bounds = np.sort((model.column_lower, model.column_upper), 0)
-    uncrossed = Model(model.c, model.matrix, *row_bounds, *bounds)
-    nearest = solve(elastic(uncrossed))
-    if nearest.status != Status.OPTIMAL or nearest.x is None:
-        raise Failed("the smallest relaxation was not found")
-    x, stretches = np.split(nearest.x, [model.columns])
-    changes = _changes(model, x, stretch_of_rows(uncrossed, stretches * (stretches > NOISE * stretches.sum())))
-    return Relaxation(tuple(sorted(changes, key=lambda change: -abs(change.new - change.old))), x)
+    def applied_to(self, model: Model) -> Model:
+        limits = {"lower": model.lower, "upper": model.upper}
+        for change in self.changes:
+            limits[change.side][change.variable_in(model)] = change.new
+        return model.with_limits(**limits)
 
 
-def _changes(model: Model, x: Reals, stretch: Reals) -> Iterator[Change]:
-    """What a row misses its limit by is read from the elastic columns, since large terms can hide it in the activity.
-    Only a crossed limit moves to the value itself.
+class LeastChange:
+    """The optima of `model` are the least changes, by a weight for each column and then each row.
+
+    Without weights, all rows may give way alike, and a column's bounds only if they are crossed. Crossed limits are
+    swapped first: any value between them costs just the gap.
     """
-    names, values = model.column_names + model.row_names, np.concatenate((x, model.matrix.times(x)))
-    lower = np.concatenate((model.column_lower, model.row_lower))
-    upper = np.concatenate((model.column_upper, model.row_upper))
-    stretch = np.concatenate((0 * x, stretch))
-    new_lower = np.where(lower > upper, values, np.minimum(lower, lower - stretch))
-    new_upper = np.where(lower > upper, values, np.maximum(upper, upper - stretch))
-    sides: tuple[tuple[Side, Reals, Reals], ...] = (
-        ("lower", lower, np.minimum(lower, new_lower)),
-        ("upper", upper, np.maximum(upper, new_upper)),
-    )
-    for side, old, new in sides:
-        for k in np.flatnonzero(new != old).tolist():
-            yield Change(names[k], k >= model.columns, side, float(old[k]), float(new[k]))
+
+    def __init__(self, given: Model, weights: Reals | None = None) -> None:
+        self._given, lower, upper = given, given.lower, given.upper
+        self._is_swapped = (lower > upper) & (True if weights is None else np.isfinite(weights))
+        uncrossed = given.with_limits(
+            np.where(self._is_swapped, upper, lower), np.where(self._is_swapped, lower, upper)
+        )
+        self._elastic = Elastic(uncrossed, weights)
+        self.model = self._elastic.model
+
+    def solve(self, series: Series) -> Result:
+        """The result for `model`.
+
+        Without costs nearly all plans tie, and the way from an interior point to a vertex of so many is long. So a
+        first solve has a little of the given objective too. It only serves as the start.
+        """
+        c, weights = self._given.sign * self._given.c, self.model.c[self._given.columns :]
+        if c.any() and weights.any() and not series.is_integer:
+            tie_breakers = TIE_BREAKING * weights.min() / np.abs(c).max() * c
+            series.solve(self.model.variant(c=np.concatenate((tie_breakers, weights))))
+        return series.solve(self.model)
+
+    def relaxation(self, optimum: Reals) -> Relaxation:
+        shortfalls, x = self._elastic.shortfalls(optimum), optimum[: self._given.columns].copy()
+        shortfalls[np.abs(shortfalls) <= NOISE * np.abs(shortfalls).sum()] = 0.0
+        return Relaxation(tuple(sorted(self._changes(x, shortfalls), key=lambda change: -change.size)), x)
+
+    def _changes(self, x: Reals, shortfalls: Reals) -> Iterator[Change]:
+        """What a row misses its limit by is read from the elastic columns, since large terms can hide it in the
+        activity. Only a crossed limit moves to the value itself.
+        """
+        model, lower, upper = self._given, self._given.lower, self._given.upper
+        names, values = model.column_names + model.row_names, np.concatenate((x, model.matrix.times(x)))
+        sides: tuple[tuple[Side, Reals, Reals], ...] = (
+            ("lower", lower, np.minimum(lower, np.where(self._is_swapped, values, lower - shortfalls))),
+            ("upper", upper, np.maximum(upper, np.where(self._is_swapped, values, upper - shortfalls))),
+        )
+        for side, old, new in sides:
+            for k in np.flatnonzero(new != old).tolist():
+                yield Change(names[k], k >= model.columns, side, float(old[k]), float(new[k]))
+
+
+def smallest_relaxation(model: Model, series: Series) -> tuple[Relaxation, Reals]:
+    """That with all rows alike; and its duals, which are a Farkas vector that has a part for each conflict."""
+    least = LeastChange(model)
+    nearest = least.solve(series)
+    if nearest.status != Status.OPTIMAL or nearest.x is None or nearest.duals is None:
+        series.deadline.check()
+        raise Failed("the smallest relaxation was not found")
+    return least.relaxation(nearest.x), nearest.duals

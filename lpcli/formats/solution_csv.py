@@ -26,12 +26,19 @@ def csv_pieces(result: Result) -> Iterator[str]:
         yield text.getvalue()
 
 
+def vectors_of(result: Result, kind: str) -> tuple[tuple[str, ...], tuple[Reals | None, ...]]:
+    """The names of each "column" or of each "row", and their numbers in the order of the header."""
+    model, proof = result.model, result.certificate or Certificate()
+    if kind == "column":
+        return model.column_names, (result.x, result.reduced_costs, model.column_lower, model.column_upper, proof.ray)
+    return model.row_names, (result.activities, result.duals, model.row_lower, model.row_upper, proof.farkas)
+
+
 def _records(result: Result) -> Iterator[tuple[str, ...]]:
-    model, proof, states = result.model, result.certificate or Certificate(), _states(result)
-    of_columns = (result.x, result.reduced_costs, model.column_lower, model.column_upper, proof.ray)
-    of_rows = (result.activities, result.duals, model.row_lower, model.row_upper, proof.farkas)
+    states = _states(result)
     yield HEADER
-    for kind, names, vectors in (("column", model.column_names, of_columns), ("row", model.row_names, of_rows)):
+    for kind in ("column", "row"):
+        names, vectors = vectors_of(result, kind)
         for name, *numbers in zip(names, *(number_cells(vector, len(names)) for vector in vectors), strict=True):
             yield kind, name_cell(name), *numbers, next(states), result.status
 

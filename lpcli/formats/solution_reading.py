@@ -39,7 +39,24 @@ def parsed_result(path: str, content: str | bytes) -> dict[str, Any]:
 
 def read_values(path: str, model: Model) -> Reals:
     """A value for each column, and NaN where the file gives none. The content shows the file's format."""
+    return values_in(path, read_text(path), model)
+
+
+def read_result(path: str) -> dict[str, Any]:
+    return parsed_result(path, read_text(path))
+
+
+def is_json(path: str, text: str) -> bool:
+    return text.lstrip().startswith("{") or path.lower().endswith(".json")
+
+
+def read_result_or_values(path: str, model: Model) -> dict[str, Any] | Reals:
+    """All of a JSON result, or else the values that the file holds."""
     text = read_text(path)
+    return parsed_result(path, text) if is_json(path, text) else values_in(path, text, model)
+
+
+def values_in(path: str, text: str, model: Model) -> Reals:
     reader = _of_json if text.lstrip().startswith("{") else _of_sol if text.startswith("Model status") else _of_csv
     as_written = as_fields(model.column_names) if reader is _of_sol else map(name_cell, model.column_names)
     positions = {name: j for j, name in enumerate(as_written)} | model.names_of_columns.positions

@@ -57,8 +57,13 @@ def read_text(path: str) -> str:
     """The whole of a file, in any encoding that a spreadsheet saves."""
     if "\0" in path:
         raise ReadError(printable(path), None, "cannot be read: its name holds a null character")
+    return decoded(path, read_bytes(path))
+
+
+def decoded(path: str, content: bytes) -> str:
+    """The text in the content of a file."""
     try:
-        content = b"".join(narrowed(iter([read_bytes(path)])))
+        content = b"".join(narrowed(iter([content])))
     except UnicodeDecodeError as fault:
         raise ReadError(path, None, f"the {fault.encoding} text is damaged: {fault.reason}") from None
     return content.decode("utf-8-sig", errors="surrogateescape")

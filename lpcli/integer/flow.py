@@ -50,6 +50,7 @@ def run(
         model = model.variant(sense="max" if options.maximize else "min")
     with ExitStack() as resources, deadline.catching_interrupts(), np.errstate(all="ignore"):
         monitor = Monitor(deadline, observer, resources, model.sign, options.max_iter)
+        monitor.shows_iterates = False  # those of the relaxation belong to the presolved program
         resources.callback(monitor.follow, None)
         for warning in model.warnings:
             monitor.warn(warning)

@@ -2,9 +2,11 @@
 
 import math
 
-from lpcli.core.records import IterationRecord
+import numpy as np
+
+from lpcli.core.records import IterationRecord, LazyPoint
 from lpcli.core.result import relative_gap
-from lpcli.integer.incumbent import Incumbent
+from lpcli.integer.incumbent import Improvement, Incumbent
 from lpcli.methods.monitor import Monitor
 
 STAGE = "search"
@@ -20,15 +22,17 @@ class SearchLog:
     def report(self, bound: float, nodes: int, open_nodes: int, is_last: bool = False) -> None:
         """The bound is that of a minimisation."""
         news, seconds = self._incumbent.news, self._monitor.deadline.elapsed()
-        lines = [(improvement.objective, improvement.source) for improvement in news]
+        lines: list[tuple[Improvement | None, str]] = [(improvement, improvement.source) for improvement in news]
         news.clear()
         standing = self._incumbent.objective, bound, nodes
         if standing != self._standing and (is_last or (not lines and seconds >= self._due)):
-            lines.append((self._incumbent.objective, ""))
+            lines.append((self._incumbent.best, ""))
             self._standing = standing
-        for objective, source in lines if self._monitor.observer.listens else ():
+        for best, source in lines if self._monitor.observer.listens else ():
+            objective, iterate = (best.objective, LazyPoint(best.x.copy, np.asarray)) if best else (math.inf, None)
             self._due = seconds + max(SECONDS_BETWEEN_LINES, SHARE_BETWEEN_LINES * seconds)
             objectives = self._monitor.sign * objective + 0.0, self._monitor.sign * bound + 0.0
             quantities: dict[str, float | str] = {"nodes": nodes, "open": open_nodes, "found": source}
             place, gap = (STAGE, self._monitor.iterations, seconds), relative_gap(objective, bound)
-            self._monitor.observer.iteration(IterationRecord(*place, *objectives, 0.0, 0.0, gap, quantities))
+            record = IterationRecord(*place, *objectives, 0.0, 0.0, gap, quantities)
+            self._monitor.observer.iteration(record.showing(iterate))

@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Self
 
 from lpcli.core.answers import Solution
-from lpcli.core.records import FULL_ITERATIONS, IterationRecord, Observer, clean_zero
+from lpcli.core.records import FULL_ITERATIONS, IterationRecord, LazyPoint, Observer, clean_zero
 from lpcli.core.result import Stage
 from lpcli.core.status import Status, Stopped
 from lpcli.system import memory
@@ -34,6 +34,7 @@ class Monitor:
         self.linsolve: str | None = None  # the linear solver that ran
         self.iterations = 0  # of the stage at hand
         self.is_large = False  # whether the model takes so much memory that each stage should begin with a tidy heap
+        self.shows_iterates = observer.wants_iterates  # which it must not, if the model at hand is not the user's
         self.cores: Callable[[], int] | None = None  # how many it may use just now, if it shares them with a rival
         self._max_iter, self._stage = max_iter, ""
         self._pools: ExitStack | None = None
@@ -101,6 +102,7 @@ class Monitor:
         objectives: tuple[float, float],
         residuals: tuple[float, float],
         quantities: dict[str, float | str],
+        iterate: LazyPoint | None = None,
     ) -> None:
         """Log the latest iteration, from its primal and dual objectives and residuals."""
         primal, dual = objectives
@@ -109,7 +111,7 @@ class Monitor:
         self._reported = place[1:]
         objectives = clean_zero(self.sign * primal), clean_zero(self.sign * dual)
         errors = clean_zero(residuals[0]), clean_zero(residuals[1]), clean_zero(gap)
-        self.observer.iteration(IterationRecord(*place, *objectives, *errors, quantities))
+        self.observer.iteration(IterationRecord(*place, *objectives, *errors, quantities).showing(iterate))
 
     def follow(self, best_point: Callable[[], Solution] | None) -> None:
         """Be told how to get the method's best point, in case it is stopped.
@@ -136,6 +138,7 @@ class Monitor:
         fork = Monitor(deadline, observer, self.resources, self.sign, left)
         self.resources.callback(fork.follow, None)
         fork.cores, fork.is_large = self.cores, self.is_large
+        fork.shows_iterates &= self.shows_iterates
         return fork
 
     def unlimited(self, deadline: Deadline, observer: Observer) -> "Monitor":

@@ -1,6 +1,7 @@
 """What a method is given beside its problem. None of it is replaced while the method runs."""
 
 import math
+from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from typing import Protocol
@@ -9,7 +10,7 @@ import numpy as np
 
 from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.options import Options
-from lpcli.core.records import Observer, Waypoint
+from lpcli.core.records import LazyPoint, Observer, Waypoint
 from lpcli.linalg.saddle.plans import Plan
 from lpcli.methods.monitor import Monitor
 from lpcli.methods.standard_form import StandardForm
@@ -83,6 +84,11 @@ class Task:
         """
         is_exempt = isinstance(answer, Solution) and not self.optimum_is_final
         return Ruling.YES if is_exempt else self.acceptance.ruling(answer)
+
+    def iterate(self, read: Callable[[], Reals]) -> LazyPoint | None:
+        """For a record: the point that `read` gives, if the observer wants it and it leads back to the model."""
+        is_shown = self.monitor.shows_iterates and not isinstance(self.acceptance, AcceptAll)
+        return LazyPoint(read, self.acceptance.in_model) if is_shown else None
 
     def trace(self, x: Reals, axes: Reals | None = None, basis: Codes | None = None) -> None:
         """Tell an observer that `wants_path` where the method is."""

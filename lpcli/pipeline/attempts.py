@@ -79,7 +79,7 @@ def search_certificate(context: Context, preparation: Preparation, best: Measure
 
     If the `best` point so far is feasible, only a ray is sought.
     """
-    from lpcli.forms.auxiliary import recession_cone
+    from lpcli.forms.recession import recession_cone
 
     options, monitor, postsolve = context.options, context.monitor, PostsolveCheck(context, preparation)
     try:

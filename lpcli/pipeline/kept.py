@@ -2,6 +2,7 @@
 
 from lpcli.core.model import Model
 from lpcli.methods.simplex.live import LiveSimplex
+from lpcli.numeric.arrays import Codes
 
 LIMITS = ("row_lower", "row_upper", "column_lower", "column_upper")
 
@@ -12,6 +13,11 @@ class Kept:
     def __init__(self, simplex: LiveSimplex) -> None:
         self.simplex = simplex
         self._conflict: tuple[Model, Model] | None = None
+
+    @classmethod
+    def for_model(cls, model: Model, basis: Codes | None = None) -> "Kept":
+        """Before any solve: at most a basis."""
+        return cls(LiveSimplex(model.columns, model.rows, basis))
 
     def remember(self, model: Model, eased: Model) -> None:
         self._conflict = model, eased

@@ -13,12 +13,14 @@ from lpcli.core.status import Status
 from lpcli.core.wording import percent
 from lpcli.proof.check import Check
 from lpcli.proof.claim import Claim
+from lpcli.proof.plan import fractions
 from lpcli.proof.stated_point import false_objective, false_values
 from lpcli.proof.verification import SecondOpinion, Verification, verification, worst_first
-from lpcli.proof.violations import Violation, variable_name, violations_of
+from lpcli.proof.violations import Violation, violations_of
 
 WITH_BEST_POINT = [status for status in Status if status not in (Status.INFEASIBLE, Status.UNBOUNDED)]
 NO_BETTER_POINT = "the search cannot be checked, so it is not shown that no point is better"
+NO_FURTHER_OBJECTIVES = "the result does not hold its further objectives, so it is not shown that no point is better"
 NO_POINT = "has no certificate: it rests on the search, which cannot be checked"
 NOT_OF_THE_RELAXATION = "is of an integer solve: add --integer (in Python, integer=True)"
 
@@ -50,23 +52,26 @@ def unless_of_a_search(outcome: Verification, fields: Mapping[str, Any]) -> Veri
     return replace(outcome, violations=(), doubts=(Violation("the result", NOT_OF_THE_RELAXATION),))
 
 
-def _faults_of_point(claim: Claim, tolerance: float, gap: float | None) -> Iterator[Violation]:
+def point_verification(model: Model, fields: Mapping[str, Any], tolerance: float) -> Verification:
+    """For a linear program whose further objectives had slack: its point is not meant to be an optimum of the model."""
+    claim = Claim(model, fields)
+    faults = worst_first(_faults_of_point(claim, tolerance, None, is_integer=False), claim)
+    return Verification(str(fields.get("status")), False, faults, unchecked=NO_FURTHER_OBJECTIVES)
+
+
+def _fractions(claim: Claim) -> Iterator[Violation]:
+    yield from fractions(claim.model, claim.vector("values"))
+
+
+def _faults_of_point(claim: Claim, tolerance: float, gap: float | None, is_integer: bool = True) -> Iterator[Violation]:
     model = claim.model
     check = Check(model.minimisation(), tolerance)
     point = check.measure(Solution(claim.vector("values"), np.zeros(model.rows)))
-    yield from _fractions(claim)
+    yield from _fractions(claim) if is_integer else ()
     yield from violations_of(model, [check.primal(point.x).visible], Ruling.NO)
     yield from false_values(claim, check, point.x, tolerance)
     yield from false_objective(claim, check, point.x, point.objective, tolerance)
     yield from _faults_of_bound(claim, tolerance * check.units.for_objective(point.objective), gap)
-
-
-def _fractions(claim: Claim) -> Iterator[Violation]:
-    """A whole number is whole with no tolerance."""
-    x = claim.vector("values")
-    distances = np.where(claim.model.integer, np.abs(x - x.round()), 0.0)
-    for j in np.flatnonzero(distances).tolist():
-        yield Violation(variable_name(claim.model, j), f"is {float(x[j])!r}, which is not whole", float(distances[j]))
 
 
 def _faults_of_bound(claim: Claim, slack: float, gap: float | None) -> Iterator[Violation]:

@@ -16,14 +16,21 @@ PLAIN_SUM = 1e-14  # of its terms: the error of an activity or objective that wa
 def false_values(claim: Claim, check: Check, placed: Reals, tolerance: float) -> Iterator[Violation]:
     """`placed` holds the stated values as the check has moved them: inside their bounds, and to their basis."""
     x, primal, problem = claim.vector("values"), check.primal(placed), check.problem
-    unit = np.minimum(check.units.of_columns + np.abs(x), LARGEST_UNIT)
     inside = np.minimum(np.maximum(x, problem.lower), problem.upper)
     for moved, what in ((x - inside, "outside its bounds"), (inside - placed, "off where the basis has it")):
-        errors = (np.abs(moved) - ROUNDING * np.abs(x)) / unit
+        errors = errors_of_values(check, x, moved)
         for j in beyond(errors, tolerance):
             yield Violation(variable_name(claim.model, j), f"is {what} by {abs(moved[j]):.3g}", float(errors[j]))
     sizes = primal.by_row().units + PLAIN_SUM / tolerance * primal.terms
     yield from claim.differences("activities", primal.activities, tolerance, sizes)
+
+
+def errors_of_values(check: Check, x: Reals, moved: Reals) -> Reals:
+    """The relative errors of values that would have to move so far."""
+    errors: Reals = (np.abs(moved) - ROUNDING * np.abs(x)) / np.minimum(
+        check.units.of_columns + np.abs(x), LARGEST_UNIT
+    )
+    return errors
 
 
 def false_objective(claim: Claim, check: Check, x: Reals, objective: float, tolerance: float) -> Iterator[Violation]:

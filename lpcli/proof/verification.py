@@ -11,6 +11,7 @@ from lpcli.core.answers import Farkas, Ray, Ruling, Solution
 from lpcli.core.basis import Basis
 from lpcli.core.errors import BasisError
 from lpcli.core.model import Model
+from lpcli.core.result import finite_or_none
 from lpcli.core.status import Status
 from lpcli.numeric.arrays import Codes, Reals
 from lpcli.proof import certificates
@@ -36,7 +37,7 @@ class Verification:
 
     If there are none, `doubts` are the reasons why floating point cannot tell whether it holds. `warnings` are
     about the model, and have no bearing on `holds`. Nor has `unchecked`, which says what of an integer solve's
-    result lies beyond a check.
+    result, or of one with further objectives, lies beyond a check. Only a plan of the user's own has an `objective`.
     """
 
     status: str
@@ -45,6 +46,7 @@ class Verification:
     doubts: tuple[Violation, ...] = ()
     warnings: tuple[str, ...] = ()
     unchecked: str | None = None
+    objective: float | None = None
 
     def __bool__(self) -> bool:
         return self.holds
@@ -62,6 +64,7 @@ class Verification:
             "doubts": [doubt.as_dict() for doubt in self.doubts],
             "warnings": list(self.warnings),
             "unchecked": self.unchecked,
+            "objective": finite_or_none(self.objective),
         }
 
 

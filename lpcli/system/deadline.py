@@ -30,7 +30,7 @@ class Deadline:
     def __init__(self, seconds: float | None = None) -> None:
         self.started = time.perf_counter()
         self._ends = math.inf if seconds is None else self.started + seconds
-        self._interrupted = False
+        self._interruption = ""  # its cause, once there is one
         self.work = 0.0
 
     def spend(self, work: float) -> None:
@@ -45,10 +45,14 @@ class Deadline:
 
     def check(self) -> None:
         """Raise `Stopped` once the time is up or the user has pressed Ctrl-C."""
-        if self._interrupted:
-            raise Stopped(Status.INTERRUPTED, "interrupted")
+        if self._interruption:
+            raise Stopped(Status.INTERRUPTED, self._interruption)
         if time.perf_counter() >= self._ends:
             raise Stopped(Status.TIME_LIMIT, "the time limit was reached")
+
+    def interrupt(self, cause: str) -> None:
+        """Have the next check stop the solve, as Ctrl-C does."""
+        self._interruption = cause
 
     def paced(self, items: Iterable[T]) -> Iterator[T]:
         """The items of a long loop in Python, with a `check` now and then."""
@@ -82,12 +86,12 @@ class Deadline:
 
         A program that has its own handler keeps it.
         """
-        return _Catching(self._interrupt)
+        return _Catching(self._on_ctrl_c)
 
-    def _interrupt(self, _number: int, _frame: object) -> None:
-        if self._interrupted:
+    def _on_ctrl_c(self, _number: int, _frame: object) -> None:
+        if self._interruption:
             raise KeyboardInterrupt
-        self._interrupted = True
+        self.interrupt("interrupted")
 
 
 class SideDeadline(Deadline):

@@ -10,6 +10,7 @@ from lpcli.core.version import VERSION
 from lpcli.core.wording import counted
 from lpcli.system.encoding import write_escaping
 from lpcli.views.iteration_rows import IterationRows
+from lpcli.views.magnitudes import scaling_remark
 from lpcli.views.standing import standing
 
 
@@ -20,8 +21,10 @@ class TextLog(Observer):
         self._write = write = partial(write_escaping, write)
         self._follower = follower
         self._rows = IterationRows(lambda _kind, line: write(line))
-        self.wants_every_iteration = follower.wants_every_iteration
+        self.wants_every_iteration, self.wants_iterates = follower.wants_every_iteration, follower.wants_iterates
         write(heading(model))
+        if remark := scaling_remark(model):
+            write(remark)
 
     def stage(self, name: str) -> None:
         self._rows.end_table()

@@ -198,3 +198,15 @@ def test_only_a_linear_program_is_taken():
         quietly(model, relax=True)
     with pytest.raises(lpcli.ModelError, match="goes to optimize"):
         solve("network")
+
+
+def test_a_large_conflict_leads_with_its_rarest_family():
+    model, hours = linopy.Model(), pd.RangeIndex(200, name="hour")
+    gas = model.add_variables(coords=[hours], name="gas")
+    model.add_constraints(gas >= 1, name="demand")
+    model.add_constraints(gas.sum() <= 150, name="co2")
+    model.add_objective(gas.sum())
+    conflict = quietly(model).conflict
+    assert [family[:4] for family in conflict.families] == [("co2", "row", 1, 1), ("demand", "row", 200, 200)]
+    assert [line.split()[0] for line in str(conflict).splitlines()[4:7]] == ["co2", "demand", "co2:"]
+    assert max(map(len, str(conflict).splitlines())) < 200

@@ -69,7 +69,7 @@ def test_a_malformed_file_is_named_with_its_line_and_costs_no_earlier_output(cli
 @pytest.mark.parametrize(
     ("fault", "code", "status"), [(MemoryError, 2, "error"), (KeyboardInterrupt, 130, "interrupted")]
 )
-@pytest.mark.parametrize("step", ["checked_options", "read_within", "Request.solve"])
+@pytest.mark.parametrize("step", ["checked_options", "Reading.read", "Request.solve"])
 def test_no_traceback_when_memory_or_patience_runs_out(cli, monkeypatch, step, fault, code, status):
     def fail(*_arguments, **_keywords):
         raise fault

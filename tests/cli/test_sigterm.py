@@ -77,7 +77,7 @@ def test_a_signal_while_the_files_are_written_does_not_cost_them(cli, monkeypatc
         signal.raise_signal(signal.SIGINT)
         return open(path, "wb")
 
-    monkeypatch.setattr("lpcli.cli.commands.solve.files.replacing", interrupted)
+    monkeypatch.setattr("lpcli.formats.results.replacing", interrupted)
     assert cli("solve workshop.mps -q -o out.json").code == 0
     assert json.loads(Path("out.json").read_text())["status"] == "optimal"
 

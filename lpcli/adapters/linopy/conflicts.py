@@ -1,22 +1,27 @@
 """The constraints that make a linopy model infeasible, under their names and coordinates."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from functools import partial
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
 
 import linopy
 import numpy as np
 
-from lpcli.core.draft.draft import Draft
-from lpcli.core.result import Certificate, Result
-from lpcli.core.status import Status, Stopped
-from lpcli.explanations.conflict import conflict_of_proof, find_conflict
-from lpcli.explanations.explanation import solve_auxiliary
-from lpcli.numeric.arrays import positions
+from lpcli.core.index_ranges import index_ranges
+from lpcli.core.layout import as_text
+from lpcli.core.result import Result
+from lpcli.core.status import Status
+from lpcli.explanations.conflict import FamilyInConflict
+from lpcli.explanations.conflict_search import find_conflict
+from lpcli.explanations.telling.conflicts import conflict_by_family
+from lpcli.explanations.telling.page import Layout
 from lpcli.system.deadline import Deadline
 
 MOST_SHOWN = 30  # constraints, and as many bounds: a screenful
+SHOWN_AFTER_SUMMARY = 5  # likewise, beside the table of families
+SUMMARY_WIDTH = 78  # which with its indent fits any terminal
+MOST_TERMS = 6  # of a constraint: a cap on a whole year has thousands
 
 
 class Member(NamedTuple):
@@ -33,12 +38,16 @@ class Member(NamedTuple):
 
 @dataclass(frozen=True)
 class Conflict:
-    """Constraints and bounds that cannot hold together. If it is `irreducible`, they can without any one of them."""
+    """Constraints and bounds that cannot hold together. If it is `irreducible`, they can without any one of them.
+
+    `families` counts the members by name, with the rarest first, which are the likely cause.
+    """
 
     constraints: tuple[Member, ...]
     bounds: tuple[Member, ...]
     irreducible: bool
     text: str = field(repr=False)
+    families: tuple[FamilyInConflict, ...] = ()
 
     def __str__(self) -> str:
         return self.text
@@ -47,36 +56,45 @@ class Conflict:
 def conflict_in(
     model: linopy.Model, matrices: Any, result: Result, deadline: Deadline, threads: int | None
 ) -> Conflict:
-    rows, sides, irreducible = _search(result, deadline, threads)
-    constraints = tuple(_member(model.constraints, matrices.clabels[i]) for i in rows)
-    bounds = tuple(_member(model.variables, matrices.vlabels[j], side) for j, side in sides)
-    lines = ["The model is infeasible. These cannot hold together:"]
-    lines += model.constraints.format_labels([member.label for member in constraints[:MOST_SHOWN]]).splitlines()
-    lines += [*_rest(constraints, "constraints"), *(_bound_line(model, bound) for bound in bounds[:MOST_SHOWN])]
-    return Conflict(constraints, bounds, irreducible, "\n  ".join([*lines, *_rest(bounds, "bounds")]))
+    """If the time runs out, the members are those of the best conflict so far."""
+    with deadline.catching_interrupts(), np.errstate(all="ignore"):
+        found, stop = find_conflict(result, deadline, threads)
+    if stop and stop.status == Status.INTERRUPTED:
+        raise KeyboardInterrupt
+    row_at, column_at = result.model.names_of_rows.positions, result.model.names_of_columns.positions
+    constraints = tuple(_member(model.constraints, matrices.clabels[row_at[name]]) for name in found.rows)
+    bounds = tuple(_member(model.variables, matrices.vlabels[column_at[name]], side) for name, side in found.bounds)
+    families = [*_families(model.constraints, "row", constraints), *_families(model.variables, "bound", bounds)]
+    families.sort(key=lambda family: family.count)
+    text = "\n  ".join(_lines(model, constraints, bounds, families))
+    return Conflict(constraints, bounds, found.irreducible, text, tuple(families))
 
 
-def _search(result: Result, deadline: Deadline, threads: int | None) -> tuple[list[int], list[tuple[int, str]], bool]:
-    """The positions of the members. Only the rows of the proof are searched, which in a large model are few.
+def _families(groups: Any, kind: Literal["row", "bound"], members: Sequence[Member]) -> Iterator[FamilyInConflict]:
+    by_name = defaultdict(list)
+    for member in members:
+        by_name[member.name].append(",".join(map(str, member.coordinates.values())))
+    for name, subscripts in by_name.items():
+        size = int((groups[name].labels.values >= 0).sum())
+        yield FamilyInConflict(name, kind, len(subscripts), size, index_ranges(subscripts))
 
-    If the time runs out, the members are those of the proof.
-    """
-    model, farkas = result.model, result.certificate.farkas if result.certificate else None
-    if farkas is not None:
-        part = Draft(model)
-        part.rows.delete(positions(farkas == 0))
-        part.columns.delete(positions(model.matrix.take_rows(positions(farkas != 0)).column_lengths() == 0))
-        result = replace(result, model=model.variant(**part.changes()), certificate=Certificate(farkas[farkas != 0]))
-    try:
-        with deadline.catching_interrupts(), np.errstate(all="ignore"):
-            found = find_conflict(result, partial(solve_auxiliary, deadline, threads=threads), deadline)
-    except Stopped as stop:
-        if stop.status == Status.INTERRUPTED:
-            raise KeyboardInterrupt from None
-        found = conflict_of_proof(result)
-    row_at, column_at = model.names_of_rows.positions, model.names_of_columns.positions
-    sides: list[tuple[int, str]] = [(column_at[name], side) for name, side in found.bounds]
-    return [row_at[name] for name in found.rows], sides, found.irreducible
+
+def _lines(
+    model: linopy.Model, constraints: Sequence[Member], bounds: Sequence[Member], families: Sequence[FamilyInConflict]
+) -> Iterator[str]:
+    """Many members are first summed up by family, and then listed from the rarest families on."""
+    yield "The model is infeasible. These cannot hold together:"
+    if summary := conflict_by_family(Layout(), families):
+        yield from as_text(summary, SUMMARY_WIDTH).splitlines()
+        counts = {(family.name, family.kind): family.count for family in families}
+        constraints = sorted(constraints, key=lambda member: counts[member.name, "row"])
+        bounds = sorted(bounds, key=lambda member: counts[member.name, "bound"])
+    shown = SHOWN_AFTER_SUMMARY if summary else MOST_SHOWN
+    labels = [member.label for member in constraints[:shown]]
+    yield from model.constraints.format_labels(labels, display_max_terms=MOST_TERMS).splitlines()
+    yield from _rest(len(constraints) - shown, "constraints")
+    yield from (_bound_line(model, bound) for bound in bounds[:shown])
+    yield from _rest(len(bounds) - shown, "bounds")
 
 
 def _member(groups: Any, label: Any, side: str | None = None) -> Member:
@@ -90,5 +108,5 @@ def _bound_line(model: linopy.Model, bound: Member) -> str:
     return f"{bound} {sign} {limits.values.flat[bound.label - variable.range[0]]:.12g}"
 
 
-def _rest(members: Sequence[Member], kind: str) -> list[str]:
-    return [f"and {len(members) - MOST_SHOWN:,} more {kind}"] if len(members) > MOST_SHOWN else []
+def _rest(count: int, kind: str) -> list[str]:
+    return [f"and {count:,} more {kind}"] if count > 0 else []

@@ -14,8 +14,8 @@ from linopy import constants
 from lpcli.adapters.bridge import Bridge, given, has_feasible_answer, log_streams
 from lpcli.adapters.linopy.conflicts import Conflict, conflict_in
 from lpcli.adapters.linopy.start import start_by_label
+from lpcli.adapters.linopy.translation import require_linear_program, translate
 from lpcli.core.errors import ModelError
-from lpcli.core.model import Model
 from lpcli.core.result import Result
 from lpcli.core.status import Status
 from lpcli.numeric.arrays import Reals
@@ -29,6 +29,7 @@ _WITHOUT_EFFECT = (
     *("solver_name", "io_api", "explicit_coordinate_names", "set_names", "problem_fn", "solution_fn", "keep_files"),
     *("slice_size", "progress"),
 )
+_CONDITIONS = {Status.NUMERICAL_FAILURE: "internal_solver_error", Status.INTERRUPTED: "user_interrupt"}
 _ONLY_INTEGRALITY = "The model is infeasible, but its relaxation is not: only integrality is at fault."
 
 
@@ -56,7 +57,7 @@ def solve(
     `options` are the keywords of `lpcli.solve`. With `compute_infeasibilities`, the constraints that make a model
     infeasible are logged as a warning, and returned as `conflict`.
     """
-    _require_linear_program(model)
+    require_linear_program(model)
     options = {name: value for name, value in options.items() if name not in _WITHOUT_EFFECT}
     if sanitize_zeros:
         model.constraints.sanitize_zeros()
@@ -66,7 +67,7 @@ def solve(
     if isinstance(options.get("start"), Mapping):
         options["start"] = start_by_label(model, options["start"], matrices.vlabels)
     with log_streams(sys.stdout if log_to_console else None, log_fn) as logs:
-        result = _BRIDGE.solve(_translate(model, matrices), files | options, logs)
+        result = _BRIDGE.solve(translate(model, matrices), files | options, logs)
     termination = Termination(_assign(model, matrices, result))
     termination.result = result
     if compute_infeasibilities and result.status == Status.INFEASIBLE:
@@ -83,31 +84,10 @@ def _conflict(model: linopy.Model, matrices: Any, result: Result, options: dict[
     return conflict_in(model, matrices, result, deadline, options.get("threads"))
 
 
-def _require_linear_program(model: object) -> None:
-    if not isinstance(model, linopy.Model):
-        raise ModelError(f"solve takes a linopy.Model, not {type(model).__name__}; a PyPSA network goes to optimize")
-    features = {
-        "a quadratic objective": model.is_quadratic,
-        "semi-continuous variables": len(model.variables.semi_continuous),
-        "special ordered sets": len(model.variables.sos),
-        "indicator constraints": len(model.indicator_constraints),
-    }
-    if found := [feature for feature, is_there in features.items() if is_there]:
-        raise ModelError(f"the model has {' and '.join(found)}, but lpcli takes only linear models")
-
-
-def _translate(model: linopy.Model, matrices: Any) -> Model:
-    """The matrices leave out what is masked, and carry the user's scale factors, which `assign_result` takes off."""
-    row_lower = np.where(matrices.sense == "<", -np.inf, matrices.b)
-    row_upper = np.where(matrices.sense == ">", np.inf, matrices.b)
-    bounds = row_lower, row_upper, matrices.lb, matrices.ub
-    return Model(matrices.c, matrices.A, *bounds, sense=model.sense, integer=matrices.vtypes != "C")
-
-
 def _assign(model: linopy.Model, matrices: Any, result: Result) -> tuple[str, str]:
     """linopy's status at a limit is "ok". If the point is not feasible then, every value is NaN."""
     is_known = has_feasible_answer(result)
-    condition = "internal_solver_error" if result.status == Status.NUMERICAL_FAILURE else str(result.status)
+    condition = _CONDITIONS.get(result.status, str(result.status))
     solution = constants.Solution(
         _by_label(result.x if is_known else None, matrices.vlabels, model.variables),
         _by_label(result.duals if is_known else None, matrices.clabels, model.constraints),

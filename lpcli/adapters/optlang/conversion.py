@@ -3,11 +3,13 @@
 import math
 import tempfile
 from collections.abc import Iterable
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
-from lpcli.adapters.mirror import Mirror
+from lpcli.adapters.mirror import Mirror, Terms
 from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
+from lpcli.core.errors import ModelError
 from lpcli.core.model import Model
 from lpcli.formats.reading import read
 from lpcli.formats.writing import Target
@@ -22,11 +24,28 @@ def state(mirror: Mirror, elements: Iterable[Variable | Constraint], objective: 
     mirror.set_objective(objective.shared_terms(), objective.constant, objective.direction)
 
 
-def linear_program(model: Any) -> Model:
+def named_model(model: Any) -> Model:
+    """The model under its own names. It may belong to any interface of optlang."""
     mirror = Mirror()
-    state(mirror, [*model.variables, *model.constraints], model.objective)
-    names = {"column_names": model.variables.keys(), "row_names": model.constraints.keys()}
-    return mirror.solver().model.replace(name=model.name or "", objective_name=model.objective.name, **names)
+    for variable in model.variables:
+        mirror.set_column(variable, variable.lb, variable.ub, variable.type != "continuous")
+    for constraint in model.constraints:
+        terms, constant = _linear(constraint)
+        mirror.set_row(constraint, terms, constraint.lb, constraint.ub, constant)
+    mirror.set_objective(*_linear(model.objective), model.objective.direction)
+    named = mirror.named_model(model.name or "", attrgetter("name"), attrgetter("name"))
+    return named.replace(objective_name=model.objective.name)
+
+
+def _linear(element: Any) -> tuple[Terms, float]:
+    """The coefficients and the constant of a constraint or an objective."""
+    if isinstance(element, Constraint | Objective):
+        return element.shared_terms(), element.constant
+    if not element.is_Linear or getattr(element, "indicator_variable", None) is not None:
+        raise ModelError(f"{element.name} is not linear, and lpcli takes only linear models")
+    terms = element.expression.expand().as_coefficients_dict()
+    constant = sum(float(key * value) for key, value in terms.items() if key.is_Number)
+    return {key: float(value) for key, value in terms.items() if not key.is_Number}, constant
 
 
 def fill(model: Any, source: Model) -> None:

@@ -27,6 +27,7 @@ _STATUSES = {
     Status.UNBOUNDED: interface.UNBOUNDED,
     Status.TIME_LIMIT: interface.TIME_LIMIT,
     Status.ITERATION_LIMIT: interface.ITERATION_LIMIT,
+    Status.INTERRUPTED: interface.ABORTED,
     Status.NUMERICAL_FAILURE: interface.NUMERIC,
 }
 
@@ -58,7 +59,7 @@ class Model(interface.Model):
 
     def to_lpcli(self) -> LinearProgram:
         """An `lpcli.Model` with these names, for `lpcli.explain` or `lpcli.write`."""
-        return conversion.linear_program(self)
+        return conversion.named_model(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return {

@@ -12,6 +12,7 @@ from pyomo.repn import generate_standard_repn
 
 from lpcli.adapters.mirror import Mirror, Terms
 from lpcli.adapters.search import start_of
+from lpcli.core.model import Model
 
 
 class Translation:
@@ -81,6 +82,18 @@ class Translation:
             if id(variable) not in self.variables:
                 self.state_variable(variable)
         return dict(zip(map(id, form.linear_vars), form.linear_coefs, strict=True)), form.constant
+
+
+def named_model(block: BlockData) -> Model:
+    """The block under the names of its variables and constraints."""
+    require_linear_program(block)
+    translation = Translation.of(block)
+    if translation.with_gaps:
+        variable = next(iter(translation.with_gaps.values()))
+        raise IncompatibleModelError(
+            f"the domain of {variable.name} is neither an interval nor the whole numbers in one"
+        )
+    return translation.mirror.named_model(block.name, lambda key: translation.variables[key].name, lambda row: row.name)
 
 
 def _is_run_of_integers(domain: Any) -> bool:

@@ -29,6 +29,7 @@ STATUSES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),
     Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
     Status.TIME_LIMIT: (1, "Time limit reached."),
+    Status.INTERRUPTED: (1, "Stopped by the callback."),
     Status.INFEASIBLE: (2, "The problem is infeasible."),
     Status.UNBOUNDED: (3, "The problem is unbounded."),
     Status.NUMERICAL_FAILURE: (4, "Numerical difficulties encountered."),
@@ -89,7 +90,7 @@ def _start(x0: ArrayLike, model: Model, settings: Mapping[str, Any]) -> Reals:
 
 
 def _each_iteration(callback: Callback) -> Callable[[IterationRecord], None]:
-    """An iterate belongs to the presolved model, so it has an objective to show but no x."""
+    """An iterate takes a postsolve, so `x` is left to the record, which works it out on demand."""
     if not callable(callback):
         raise OptionError(f"callback must be a function, not {callback!r}")
     counter = itertools.count()

@@ -4,9 +4,9 @@ import click
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.summary import describe_model
-from lpcli.cli.options.model import format_option, input_path
+from lpcli.cli.options.model import Reading, input_path, model_options
+from lpcli.cli.options.order import OrderedCommand
 from lpcli.core.model import Model
-from lpcli.formats.reading import read
 from lpcli.formats.writing import FORMATS, Target
 from lpcli.forms.dual import dual
 from lpcli.forms.presolved import presolve
@@ -14,10 +14,10 @@ from lpcli.forms.standard import standard_form
 from lpcli.system.files import check_writable
 
 
-@click.command(short_help="Write a model in another format or form.")
+@click.command(cls=OrderedCommand, short_help="Write a model in another format or form.")
 @click.argument("source", metavar="IN")
 @click.argument("destination", metavar="OUT")
-@format_option
+@model_options
 @click.option("--to", type=click.Choice(FORMATS, case_sensitive=False), help="Write this format, whatever OUT's name.")
 @click.option("--fixed", is_flag=True, help="Write fixed MPS: names of 8 characters, numbers of 12.")
 @click.option("--presolved", is_flag=True, help="Write what presolve leaves.")
@@ -27,7 +27,7 @@ from lpcli.system.files import check_writable
 def convert(
     source: str,
     destination: str,
-    format: str | None,
+    reading: Reading,
     to: str | None,
     fixed: bool,
     presolved: bool,
@@ -44,7 +44,7 @@ def convert(
     elif to is None:
         raise click.UsageError("standard output has no extension: add --to mps or --to lp")
     target = Target.of(destination, to, fixed)
-    model = read(source, format)
+    model, _ = reading.read(source)
     if presolved:
         model = presolve(model).model
     if wants_dual:

@@ -4,8 +4,8 @@ import click
 
 from lpcli.api import INTEGER_PARAMETERS
 from lpcli.cli.display.printing import print_tables
-from lpcli.cli.display.tables import Table
 from lpcli.core.options import Parameter
+from lpcli.core.tables import Table
 from lpcli.pipeline.catalogue import LINEAR_SOLVERS, METHODS, PIVOT_RULES, SOLVER_PARAMETERS, MethodEntry
 
 

@@ -1,20 +1,13 @@
 """Output for other programs to read: an answer as one JSON object, and the iteration log (`--log`)."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import TextIO
 
 from lpcli.core.errors import WriteError
 from lpcli.core.records import IterationRecord
 from lpcli.core.result import finite_or_none
+from lpcli.formats.results import as_json as as_json
 from lpcli.system.files import open_log, write_error
-
-
-def as_json(fields: Mapping[str, object]) -> str:
-    """Strict JSON on one line, in ASCII."""
-    import json
-
-    return json.dumps(fields, allow_nan=False)
 
 
 class IterationLog:

@@ -2,12 +2,12 @@
 
 import sys
 from collections.abc import Sequence
-from typing import TextIO
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import IterationLog
 from lpcli.cli.display.progress import Progress, Verbosity
-from lpcli.cli.display.tables import Table, aligned
+from lpcli.core.layout import text_for
+from lpcli.core.tables import Table
 
 
 def print_tables(tables: Sequence[Table]) -> None:
@@ -17,12 +17,12 @@ def print_tables(tables: Sequence[Table]) -> None:
         width = streams.terminal_width(sys.stdout) or streams.USUAL_WIDTH
         streams.answer("\n\n".join(drawn(table, width) for table in tables))
     else:
-        streams.answer(_as_text(tables, sys.stdout))
+        streams.answer(text_for(sys.stdout, tables))
 
 
 def log_tables(tables: Sequence[Table]) -> None:
     """On standard error, for when standard output is meant for a program."""
-    streams.log(_as_text(tables, sys.stderr))
+    streams.log(text_for(sys.stderr, tables))
 
 
 def open_progress(verbosity: Verbosity, iteration_log: IterationLog | None = None) -> Progress:
@@ -31,12 +31,3 @@ def open_progress(verbosity: Verbosity, iteration_log: IterationLog | None = Non
 
         return LiveProgress(verbosity, iteration_log)
     return Progress(verbosity, iteration_log)
-
-
-def _as_text(tables: Sequence[Table], stream: TextIO | None) -> str:
-    width = streams.terminal_width(stream)
-    if width is None:
-        return "\n\n".join(map(aligned, tables))
-    from lpcli.cli.display.layout import as_text
-
-    return "\n\n".join(as_text(table, width) for table in tables)

@@ -1,12 +1,14 @@
 """The log on standard error, as plain text. `live` shows the same lines on a terminal, with styles."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import IntEnum
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import IterationLog
+from lpcli.cli.display.summary import describe_model
+from lpcli.core.model import Model
 from lpcli.core.records import IterationRecord, Observer, Pivot, Waypoint
 
 if TYPE_CHECKING:
@@ -49,11 +51,17 @@ class Progress(Observer):
         if self._pivot_listener:
             self._pivot_listener(pivot)
 
-    def begin(self, title: str) -> None:
-        """The model has been read."""
+    def begin(self, model: Model, file: str, notes: Iterable[str] = ()) -> None:
+        """The model has been read, and the notes say how it was changed."""
         if self._iteration_log:
             self._iteration_log.start()
-        self._say(Verbosity.NORMAL, "title", title)
+        if self._verbosity == Verbosity.QUIET:
+            return
+        from lpcli.views.magnitudes import scaling_remark
+
+        self._say(Verbosity.NORMAL, "title", describe_model(model, file))
+        for note in filter(None, (*notes, scaling_remark(model))):
+            self.note(note)
 
     def stage(self, name: str) -> None:
         self._follower.stage(name)

@@ -14,6 +14,7 @@ class Report:
     file: str
     result: Result
     read_seconds: float | None  # None if the run was abandoned
+    changes: tuple[str, ...] = ()  # the words of the command line that have changed the model
 
     @classmethod
     def abandoned(cls, file: str, options: Options, stop: Stopped) -> "Report":

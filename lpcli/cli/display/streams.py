@@ -6,12 +6,13 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
+from lpcli.core.tables import USUAL_WIDTH as USUAL_WIDTH
+from lpcli.core.tables import terminal_width as terminal_width
 from lpcli.core.wording import printable as printable
 from lpcli.system.encoding import write_escaping
 from lpcli.system.files import write_error
 
 STANDARD_OUTPUT = "-"  # as the name of a file to write
-USUAL_WIDTH = 80  # for a terminal that does not tell its size
 
 
 class ReaderGone(Exception):
@@ -50,14 +51,6 @@ def log_warning(message: str) -> None:
 
 def log_error(message: str) -> None:
     log(f"error: {printable(message)}")
-
-
-def terminal_width(stream: TextIO | None) -> int | None:
-    """The number of columns, or None if the stream is not a terminal."""
-    with suppress(OSError, ValueError):  # what has no size only claims to be one, as NUL does on Windows
-        if stream is not None and stream.isatty():
-            return os.get_terminal_size(stream.fileno()).columns or USUAL_WIDTH
-    return None
 
 
 def is_rich_terminal(stream: TextIO | None) -> bool:

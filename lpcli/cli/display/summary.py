@@ -4,21 +4,18 @@ import math
 from collections.abc import Iterator, Sequence
 
 from lpcli.cli.display.report import Report
-from lpcli.cli.display.tables import Table
 from lpcli.core.answers import Ruling
 from lpcli.core.exact import Exact, fraction_text
 from lpcli.core.model import Model
-from lpcli.core.options import DEFAULT_GAP
 from lpcli.core.result import Result, Stage
 from lpcli.core.status import Status
-from lpcli.core.wording import counted, percent
+from lpcli.core.tables import Table
+from lpcli.core.wording import OBJECTIVE_FORMAT, VALUE_FORMAT, counted, figure, percent
 from lpcli.numeric.arrays import Reals
 
 SMALL_MODEL = 30  # rows and columns together: the solution and the summary then share one tall screen
 LARGEST_ENTRIES = 10  # of a long certificate
 LONGEST_FRACTION = 120  # characters
-OBJECTIVE_FORMAT = ".10g"  # a little beyond the default tolerance; JSON has every digit
-VALUE_FORMAT = ".7g"  # hides the last digits, in which an interior point differs from the vertex
 HOW_TO_SEE_VALUES = "To see the values, add --values, or -o - for all of the solution as CSV"
 WITH_INTEGERS_FIXED = "Reduced costs and duals are those with the integer columns fixed"
 
@@ -42,11 +39,6 @@ def what_is_known(result: Result) -> str | None:
     if result.status.is_verdict or result.feasible is None:
         return None
     return f"{result.message}; the point is {_feasibility(result)}; {_bound(result)}"
-
-
-def has_wide_gap(result: Result) -> bool:
-    """Whether the gap shows in the digits that an optimum promises."""
-    return DEFAULT_GAP < (result.gap or 0.0) < math.inf
 
 
 def overview(report: Report, with_stages: bool) -> list[Table]:
@@ -98,6 +90,8 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         yield "Reason", result.message
     if result.objective is not None:
         yield "Objective", f"{_objective(result)} ({_meaning_of_objective(result)})"
+    if result.objectives:
+        yield "Objectives", ", then ".join(figure(value, OBJECTIVE_FORMAT) for value in result.objectives)
     if result.nodes is not None:
         yield from _search(result, result.nodes)
     elif not result.status.is_verdict and result.feasible is not None:
@@ -113,13 +107,21 @@ def _facts(report: Report) -> Iterator[tuple[str, str]]:
         if result.stages:
             yield "Stages", ", ".join(map(_stage, result.stages))
         yield "Time", f"{result.seconds:.3f} s to solve, {report.read_seconds:.3f} s to read"
-    if result.status in (Status.INFEASIBLE, Status.UNBOUNDED):
-        subject = "what conflicts, and what to relax" if result.status == Status.INFEASIBLE else "what runs away"
-        flag = "" if result.nodes is None else " --integer"
-        if result.nodes is None or result.certificate:
-            yield "Next", f"'lpcli explain {report.file}{flag}' shows {subject}"
+    if result.status in (Status.INFEASIBLE, Status.UNBOUNDED) and not result.objectives:
+        yield from _next_steps(report)
     for warning in result.warnings:  # again, because the log may have scrolled them away
         yield "Warning", warning
+
+
+def _next_steps(report: Report) -> Iterator[tuple[str, str]]:
+    result = report.result
+    line = " ".join((report.file, *report.changes, *([] if result.nodes is None else ["--integer"])))
+    if result.status == Status.UNBOUNDED:
+        yield "Next", f"'lpcli explain {line}' shows what runs away"
+    elif result.certificate:
+        yield "Next", f"'lpcli explain {line}' shows what conflicts, and 'lpcli repair' mends it"
+    else:
+        yield "Next", f"'lpcli repair {line}' finds the least change that allows a plan"
 
 
 def _search(result: Result, nodes: int) -> Iterator[tuple[str, str]]:
@@ -134,8 +136,10 @@ def _search(result: Result, nodes: int) -> Iterator[tuple[str, str]]:
 
 def _meaning_of_objective(result: Result) -> str:
     optimum = f"{result.model.sense}imum"
+    if result.objectives and result.feasible and result.duals is None:
+        return "the first of several"
     if result.status == Status.OPTIMAL:
-        return f"{optimum}, within the gap" if has_wide_gap(result) else optimum
+        return f"{optimum}, within the gap" if result.has_wide_gap else optimum
     if result.nodes is not None:
         return "the best found"
     meanings = {Ruling.YES: f"{optimum}, but with no basis", Ruling.IN_DOUBT: f"perhaps the {optimum}"}

@@ -4,8 +4,8 @@ from rich.console import Console
 from rich.segment import Segment, Segments
 from rich.style import Style
 
-from lpcli.cli.display.layout import Piece, laid_out
-from lpcli.cli.display.tables import Table
+from lpcli.core.layout import Piece, laid_out
+from lpcli.core.tables import Table
 
 
 def drawn(table: Table, width: int) -> str:

@@ -14,11 +14,11 @@ from click.core import ParameterSource
 from lpcli.cli.options.document import Document, read_document
 from lpcli.cli.options.values import option_value
 from lpcli.core.errors import OptionError
-from lpcli.core.options import unknown
+from lpcli.core.options import CHANGES, unknown
 
 Values = dict[str, Any]  # by the name under which the command receives each
 
-COMMANDS = ("solve", "explain", "batch")  # those that take the file; each may have a table in it
+COMMANDS = ("solve", "explain", "repair", "sweep", "batch")  # those that take the file; each may have a table in it
 # Of each pair, the one that is given in the stronger place cancels the other.
 RIVALS = (
     ("--maximize", "--minimize"),
@@ -27,6 +27,8 @@ RIVALS = (
     ("--jobs", "--scheduler"),
     ("--integer", "--relax"),
 )
+# What a stronger place gives for these follows what the weaker one does.
+CUMULATIVE = ("set", *CHANGES, "then_minimize", "then_maximize", "soften", "keep")
 OF_THE_SEARCH = ("gap", "max_nodes", "start")  # whatever cancels `integer` cancels these too
 
 
@@ -130,8 +132,9 @@ def _overruled(command: click.Command, weaker: Values, stronger: Values) -> Valu
     if stronger.get("relax") or stronger.get("integer") is False:
         cancelled.update(OF_THE_SEARCH)
     merged = {name: value for name, value in weaker.items() if name not in cancelled} | stronger
-    if "set" in weaker and "set" in stronger:
-        merged["set"] = (*weaker["set"], *stronger["set"])
+    for name in CUMULATIVE:
+        if name in weaker and name in stronger:
+            merged[name] = (*weaker[name], *stronger[name])
     return merged
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from lpcli.api.request import refuse_idle_search_options
+from lpcli.cli.options.order import FILE_ORDER
 from lpcli.core.errors import OptionError
 from lpcli.core.options import DEFAULT_GAP, DEFAULT_TOLERANCE, Options
 from lpcli.pipeline.catalogue import resolve
@@ -84,6 +85,7 @@ def _with_options_file(command: Command) -> Command:
             from_file = values_from_file(ctx, options_file)
             if names := [name.replace("_", "-") for name in from_file if name in Options.__annotations__]:
                 ctx.meta[FILE_NOTE] = f"{options_file} sets {', '.join(names)}"
+            ctx.meta[FILE_ORDER] = list(from_file)
             values |= from_file
         return command(**values)
 

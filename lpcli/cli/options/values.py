@@ -5,6 +5,7 @@ from typing import Any
 import click
 from click.types import FloatParamType, FuncParamType, IntParamType
 
+from lpcli.core.amounts import Amount
 from lpcli.core.errors import OptionError
 from lpcli.core.options import Options
 from lpcli.pipeline.catalogue import resolve
@@ -27,6 +28,8 @@ def option_value(ctx: click.Context, option: click.Option, flag: str, given: obj
         return not given if flag in option.secondary_opts else given
     if option.name == "set":
         return _assignments(given)
+    if option.nargs == 2:
+        return _pairs(given)
     items = given if option.multiple and isinstance(given, list) else [given]
     if not items:
         raise OptionError("the list is empty")
@@ -56,6 +59,20 @@ def _assignments(given: object) -> tuple[str, ...]:
         if not (isinstance(item, str) and "=" in item[1:]):
             raise OptionError(f'expected a table, or a list of "NAME=VALUE", not {_described(item)}')
     return tuple(map(str, items))
+
+
+def _pairs(given: object) -> tuple[tuple[str, str], ...]:
+    """The patterns and values of an option that takes both."""
+    entries = [list(entry) for entry in given.items()] if isinstance(given, dict) else given
+    if isinstance(entries, list) and entries and not isinstance(entries[0], list):
+        entries = [entries]
+    if not (isinstance(entries, list) and all(isinstance(entry, list) and len(entry) == 2 for entry in entries)):
+        raise OptionError(f'expected a table, or a list of ["PATTERN", VALUE], not {_described(given)}')
+    for pattern, value in entries:
+        _require(pattern, *STRING)
+        _require(value, (str, int, float), f"a string or a number for {pattern}")
+        Amount.of(value)
+    return tuple((pattern, str(value)) for pattern, value in entries)
 
 
 def _require(given: object, types: tuple[type, ...], expected: str) -> None:

@@ -1,6 +1,7 @@
 """The changes that a user may make. Each checks only what is new, and one that is refused changes nothing."""
 
-from typing import Any
+from types import EllipsisType
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,8 @@ from lpcli.core.sparse_faults import require_well_formed
 from lpcli.numeric.arrays import Indices, Reals, indices
 from lpcli.numeric.sparse import SparseMatrix
 
+# New bounds, or ... to keep the present ones. None is refused, since it might be meant as "no limit".
+Side: TypeAlias = ArrayLike | EllipsisType
 NewNames = Any  # a name for each new row or column, or None
 
 
@@ -39,22 +42,16 @@ class Draft:
         costs = inputs.finite_vector("costs", costs, len(chosen))
         self.columns.vector("c").put(chosen, costs)
 
-    def set_column_bounds(self, columns: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
-        chosen = self.columns.select(columns)
-        lower, upper = _bounds(lower, upper, len(chosen))
-        self.columns.vector("column_lower").put(chosen, lower)
-        self.columns.vector("column_upper").put(chosen, upper)
+    def set_column_bounds(self, columns: Selection, lower: Side, upper: Side) -> None:
+        _set_bounds(self.columns, self.columns.select(columns), lower, upper)
 
     def set_integer(self, columns: Selection, flags: ArrayLike) -> None:
         chosen = self.columns.select(columns)
         flags = inputs.flags("flags", flags, len(chosen))
         self.columns.vector("integer").put(chosen, flags)
 
-    def set_row_bounds(self, rows: Selection, lower: ArrayLike, upper: ArrayLike) -> None:
-        chosen = self.rows.select(rows)
-        lower, upper = _bounds(lower, upper, len(chosen))
-        self.rows.vector("row_lower").put(chosen, lower)
-        self.rows.vector("row_upper").put(chosen, upper)
+    def set_row_bounds(self, rows: Selection, lower: Side, upper: Side) -> None:
+        _set_bounds(self.rows, self.rows.select(rows), lower, upper)
 
     def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike) -> None:
         """Entry k is in `rows[k]` and `columns[k]`, and one row or one column stands for all."""
@@ -108,6 +105,18 @@ def _add(
         del blocks[earlier_blocks:]
         lines.take_back(size)
         raise
+
+
+def _set_bounds(lines: DraftLines, chosen: Indices, lower: Side, upper: Side) -> None:
+    sides = {}
+    if lower is not ...:
+        sides["lower"] = inputs.lower_bounds("lower", lower, len(chosen))
+    if upper is not ...:
+        sides["upper"] = inputs.upper_bounds("upper", upper, len(chosen))
+    if not sides:
+        raise ModelError("give lower, upper or both")
+    for side, bounds in sides.items():
+        lines.vector(f"{lines.slots.kind}_{side}").put(chosen, bounds)
 
 
 def _bounds(lower: ArrayLike, upper: ArrayLike, count: int) -> tuple[Reals, Reals]:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from lpcli.core.inputs import INFINITE_BOUND
-from lpcli.core.model import Model, Sense
+from lpcli.core.model import Model, Sense, SpareObjective
 from lpcli.core.wording import counted
 from lpcli.formats.mps.bounds import MpsBounds
 from lpcli.formats.mps.columns import MpsColumns
@@ -36,13 +36,13 @@ class Contents:
         return int(candidates[0]) if len(candidates) else None
 
     def model(self, objective: int | None, add_exactly: Addition | None) -> Model:
-        """The model with this N row as its objective. The other N rows are dropped."""
+        """The model with this N row as its objective. The other N rows are spare objectives."""
         self.bounds.cover_columns()
         row_names, column_names = self.rows.names.decoded(), self.columns.names.decoded()
         is_constraint = self.rows.place.array() >= 0
         sides = _given_or(self.rows.side.array(), 0.0)
         row_lower, row_upper = _row_bounds(self.rows, sides, add_exactly)
-        return Model(
+        model = Model(
             self._costs(objective),
             self._matrix(),
             row_lower[is_constraint],
@@ -57,6 +57,16 @@ class Contents:
             integer=self.columns.marked.array() | self.bounds.integer.array(),
             warnings=[*self._warnings(column_names), *self._free_row_warnings(objective)],
         )
+        if spares := [i for i in np.flatnonzero(~is_constraint).tolist() if i != objective]:
+            model.spare_objectives = {row_names[i]: SpareObjective({}, 0.0 - float(sides[i])) for i in spares}
+            self._fill_spare_objectives(model, objective, row_names)
+        return model
+
+    def _fill_spare_objectives(self, model: Model, objective: int | None, row_names: list[str]) -> None:
+        entries = self.columns.cost_row.array(), self.columns.cost_column.array(), self.columns.cost.array()
+        is_spare = entries[0] != objective
+        for i, j, cost in zip(*(part[is_spare].tolist() for part in entries), strict=True):
+            model.spare_objectives[row_names[i]].costs[model.column_names[j]] = cost
 
     def _costs(self, objective: int | None) -> Reals:
         costs = reals(self.columns.names.size)
@@ -112,7 +122,7 @@ class Contents:
             warnings.append(
                 f"the objective is the N row {quote(names[objective])}: ignored "
                 f"{counted(len(set(dropped.tolist())), 'other N row')} with entries "
-                f"(first: {quote(names[dropped.min()])})"
+                f"(first: {quote(names[dropped.min()])}), except as a further objective"
             )
         ranged = np.flatnonzero((self.rows.place.array() < 0) & ~np.isnan(self.rows.range.array()))
         if len(ranged):

@@ -117,6 +117,5 @@ class _Run:
         z = _best_or_centre(search)
         objectives = polyhedron.objective(float(search.c @ z)), polyhedron.objective(search.lower_bound)
         violation = float((polyhedron.G @ z - polyhedron.h).max(initial=0.0))
-        self.monitor.report(
-            objectives, (violation, 0.0), {"log_volume": search.ellipsoid.log_volume, "cut": search.kind}
-        )
+        own: dict[str, float | str] = {"log_volume": search.ellipsoid.log_volume, "cut": search.kind}
+        self.monitor.report(objectives, (violation, 0.0), own, self.task.iterate(lambda: polyhedron.solution(z).x))

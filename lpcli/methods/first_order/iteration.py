@@ -35,7 +35,7 @@ class Iteration:
         self._next_rescaling = float(FIRST_RESCALING)
 
     def termination_checks(self) -> Iterator[KktResiduals]:
-        """Iterate until a limit is reached, and yield the residuals whenever a termination check is due."""
+        """LazyPoint until a limit is reached, and yield the residuals whenever a termination check is due."""
         self.report()
         while True:
             first = previous = self._advance(1)
@@ -67,7 +67,8 @@ class Iteration:
         kkt = self.residuals()
         own = {"restarts": self.restarts, "primal_weight": self.weight.value}
         objectives, residuals = (kkt.objective, kkt.dual_objective), (kkt.primal_residual, kkt.dual_residual)
-        self.monitor.report(objectives, residuals, {**own, "fixed_point_error": kkt.fixed_point_error})
+        iterate = self.task.iterate(lambda: self.point().x)
+        self.monitor.report(objectives, residuals, {**own, "fixed_point_error": kkt.fixed_point_error}, iterate)
         if self.monitor.observer.wants_path:
             self.task.trace(self.point().x)
 

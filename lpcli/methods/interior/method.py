@@ -15,6 +15,7 @@ from lpcli.methods.interior.residuals import Residuals
 from lpcli.methods.restarts import Restarts
 from lpcli.methods.standard_form import StandardForm
 from lpcli.methods.task import Task
+from lpcli.numeric.arrays import Reals
 from lpcli.numeric.sparse import SparseMatrix
 
 Quantities: TypeAlias = dict[str, float | str]
@@ -89,9 +90,10 @@ class InteriorMethod:
         for iteration, quantities in enumerate(self.iterates(), start=monitor.iterations):
             monitor.iterations = iteration
             objectives = form.objective(residuals.objective), form.objective(residuals.dual_objective)
-            monitor.report(objectives, (residuals.primal, residuals.dual), quantities | self.solver.quantities())
+            errors, iterate = (residuals.primal, residuals.dual), self.task.iterate(self._values)
+            monitor.report(objectives, errors, quantities | self.solver.quantities(), iterate)
             if monitor.observer.wants_path:
-                self.task.trace(self._solution(residuals.point).x)
+                self.task.trace(self._values())
             for proof, ruling in self.certificates():
                 if self._is_done_with(proof, ruling, has_converged=False):
                     return proof
@@ -161,6 +163,9 @@ class InteriorMethod:
         """Relative to the objective; near zero, to the smaller of 1 and the objective's natural unit."""
         unit = min(1.0, self.form.primal_unit * self.form.dual_unit)
         return abs(primal - dual) / max(unit, abs(primal))
+
+    def _values(self) -> Reals:
+        return self._solution(self.residuals.point).x
 
     def _solution(self, point: Point) -> Solution:
         x, y, _ = point.arrays

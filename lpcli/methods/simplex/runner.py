@@ -232,4 +232,5 @@ class Runner:
             )
         objective = self.form.objective()
         residuals = state.primal_infeasibility(), state.dual_infeasibility()
-        monitor.report((objective, objective), residuals, {"kind": kind, "phase": engine.phase})
+        iterate = self.task.iterate(lambda: self.form.point().x)
+        monitor.report((objective, objective), residuals, {"kind": kind, "phase": engine.phase}, iterate)

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
-from lpcli.core.records import IterationRecord, Observer
+from lpcli.core.records import IterateStore, IterationRecord, Observer
 from lpcli.core.status import Abandoned
 from lpcli.pipeline.auto.work_limits import LeaderLimit, RivalLimit, WorkLimit
 from lpcli.pipeline.context import Context
@@ -100,6 +100,7 @@ class _HeldLog(Observer):
 
     def __init__(self, observer: Observer) -> None:
         self._observer, self.wants_every_iteration = observer, observer.wants_every_iteration
+        self.wants_iterates, self._store = observer.wants_iterates, IterateStore()
         self._events: list[str | IterationRecord] = []
 
     @property
@@ -110,6 +111,7 @@ class _HeldLog(Observer):
         self._events.append(name)
 
     def iteration(self, record: IterationRecord) -> None:
+        self._store.keep(record)
         self._events.append(record)
 
     def tell(self) -> None:

@@ -11,7 +11,8 @@ from lpcli.core.decimals import Decimals
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.status import Failed
-from lpcli.forms.auxiliary import elastic, recession
+from lpcli.forms.elastic import Elastic
+from lpcli.forms.recession import recession
 from lpcli.methods.simplex.methods import dual_simplex
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes
@@ -39,7 +40,7 @@ class Prover:
         model, columns = problem.model, problem.model.columns
         if seems_optimal:
             return self._optimise(problem, basis)
-        nearest = self._auxiliary(elastic(model), "the least violation of the rows")
+        nearest = self._auxiliary(Elastic(model).model, "the least violation of the rows")
         if any(nearest.x[columns : nearest.problem.model.columns]):
             return ExactFarkas(nearest.d[nearest.problem.model.columns :])
         steepest = self._auxiliary(recession(model), "a direction without end")

@@ -119,3 +119,12 @@ def test_bad_options_are_refused_at_once(solver):
         solver.solve(method="magic")
     with pytest.raises(ModelError, match="a Model is needed"):
         Solver("afiro.mps")
+
+
+def test_a_side_that_is_left_out_stays():
+    solver = Solver(Model([1], [[1]], 2, 8, 1, 9))
+    solver.set_row_bounds("r0", upper=7)
+    solver.set_column_bounds(0, lower=3)
+    assert (solver.model.lower.tolist(), solver.model.upper.tolist()) == ([3, 2], [9, 7])
+    with pytest.raises(ModelError, match="lower, upper or both"):
+        solver.set_row_bounds(0)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import lpcli
 from lpcli.cli.display.json_output import IterationLog
 from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.core.records import IterationRecord
@@ -26,7 +27,7 @@ def test_a_new_stage_or_a_new_quantity_begins_a_new_table(capsys):
 
 def test_numbers_that_are_not_finite_are_shown_and_logged_as_null(capsys):
     progress = Progress(Verbosity.NORMAL, IterationLog("run.jsonl"))
-    progress.begin("title")
+    progress.begin(lpcli.Model([1]), "file")
     progress.iteration(record({"correctors": math.nan}, objective=math.inf))
     progress.close()
     logged = json.loads(Path("run.jsonl").read_text())

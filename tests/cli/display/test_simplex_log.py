@@ -94,7 +94,7 @@ def test_a_solve_that_ends_with_phase_one_logs_the_true_optimum_last(cli, method
 
 def test_the_records_hold_no_negative_zero_and_no_stand_in_for_zero():
     progress = Progress(Verbosity.QUIET, IterationLog("run.jsonl"))
-    progress.begin("title")
+    progress.begin(lpcli.Model([1]), "file")
     maximising = monitor.Monitor(Deadline(), progress, ExitStack(), -1.0, None)
     maximising.report((0.0, TRACE), (3 * TRACE, 1e-20), {})
     progress.close()

@@ -26,7 +26,8 @@ from lpcli.cli.commands.batch.tables import tables
 from lpcli.cli.display import streams
 from lpcli.cli.display.json_output import as_json
 from lpcli.cli.display.printing import print_tables
-from lpcli.cli.options.model import format_option
+from lpcli.cli.options.model import Reading, model_options
+from lpcli.cli.options.order import OrderedCommand
 from lpcli.cli.options.solver import options_file_in_use, solver_options
 from lpcli.core.options import Options, available_cores
 from lpcli.core.status import Status
@@ -40,7 +41,7 @@ UNFINISHED = "the batch was stopped before this model had finished"
 
 
 @allow_comparisons
-@click.command(short_help="Solve many models, and check them against known results.")
+@click.command(cls=OrderedCommand, short_help="Solve many models, and check them against known results.")
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @click.option("--recursive", is_flag=True, help="Take the models of subfolders too.")
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Solve N models at a time. Default: one per core.")
@@ -60,8 +61,8 @@ UNFINISHED = "the batch was stopped before this model had finished"
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
 @click.option("--csv", metavar="FILE", help="Write the table as CSV.")
 @click.option("--plot", metavar="FILE", help="Draw the performance profile (.png, .svg or .pdf).")
-@format_option
 @solver_options
+@model_options
 @click.option("--json", "wants_json", is_flag=True, help="Print the records and the summary as one JSON object.")
 @click.option("-q", "--quiet", is_flag=True, help="Print only what was skipped, failures and the summary.")
 def batch(
@@ -79,7 +80,7 @@ def batch(
     junit: str | None,
     csv: str | None,
     plot: str | None,
-    format: str | None,
+    reading: Reading,
     wants_json: bool,
     quiet: bool,
     **given: Any,
@@ -114,7 +115,7 @@ def batch(
         runner, settings = _on_this_machine(settings, len(found.files), jobs, memory_limit)
     else:
         runner = _on_a_cluster(scheduler, memory_limit)
-    planned = make_jobs(found.files, settings, format, memory_limit)
+    planned = make_jobs(found.files, settings, reading.format, memory_limit, reading.changes)
     records = _run(planned, runner, results, resume, quiet)
     with Deadline().catching_interrupts():  # with the solving over, one Ctrl-C must not cost the reports
         outcomes = standard.assess(records) + [_empty_folder(path, settings[0]) for path in found.empty_folders]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from lpcli.batch.jobs import JobOutcome
 from lpcli.batch.summary import ByModel, Findings, by_model, counts_by_label, labels_of, solved_by_all
 from lpcli.batch.times import SHIFT_SECONDS
-from lpcli.cli.display.tables import Table
+from lpcli.core.tables import Table
 from lpcli.core.wording import percent
 
 NOTHING = "-"

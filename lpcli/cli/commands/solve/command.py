@@ -9,29 +9,33 @@ import click
 
 from lpcli.api.request import Request, require_vertex, save_basis
 from lpcli.cli import exit_codes
-from lpcli.cli.commands.solve.files import Files, csv_pieces, write_result
+from lpcli.cli.commands.solve.files import Files
 from lpcli.cli.display import streams, summary
 from lpcli.cli.display.json_output import IterationLog, as_json
 from lpcli.cli.display.printing import log_tables, open_progress, print_tables
 from lpcli.cli.display.progress import Progress, Verbosity
 from lpcli.cli.display.report import Report
-from lpcli.cli.display.tables import Table, aligned
-from lpcli.cli.options.model import format_option
+from lpcli.cli.options.model import Reading, model_options
+from lpcli.cli.options.objectives import objective_options
+from lpcli.cli.options.order import OrderedCommand
 from lpcli.cli.options.solver import checked_options, solver_options, start_option
 from lpcli.core.errors import WriteError
-from lpcli.core.options import Options
+from lpcli.core.records import Observer
 from lpcli.core.status import Status, Stopped
-from lpcli.formats.reading import read_within
+from lpcli.core.tables import Table, aligned
+from lpcli.formats.results import result_pieces, write_result
+from lpcli.pipeline.catalogue import resolve
 from lpcli.system.deadline import Deadline
 
 if TYPE_CHECKING:
     from lpcli.cli.commands.solve.plotting import Plotter
 
 
-@click.command(short_help="Solve one model.")
+@click.command(cls=OrderedCommand, short_help="Solve one model.")
 @click.argument("file")
-@format_option
 @solver_options
+@model_options
+@objective_options
 @start_option
 @click.option("--read-basis", metavar="FILE", help="Start from the basis in FILE, in the layout of MPS or HiGHS.")
 @click.option("--write-basis", metavar="FILE", help="Write the optimal basis to FILE.")
@@ -60,7 +64,9 @@ if TYPE_CHECKING:
 @click.option("-v", "--verbose", is_flag=True, help="Print more detail.")
 def solve(
     file: str,
-    format: str | None,
+    reading: Reading,
+    then: list[tuple[str, str]],
+    slack: str | None,
     start: str | None,
     read_basis: str | None,
     write_basis: str | None,
@@ -88,6 +94,8 @@ def solve(
         options, pivots = options_for_tableaux(options), PivotRecord()
     if write_basis is not None:
         require_vertex(options)
+    request = Request(options, Observer(), write_basis=write_basis, start=start).followed_by(then, slack)
+    request = request._replace(write_basis=None)  # it is written with the other files
     verbosity = _verbosity(quiet, verbose)
     wants_csv = output == streams.STANDARD_OUTPUT
     if wants_json and wants_csv:
@@ -103,7 +111,7 @@ def solve(
     with closing(open_progress(verbosity, iteration_log)) as progress:
         if tableau:
             progress.send_pivots_to(pivots.add)
-        report = _read_and_solve(files, format, options, progress, plotter)
+        report = _read_and_solve(files, reading, request, progress, plotter)
     with Deadline().catching_interrupts():  # with the solving over, one Ctrl-C or SIGTERM must not cost the result
         all_saved = _save(report, files, iteration_log, plotter)  # first, so that a closed pipe cannot lose the files
     if tableau:
@@ -124,12 +132,12 @@ def _verbosity(quiet: bool, verbose: bool) -> Verbosity:
 
 
 def _read_and_solve(
-    files: Files, format: str | None, options: Options, progress: Progress, plotter: "Plotter | None"
+    files: Files, reading: Reading, request: Request, progress: Progress, plotter: "Plotter | None"
 ) -> Report:
-    file, deadline = files.model, Deadline(options.time_limit)
+    file, options, deadline = files.model, request.options, Deadline(request.options.time_limit)
     try:
         progress.stage("reading")
-        model = read_within(file, format, deadline, options.exact)
+        model, notes = reading.read(file, deadline, options.exact)
         basis = None
         if files.read_basis is not None:
             from lpcli.formats.basis import read_basis_within
@@ -140,11 +148,11 @@ def _read_and_solve(
 
             check_size(model)
         read_seconds = deadline.elapsed()
-        progress.begin(summary.describe_model(model, file))
+        progress.begin(model, file, notes)
         if plotter:
             options = plotter.follow(model, options, progress)
-        request = Request.with_options(options, progress, basis, files.start)
-        return Report(file, request.solve(model, deadline), read_seconds)
+        request = request._replace(options=resolve(options, basis is not None), observer=progress, basis=basis)
+        return Report(file, request.solve(model, deadline), read_seconds, reading.words)
     except Stopped as stop:
         return Report.abandoned(file, options, stop)
     except KeyboardInterrupt:
@@ -155,7 +163,7 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None, plot
     """Whether every file was written. One that was not is reported, and the result is printed all the same."""
     failures = [iteration_log.failure] if iteration_log and iteration_log.failure else []
     writers: list[tuple[str | None, Callable[[str, Report], None]]] = [
-        (files.result_file, write_result),
+        (files.result_file, _write_result),
         (files.write_basis, partial(_write_basis, files.basis_format)),
     ]
     for path, write in [*writers, (files.plot, plotter.write)] if plotter else writers:
@@ -167,6 +175,10 @@ def _save(report: Report, files: Files, iteration_log: IterationLog | None, plot
     for message in map(str, failures):
         streams.log_error(message)
     return not failures
+
+
+def _write_result(path: str, report: Report) -> None:
+    write_result(report.result, path, report.as_dict)
 
 
 def _write_basis(format: str, path: str, report: Report) -> None:
@@ -188,7 +200,7 @@ def _print_csv(report: Report, verbosity: Verbosity) -> None:
     else:
         streams.log("")
         log_tables(summary.overview(report, with_stages=verbosity == Verbosity.VERBOSE))
-    streams.answer_as_file("".join(csv_pieces(report)))
+    streams.answer_as_file("".join(result_pieces(report.result, ".csv")))
 
 
 def _print_summary(report: Report, verbosity: Verbosity, wants_values: bool) -> None:

@@ -1,37 +1,12 @@
 """The files that a solve writes: the result (`-o`), the basis, the iteration log (`--log`) and the plot."""
 
-import os
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from lpcli.cli.display import streams
-from lpcli.cli.display.json_output import as_json
-from lpcli.cli.display.report import Report
 from lpcli.cli.options.model import input_path
 from lpcli.core.errors import OptionError
-from lpcli.core.options import unknown
-from lpcli.system.files import check_writable, replacing
-
-Pieces = Callable[[Report], Iterable[str]]
-
-
-def csv_pieces(report: Report) -> Iterable[str]:
-    from lpcli.formats import solution_csv
-
-    return solution_csv.csv_pieces(report.result)
-
-
-def _sol_pieces(report: Report) -> Iterable[str]:
-    from lpcli.formats.solution_highs import sol_pieces
-
-    return sol_pieces(report.result)
-
-
-RESULT_FORMATS: dict[str, Pieces] = {
-    ".json": lambda report: (as_json(report.as_dict()), "\n"),
-    ".csv": csv_pieces,
-    ".sol": _sol_pieces,
-}
+from lpcli.formats.results import result_extension
+from lpcli.system.files import check_writable
 
 
 @dataclass(frozen=True)
@@ -68,20 +43,8 @@ class Files:
                 check_writable(path, in_use + spared)
                 in_use.append(path)
         if self.result_file is not None:
-            _result_format(self.result_file)
+            result_extension(self.result_file)
         if self.plot is not None:
             from lpcli.views.plot.pictures import require_plotting
 
             require_plotting(self.plot)
-
-
-def write_result(path: str, report: Report) -> None:
-    with replacing(path) as file:
-        file.writelines(map(str.encode, _result_format(path)(report)))
-
-
-def _result_format(path: str) -> Pieces:
-    extension = os.path.splitext(path)[1].lower()
-    if extension not in RESULT_FORMATS:
-        raise unknown("result file extension", extension, RESULT_FORMATS)
-    return RESULT_FORMATS[extension]

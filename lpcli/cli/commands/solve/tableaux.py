@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lpcli.cli.display.tables import Table
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Pivot
 from lpcli.core.result import Result
+from lpcli.core.tables import Table
 from lpcli.pipeline.catalogue import METHODS
 from lpcli.views.tableau import Line, Tableau, TextbookForm
 

@@ -4,13 +4,13 @@ A table of numbers that is too wide gives a long label a line of its own, breaks
 further blocks of columns. A table of text wraps its cells.
 """
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from itertools import zip_longest
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TextIO, TypeAlias
 
-from lpcli.cli.display.tables import GAP, Table
-from lpcli.cli.display.wrapping import broken, width_of, wrapped
+from lpcli.core.tables import GAP, Table, aligned, terminal_width
 from lpcli.core.wording import printable
+from lpcli.core.wrapping import broken, width_of, wrapped
 
 # Where room is short, no label or heading widens its column beyond this. It holds "(infeasibility)" and most names.
 USUAL_NAME = 18
@@ -35,6 +35,12 @@ def laid_out(table: Table, width: int, rule: str = "-") -> Iterator[Line]:
 
 def as_text(table: Table, width: int) -> str:
     return "\n".join("".join(piece.text for piece in line) for line in laid_out(table, width))
+
+
+def text_for(stream: TextIO | None, tables: Iterable[Table]) -> str:
+    """The tables as plain text, which is fitted to the stream if that is a terminal."""
+    width = terminal_width(stream)
+    return "\n\n".join(aligned(table) if width is None else as_text(table, width) for table in tables)
 
 
 class _Grid:

@@ -2,9 +2,9 @@
 
 import pytest
 
-from lpcli.cli.display.layout import MARKED, Piece, as_text, laid_out
-from lpcli.cli.display.tables import Table, aligned
-from lpcli.cli.display.wrapping import width_of
+from lpcli.core.layout import MARKED, Piece, as_text, laid_out
+from lpcli.core.tables import Table, aligned
+from lpcli.core.wrapping import width_of
 
 LONG_NAME = "machine_hours_on_the_second_assembly_line_in_the_week_before_easter"
 FRACTION = "-1234567890123456789/98765432101"

@@ -1,1 +1,0 @@
-"""`lpcli explain`: the command, and the wording of its explanations."""

@@ -1,0 +1,1 @@
+"""Explanations in tables and sentences, for the command line and for `print`. `page` holds what they share."""
