@@ -1,4 +1,6 @@
+import runpy
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -77,3 +79,23 @@ def test_recovers_from_a_start_far_smaller_than_the_optimum(public_model):
     result = solve(read(public_model("genx-1", "hard")), method="pc", crossover=True, max_iter=60_000)
     assert result.objective == pytest.approx(9146.465677297789, rel=1e-9)
     assert result.stages[1].iterations <= 110
+
+
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [
+        ({"rhs": {"co2": "50%"}}, "infeasible"),
+        ({"cost": {"ship(P1,Cork,C1,1)": -99}, "drop": ["capacity", "co2"]}, "unbounded"),
+    ],
+)
+def test_iterates_that_run_away_become_the_proof(changes, status):
+    model = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "supply_chain.py"))["supply_chain"]()
+    result = solve(model, method="pc", presolve=False, **changes)
+    assert (result.status, [stage.name for stage in result.stages]) == (status, ["pc"])
+    assert result.iterations < 25
+
+
+def test_auto_gives_up_on_iterates_that_run_away_without_a_proof(public_model):
+    model = read(public_model("pang", "infeasible"))
+    iterations = [solve(model, method=method, linsolve="chol").stages[1].iterations for method in ("auto", "pc")]
+    assert iterations[0] < iterations[1] - 10

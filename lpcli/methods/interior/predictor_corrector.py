@@ -4,12 +4,15 @@ import itertools
 import math
 from collections.abc import Iterator
 
+from lpcli.core.answers import Answer, Farkas, Ray, Ruling
 from lpcli.core.options import Parameter
+from lpcli.core.status import Failed
 from lpcli.methods.interior.correctors import Blend, OutlierPull, WeightSearch
 from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod
 from lpcli.methods.interior.start import mehrotra_point
+from lpcli.methods.ray_start import with_start
 
 LEAST_FRACTION = 0.9  # of the way to the boundary
 MOST_FRACTION = 1 - 1e-6  # leaves a blocking variable enough digits to recover
@@ -25,6 +28,8 @@ SETTLING = 3  # iterations, in which steps are short however good the start is
 RESIDUAL_MARGIN = 100.0  # μ should stay this many times the residuals' part in the gap, for each product
 MOST_RISE = 10.0  # of μ in one iteration; Newton's method cannot reach further
 MOST_RISES = 8  # if these have not helped, the iterates only move along a ray of the optimal face
+RUNAWAY = 1e4  # times the other objective: a gap that wide is seldom seen on the way to an optimum
+LONGEST_RUNAWAY = 20  # iterations; a proof that is coming takes about half as many
 
 Steps = tuple[float, float]  # primal, dual
 
@@ -38,6 +43,7 @@ class PredictorCorrector(PrimalDualMethod):
 
     trial: Point
     _rises: int
+    _runaways = 0
 
     def iterates(self) -> Iterator[Quantities]:
         newton, point = self.newton, self._start()
@@ -60,6 +66,30 @@ class PredictorCorrector(PrimalDualMethod):
 
             steps = self._steps()
             point.advance(self.direction, *steps)
+
+    def solve(self) -> Answer:
+        answer = super().solve()
+        return with_start(answer, self.run, self.problem, self.task) if isinstance(answer, Ray) else answer
+
+    def certificates(self) -> Iterator[tuple[Answer, Ruling]]:
+        """Without a feasible point the dual objective runs away, and y turns into a Farkas vector. Likewise x turns
+        into a ray. If neither passes the check soon, `auto` has better ways.
+        """
+        primal, dual = self.residuals.objective, self.residuals.dual_objective
+        if dual > RUNAWAY * (1 + abs(primal)):
+            proof: Answer = Farkas(self._solution(self.point).y)
+            ruling = self.task.ruling(proof)
+        elif -primal > RUNAWAY * (1 + abs(dual)):
+            direction = self.form.displacement(self.point.arrays[0])
+            proof, ruling = Ray(direction, direction), self.task.acceptance.ruling_on_direction(direction)
+        else:
+            self._runaways = 0
+            return
+        if ruling == Ruling.YES:
+            yield proof, ruling
+        self._runaways += 1
+        if self._runaways > LONGEST_RUNAWAY and self.task.options.method == "auto":
+            raise Failed("the iterates diverge")
 
     def _start(self) -> Point:
         self.point = point = mehrotra_point(self.form, self.solver)
