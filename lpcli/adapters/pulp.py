@@ -5,6 +5,7 @@ import math
 import re
 import sys
 from collections.abc import Hashable, Iterable, Mapping
+from itertools import count
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -118,7 +119,9 @@ def named_model(lp: pulp.LpProblem) -> Model:
         raise pulp.PulpSolverError("lpcli cannot keep special ordered sets")
     mirror, variables, constraints = Mirror(), {_key(each): each for each in lp.variables()}, _constraints(lp)
     _restate(mirror, lp, variables, constraints)
-    row_names = {key: each.name or f"_C{k}" for k, (key, each) in enumerate(constraints.items(), 1)}
+    taken = {constraint.name for constraint in constraints.values()}
+    unnamed = (name for number in count(1) if (name := f"_C{number}") not in taken)  # as PuLP prints them
+    row_names = {key: constraint.name or next(unnamed) for key, constraint in constraints.items()}
     return mirror.named_model(lp.name, lambda key: variables[key].name, row_names.__getitem__)
 
 
@@ -187,9 +190,9 @@ def _restate(mirror: Mirror, lp: pulp.LpProblem, variables: dict[Any, Any], cons
 def _assign(result: Result, mirror: Mirror, variables: dict[Any, Any], constraints: dict[Any, Any]) -> None:
     """Store the answer, or clear an earlier one. A slack is right-hand side − activity, as in `assignConsSlack`."""
 
-    def listed(vector: Reals | None, count: int) -> list[Any]:
+    def listed(vector: Reals | None, size: int) -> list[Any]:
         if vector is None or not has_feasible_answer(result):
-            return [None] * count
+            return [None] * size
         return list((vector + 0.0).tolist())  # + 0.0 clears the sign of −0
 
     x, reduced_costs = (listed(vector, len(variables)) for vector in (result.x, result.reduced_costs))

@@ -37,8 +37,8 @@ class FamilyDifference(NamedTuple):
     name: str
     changed: int
     size: int
-    before: float
-    after: float
+    before: float | None
+    after: float | None
     indices: str
 
 
@@ -97,7 +97,8 @@ class Comparison:
 def compared(before: Mapping[str, Any], after: Mapping[str, Any]) -> Comparison:
     """Compare two JSON results."""
     objectives = _number(before.get("objective"), "objective"), _number(after.get("objective"), "objective")
-    vectors = (_differences(key, before.get(key), after.get(key)) for key in VECTORS)
+    with np.errstate(over="ignore"):
+        vectors = [_differences(key, before.get(key), after.get(key)) for key in VECTORS]
     statuses = str(before["status"]), str(after["status"])
     return Comparison(statuses, (finite_or_none(objectives[0]), finite_or_none(objectives[1])), *vectors)
 
@@ -118,8 +119,8 @@ def _differences(key: str, before: object, after: object) -> Differences | None:
             name,
             len(members),
             families.size_of(members[0]),
-            old[members[0]],
-            new[members[0]],
+            finite_or_none(old[members[0]]),
+            finite_or_none(new[members[0]]),
             index_ranges(families.subscripts(members)),
         )
         for name, members in sorted(families.grouped(order).items(), key=lambda group: -steps[group[1]].sum())

@@ -99,10 +99,8 @@ class ConflictSearch:
         sides = positions(np.isfinite(limits))
         members, signs = sides % normals.columns, np.where(sides < normals.columns, 1.0, -1.0)
         weights = from_dense(np.where(members < len(rows), 1.0, BOUND_WEIGHT)[None, :])
-        matrix, totals = (
-            normals.take_columns(members).scaled(reals(n, 1.0), signs).above(weights),
-            np.append(reals(n), TOTAL),
-        )
+        matrix = normals.take_columns(members).scaled(reals(n, 1.0), signs).above(weights)
+        totals = np.append(reals(n), TOTAL)
         found = self._solve(Model(limits[sides], matrix, totals, totals, sense="max"))
         y = reals(self._model.rows)
         if found.x is not None:

@@ -20,7 +20,7 @@ from lpcli.proof.violations import Violation, violations_of
 
 WITH_BEST_POINT = [status for status in Status if status not in (Status.INFEASIBLE, Status.UNBOUNDED)]
 NO_BETTER_POINT = "the search cannot be checked, so it is not shown that no point is better"
-NO_FURTHER_OBJECTIVES = "the result does not hold its further objectives, so it is not shown that no point is better"
+ONLY_FEASIBLE = "has a feasible plan. Further objectives were given slack, so it is not meant to be an optimum"
 NO_POINT = "has no certificate: it rests on the search, which cannot be checked"
 NOT_OF_THE_RELAXATION = "is of an integer solve: add --integer (in Python, integer=True)"
 
@@ -53,10 +53,11 @@ def unless_of_a_search(outcome: Verification, fields: Mapping[str, Any]) -> Veri
 
 
 def point_verification(model: Model, fields: Mapping[str, Any], tolerance: float) -> Verification:
-    """For a linear program whose further objectives had slack: its point is not meant to be an optimum of the model."""
+    """For a linear program whose objectives had slack. A result does not hold them, so only its point is checked."""
     claim = Claim(model, fields)
     faults = worst_first(_faults_of_point(claim, tolerance, None, is_integer=False), claim)
-    return Verification(str(fields.get("status")), False, faults, unchecked=NO_FURTHER_OBJECTIVES)
+    doubts = () if faults else (Violation("the result", ONLY_FEASIBLE),)
+    return Verification(str(fields.get("status")), False, faults, doubts)
 
 
 def _fractions(claim: Claim) -> Iterator[Violation]:

@@ -37,7 +37,7 @@ class Verification:
 
     If there are none, `doubts` are the reasons why floating point cannot tell whether it holds. `warnings` are
     about the model, and have no bearing on `holds`. Nor has `unchecked`, which says what of an integer solve's
-    result, or of one with further objectives, lies beyond a check. Only a plan of the user's own has an `objective`.
+    result lies beyond a check. Only a plan of the user's own has an `objective`.
     """
 
     status: str

@@ -5,6 +5,7 @@ import pytest
 
 cobra = pytest.importorskip("cobra", reason="COBRApy is not installed")
 
+import lpcli  # noqa: E402
 from lpcli.adapters import optlang  # noqa: E402
 
 analysis = cobra.flux_analysis
@@ -82,3 +83,13 @@ def test_an_infeasible_model_is_reported(textbook):
         model.reactions.ATPM.lower_bound = 1000
         with pytest.warns(UserWarning, match="infeasible"):
             assert model.optimize().fluxes.isna().all()
+
+
+def test_a_sweep_of_the_oxygen_uptake_on_either_interface(textbook):
+    for model in textbook:
+        with model:
+            model.reactions.EX_o2_e.lower_bound = 0
+            anaerobic = model.slim_optimize()
+        curve = lpcli.sweep(model.solver, upper={"EX_o2_e_reverse*": 0})
+        ends = curve.points[0].objective, curve.points[-1].objective
+        assert ends == pytest.approx((model.slim_optimize(), anaerobic))

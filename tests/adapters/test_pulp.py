@@ -3,7 +3,7 @@ import math
 import pulp
 import pytest
 
-from lpcli import OptionError
+from lpcli import OptionError, explain
 from lpcli.adapters.pulp import LPCLI
 
 QUIET = LPCLI(msg=False)
@@ -186,3 +186,15 @@ def test_the_log_shows_the_iterations_on_the_console_and_in_its_file(larger_lp, 
     assert "p.resid" in printed
     with pytest.raises(OSError, match="missing"):
         build(larger_lp).solve(LPCLI(logPath=tmp_path / "missing" / "log"))
+
+
+def test_a_conflict_has_the_names_that_pulp_prints():
+    problem = pulp.LpProblem("plan")
+    make = problem.add_variable("make", 0)
+    problem += make
+    problem += make <= 9, "roof"
+    problem += make >= 5
+    problem += make <= 4, "capacity"
+    rows = explain(problem).conflict.rows
+    assert rows == ("_C1", "capacity")
+    assert all(f"{name}:" in repr(problem) for name in rows)

@@ -39,12 +39,13 @@ def test_each_objective_chooses_among_what_the_earlier_leave(keywords, objective
     assert result.objectives == pytest.approx(objectives)
     assert result.x == pytest.approx(x)
     assert (result.duals is None) == ("slack" in keywords)
-    assert lpcli.verify(FUELS, result).holds
+    outcome = lpcli.verify(FUELS, result)
+    assert (outcome.holds, outcome.violations) == ("slack" not in keywords, ())
 
 
 def test_verify_finds_a_false_point_among_further_objectives():
     fields = solve(FUELS, then=["co2"], slack=3).as_dict()
-    assert not lpcli.verify(FUELS, fields | {"values": {"coal": 0, "gas": 6, "wind": 3}}).holds
+    assert lpcli.verify(FUELS, fields | {"values": {"coal": 0, "gas": 6, "wind": 3}}).violations
 
 
 def exact_objectives(model, goals):

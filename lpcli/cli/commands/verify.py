@@ -68,7 +68,7 @@ def verify(
     elif outcome.objective is not None:
         _print_plan(outcome, tol)
     else:
-        _print(outcome, tol, is_of_a_search=integer or fields.get("nodes") is not None)
+        _print(outcome, tol, may_be_proved=not (integer or fields.get("nodes") is not None or fields.get("objectives")))
     return int(not outcome.holds)
 
 
@@ -85,11 +85,10 @@ def _omission(violations: int) -> list[str]:
     return [f"The {SHOWN} worst of {violations:,} violations; --json has all"] if violations > SHOWN else []
 
 
-def _print(outcome: Verification, tolerance: float, is_of_a_search: bool) -> None:
+def _print(outcome: Verification, tolerance: float, may_be_proved: bool) -> None:
     how = "in rational arithmetic" if outcome.exact else f"to a relative {tolerance:g}"
     if outcome.holds and outcome.unchecked:
-        whole = "whole and " if is_of_a_search else ""
-        streams.answer(f"holds: the point is {whole}feasible, checked {how}\nnote: {outcome.unchecked}")
+        streams.answer(f"holds: the point is whole and feasible, checked {how}\nnote: {outcome.unchecked}")
         return
     if outcome.holds:
         streams.answer(f"holds: {outcome.status}, checked {how}")
@@ -97,7 +96,7 @@ def _print(outcome: Verification, tolerance: float, is_of_a_search: bool) -> Non
     violations = outcome.violations or outcome.doubts
     rows = [("" if fault.size is None else f"{fault.size:.1e}", f"{fault.where} {fault.what}") for fault in violations]
     rejection = f"rejected: the status {outcome.status} does not hold {how}"
-    advice = "" if is_of_a_search else ": solve and verify with --exact"
+    advice = ": solve and verify with --exact" if may_be_proved else ""
     doubt = f"cannot tell whether the status {outcome.status} holds{advice}"
     titles = [streams.printable(rejection if outcome.violations else doubt), *_omission(len(rows))]
     print_tables([Table(("Error", "Violation" if outcome.violations else "Doubt"), rows[:SHOWN], titles=titles)])

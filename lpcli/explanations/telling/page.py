@@ -76,12 +76,10 @@ class Page(Layout):
             title = ""
         first, names = order[: self.max_lines].tolist(), names_of(self.model, kind).all
         cells = {heading: [figure(field[k]) for k in first] for heading, field in fields.items()}
-        cells = {kind.capitalize(): [names[k] for k in first]} | {
-            name: each for name, each in cells.items() if any(each)
-        }
+        used = {heading: column for heading, column in cells.items() if any(column)}
         if first:
-            rows = list(zip(*cells.values(), strict=True))
-            yield Table(tuple(cells), rows, numeric=True, titles=self.titles(title, len(order)))
+            rows = list(zip([names[k] for k in first], *used.values(), strict=True))
+            yield Table((kind.capitalize(), *used), rows, numeric=True, titles=self.titles(title, len(order)))
 
     def by_family(self, title: str, kind: Kind, order: Indices, summaries: Summaries) -> Table | None:
         """The families come as their first members do. A few lines need no summary, and nor do unrelated ones."""
