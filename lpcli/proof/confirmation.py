@@ -22,7 +22,7 @@ from lpcli.proof.twofold.clearance import Clearance
 from lpcli.proof.twofold.objectives import dual_objective, least_slope, primal_objective
 from lpcli.proof.twofold.point import Solve, TwofoldPoint
 from lpcli.proof.twofold.polyhedra import Polyhedron
-from lpcli.proof.twofold.rounded import inside_bounds, rounded_vertex
+from lpcli.proof.twofold.rounded import rounded_vertex, without_noise
 
 # For a point that nearly lies in a polyhedron: sets states that hold its nearly tight forms, and returns their solve.
 # If levels are given, a form is held at its level, whether or not that is a bound.
@@ -98,7 +98,7 @@ def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
     no_costs, best = reals(check.problem.A.columns), Finding()
     for duals in _inside(polyhedra.dual_feasible_set(check.view, no_costs), y, pin, no_costs):
         if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > best.margin:
-            certificate = Certificate(farkas=check.with_right_signs(duals.point.values))
+            certificate = Certificate(farkas=check.with_right_signs(without_noise(duals)))
             best = Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin, gives_way=duals.gives_way)
         if best.margin > LARGEST_UNIT * check.tolerances.promised * np.abs(y).sum():
             break
@@ -134,7 +134,7 @@ def _inside(polyhedron: Polyhedron, start: Reals, pin: Pinning, levels: Reals | 
 
 
 def _rounded(clearance: Clearance) -> Confirmed:
-    return Confirmed(inside_bounds(clearance), clearance.gives_way)
+    return Confirmed(without_noise(clearance), clearance.gives_way)
 
 
 def _violated(clearance: Clearance) -> NDArray[np.bool_]:

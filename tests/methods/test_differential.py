@@ -89,3 +89,7 @@ def test_the_unplanted_models_have_every_verdict():
 
 def test_a_free_row_does_not_spoil_the_vertex_of_a_presolved_model():
     assert solve(random_model(4288)[0], method="pc", crossover=True).status == "optimal"
+
+
+def test_a_certificate_is_reported_without_the_noise_of_its_confirmation():
+    assert_proven(solve(random_model(106)[0], method="pc"), "infeasible")

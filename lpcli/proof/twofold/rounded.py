@@ -1,4 +1,4 @@
-"""A confirmed vertex in doubles, as it is reported."""
+"""A confirmed vertex or certificate in doubles, as it is reported."""
 
 from typing import Any
 
@@ -10,6 +10,8 @@ from lpcli.numeric.arrays import reals
 from lpcli.proof.check import Measured
 
 if not cython.compiled:
+    from math import fabs
+
     from lpcli.core.view import ProblemView
     from lpcli.numeric.accurate import Sums, activities
     from lpcli.numeric.arrays import Reals
@@ -22,6 +24,19 @@ def rounded_vertex(problem: ProblemView, values: Clearance, duals: Clearance, ba
     sums = activities(problem.A, x)
     quality = Quality(0.0, 0.0, 0.0, largest_violation(problem, sums))
     return Measured(x, sums.rounded, y, reduced_costs(problem, duals), basis, objective, quality, True, (), Ruling.YES)
+
+
+def without_noise(clearance: Clearance) -> Any:
+    """If ties were excused, it was with zero for each unknown that is lost in its noise. So it is reported that way:
+    whoever checks a certificate may find such an entry alone in a sum that must vanish.
+    """
+    point = clearance.point
+    if len(clearance.suspects) > 0 and not clearance.gives_way:
+        for t in range(len(point.basic)):
+            k = point.basic[t]
+            if fabs(point.high[k]) <= clearance.noise.size[k]:
+                point.high[k] = point.low[k] = 0.0
+    return inside_bounds(clearance)
 
 
 def inside_bounds(clearance: Clearance) -> Any:
