@@ -93,3 +93,7 @@ def test_a_free_row_does_not_spoil_the_vertex_of_a_presolved_model():
 
 def test_a_certificate_is_reported_without_the_noise_of_its_confirmation():
     assert_proven(solve(random_model(106)[0], method="pc"), "infeasible")
+
+
+def test_pc_takes_a_step_after_which_all_products_vanish():
+    assert_proven(solve(random_model(8622)[0], method="pc", presolve=False))

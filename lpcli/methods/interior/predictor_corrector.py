@@ -145,7 +145,8 @@ class PredictorCorrector(PrimalDualMethod):
     def _steps(self) -> Steps:
         """Mehrotra's rule: go as near to the boundary as leaves the blocking product a share of the coming μ."""
         longest, products = self.point.boundary(self.direction)
-        wanted = BLOCKING_SHARE * self.point.mu_after(self.direction, min(longest[0], 1.0), min(longest[1], 1.0))
+        coming_mu = self.point.mu_after(self.direction, min(longest[0], 1.0), min(longest[1], 1.0))
+        wanted = BLOCKING_SHARE * max(coming_mu, 0.0)  # where all products vanish, rounding can leave less than zero
         primal, dual = (_fraction(wanted, product) for product in products)
         return min(longest[0] * primal, 1.0), min(longest[1] * dual, 1.0)
 
