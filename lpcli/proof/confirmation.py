@@ -98,7 +98,7 @@ def confirmed_farkas(check: Check, y: Reals, pin: Pinning) -> Finding | None:
     no_costs, best = reals(check.problem.A.columns), Finding()
     for duals in _inside(polyhedra.dual_feasible_set(check.view, no_costs), y, pin, no_costs):
         if (margin := dual_objective(duals, check.view, no_costs, 0.0)) > best.margin:
-            certificate = Certificate(farkas=check.with_right_signs(without_noise(duals)))
+            certificate = Certificate(farkas=without_noise(duals))
             best = Finding(Status.INFEASIBLE, Ruling.YES, None, certificate, margin=margin, gives_way=duals.gives_way)
         if best.margin > LARGEST_UNIT * check.tolerances.promised * np.abs(y).sum():
             break

@@ -35,7 +35,7 @@ def without_noise(clearance: Clearance) -> Any:
         for t in range(len(point.basic)):
             k = point.basic[t]
             if fabs(point.high[k]) <= clearance.noise.size[k]:
-                point.high[k] = point.low[k] = 0.0
+                point.high[k] = 0.0
     return inside_bounds(clearance)
 
 
