@@ -10,6 +10,7 @@ from lpcli.presolve.activity import ForcingRow, RedundantRow
 from lpcli.presolve.columns import AbsorbingColumn, DominatedColumn, FixedColumn
 from lpcli.presolve.parallel import ParallelColumns, ParallelRows
 from lpcli.presolve.presolver import Presolver
+from lpcli.presolve.pressed import PressedColumn
 from lpcli.presolve.recovery import Recovery
 from lpcli.presolve.rows import EmptyRow, SingletonRow
 from lpcli.presolve.rule import Contradiction
@@ -20,7 +21,7 @@ from lpcli.system.deadline import Deadline
 
 ROW_RULES = (EmptyRow, SingletonRow, RedundantRow, ForcingRow, DoubletonEquation)
 COLUMN_RULES = (FixedColumn, DominatedColumn, AbsorbingColumn)
-SWEEPS = (ImpliedFreeColumn, SlackColumn, ParallelRows, ParallelColumns)
+SWEEPS = (ImpliedFreeColumn, PressedColumn, SlackColumn, ParallelRows, ParallelColumns)
 
 
 class Reduction:

@@ -9,8 +9,13 @@ cdef Index MOST_FILL, LONGEST_COLUMN, LONGER_ROW, MOST_RECOUNTS
 
 
 cdef class SubstitutionRule(Rule):
+    cdef Indices recounts
+
     cdef void substitute(self, Index pivot, double rhs, Index state)
+    cdef void eliminate(self, Index pivot, double rhs)
     cdef Index undo_substitution(self, Recovery answer) noexcept
+    cdef Flag surely_implies(self, Index entry, double direction) noexcept
+    cdef Flag implies(self, Index entry, double direction, double tolerance) noexcept
 
 
 cdef class DoubletonEquation(SubstitutionRule):
@@ -19,11 +24,8 @@ cdef class DoubletonEquation(SubstitutionRule):
 
 
 cdef class ImpliedFreeColumn(SubstitutionRule):
-    cdef Indices recounts
-
     cdef Flag apply(self, Index column) except -1
     cdef void undo(self, Recovery answer) noexcept
     cdef Index choose_pivot(self, Index column) noexcept
     cdef Flag is_far_shorter(self, Index entry, Index best) noexcept
     cdef Flag is_implied(self, Index column, double direction) noexcept
-    cdef Flag implies(self, Index entry, double direction, double tolerance) noexcept

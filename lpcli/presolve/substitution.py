@@ -41,6 +41,13 @@ class SubstitutionRule(Rule):
     In the answer x is basic, and the row's dual is what makes its reduced cost zero. No other reduced cost changes.
     """
 
+    def candidates(self) -> Indices:
+        """The shortest first, as they cause the least fill."""
+        self.recounts: Indices = indices(self.rows.size)
+        columns = self.columns.survivors()
+        lengths = np.minimum(np.asarray(self.columns.count)[columns], 255).astype(np.uint8)  # bytes sort fastest
+        return columns[lengths.argsort(kind="stable")]
+
     def substitute(self, pivot: Index, rhs: float, state: Index) -> None:
         problem = self.problem
         row, column, a = self.rows.of[pivot], self.columns.of[pivot], problem.value[pivot]
@@ -55,6 +62,13 @@ class SubstitutionRule(Rule):
             rest_of_column=self.save_column(column, pivot),
         )
         self.trail.write(cython.address(record), cython.sizeof(record))
+        self.eliminate(pivot, rhs)
+        problem.remove_row(row)
+
+    def eliminate(self, pivot: Index, rhs: float) -> None:
+        """Take the column out of the problem. The rest of the pivot's row stays."""
+        problem = self.problem
+        row, column, a = self.rows.of[pivot], self.columns.of[pivot], problem.value[pivot]
         self.columns.alive[column] = False
         problem.remove_entry(pivot)
         problem.subtract_from_costs(row, problem.cost[column] / a, rhs)
@@ -67,7 +81,6 @@ class SubstitutionRule(Rule):
             while entry >= 0:
                 problem.add(target, self.columns.of[entry], -multiple * problem.value[entry])
                 entry = self.rows.following[entry]
-        problem.remove_row(row)
 
     def undo_substitution(self, answer: Recovery) -> Index:
         """Returns the row."""
@@ -80,6 +93,34 @@ class SubstitutionRule(Rule):
         answer.y[row] = (answer.datum(record.cost) - self.trail.product(record.rest_of_column, answer.y)) / a
         answer.z[column], answer.column_state[column] = 0.0, BASIC
         return row
+
+    def surely_implies(self, entry: Index, direction: float) -> Flag:
+        """`implies`, by the running sums and then by a recount. It is for a sweep."""
+        row = self.rows.of[entry]
+        if self.recounts[row] == MOST_RECOUNTS or not self.implies(entry, direction, RUNNING_ERROR):
+            return False
+        self.recounts[row] += not self.problem.is_recounted[row]
+        self.problem.recount(row)
+        return self.implies(entry, direction, TOUCHING)
+
+    def implies(self, entry: Index, direction: float, tolerance: float) -> Flag:
+        """Whether the row implies the column's upper (direction 1) or lower (−1) bound: with the column there, no
+        values of the others leave the row room.
+        """
+        row, column, a = self.rows.of[entry], self.columns.of[entry], self.problem.value[entry]
+        bound = self.columns.upper[column] if direction > 0 else self.columns.lower[column]
+        opposite = self.columns.lower[column] if direction > 0 else self.columns.upper[column]
+        rising: Flag = direction * a > 0
+        infinite = self.problem.least_infinite[row] if rising else self.problem.most_infinite[row]
+        limit = self.rows.upper[row] if rising else self.rows.lower[row]
+        if isinf(limit) or infinite > (1 if isinf(opposite) else 0):
+            return False
+        rest = (self.problem.least[row] if rising else self.problem.most[row]) - (
+            0.0 if isinf(opposite) else a * opposite
+        )
+        room = limit - rest - a * bound
+        has_none: Flag = (room if rising else -room) <= tolerance * max(abs(limit), abs(a * bound))
+        return has_none
 
 
 class DoubletonEquation(SubstitutionRule):
@@ -134,13 +175,6 @@ class ImpliedFreeColumn(SubstitutionRule):
 
     label = "implied free columns"
 
-    def candidates(self) -> Indices:
-        """The shortest first, as they cause the least fill."""
-        self.recounts: Indices = indices(self.rows.size)
-        columns = self.columns.survivors()
-        lengths = np.minimum(np.asarray(self.columns.count)[columns], 255).astype(np.uint8)  # bytes sort fastest
-        return columns[lengths.argsort(kind="stable")]
-
     def apply(self, column: Index) -> Flag:
         pivot = self.choose_pivot(column) if self.columns.count[column] <= LONGEST_COLUMN else -1
         if pivot < 0:
@@ -190,28 +224,7 @@ class ImpliedFreeColumn(SubstitutionRule):
             return True
         entry = self.columns.first[column]
         while entry >= 0:
-            row = self.rows.of[entry]
-            if self.recounts[row] < MOST_RECOUNTS and self.implies(entry, direction, RUNNING_ERROR):
-                self.recounts[row] += not self.problem.is_recounted[row]
-                self.problem.recount(row)
-                if self.implies(entry, direction, TOUCHING):
-                    return True
+            if self.surely_implies(entry, direction):
+                return True
             entry = self.columns.following[entry]
         return False
-
-    def implies(self, entry: Index, direction: float, tolerance: float) -> Flag:
-        """Whether the row implies that bound: with the column there, no values of the others leave the row room."""
-        row, column, a = self.rows.of[entry], self.columns.of[entry], self.problem.value[entry]
-        bound = self.columns.upper[column] if direction > 0 else self.columns.lower[column]
-        opposite = self.columns.lower[column] if direction > 0 else self.columns.upper[column]
-        rising: Flag = direction * a > 0
-        infinite = self.problem.least_infinite[row] if rising else self.problem.most_infinite[row]
-        limit = self.rows.upper[row] if rising else self.rows.lower[row]
-        if isinf(limit) or infinite > (1 if isinf(opposite) else 0):
-            return False
-        rest = (self.problem.least[row] if rising else self.problem.most[row]) - (
-            0.0 if isinf(opposite) else a * opposite
-        )
-        room = limit - rest - a * bound
-        has_none: Flag = (room if rising else -room) <= tolerance * max(abs(limit), abs(a * bound))
-        return has_none
