@@ -47,15 +47,13 @@ def test_sifting_without_rows_and_when_stopped(parts):
     assert (stopped.status, len(stopped.x)) == ("iteration_limit", 200)
 
 
-@pytest.mark.parametrize("keep_duals", [False, True])
-def test_the_crash_basis_is_regular_and_replaces_only_equations(keep_duals):
+def test_the_crash_basis_is_regular_and_replaces_only_equations():
     rng = np.random.default_rng(1)
     A = rng.choice([0, 1, -1], (30, 60), p=[0.92, 0.04, 0.04])
     model = Model(rng.integers(0, 2, 60), A, row_lower=0, row_upper=np.arange(30) % 3 == 0)
     state = SimplexForm(model.minimisation(), True, 0).state
-    basic = np.asarray(crash_basis(state, keep_duals))
+    basic = np.asarray(crash_basis(state))
     entered = basic < 60
     assert entered.sum() > 5
     assert not entered[::3].any()
-    assert model.c[basic[entered]].any() != keep_duals
     assert abs(np.linalg.det(state.A.to_dense()[:, basic])) == pytest.approx(1)

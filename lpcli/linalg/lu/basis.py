@@ -13,6 +13,7 @@ if not cython.compiled:
 
     from lpcli.linalg.lu.markowitz import Elimination
     from lpcli.linalg.lu.pool import ListPool
+    from lpcli.linalg.lu.slack_rows import SlackRows
     from lpcli.linalg.lu.substitution import Substitution
     from lpcli.linalg.lu.vector import SparseVector
     from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
@@ -26,13 +27,18 @@ MOST_UPDATES = 2000  # however cheap they stay, rounding errors add up
 FACTOR_WORK = 10.0  # an entry visited by the elimination takes as long as this many visited by a solve
 SEARCH_SPEED = 4  # a search through a list visits this many entries while a solve visits one
 MEMORY = 0.95  # of a vector's running density
+# A search costs two or three times as much for each entry as a sweep, but never visits a zero. It pays below these
+# densities (Hall and McKinnon 2005).
+SPARSE_RESULT = 0.15
+SPARSE_INPUT = 0.1
 
 
 class BasisFactor:
     """B = A[:, basic]. The last columns of A must be unit columns, one for each row in order: they mend a singular B.
 
     `factor` reorders `basic` so that the column at position i has its pivot in row i. Rows and positions then share
-    one numbering, and both triangles are stored both ways, so that every solve can skip zeros.
+    one numbering, and both triangles are stored both ways, so that every solve can skip zeros. The copy of U by columns
+    is in two parts: `slacks` has the entries in its rows, and `upper_columns` the others.
     """
 
     def __init__(self, A: SparseMatrix) -> None:
@@ -40,12 +46,13 @@ class BasisFactor:
         self.A = A
         self.elimination = Elimination(size, size, THRESHOLD, SINGULAR)
         self.factors = self.elimination.factors
-        self.substitution = Substitution(size, size + MOST_UPDATES)
-        self.lower_rows, self.upper_columns = ListPool(size, size), ListPool(size, 8 * size)
+        self.substitution = Substitution(size + MOST_UPDATES)
+        self.lower_rows, self.upper_columns = ListPool(size, size), ListPool(size, 4 * size)
         self.etas = ListPool(MOST_UPDATES, size)
         self.eta_row: Indices = index_view(MOST_UPDATES)
         self.order: Indices = index_view(size + MOST_UPDATES)  # a vacated slot holds `size`, whose value is always zero
         self.slot: Indices = index_view(size)
+        self.slacks = SlackRows(self.factors, self.order, self.slot)
         self.first_slot: Indices = index_view(size)  # before any update: the order of L
         self.lower_order: Indices = index_view(size)
         self.lower_row_order: Indices = index_view(size)
@@ -90,14 +97,18 @@ class BasisFactor:
                 self.factors.upper.index[p] = self.factors.row_of[self.factors.upper.index[p]]
         for i in range(self.size):
             basic[i] = self.scratch[i]
-        self.transpose(self.factors.lower, self.lower_rows)
-        self.transpose(self.factors.upper, self.upper_columns)
+        slacks = self.slacks.count = self.factors.unit_columns
+        self.lower_rows.transpose(self.factors.lower, self.factors.sequence, slacks, self.size)
+        self.upper_columns.transpose(self.factors.upper, self.factors.sequence, slacks, self.size)
+        self.slacks.columns.transpose(self.factors.upper, self.factors.sequence, 0, slacks)
         self.slots: Index = self.size
         self.lower_steps: Index = 0
         self.lower_row_steps: Index = 0
         for step in range(self.size):
-            i, mirrored = self.factors.sequence[step], self.factors.sequence[self.size - 1 - step]
+            i = self.factors.sequence[step]
             self.order[step], self.slot[i], self.first_slot[i] = i, step, step
+        for step in range(slacks, self.size):
+            i, mirrored = self.factors.sequence[step], self.factors.sequence[self.size - 1 - step + slacks]
             self.lower_order[self.lower_steps] = i
             self.lower_steps += self.factors.lower.end[i] > self.factors.lower.start[i]
             self.lower_row_order[self.lower_row_steps] = mirrored
@@ -105,68 +116,93 @@ class BasisFactor:
         self.updates = self.etas.used = 0
         self.growth = self.growth_sum = 0.0
 
-    def transpose(self, source: ListPool, target: ListPool) -> None:
-        for i in range(self.size):
-            self.scratch[i] = 0
-        for i in range(self.size):
-            for p in range(source.start[i], source.end[i]):
-                self.scratch[source.index[p]] += 1
-        target.lay_out(self.scratch)
-        for i in range(self.size):
-            for p in range(source.start[i], source.end[i]):
-                target.push(source.index[p], i, source.value[p])
-
     def be_stricter(self) -> None:
         """Ask larger pivots of the factorisations to come."""
         self.elimination.threshold = min(2 * self.elimination.threshold, STRICTEST)
 
     def solve(self, x: SparseVector, entering: Flag) -> None:
         """x ← B⁻¹x"""
-        self.begin_solve(x, entering)
-        if self.substitution.prefers_search(x):
+        self.solve_kernel(x, entering)
+        self.substitution.work += self.slacks.solve(x)
+
+    def solve_wanted(self, x: SparseVector, wanted: SparseVector) -> None:
+        """x ← B⁻¹x, at least where the other vector is not zero."""
+        self.solve_kernel(x, False)
+        self.substitution.work += self.slacks.solve_wanted(x, wanted)
+
+    def solve_transposed(self, x: SparseVector, leaving: Flag) -> None:
+        """x ← B⁻ᵀx"""
+        self.solve_upper_transposed(x, leaving)
+        self.apply_etas_transposed(x)
+        if self.prefers_search(x):
+            self.substitution.search(self.lower_rows, self.ones, self.factors.sequence, self.first_slot, -1, x)
+        else:
+            self.substitution.sweep_unit(self.lower_rows, self.lower_row_order, self.lower_row_steps, x)
+            x.reindex_among(self.order, self.slacks.count, self.slots)
+            x.prune()
+        self.note_density(x)
+        self.slacks.bring_back(x)
+
+    def prepare_entering(self, x: SparseVector) -> None:
+        """The half of `solve` that `update` needs."""
+        self.solve_lower(x, True)
+        self.note_density(x)
+        self.slacks.bring_back(x)
+
+    def prepare_leaving(self, x: SparseVector) -> None:
+        """The half of `solve_transposed` that `update` needs."""
+        self.solve_upper_transposed(x, True)
+        self.note_density(x)
+        self.slacks.bring_back(x)
+
+    def solve_kernel(self, x: SparseVector, entering: Flag) -> None:
+        self.solve_lower(x, entering)
+        if self.prefers_search(x):
             self.substitution.search(self.upper_columns, self.factors.pivot, self.order, self.slot, -1, x)
         else:
-            self.substitution.sweep(self.upper_columns, self.factors.pivot, self.order, self.slots - 1, -1, -1, x)
+            last, first = self.slots - 1, self.slacks.count
+            self.substitution.sweep(self.upper_columns, self.factors.pivot, self.order, last, first - 1, -1, x)
         self.note_density(x)
 
-    def begin_solve(self, x: SparseVector, entering: Flag) -> None:
-        """x ← R L⁻¹x. For the column that will enter, that is the spike which `update` needs."""
-        if self.substitution.prefers_search(x):
+    def solve_lower(self, x: SparseVector, entering: Flag) -> None:
+        """x ← R L⁻¹x, with the slack rows set aside. For the column that will enter, that is the `spike`."""
+        self.slacks.set_aside(x)
+        if self.prefers_search(x):
             self.substitution.search(self.factors.lower, self.ones, self.factors.sequence, self.first_slot, 1, x)
         else:
             self.substitution.sweep_unit(self.factors.lower, self.lower_order, self.lower_steps, x)
             if entering:
-                x.reindex()
+                x.reindex_among(self.order, self.slacks.count, self.slots)
             else:
                 x.count = self.size  # the index is spoilt, so the rest must sweep as well
         self.apply_etas(x)
         if entering:
-            self.spike.assign(x)
+            self.keep(x, self.spike)
             self.spike.prune()
 
-    def solve_transposed(self, x: SparseVector, leaving: Flag) -> None:
-        """x ← B⁻ᵀx"""
-        self.begin_solve_transposed(x, leaving)
-        self.apply_etas_transposed(x)
-        if self.substitution.prefers_search(x):
-            self.substitution.search(self.lower_rows, self.ones, self.factors.sequence, self.first_slot, -1, x)
-        else:
-            self.substitution.sweep_unit(self.lower_rows, self.lower_row_order, self.lower_row_steps, x)
-            x.reindex()
-            x.prune()
-        self.note_density(x)
-
-    def begin_solve_transposed(self, x: SparseVector, leaving: Flag) -> None:
-        """x ← U⁻ᵀx. For the unit vector of the position that will leave, that is the eta which `update` needs."""
-        if self.substitution.prefers_search(x):
+    def solve_upper_transposed(self, x: SparseVector, leaving: Flag) -> None:
+        """x ← U⁻ᵀx, with the slack rows set aside. For the unit vector of the leaving position, that is the `eta`."""
+        self.slacks.set_aside(x)
+        self.substitution.work += self.slacks.solve_transposed(x)
+        if self.prefers_search(x):
             self.substitution.search(self.factors.upper, self.factors.pivot, self.order, self.slot, 1, x)
         else:
-            self.substitution.sweep(self.factors.upper, self.factors.pivot, self.order, 0, self.slots, 1, x)
+            first = self.slacks.count
+            self.substitution.sweep(self.factors.upper, self.factors.pivot, self.order, first, self.slots, 1, x)
         if leaving:
-            self.eta.assign(x)
+            self.keep(x, self.eta)
+
+    def keep(self, x: SparseVector, copy: SparseVector) -> None:
+        """Copy x, with the entries that are set aside."""
+        self.slacks.bring_back(x)
+        copy.assign(x)
+        x.count -= self.slacks.waiting
+
+    def prefers_search(self, x: SparseVector) -> Flag:
+        return x.density < SPARSE_RESULT and x.count < SPARSE_INPUT * min(self.slots - self.slacks.count, self.size)
 
     def note_density(self, x: SparseVector) -> None:
-        x.density = MEMORY * x.density + (1 - MEMORY) * x.count / self.size
+        x.density = MEMORY * x.density + (1 - MEMORY) * x.count / max(self.slots - self.slacks.count, 1)
 
     def coming_pivot(self) -> float:
         """The entry of B⁻¹a at the leaving position, from the first halves of the two solves."""
@@ -196,13 +232,12 @@ class BasisFactor:
         The spike becomes the last column of U, and a new eta clears the position's row, which becomes the last.
         """
         self.unlink(self.upper_columns, self.factors.upper, position)
-        self.unlink(self.factors.upper, self.upper_columns, position)
-        self.upper_columns.open(position, self.spike.count)
-        for k in range(self.spike.count):
-            i = self.spike.index[k]
-            if i != position:
-                self.upper_columns.push(position, i, self.spike.value[i])
-                self.factors.upper.append(i, position, self.spike.value[i])
+        self.unlink(self.slacks.columns, self.factors.upper, position)
+        if self.slacks.holds(position):
+            self.unlink(self.factors.upper, self.slacks.columns, position)
+        else:
+            self.unlink(self.factors.upper, self.upper_columns, position)
+        self.link_spike(position)
         pivot = self.factors.pivot[position]
         self.etas.open(self.updates, self.eta.count - 1)
         for k in range(self.eta.count):
@@ -218,6 +253,23 @@ class BasisFactor:
         self.growth += 3.0 * self.eta.count + 2.0 * self.spike.count
         self.growth_sum += self.growth
 
+    def link_spike(self, position: Index) -> None:
+        in_slack_rows: Index = 0
+        for k in range(self.spike.count):
+            in_slack_rows += self.slacks.holds(self.spike.index[k])
+        self.slacks.columns.open(position, in_slack_rows)
+        self.upper_columns.open(position, self.spike.count - in_slack_rows)
+        for k in range(self.spike.count):
+            if self.spike.index[k] != position:
+                self.add_to_upper(self.spike.index[k], position, self.spike.value[self.spike.index[k]])
+
+    def add_to_upper(self, row: Index, position: Index, value: float) -> None:
+        self.factors.upper.append(row, position, value)
+        if self.slacks.holds(row):
+            self.slacks.columns.append(position, row, value)
+        else:
+            self.upper_columns.append(position, row, value)
+
     def fill_rows(self, A: SparseMatrix, basic: Indices, first: Index, end: Index) -> Flag:
         """Go over to a matrix whose basic columns have gained entries in these rows, as the last of each column.
 
@@ -229,10 +281,9 @@ class BasisFactor:
             j = basic[position]
             p = A.start[j + 1] - 1
             while p >= A.start[j] and first <= A.index[p] < end and A.index[p] != position:
-                if self.slot[A.index[p]] > self.slot[position]:
+                if self.slot[A.index[p]] > self.slot[position] or self.slacks.holds(position):
                     return False
-                self.factors.upper.append(A.index[p], position, A.value[p])
-                self.upper_columns.append(position, A.index[p], A.value[p])
+                self.add_to_upper(A.index[p], position, A.value[p])
                 p -= 1
         return True
 

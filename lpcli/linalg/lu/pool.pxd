@@ -1,5 +1,5 @@
 cimport cython
-from lpcli.numeric.arrays cimport Index, Indices, Reals
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
 from lpcli.numeric.copying cimport copy_indices, copy_reals
 from lpcli.numeric.storage cimport index_view, real_view
 
@@ -14,6 +14,7 @@ cdef class ListPool:
 
     cdef int open(self, Index k, Index capacity) except -1 nogil
     cdef int lay_out(self, Indices capacity) except -1 nogil
+    cdef int transpose(self, ListPool source, Indices chosen, Index begin, Index end) except -1 nogil
     cdef int append(self, Index k, Index index, double value) except -1 nogil
     cdef void push(self, Index k, Index index, double value) noexcept nogil
     cdef Index find(self, Index k, Index index) noexcept nogil
@@ -21,4 +22,4 @@ cdef class ListPool:
     cdef Index length(self, Index k) noexcept nogil
     cdef int relocate(self, Index k) except -1 nogil
     cdef int assign(self, ListPool other, Index lists) except -1 nogil
-    cdef grow(self, Index needed)
+    cdef grow(self, Offset needed)

@@ -6,7 +6,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from lpcli.numeric.arrays import Index, Indices, Reals
+    from lpcli.numeric.arrays import Index, Indices, Offset, Reals
     from lpcli.numeric.copying import copy_indices, copy_reals
     from lpcli.numeric.storage import index_view, real_view
 
@@ -40,9 +40,31 @@ class ListPool:
 
     def lay_out(self, capacity: Indices) -> None:
         """Begin all lists afresh."""
-        self.used = 0
+        needed: Offset = 0
         for k in range(len(self.start)):
-            self.open(k, capacity[k])
+            needed += capacity[k]
+        self.used = 0
+        if needed > len(self.index):
+            with cython.gil:
+                self.grow(needed)
+        used: Index = 0
+        for k in range(len(self.start)):
+            self.start[k] = self.end[k] = used
+            used += capacity[k]
+            self.limit[k] = used
+        self.used = used
+
+    def transpose(self, source: ListPool, chosen: Indices, begin: Index, end: Index) -> None:
+        """Become the transpose of the source's lists `chosen[begin:end]`."""
+        for k in range(len(self.start)):
+            self.limit[k] = 0
+        for t in range(begin, end):
+            for p in range(source.start[chosen[t]], source.end[chosen[t]]):
+                self.limit[source.index[p]] += 1
+        self.lay_out(self.limit)
+        for t in range(begin, end):
+            for p in range(source.start[chosen[t]], source.end[chosen[t]]):
+                self.push(source.index[p], chosen[t], source.value[p])
 
     def append(self, k: Index, index: Index, value: float) -> None:
         if self.end[k] == self.limit[k]:
@@ -100,7 +122,7 @@ class ListPool:
         copy_indices(other.index, self.index, self.used)
         copy_reals(other.value, self.value, self.used)
 
-    def grow(self, needed: Index) -> None:
+    def grow(self, needed: Offset) -> None:
         extra = min(max(len(self.index) + needed, LEAST_GROWTH), LARGEST_POOL - self.used)
         if extra < needed:
             raise MemoryError("a sparse LU factor has over two billion entries")

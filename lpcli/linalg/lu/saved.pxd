@@ -11,9 +11,9 @@ cdef class SavedFactor:
     cdef BasisFactor factor
     cdef object A
     cdef Offset serial, work
-    cdef Index updates, slots, lower_steps, lower_row_steps
+    cdef Index updates, slots, slacks, lower_steps, lower_row_steps
     cdef double growth, growth_sum
-    cdef ListPool lower, lower_rows, upper, upper_columns, etas
+    cdef ListPool lower, lower_rows, upper, upper_columns, slack_columns, etas
     cdef Indices sequence, first_slot, lower_order, lower_row_order, order, slot, eta_row
     cdef Reals pivot
 

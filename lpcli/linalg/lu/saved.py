@@ -21,7 +21,7 @@ class SavedFactor:
         self.serial: Offset = -1
         self.lower, self.lower_rows = ListPool(size, 0), ListPool(size, 0)
         self.upper, self.upper_columns = ListPool(size, 0), ListPool(size, 0)
-        self.etas = ListPool(len(factor.eta_row), 0)
+        self.slack_columns, self.etas = ListPool(size, 0), ListPool(len(factor.eta_row), 0)
         self.sequence: Indices = index_view(size)
         self.first_slot: Indices = index_view(size)
         self.lower_order: Indices = index_view(size)
@@ -36,6 +36,7 @@ class SavedFactor:
         size = self.factor.size
         if self.serial != self.factor.serial:
             self.serial, self.work = self.factor.serial, self.factor.elimination.work
+            self.slacks: Index = self.factor.slacks.count
             self.lower_steps: Index = self.factor.lower_steps
             self.lower_row_steps: Index = self.factor.lower_row_steps
             self.lower.assign(self.factor.factors.lower, size)
@@ -48,6 +49,7 @@ class SavedFactor:
         self.growth, self.growth_sum = self.factor.growth, self.factor.growth_sum
         self.upper.assign(self.factor.factors.upper, size)
         self.upper_columns.assign(self.factor.upper_columns, size)
+        self.slack_columns.assign(self.factor.slacks.columns, size)
         self.etas.assign(self.factor.etas, self.updates)
         copy_indices(self.factor.order, self.order, self.slots)
         copy_indices(self.factor.slot, self.slot, size)
@@ -58,6 +60,7 @@ class SavedFactor:
         size = self.factor.size
         if self.factor.serial != self.serial:
             self.factor.serial, self.factor.elimination.work = self.serial, self.work
+            self.factor.slacks.count = self.slacks
             self.factor.lower_steps, self.factor.lower_row_steps = self.lower_steps, self.lower_row_steps
             self.factor.factors.lower.assign(self.lower, size)
             self.factor.lower_rows.assign(self.lower_rows, size)
@@ -69,6 +72,7 @@ class SavedFactor:
         self.factor.growth, self.factor.growth_sum = self.growth, self.growth_sum
         self.factor.factors.upper.assign(self.upper, size)
         self.factor.upper_columns.assign(self.upper_columns, size)
+        self.factor.slacks.columns.assign(self.slack_columns, size)
         self.factor.etas.assign(self.etas, self.updates)
         copy_indices(self.order, self.factor.order, self.slots)
         copy_indices(self.slot, self.factor.slot, size)
@@ -82,5 +86,5 @@ class SavedFactor:
 
     def entries(self) -> Offset:
         """Of what is copied each time."""
-        entries: Offset = self.upper.used + self.upper_columns.used + self.etas.used + 4 * self.factor.size
-        return entries
+        entries: Offset = self.upper.used + self.upper_columns.used + self.slack_columns.used + self.etas.used
+        return entries + 5 * self.factor.size

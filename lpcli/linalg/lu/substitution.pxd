@@ -2,9 +2,7 @@ cimport cython
 from libc.stdint cimport uint64_t as Word
 from lpcli.linalg.lu.pool cimport ListPool
 from lpcli.linalg.lu.vector cimport NEGLIGIBLE, SparseVector
-from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
-
-cdef double SPARSE_RESULT, SPARSE_INPUT
+from lpcli.numeric.arrays cimport Index, Indices, Offset, Reals
 
 ctypedef Word[::1] Words
 
@@ -23,10 +21,9 @@ cdef extern from *:
 @cython.final
 cdef class Substitution:
     cdef Offset work
-    cdef Index size, cursor
+    cdef Index cursor
     cdef Words marks, summary
 
-    cdef Flag prefers_search(self, SparseVector x) noexcept nogil
     cdef void sweep(
         self, ListPool lists, Reals pivot, Indices order, Index begin, Index end, Index step, SparseVector x
     ) noexcept nogil

@@ -12,7 +12,7 @@ if not cython.compiled:
 
     from lpcli.linalg.lu.pool import ListPool
     from lpcli.linalg.lu.vector import NEGLIGIBLE, SparseVector
-    from lpcli.numeric.arrays import Flag, Index, Indices, Offset, Reals
+    from lpcli.numeric.arrays import Index, Indices, Offset, Reals
 
     Word = int
     Words = NDArray[np.uint64]
@@ -22,26 +22,17 @@ if not cython.compiled:
         return int(word & -word).bit_length() - 1
 
 
-# A search costs two or three times as much for each entry as a sweep, but never visits a zero. It pays below these
-# densities (Hall and McKinnon 2005).
-SPARSE_RESULT = 0.15
-SPARSE_INPUT = 0.1
-
 
 class Substitution:
     """`work` counts the entries visited. For a search, `marks` has a bit for each of so many `turns` in an order, and
     `summary` a bit for each word of marks that is not zero.
     """
 
-    def __init__(self, size: Index, turns: Index) -> None:
-        self.size = size
+    def __init__(self, turns: Index) -> None:
         self.work: Offset = 0
         self.marks: Words = np.zeros(turns // 64 + 1, np.uint64)
         self.summary: Words = np.zeros(turns // 4096 + 1, np.uint64)
         self.cursor: Index = 0
-
-    def prefers_search(self, x: SparseVector) -> Flag:
-        return x.density < SPARSE_RESULT and x.count < SPARSE_INPUT * self.size
 
     def sweep(
         self, lists: ListPool, pivot: Reals, order: Indices, begin: Index, end: Index, step: Index, x: SparseVector

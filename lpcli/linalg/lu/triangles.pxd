@@ -8,7 +8,7 @@ from lpcli.numeric.storage cimport index_view, real_view
 @cython.final
 cdef class Triangles:
     cdef readonly Index rank
-    cdef Index rows, columns
+    cdef Index rows, columns, unit_columns
     cdef readonly Indices column_of, row_of, sequence
     cdef Indices row_count, column_count, stack
     cdef Reals pivot, negligible

@@ -14,7 +14,7 @@ class Triangles:
 
     Step t < rank pivots in row i = `sequence[t]` and column `column_of[i]`, on the value `pivot[i]`. List i of `lower`
     holds that step's multipliers, by row, and list i of `upper` the rest of the pivot row, by column. `column_of` and
-    `row_of` are −1 where there is no pivot.
+    `row_of` are −1 where there is no pivot. The first steps are those of so many `unit_columns`, with one entry each.
     """
 
     def __init__(self, rows: Index, columns: Index) -> None:
@@ -38,6 +38,7 @@ class Triangles:
             self.column_of[i] = -1
             self.row_count[i] = self.lower.start[i] = self.lower.end[i] = 0
         self.take_unit_columns(A, chosen, tolerance)
+        self.unit_columns: Index = self.rank
         self.copy_by_rows(A, chosen)
         self.peel_column_singletons(A, chosen)
         self.peel_row_singletons(A, chosen)

@@ -17,7 +17,7 @@ TRACE = 1e-100  # stands for zero in an entry that is still listed
 class SparseVector:
     """`index[:count]` lists each nonzero of `value` once. One more entry, `value[size]`, is always zero.
 
-    `density` is a running average over the solves that the vector has been through, and predicts the next.
+    `density` is a running average of its density in the kernel of a basis after a solve, and predicts the next.
     """
 
     def __init__(self, size: Index) -> None:
@@ -66,6 +66,11 @@ class SparseVector:
         length: Index = lists.end[k] - lists.start[k]
         return length
 
+    def subtract_lists(self, lists: ListPool, first: Index) -> None:
+        """For each of the first so many entries, subtract its multiple of its own list. No list may reach them."""
+        for k in range(first):
+            self.add_list(lists, self.index[k], -self.value[self.index[k]])
+
     def dot_list(self, lists: ListPool, k: Index) -> float:
         """Two running sums halve the wait for each addition."""
         even = odd = 0.0
@@ -92,6 +97,14 @@ class SparseVector:
         for i in range(self.size):
             self.index[count] = i
             count += self.value[i] != 0.0
+        self.count = count
+
+    def reindex_among(self, order: Indices, begin: Index, end: Index) -> None:
+        """As `reindex`, for the entries `order[begin:end]` alone."""
+        count: Index = 0
+        for k in range(begin, end):
+            self.index[count] = order[k]
+            count += self.value[order[k]] != 0.0
         self.count = count
 
     def prune(self) -> None:

@@ -1,6 +1,7 @@
 """A first basis that is nearer the end than the slack basis (Bixby 1992).
 
 The activity of an equation is fixed, so it must leave the basis some time. Here columns take its place without pivots.
+That is for the primal simplex. The dual does better from the slack basis, where its pricing weights are exact.
 """
 
 import cython
@@ -10,32 +11,32 @@ if not cython.compiled:
     from math import inf
 
     from lpcli.methods.simplex.state import State
-    from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Reals
+    from lpcli.numeric.arrays import Codes, Index, Indices, Reals
     from lpcli.numeric.sparse import SparseMatrix
     from lpcli.numeric.storage import code_view, index_view, real_view
 
 LARGE = 0.5  # of its column's largest entry: smaller pivots would compound along the triangle
 
 
-def crash_basis(state: State, keep_duals: Flag) -> Indices:
-    """The basic variables. With `keep_duals`, only columns without a cost enter, which leaves y = 0 and d = c."""
+def crash_basis(state: State) -> Indices:
+    """The basic variables."""
     columns = state.size - state.rows
     is_open: Codes = code_view(state.rows)
     basic: Indices = index_view(state.rows)
     for i in range(state.rows):
         is_open[i], basic[i] = state.lower[columns + i] == state.upper[columns + i], columns + i
-    fill_triangle(state.A, freest_and_shortest(state, keep_duals), is_open, basic)
+    fill_triangle(state.A, freest_and_shortest(state), is_open, basic)
     return basic
 
 
-def freest_and_shortest(state: State, without_cost: Flag) -> Indices:
+def freest_and_shortest(state: State) -> Indices:
     """The columns that can move: by their number of finite bounds, and then by their length."""
     columns = state.size - state.rows
     candidates: Indices = index_view(columns)
     ranks: Reals = real_view(columns)
     count: Index = 0
     for j in range(columns):
-        if state.lower[j] < state.upper[j] and not (without_cost and state.cost[j] != 0.0):
+        if state.lower[j] < state.upper[j]:
             finite_bounds: float = 2.0 - (state.lower[j] == -inf) - (state.upper[j] == inf)
             length = state.A.start[j + 1] - state.A.start[j]
             candidates[count], ranks[count] = j, finite_bounds * (state.rows + 1) + length

@@ -12,7 +12,7 @@ if not cython.compiled:
 
 LEAST_WEIGHT = 1e-4  # the update can cancel to nothing, or less
 TRUSTED = 0.25  # a weight below this share of the true one has won its place unfairly
-MOST_REFUSALS = 50  # for one pivot: after a crash along a chain every weight is wrong, and each costs a long solve
+MOST_REFUSALS = 50  # for one pivot: from a given basis along a chain every weight is wrong, and each costs a long solve
 
 
 class DualSteepestEdge:
@@ -82,7 +82,7 @@ class DualSteepestEdge:
     def update(self, position: Index, entering: Index, column: SparseVector, rho: SparseVector) -> None:
         """With rᵢ = columnᵢ/pivot and τ = B⁻¹ρ, before the basis changes: weightᵢ += rᵢ²‖ρ‖² − 2rᵢτᵢ."""
         self.tau.assign(rho)
-        self.state.factor.solve(self.tau, False)
+        self.state.factor.solve_wanted(self.tau, column)
         reciprocal = 1.0 / column.value[position]
         leaving_weight = self.weight[position]
         for k in range(column.count):

@@ -239,16 +239,14 @@ class State:
         """After `solve_row`: prepare for j to enter, by half a solve, and return the pivot."""
         scratch.clear()
         scratch.add_column(self.A, j, 1.0)
-        self.factor.begin_solve(scratch, True)
-        self.factor.note_density(scratch)
+        self.factor.prepare_entering(scratch)
         return self.factor.coming_pivot()
 
     def pivot_with_row(self, position: Index, scratch: SparseVector) -> float:
         """After `solve_column`: prepare for the position to leave, by half a solve, and return the pivot."""
         scratch.clear()
         scratch.set(position, 1.0)
-        self.factor.begin_solve_transposed(scratch, True)
-        self.factor.note_density(scratch)
+        self.factor.prepare_leaving(scratch)
         return self.factor.coming_pivot()
 
     def step(self, column: SparseVector, length: float) -> None:
