@@ -30,6 +30,7 @@ cdef class Sweep(BlockJob):
     cdef Index length
     cdef ThreadPool pool
 
+    cdef void cover(self, Index length) noexcept
     cdef go(self)
     cdef void run(self, Index thread, Index block) noexcept nogil
     cdef void over(self, Index block, Index first, Index end) noexcept nogil

@@ -37,8 +37,11 @@ class Sweep(BlockJob):
     """A parallel loop over some vectors. Its blocks, and so its rounding, do not depend on the number of threads."""
 
     def __init__(self, length: Index, pool: ThreadPool) -> None:
-        super().__init__((length + STRETCH - 1) // STRETCH)
-        self.length, self.pool = length, pool
+        self.pool = pool
+        self.cover(length)
+
+    def cover(self, length: Index) -> None:
+        self.length, self.blocks = length, (length + STRETCH - 1) // STRETCH
 
     def go(self) -> None:
         with cython.nogil:

@@ -31,9 +31,9 @@ def analysed(pattern, use_blas, seconds=None, pool=None):
 
 def solved(factor, K, b):
     factor.factor(sparse(np.tril(K)), K.diagonal().copy())
-    x = b.copy()
+    x = np.concatenate((b, np.ones(factor.spare)))
     factor.solve(x)
-    return x
+    return x[: len(b)]
 
 
 @pytest.mark.parametrize("name", PATTERNS)

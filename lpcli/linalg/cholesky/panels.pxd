@@ -6,8 +6,8 @@ from lpcli.linalg.cholesky.supernodes cimport Supernodes
 from lpcli.numeric.arrays cimport Codes, Flag, Index, Indices, Offset, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 
-cdef double SLICE_WORK, LOST_PIVOT, REPAIRED_PIVOT, ABOVE_NOISE
-cdef Index LEAF_WIDTH
+cdef double SLICE_WORK, LOST_PIVOT, REPAIRED_PIVOT, ABOVE_NOISE, SMALL_UPDATE
+cdef Index THIN, LEAF_WIDTH
 
 
 @cython.final
@@ -28,8 +28,10 @@ cdef class PanelWorker:
     cdef Flag is_ready(self, Index update) noexcept nogil
     cdef void assemble(self, Index s) noexcept nogil
     cdef void apply_update(self, Index s, Index update) noexcept nogil
-    cdef void subtract_outer_product(self, Index s, Index update) noexcept nogil
-    cdef void scatter_product(self, Index s, Index begin, Index rows, Index columns) noexcept nogil
+    cdef inline void update_column(
+        self, Offset column, Index j, Index rows, Offset a, Index stride, Index first, Index depth
+    ) noexcept nogil
+    cdef void scatter_product(self, Index s, Index rows, Index columns) noexcept nogil
     cdef void weigh(self, Offset block, Index stride, Index rows, Index first, Index depth) noexcept nogil
     cdef void factor_panel(self, Offset block, Index stride, Index rows, Index first, Index width) noexcept nogil
     cdef double sound_pivot(self, Index j, double pivot) noexcept nogil

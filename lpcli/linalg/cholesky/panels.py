@@ -16,6 +16,8 @@ SLICE_WORK = 1e8  # multiplications between two checks of the deadline: a tenth 
 LOST_PIVOT = 1e-15  # a pivot this far below its scale is all rounding error
 REPAIRED_PIVOT = 1e-13  # its stand-in: too large to spread the error, small enough for refinement to undo
 ABOVE_NOISE = 1e6  # a pivot of the wrong sign shows the size of the error; the stand-in stays this far above it
+# An update from a panel this narrow, or with fewer multiplications, is not worth packing and scattering for BLAS.
+THIN, SMALL_UPDATE = 4, 1000.0
 LEAF_WIDTH = 4  # a panel is halved until it is this narrow
 
 
@@ -96,39 +98,50 @@ class PanelWorker:
     def apply_update(self, s: Index, update: Index) -> None:
         """Panel s −= L D Tᵀ, where L is an earlier panel from the rows of s down, and T its rows within s."""
         source, begin = self.nodes.update_source[update], self.nodes.update_begin[update]
-        rows, columns = self.nodes.row_start[source + 1] - begin, self.nodes.update_end[update] - begin
-        depth, stride = self.nodes.width(source), self.nodes.height(source)
+        top, end, first = self.nodes.row_start[source], self.nodes.row_start[source + 1], self.nodes.first_column[source]
+        rows, columns = end - begin, self.nodes.update_end[update] - begin
+        depth, stride = self.nodes.first_column[source + 1] - first, end - top
+        block, height = self.nodes.panel_start[source] + begin - top, self.nodes.row_start[s + 1] - self.nodes.row_start[s]
         self.work += 1.0 * rows * columns * depth
-        if depth == 1:
-            self.subtract_outer_product(s, update)
-            return
-        block = self.nodes.panel_start[source] + begin - self.nodes.row_start[source]
-        self.weigh(block, stride, columns, self.nodes.first_column[source], depth)
-        top, bottom = self.local_row[self.nodes.row[begin]], self.local_row[self.nodes.row[begin + rows - 1]]
-        if bottom - top == rows - 1:  # the rows are consecutive in s too, so nothing needs scattering
-            corner = self.nodes.column_at(s, self.nodes.row[begin]) + top
-            self.blocks.subtract_product(
-                rows, columns, depth, block, stride, self.weighted_at, corner, self.nodes.height(s)
-            )
-        else:
-            self.blocks.negated_product(rows, columns, depth, block, stride, self.weighted_at, self.product_at)
-            self.scatter_product(s, begin, rows, columns)
-
-    def subtract_outer_product(self, s: Index, update: Index) -> None:
-        """The update from a supernode of one column."""
-        source = self.nodes.update_source[update]
-        entries = self.nodes.panel_start[source] - self.nodes.row_start[source]
-        pivot = self.pivot[self.nodes.first_column[source]]
-        for p in range(self.nodes.update_begin[update], self.nodes.update_end[update]):
-            column = self.nodes.column_at(s, self.nodes.row[p])
-            weight = pivot * self.value[entries + p]
-            for q in range(p, self.nodes.row_start[source + 1]):
-                self.value[column + self.local_row[self.nodes.row[q]]] -= weight * self.value[entries + q]
-
-    def scatter_product(self, s: Index, begin: Index, rows: Index, columns: Index) -> None:
-        """Move the scratch product, whose rows are `row[begin:]`, into panel s."""
         for i in range(rows):
             self.place[i] = self.local_row[self.nodes.row[begin + i]]
+        if depth <= THIN or 1.0 * rows * columns * depth < SMALL_UPDATE:
+            for j in range(columns):
+                self.update_column(self.nodes.panel_start[s] + self.place[j] * cython.cast(cython.longlong, height), j, rows, block, stride, first, depth)
+            return
+        self.weigh(block, stride, columns, first, depth)
+        if self.place[rows - 1] - self.place[0] == rows - 1:  # the rows are consecutive in s too, so nothing is scattered
+            corner = self.nodes.column_at(s, self.nodes.row[begin]) + self.place[0]
+            self.blocks.subtract_product(rows, columns, depth, block, stride, self.weighted_at, corner, height)
+        else:
+            self.blocks.negated_product(rows, columns, depth, block, stride, self.weighted_at, self.product_at)
+            self.scatter_product(s, rows, columns)
+
+    def update_column(
+        self, column: Offset, j: Index, rows: Index, a: Offset, stride: Index, first: Index, depth: Index
+    ) -> None:
+        """Column j of a small update, straight into its place, from up to four columns of L at a time."""
+        while depth >= 4:
+            b, c, d = a + stride, a + 2 * stride, a + 3 * stride
+            w0, w1 = self.pivot[first] * self.value[a + j], self.pivot[first + 1] * self.value[b + j]
+            w2, w3 = self.pivot[first + 2] * self.value[c + j], self.pivot[first + 3] * self.value[d + j]
+            for i in range(j, rows):
+                self.value[column + self.place[i]] -= (w0 * self.value[a + i] + w1 * self.value[b + i]) + (
+                    w2 * self.value[c + i] + w3 * self.value[d + i]
+                )
+            a, first, depth = d + stride, first + 4, depth - 4
+        if depth >= 2:
+            w0, w1 = self.pivot[first] * self.value[a + j], self.pivot[first + 1] * self.value[a + stride + j]
+            for i in range(j, rows):
+                self.value[column + self.place[i]] -= w0 * self.value[a + i] + w1 * self.value[a + stride + i]
+            a, first, depth = a + 2 * stride, first + 2, depth - 2
+        if depth == 1:
+            w0 = self.pivot[first] * self.value[a + j]
+            for i in range(j, rows):
+                self.value[column + self.place[i]] -= w0 * self.value[a + i]
+
+    def scatter_product(self, s: Index, rows: Index, columns: Index) -> None:
+        """Move the scratch product into its places in panel s."""
         product, panel, height = self.product_at, self.nodes.panel_start[s], self.nodes.height(s)
         for j in range(columns):
             column = panel + self.place[j] * cython.cast(cython.longlong, height)

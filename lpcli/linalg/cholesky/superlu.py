@@ -24,7 +24,7 @@ class SuperLuFactor(SymmetricFactor):
     """
 
     def __init__(self, deadline: Deadline, threshold: float) -> None:
-        self._deadline, self._threshold, self._exchanges = deadline, threshold, 0
+        self._deadline, self._threshold, self._exchanges, self.spare = deadline, threshold, 0, 0
 
     def factor(self, lower: SparseMatrix, scale: Reals) -> None:
         self._factors = 1 / np.sqrt(np.abs(scale))

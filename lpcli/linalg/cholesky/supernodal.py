@@ -28,6 +28,7 @@ class SupernodalFactor(SymmetricFactor):
         blocks = BlasBlocks(value) if use_blas else DenseBlocks(value)
         self._workers = [PanelWorker(self._runs, blocks, pivot, panels + k * scratch) for k in range(queue.size)]
         self._solver = PanelSolver(nodes, blocks, pivot, vector_at, queue.pool)
+        self.spare = self._solver.spare
 
     @property
     def repaired(self) -> int:

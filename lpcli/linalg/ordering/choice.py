@@ -17,7 +17,10 @@ DISSECTION_PAYS = 700
 SECOND_TRY = 3  # METIS's results vary widely, but each further try gains less: it must promise this much more again
 # Columns of the factor up to these lengths are eliminated first, in each try. With much longer ones gone, the edges
 # that they leave would hide the good separators.
-SHORT_COLUMNS = (8, 6, 16)
+SHORT_COLUMNS = (8, 16, 6)
+# In each try, nodes with so many times the mean degree go last, or with 0 none. Such hubs, like a capacity that all
+# periods share, leave no small separator anywhere. But a graph of very mixed degrees does better with them.
+HUB_DEGREES = (6, 0, 6)
 
 
 def quick_ordering(graph: Graph, deadline: Deadline) -> EliminationTree:
@@ -38,7 +41,7 @@ def leaves_first(graph: Graph, leaves: int, deadline: Deadline) -> EliminationTr
 def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> EliminationTree:
     """The tree of nested dissection, where that is worth trying and turns out better; else the given tree."""
     best = tree
-    for tries, short in enumerate(SHORT_COLUMNS):
+    for tries, (short, hub_degree) in enumerate(zip(SHORT_COLUMNS, HUB_DEGREES, strict=True)):
         pays = DISSECTION_PAYS * (1 + SECOND_TRY * tries)
         if best.work <= pays * (len(tree.graph.indices) + tree.graph.size):
             break
@@ -47,7 +50,7 @@ def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> Eliminat
         if best.work <= pays * dissection_cost(rest.graph) or rest.graph.size == 0:  # which would crash METIS
             break
         deadline.spend(costs.NESTED_DISSECTION.of(units=dissection_cost(rest.graph)))
-        order = nested_dissection(rest.graph, deadline)
+        order = nested_dissection(rest.graph, deadline, hub_degree)
         deadline.check()
         if order is not None:
             best = min(best, EliminationTree(tree.graph, rest.whole_order(order)), key=lambda other: other.work)

@@ -24,16 +24,19 @@ def dissection_cost(graph: "Graph") -> int:
     return len(graph.indices) + NODE_COST * graph.size
 
 
-def nested_dissection(graph: "Graph", deadline: "Deadline") -> NDArray[np.int32] | None:
-    """The nodes in the order in which to eliminate them, or None if METIS could not be run."""
+def nested_dissection(graph: "Graph", deadline: "Deadline", hub_degree: int = 0) -> NDArray[np.int32] | None:
+    """The nodes in the order in which to eliminate them, or None if METIS could not be run.
+
+    With a `hub_degree`, the nodes with over so many times the mean degree are kept out of the dissection, and go last.
+    """
     if dissection_cost(graph) <= LARGEST_IN_PROCESS:
         from lpcli.system.memory import within_limits  # not at the top, as the script runs without the package
 
         has_room = within_limits() > LOADING_BYTES + COST_BYTES * dissection_cost(graph)
-        return _metis(graph.indptr, graph.indices) if has_room else None
+        return _metis(graph.indptr, graph.indices, hub_degree) if has_room else None
     import subprocess
 
-    message = np.concatenate(([graph.size], graph.indptr, graph.indices), dtype=np.int32).tobytes()
+    message = np.concatenate(([graph.size, hub_degree], graph.indptr, graph.indices), dtype=np.int32).tobytes()
     pipe = subprocess.PIPE
     try:
         child = subprocess.Popen([sys.executable, "-P", __file__], stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
@@ -47,15 +50,16 @@ def nested_dissection(graph: "Graph", deadline: "Deadline") -> NDArray[np.int32]
     return np.frombuffer(reply, np.int32).copy() if child.returncode == 0 else None
 
 
-def _metis(start: NDArray[np.int32], neighbours: NDArray[np.int32]) -> NDArray[np.int32]:
+def _metis(start: NDArray[np.int32], neighbours: NDArray[np.int32], hub_degree: int) -> NDArray[np.int32]:
     import pymetis
 
     whole = pymetis.zero_copy_dtype()
-    order, _ = pymetis.nested_dissection(pymetis.CSRAdjacency(start.astype(whole), neighbours.astype(whole)))
+    adjacency = pymetis.CSRAdjacency(start.astype(whole), neighbours.astype(whole))
+    order, _ = pymetis.nested_dissection(adjacency, options=pymetis.Options(pfactor=10 * hub_degree))
     return np.array(order, np.int32)
 
 
 if __name__ == "__main__":
     numbers = np.frombuffer(sys.stdin.buffer.read(), np.int32)
-    split = numbers[0] + 2
-    sys.stdout.buffer.write(_metis(numbers[1:split], numbers[split:]).tobytes())
+    split = numbers[0] + 3
+    sys.stdout.buffer.write(_metis(numbers[2:split], numbers[split:], int(numbers[1])).tobytes())

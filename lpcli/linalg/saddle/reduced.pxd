@@ -13,8 +13,9 @@ cdef class ReducedMatrix:
     cdef list accumulators, slice_start
     cdef readonly SparseMatrix lower
     cdef SparseMatrix F, F_by_row, border, early, late
-    cdef Indices eliminated_columns, kept_columns, node, position, kept_position, twin
-    cdef Reals theta, scale, shift
+    cdef Indices eliminated_columns, kept_columns, position, kept_position, twin
+    cdef Reals theta, scale
 
     cdef assemble(self, Reals theta)
+    cdef void regularise(self, Index j) noexcept nogil
     cdef list cut_into_slices(self, Indices cursor)

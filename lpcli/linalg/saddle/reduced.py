@@ -37,7 +37,6 @@ class ReducedMatrix:
         self, A: SparseMatrix, kept: Indices, tree: EliminationTree, queue: TaskQueue, deadline: Deadline
     ) -> None:
         size = tree.graph.size
-        self.node: Indices = tree.order
         self.position: Indices = inverse(tree.order)
         position = np.asarray(self.position)
         self.queue, self.deadline = queue, deadline
@@ -53,14 +52,13 @@ class ReducedMatrix:
         self.F = self.F_by_row.transpose()
         rows, columns = position[K.indices], np.repeat(self.kept_position, K.column_lengths())
         self.border = from_entries(size, size, np.maximum(rows, columns), np.minimum(rows, columns), K.data)
-        # The squares of the kept entries, for the columns eliminated before their row and for those after it.
+        # By rows, the squares of the kept entries: of the columns eliminated before the row, and of those after it.
         owners, squares, early = np.repeat(kept, K.column_lengths()), np.square(K.data), columns < rows
-        self.early = from_entries(size, A.columns, rows[early], owners[early], squares[early])
-        self.late = from_entries(size, A.columns, rows[~early], owners[~early], squares[~early])
+        self.early = from_entries(A.columns, size, owners[early], rows[early], squares[early])
+        self.late = from_entries(A.columns, size, owners[~early], rows[~early], squares[~early])
 
         self.lower = _lower_pattern(tree)
         self.scale: Reals = reals(size)
-        self.shift: Reals = reals(size)
         self.accumulators = [reals(size) for _ in range(queue.size)]
         self.twin: Indices = indices(F.nonzeros)  # where each entry of `F_by_row` stands in `F`
         self.slice_start = self.cut_into_slices(np.array(self.F.indptr))
@@ -85,13 +83,9 @@ class ReducedMatrix:
         self.theta: Reals = theta
         self.queue.share(range(len(self.slice_start) - 1), self.assemble_slice)
         for k in range(len(self.kept_columns)):
-            self.lower.value[self.lower.start[self.kept_position[k]]] = -1.0 / theta[self.kept_columns[k]]
-        for j in range(self.lower.columns):
-            self.scale[j], self.shift[j] = self.lower.value[self.lower.start[j]], 0.0
-        self.early.add_product(1.0, theta, self.scale)
-        self.late.add_product(LATE_SHARE, theta, self.shift)
-        for j in range(self.lower.columns):
-            self.lower.value[self.lower.start[j]] += DIAGONAL_SHARE * self.scale[j] + self.shift[j]
+            j = self.kept_position[k]
+            self.scale[j] = -1.0 / theta[self.kept_columns[k]]
+            self.lower.value[self.lower.start[j]] = self.scale[j] + DIAGONAL_SHARE * self.scale[j]
 
     def assemble_slice(self, thread: Index, number: Index) -> None:
         self.deadline.check()
@@ -111,6 +105,18 @@ class ReducedMatrix:
                 for p in range(self.lower.start[j], self.lower.start[j + 1]):
                     self.lower.value[p] = accumulator[self.lower.index[p]]
                     accumulator[self.lower.index[p]] = 0.0
+                self.regularise(j)
+
+    def regularise(self, j: Index) -> None:
+        """Find the scale of a row's pivot, and raise its diagonal entry."""
+        scale: float = self.lower.value[self.lower.start[j]]
+        shift: float = 0.0
+        for p in range(self.early.start[j], self.early.start[j + 1]):
+            scale += self.theta[self.early.index[p]] * self.early.value[p]
+        for p in range(self.late.start[j], self.late.start[j + 1]):
+            shift += self.theta[self.late.index[p]] * self.late.value[p]
+        self.scale[j] = scale
+        self.lower.value[self.lower.start[j]] += DIAGONAL_SHARE * scale + LATE_SHARE * shift
 
 
 def _by_first_row(F: SparseMatrix) -> Indices:

@@ -23,10 +23,14 @@ class Regularised:
     def factor(self, curvature: Reals) -> None:
         self.curvature = np.asarray(curvature)
         self.rho = max(WEAKEN * self.rho, LEAST_REGULARISATION)
-        self.solver.factor(1 / (self.curvature + self.rho))
+        self._factor()
 
     def solve(self, f: Reals, g: Reals, x: Reals, y: Reals, tolerance: float, harmful: float) -> None:
         """Solve the saddle system, and raise the regularisation for as long as the residual is `harmful`."""
         while not self.solver.solve(f, g, x, y, tolerance) <= harmful and self.rho < self.most:
             self.rho *= STRENGTHEN
-            self.solver.factor(1 / (self.curvature + self.rho))
+            self._factor()
+
+    def _factor(self) -> None:
+        theta = self.curvature + self.rho
+        self.solver.factor(np.reciprocal(theta, out=theta))

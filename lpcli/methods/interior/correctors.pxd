@@ -15,14 +15,7 @@ cdef class OutlierPull(Sweep):
 
 cdef class WeightSearch(Sweep):
     cdef Index free
-    cdef Reals rate, v, old, new
+    cdef Reals rate, v, old, change
     cdef double spacing
-
-    cdef void over(self, Index block, Index first, Index end) noexcept nogil
-
-
-cdef class Blend(Sweep):
-    cdef Reals old, new
-    cdef double weight
 
     cdef void over(self, Index block, Index first, Index end) noexcept nogil

@@ -13,8 +13,8 @@ WEIGHTS = 4  # that are tried for a correction; more hardly lengthen the step
 
 
 class OutlierPull(Sweep):
-    """Sets the `target` of a Newton system to that of a direction, S Δx + X Δs, plus what would bring the products
-    after the given steps into [low, high]. None is lowered by over `high`.
+    """Sets the `target` of a Newton system to what would bring the products after the given steps along a direction
+    into [low, high]. None is lowered by over `high`.
     """
 
     def __init__(self, point: Point, target: Reals, pool: ThreadPool) -> None:
@@ -31,20 +31,20 @@ class OutlierPull(Sweep):
         for j in range(self.point.free + first, self.point.free + end):
             x, s, dx, ds = self.point.x[j], self.point.s[j], self.direction.x[j], self.direction.s[j]
             product = (x + primal_step * dx) * (s + dual_step * ds)
-            self.target[j] = s * dx + x * ds + max(min(max(product, low), high) - product, -high)
+            self.target[j] = max(min(max(product, low), high) - product, -high)
 
 
 class WeightSearch(Sweep):
-    """Finds the direction old + ω(new − old) that allows the longest step (Colombo and Gondzio 2008)."""
+    """Finds the direction old + ω · change that allows the longest step (Colombo and Gondzio 2008)."""
 
     def __init__(self, free: Index, pairs: Index, pool: ThreadPool) -> None:
         super().__init__(pairs, pool)
         self.free = free
         self.rate: Reals = reals(WEIGHTS * self.blocks)  # for each block and weight: the largest −Δv/v
 
-    def best(self, v: Reals, old: Reals, new: Reals, least: float) -> tuple[float, float]:
+    def best(self, v: Reals, old: Reals, change: Reals, least: float) -> tuple[float, float]:
         """The step, up to 1, and its ω in (least, 1]. Of equals, the largest ω."""
-        self.v, self.old, self.new, self.spacing = v, old, new, (1 - least) / WEIGHTS
+        self.v, self.old, self.change, self.spacing = v, old, change, (1 - least) / WEIGHTS
         self.go()
         rates: Reals = reals(WEIGHTS, 1.0)
         for k in range(len(self.rate)):
@@ -58,21 +58,8 @@ class WeightSearch(Sweep):
         a = b = c = d = 0.0
         for j in range(self.free + first, self.free + end):
             reciprocal = 1.0 / self.v[j]
-            rate, change = -self.new[j] * reciprocal, self.spacing * (self.new[j] - self.old[j]) * reciprocal
-            a, b = max(a, rate), max(b, rate + change)
-            c, d = max(c, rate + 2 * change), max(d, rate + 3 * change)
+            rate, rise = -(self.old[j] + self.change[j]) * reciprocal, self.spacing * self.change[j] * reciprocal
+            a, b = max(a, rate), max(b, rate + rise)
+            c, d = max(c, rate + 2 * rise), max(d, rate + 3 * rise)
         at = WEIGHTS * block
         self.rate[at], self.rate[at + 1], self.rate[at + 2], self.rate[at + 3] = a, b, c, d
-
-
-class Blend(Sweep):
-    def towards(self, old: Reals, new: Reals, weight: float) -> None:
-        """new ← old + weight · (new − old)"""
-        if weight < 1:
-            self.old, self.new, self.weight = old, new, weight
-            self.go()
-
-    def over(self, block: Index, first: Index, end: Index) -> None:
-        weight = self.weight
-        for j in range(first, end):
-            self.new[j] = self.old[j] + weight * (self.new[j] - self.old[j])

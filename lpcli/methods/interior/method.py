@@ -59,6 +59,7 @@ class InteriorMethod:
         """Set up the linear solver that `--linsolve` names."""
         plan = self.task.analysis.plan if self.task.analysis else None
         self.solver, self.solves_per_factor, self.pool = choose_solver(A, self.task.options, self.monitor, plan)
+        self.residuals.pool = self.pool
         return self.solver
 
     def measure(self, point: Point) -> float:

@@ -1,6 +1,6 @@
 cimport cython
 from libc.math cimport INFINITY as inf
-from lpcli.linalg.vectors cimport add_multiple, set_multiple
+from lpcli.linalg.parallel_vectors cimport ParallelVectors
 from lpcli.numeric.arrays cimport Index, Reals
 
 
@@ -9,11 +9,12 @@ cdef class Point:
     cdef readonly Index free, pairs
     cdef readonly object arrays
     cdef Reals x, y, s
+    cdef ParallelVectors vectors
 
-    cpdef double mu(self) noexcept
-    cpdef double mu_after(self, Point direction, double primal_step, double dual_step) noexcept
-    cpdef void advance(self, Point direction, double primal_step, double dual_step) noexcept
-    cpdef void assign(self, Point other) noexcept
+    cpdef double mu(self) noexcept nogil
+    cpdef double mu_after(self, Point direction, double primal_step, double dual_step) noexcept nogil
+    cpdef advance(self, Point direction, double primal_step, double dual_step)
+    cpdef assign(self, Point other)
 
 
 cdef Index blocking(Reals v, Reals change, Index first) noexcept nogil

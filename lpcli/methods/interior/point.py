@@ -6,11 +6,12 @@ import cython
 
 from lpcli.methods.standard_form import StandardForm
 from lpcli.numeric.arrays import reals
+from lpcli.system.thread_pool import ThreadPool
 
 if not cython.compiled:
     from math import inf
 
-    from lpcli.linalg.vectors import add_multiple, set_multiple
+    from lpcli.linalg.parallel_vectors import ParallelVectors
     from lpcli.numeric.arrays import Index, Reals
 
 
@@ -18,25 +19,26 @@ class Point:
     """x holds the variables and then the slacks u − x of those with upper bounds; s holds the dual of each.
 
     From position `free` on, x and s are complementary pairs and must stay positive. Before it, s is zero.
-    Python code reaches the three vectors through `arrays`.
+    Python code reaches the three vectors through `arrays`. The threads of a `pool` share the work of moving them.
     """
 
-    def __init__(self, form: StandardForm) -> None:
+    def __init__(self, form: StandardForm, pool: ThreadPool | None = None) -> None:
         size = form.A.columns + len(form.u)
         self.free: Index = form.free
         self.pairs: Index = size - form.free
         self.arrays = reals(size), reals(form.A.rows), reals(size)
         self.x, self.y, self.s = self.arrays
+        self.vectors = ParallelVectors(max(size, form.A.rows), pool or ThreadPool())
 
     def assign(self, other: Point) -> None:
-        set_multiple(1.0, other.x, self.x)
-        set_multiple(1.0, other.y, self.y)
-        set_multiple(1.0, other.s, self.s)
+        self.vectors.set_multiple(1.0, other.x, self.x)
+        self.vectors.set_multiple(1.0, other.y, self.y)
+        self.vectors.set_multiple(1.0, other.s, self.s)
 
     def advance(self, direction: Point, primal_step: float, dual_step: float) -> None:
-        add_multiple(primal_step, direction.x, self.x)
-        add_multiple(dual_step, direction.y, self.y)
-        add_multiple(dual_step, direction.s, self.s)
+        self.vectors.add_multiple(primal_step, direction.x, self.x)
+        self.vectors.add_multiple(dual_step, direction.y, self.y)
+        self.vectors.add_multiple(dual_step, direction.s, self.s)
 
     def mu(self) -> float:
         """μ = xᵀs/n"""

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from lpcli.core.answers import Answer, Farkas, Ray, Ruling
 from lpcli.core.options import Parameter
 from lpcli.core.status import Failed
-from lpcli.methods.interior.correctors import Blend, OutlierPull, WeightSearch
+from lpcli.methods.interior.correctors import OutlierPull, WeightSearch
 from lpcli.methods.interior.method import Quantities
 from lpcli.methods.interior.point import Point
 from lpcli.methods.interior.primal_dual import PrimalDualMethod
@@ -41,7 +41,7 @@ class PredictorCorrector(PrimalDualMethod):
         ),
     )
 
-    trial: Point
+    correction: Point
     _rises: int
     _runaways = 0
 
@@ -60,8 +60,10 @@ class PredictorCorrector(PrimalDualMethod):
                 target = max(target, self._room_for_residuals())
 
             newton.aim(target, self.direction)
-            corrected = self._try_correction(least_weight=affine[0] * affine[1])
-            self.direction, self.trial = self.trial, self.direction
+            newton.solve(self.correction)
+            self.correction.advance(self.direction, -1.0, -1.0)
+            corrected, weights = self._weigh_correction(least_weight=affine[0] * affine[1])
+            self.direction.advance(self.correction, *weights)
             correctors = self._correct_centrality(corrected, target)
 
             steps = self._steps()
@@ -92,11 +94,10 @@ class PredictorCorrector(PrimalDualMethod):
             raise Failed("the iterates diverge")
 
     def _start(self) -> Point:
-        self.point = point = mehrotra_point(self.form, self.solver)
-        self.trial = Point(self.form)
+        self.point = point = mehrotra_point(self.form, self.solver, self.pool)
+        self.correction = Point(self.form, self.pool)
         self._pull = OutlierPull(point, self.newton.target, self.pool)
         self._search = WeightSearch(point.free, point.pairs, self.pool)
-        self._blends = [Blend(len(vector), self.pool) for vector in point.arrays]
         self._rises = 0
         return point
 
@@ -108,28 +109,29 @@ class PredictorCorrector(PrimalDualMethod):
         self._rises += room > self.residuals.mu
         return min(room, MOST_RISE * self.residuals.mu)
 
-    def _try_correction(self, least_weight: float = 0.0) -> Steps:
-        """Put into `trial` the direction for the present target, or as much of the change as gives the best steps."""
-        self.newton.solve(self.trial)
-        (x, _, s), old, new = self.point.arrays, self.direction.arrays, self.trial.arrays
-        primal, primal_weight = self._search.best(x, old[0], new[0], least_weight)
-        dual, dual_weight = self._search.best(s, old[2], new[2], least_weight)
-        for k, weight in enumerate((primal_weight, dual_weight, dual_weight)):
-            self._blends[k].towards(old[k], new[k], weight)
-        return primal, dual
+    def _weigh_correction(self, least_weight: float = 0.0) -> tuple[Steps, Steps]:
+        """The longest steps that a share of the `correction` allows, and those shares."""
+        (x, _, s), old, change = self.point.arrays, self.direction.arrays, self.correction.arrays
+        primal, primal_weight = self._search.best(x, old[0], change[0], least_weight)
+        dual, dual_weight = self._search.best(s, old[2], change[2], least_weight)
+        return (primal, dual), (primal_weight, dual_weight)
 
     def _correct_centrality(self, steps: Steps, target: float) -> int:
-        """Pull in the products that would block a longer step, while that pays. Returns how often it did."""
+        """Pull in the products that would block a longer step, while that pays. Returns how often it did.
+
+        Each solve is for the correction alone. That is small, and so is its error, which then needs less refinement.
+        """
         accepted = 0
         while accepted < self._allowed_correctors() and min(steps) < LEAST_FRACTION:
             primal_aim, dual_aim = (min(STRETCH * step + LEAST_STRETCH, 1.0) for step in steps)
             self._pull.aim(self.direction, primal_aim, dual_aim, target / OUTLIER, target * OUTLIER)
-            longer = self._try_correction()
+            self.newton.solve(self.correction, weight=0.0)
+            longer, weights = self._weigh_correction()
             gain = sum(longer) - sum(steps)
             if not gain > 0 or min(longer) < LEAST_FRACTION * min(steps):
                 break
-            self.direction, self.trial, steps = self.trial, self.direction, longer
-            accepted += 1
+            self.direction.advance(self.correction, *weights)
+            steps, accepted = longer, accepted + 1
             if gain < LEAST_GAIN * sum(steps):
                 break
         return accepted

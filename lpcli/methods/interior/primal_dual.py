@@ -17,7 +17,7 @@ class PrimalDualMethod(InteriorMethod):
         super().__init__(problem, task)
         solver = self.analyse(self.form.A)
         self.newton = NewtonSystem(self.form, solver, self.pool)
-        self.direction = Point(self.form)
+        self.direction = Point(self.form, self.pool)
 
     def find_direction(self, sigma: float, weight: float = 1.0, rough: bool = False) -> Point:
         """Find the Newton direction towards products of σμ, and residuals of (1 − weight) times the measured ones."""
