@@ -16,24 +16,11 @@ class Buckets:
         self.preceding: Indices = index_view(items)
         self.key: Indices = index_view(items, -1)
 
-    def insert(self, item: Index, key: Index) -> None:
-        after = self.first[key]
-        self.following[item] = after
-        self.preceding[item] = -1
-        if after >= 0:
-            self.preceding[after] = item
-        self.first[key] = item
-        self.key[item] = key
+    if not cython.compiled:  # each kernel inlines these, so their bodies are in `buckets.pxd`
 
-    def remove(self, item: Index) -> None:
-        """Take the item out, if it is in."""
-        if self.key[item] < 0:
-            return
-        before, after = self.preceding[item], self.following[item]
-        if before >= 0:
-            self.following[before] = after
-        else:
-            self.first[self.key[item]] = after
-        if after >= 0:
-            self.preceding[after] = before
-        self.key[item] = -1
+        def insert(self, item: Index, key: Index) -> None:
+            raise NotImplementedError
+
+        def remove(self, item: Index) -> None:
+            """Take the item out, if it is in."""
+            raise NotImplementedError

@@ -10,7 +10,7 @@ from lpcli.numeric.arrays cimport Flag, Index, Indices, Offset, Reals
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport index_view, real_view
 
-cdef Index MOST_UPDATES, SEARCH_SPEED
+cdef Index MOST_UPDATES, ROWS_PER_UPDATE, SEARCH_SPEED
 cdef double THRESHOLD, STRICTEST, SINGULAR, MEMORY, SPARSE_RESULT, SPARSE_INPUT, FACTOR_WORK
 
 

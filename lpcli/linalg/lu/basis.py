@@ -24,6 +24,7 @@ THRESHOLD = 0.1  # the usual balance of sparsity and stability
 STRICTEST = 0.9  # where trouble can drive it
 SINGULAR = 1e-11  # a column that has shrunk to this share of itself depends on the others
 MOST_UPDATES = 2000  # however cheap they stay, rounding errors add up
+ROWS_PER_UPDATE = 20  # but in a large basis, updates that are cheap seldom meet
 FACTOR_WORK = 10.0  # an entry visited by the elimination takes as long as this many visited by a solve
 SEARCH_SPEED = 4  # a search through a list visits this many entries while a solve visits one
 MEMORY = 0.95  # of a vector's running density
@@ -43,14 +44,15 @@ class BasisFactor:
 
     def __init__(self, A: SparseMatrix) -> None:
         size = self.size = A.rows
+        most_updates: Index = max(MOST_UPDATES, size // ROWS_PER_UPDATE)
         self.A = A
         self.elimination = Elimination(size, size, THRESHOLD, SINGULAR)
         self.factors = self.elimination.factors
-        self.substitution = Substitution(size + MOST_UPDATES)
+        self.substitution = Substitution(size + most_updates)
         self.lower_rows, self.upper_columns = ListPool(size, size), ListPool(size, 4 * size)
-        self.etas = ListPool(MOST_UPDATES, size)
-        self.eta_row: Indices = index_view(MOST_UPDATES)
-        self.order: Indices = index_view(size + MOST_UPDATES)  # a vacated slot holds `size`, whose value is always zero
+        self.etas = ListPool(most_updates, size)
+        self.eta_row: Indices = index_view(most_updates)
+        self.order: Indices = index_view(size + most_updates)  # a vacated slot holds `size`, whose value is always zero
         self.slot: Indices = index_view(size)
         self.slacks = SlackRows(self.factors, self.order, self.slot)
         self.first_slot: Indices = index_view(size)  # before any update: the order of L
@@ -302,4 +304,4 @@ class BasisFactor:
         It would once the solves, slowed by the entries that the updates added, cost more than that average.
         """
         fresh_start = overhead + FACTOR_WORK * self.elimination.work
-        return self.updates == MOST_UPDATES or self.growth * self.updates > self.growth_sum + fresh_start
+        return self.updates == len(self.eta_row) or self.growth * self.updates > self.growth_sum + fresh_start

@@ -71,32 +71,6 @@ class ListPool:
             self.relocate(k)
         self.push(k, index, value)
 
-    def push(self, k: Index, index: Index, value: float) -> None:
-        """Append to a list that is known to have room."""
-        p = self.end[k]
-        self.index[p] = index
-        self.value[p] = value
-        self.end[k] = p + 1
-
-    def find(self, k: Index, index: Index) -> Index:
-        """The position of an entry that list k is known to hold."""
-        p: Index = self.start[k]
-        while self.index[p] != index:
-            p += 1
-        return p
-
-    def take(self, k: Index, p: Index) -> float:
-        """Remove the entry at position p, which the list's last entry then fills. Returns its value."""
-        value: float = self.value[p]
-        last = self.end[k] - 1
-        self.index[p], self.value[p] = self.index[last], self.value[last]
-        self.end[k] = last
-        return value
-
-    def length(self, k: Index) -> Index:
-        entries: Index = self.end[k] - self.start[k]
-        return entries
-
     def relocate(self, k: Index) -> None:
         begin, end = self.start[k], self.end[k]
         self.open(k, 2 * (end - begin) + SPARE)
@@ -131,3 +105,20 @@ class ListPool:
         for p in range(self.used):
             index[p], value[p] = self.index[p], self.value[p]
         self.index, self.value = index, value
+
+    if not cython.compiled:  # each kernel inlines these, so their bodies are in `pool.pxd`
+
+        def push(self, k: Index, index: Index, value: float) -> None:
+            """Append to a list that is known to have room."""
+            raise NotImplementedError
+
+        def find(self, k: Index, index: Index) -> Index:
+            """The position of an entry that list k is known to hold."""
+            raise NotImplementedError
+
+        def take(self, k: Index, p: Index) -> float:
+            """Remove the entry at position p, which the list's last entry then fills. Returns its value."""
+            raise NotImplementedError
+
+        def length(self, k: Index) -> Index:
+            raise NotImplementedError
