@@ -1,9 +1,10 @@
 """One run of a method, with the postsolve and check of its answer. However it ends, it returns an `Outcome`."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from lpcli.core.answers import Answer, Ray, Solution
 from lpcli.core.status import Abandoned, Failed, Stopped
@@ -31,6 +32,11 @@ BOUND_BYTES_PER_VARIABLE = 120
 FACTOR_BYTES_PER_ENTRY = 80
 
 
+class Attempt(NamedTuple):
+    name: str
+    make: Callable[[Context], Outcome]
+
+
 def run_method(
     context: Context,
     preparation: Preparation,
@@ -49,7 +55,7 @@ def run_method(
     try:
         try:
             with monitor.stage(method.name):
-                found = folded.own_answer(with_basis=False) if folded else None
+                found = folded.own_answer(with_basis=False) if folded else preparation.farkas
                 answer = found or method.run((folded or preparation).problem, task)
         except Failed:  # a method that fails near the optimum has done enough for a crossover to finish
             best = monitor.best_point() if with_crossover else None

@@ -5,7 +5,7 @@ from dataclasses import replace
 from lpcli.core.answers import Ruling
 from lpcli.core.status import Failed, Status
 from lpcli.pipeline.attempts import run_method, search_certificate
-from lpcli.pipeline.auto.choice import automatic, begins_with_dual, is_small_and_full
+from lpcli.pipeline.auto.choice import automatic, is_small_and_full
 from lpcli.pipeline.catalogue import METHODS, ends_at_vertex
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
@@ -54,8 +54,8 @@ def _presolved(context: Context) -> Preparation:
         preparation.reduce(deadline, options.scale)
         if may_fold and preparation.problem.A.nonzeros >= FEWEST_NONZEROS_TO_FOLD:
             preparation.fold(deadline, options.scale)
-        # To the simplex method and to a crossover, a dependent row costs less than its search.
-        if not (preparation.folded or begins_with_dual(context, preparation.problem)):
+        # To the simplex method and to a crossover, a dependent row costs less than its search. So `auto` puts that off.
+        if not (preparation.folded or context.family == "auto"):
             preparation.remove_dependent_rows(deadline)
     for note in preparation.notes():
         context.note(note)

@@ -1,17 +1,19 @@
 """The steps between the model and the method: presolve, scaling, folding, and the removal of dependent rows."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from lpcli.core.answers import Answer, Farkas, Solution, Transformation
 from lpcli.core.problem import Problem
 from lpcli.core.states import BASIC
 from lpcli.core.wording import counted
 from lpcli.methods.scaling import Scaling
-from lpcli.numeric.arrays import codes, identity, reals
+from lpcli.numeric.arrays import Reals, codes, identity, reals
 from lpcli.presolve.dependent_rows import DependentRows
 from lpcli.presolve.folding import Folding
 from lpcli.presolve.reduction import Reduction
 from lpcli.system.deadline import Deadline
+
+GAVE_UP = "Presolve gave up the search for dependent rows: the elimination fills in too much"
 
 
 class Preparation:
@@ -26,6 +28,7 @@ class Preparation:
         self.folded: Preparation | None = None
         self.farkas: Farkas | None = None
         self._steps: list[Transformation] = []
+        self._rounding_scales: Reals | None = None  # from the rules until the search for dependent rows
 
     def restore(self, answer: Answer) -> Answer:
         """The answer to the model."""
@@ -53,13 +56,24 @@ class Preparation:
         self._rounding_scales = reduction.rounding_scales * (self.scale().row if scale and not self.farkas else 1.0)
 
     def remove_dependent_rows(self, deadline: Deadline) -> None:
-        if self.farkas is not None:
+        if self.farkas is not None or self._rounding_scales is None:
             return
-        dependent = DependentRows(self.problem, self._rounding_scales, deadline)
+        dependent, self._rounding_scales = DependentRows(self.problem, self._rounding_scales, deadline), None
         self._take(dependent)
         self.farkas, self.kept_rows, self.gave_up = dependent.farkas, dependent.rows, not dependent.complete
         if dependent.removed:
             self.removed["dependent rows"] = dependent.removed
+
+    def with_independent_rows(self, deadline: Deadline, note: Callable[[str], None]) -> "Preparation":
+        """A preparation that goes on from this one, if the search for dependent rows has been put off."""
+        if self.folded or self._rounding_scales is None:
+            return self
+        further = Preparation(self.problem, self._earlier_steps + self._steps)
+        further.removed, further._rounding_scales = {}, self._rounding_scales
+        further.remove_dependent_rows(deadline)
+        if further.gave_up or further.removed:
+            note(GAVE_UP if further.gave_up else f"Presolve also removed {_listed(further.removed)}")
+        return further
 
     def fold(self, deadline: Deadline, scale: bool) -> None:
         if self.farkas is None and (folding := Folding.of(self.problem, deadline)):
@@ -83,7 +97,7 @@ class Preparation:
         if not self.reduction.is_complete:
             yield "Presolve stopped early: its reductions cost more than they could save"
         if self.gave_up:
-            yield "Presolve gave up the search for dependent rows: the elimination fills in too much"
+            yield GAVE_UP
         yield f"Presolve removed {_listed(self.removed) or 'nothing'}"
         if self.removed:
             yield f"Presolve left {self.size()}"

@@ -37,8 +37,10 @@ class Deadline:
         """Count work, in about the nanoseconds that it takes: a clock that reads the same on every run."""
         self.work += work
 
-    def expect(self, work: float) -> None:
-        """Say how much more work the method is likely to need, for a concurrent solve to decide by."""
+    def expect(self, work: float, is_rough: bool = False) -> None:
+        """Say how much more work the method is likely to need, for `auto` to decide by. After a rough forecast, a
+        better one will follow.
+        """
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started

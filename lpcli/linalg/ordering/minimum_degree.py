@@ -18,7 +18,7 @@ if not cython.compiled:
     from lpcli.linalg.ordering.graph import Graph
     from lpcli.numeric.arrays import Codes, Flag, Index, Indices, Offset
 
-SLICE_WORK = 10_000_000  # list entries visited between two checks of the deadline: some tens of milliseconds
+SLICE_WORK = 1_000_000  # list entries visited between two checks of the deadline: some milliseconds
 DENSE_FACTOR = 10.0  # a node with over this many times √n neighbours goes last; keeping it up to date is quadratic
 
 VARIABLE = 0

@@ -14,6 +14,7 @@ from lpcli.numeric.sparse import SparseMatrix
 from lpcli.system import costs
 from lpcli.system.deadline import Deadline
 
+USUAL_ITERATIONS = 40  # of a large model, with a few for its crossover
 SHORTEST_DENSE = 40  # the clique of a shorter column is too small to matter
 DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the average one
 LEAST_SAVING = 2.0  # kept columns cost accuracy, so they must at least halve the work
@@ -128,6 +129,8 @@ class Planner:
         return bool(entries > max(CLIQUE_SHARE * keeping.tree.nonzeros, FEW_ENTRIES))
 
     def _dissected(self, plan: Plan) -> Plan:
+        self.deadline.expect(USUAL_ITERATIONS * plan.nanoseconds(self.A), is_rough=True)
+        self.deadline.check()
         return Plan(plan.kept, dissect_if_worthwhile(plan.tree, self.deadline), plan.products)
 
     def _augment(self, plan: Plan) -> Plan:

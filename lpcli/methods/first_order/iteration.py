@@ -35,7 +35,7 @@ class Iteration:
         self._next_rescaling = float(FIRST_RESCALING)
 
     def termination_checks(self) -> Iterator[KktResiduals]:
-        """LazyPoint until a limit is reached, and yield the residuals whenever a termination check is due."""
+        """Iterate until a limit is reached, and yield the residuals whenever a termination check is due."""
         self.report()
         while True:
             first = previous = self._advance(1)
@@ -46,6 +46,7 @@ class Iteration:
                     self.halpern.restart(self.primal.anchor, self.dual.anchor)
                     break
                 yield kkt
+                self._pool.start_workers()
                 if is_restart_due(first, previous, kkt, self.halpern.age / self.count, self.has_displacement):
                     self._restart(kkt)
                     break

@@ -25,8 +25,9 @@ from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, Reals, reals
 from lpcli.system import costs
 
-FORECAST_PIVOTS = 200  # fewer say little about the cost of the next
-PIVOTS_PER_VIOLATION = 3.0  # on the low side: most pivots cause new violations, and grow dearer
+# A forecast follows after so many pivots, or after this share of all so far. Fewer say little about the next.
+FORECAST_PIVOTS, FORECAST_SHARE = 50, 0.2
+PIVOTS_PER_VIOLATION = 10.0  # at today's cost: most pivots cause new violations, and they grow dearer
 MOST_REPAIRS = 100  # a basis that turns singular this often will go on doing so
 MOST_SHIFTS = 200  # violations that keep coming back this often are not rounding
 
@@ -152,7 +153,8 @@ class Runner:
             left = monitor.iterations_left()
             if left <= 0 and not engine.has_finished():
                 monitor.check_limits()
-            outcome = self._slice(engine, kind, int(min(max(left, 1), watch.pivots_until_check())))
+            most_pivots = min(max(left, 1), watch.pivots_until_check(), self._forecast())
+            outcome = self._slice(engine, kind, int(most_pivots))
             if outcome not in (PIVOTED, STALE) and (is_hot or self.state.factor.updates == 0):
                 return outcome
             watch.count(engine.pivots)
@@ -162,7 +164,6 @@ class Runner:
                 continue
             if self.state.factor.updates > 0:
                 self.refactor()
-                self._forecast()
             engine.refresh()
             self._report_midway(engine)
             watch.check()
@@ -204,13 +205,17 @@ class Runner:
         if self.monitor.deadline.work > self._most_work:
             raise Abandoned("the simplex method has used up its budget of work")
 
-    def _forecast(self) -> None:
-        """A few pivots for each violated bound, each at the cost of the latest ones."""
-        work, pivots = self.monitor.deadline.work, self.monitor.iterations
-        if self.monitor.deadline.wants_forecasts and pivots >= self._forecast_at[1] + FORECAST_PIVOTS:
-            cost = (work - self._forecast_at[0]) / (pivots - self._forecast_at[1])
-            self._forecast_at = work, pivots
-            self.monitor.deadline.expect(PIVOTS_PER_VIOLATION * self.state.violations() * cost)
+    def _forecast(self) -> float:
+        """Expect some pivots for each violated bound, at the cost of the latest. Returns those until the next time."""
+        deadline, pivots, (earlier_work, earlier) = self.monitor.deadline, self.monitor.iterations, self._forecast_at
+        if not deadline.wants_forecasts:
+            return math.inf
+        due = earlier + max(FORECAST_PIVOTS, int(FORECAST_SHARE * earlier))
+        if pivots < due:
+            return due - pivots
+        self._forecast_at = deadline.work, pivots
+        deadline.expect(PIVOTS_PER_VIOLATION * self.state.violations() * (deadline.work - earlier_work) / (pivots - earlier))
+        return FORECAST_PIVOTS
 
     def _report_midway(self, engine: Engine) -> None:
         """The basis that ends phase 1 is left for phase 2 to report, which has its true objective and residuals."""

@@ -56,6 +56,7 @@ class Sifting:
             joining = _greatest(infeasibilities, improving, self._quota(JOINING))
             if len(joining) == 0:
                 break
+            self.task.monitor.deadline.expect(0.0)  # nothing tells how many rounds will follow
             is_basic = self.states[working] == BASIC
             room = self._quota(KEPT) if isinstance(answer, Solution) else len(working)
             staying = _greatest(infeasibilities, working[~is_basic], room)

@@ -1,57 +1,51 @@
 """The concurrent solve: two methods on two threads, with the same winner on every run.
 
 Each method counts its work (`Deadline.spend`), and the one that reaches an answer with less wins. So the first to
-finish by the clock waits until the other has either finished too or done more work than it did. The rival is
-abandoned as soon as it expects to need more than the leader (`Deadline.expect`), which then gets its core.
+finish by the clock waits until the other has either finished too or done more work than it did. By their
+forecasts (`work_limits.py`), the leader may rest, or the rival be abandoned and give up its core.
 """
 
 import contextvars
 import threading
-from collections.abc import Callable
-from typing import NamedTuple
 
 from lpcli.core.records import IterateStore, IterationRecord, Observer
 from lpcli.core.status import Abandoned
-from lpcli.pipeline.auto.work_limits import LeaderLimit, RivalLimit, WorkLimit
+from lpcli.pipeline.attempts import Attempt
+from lpcli.pipeline.auto.work_limits import RivalLimit, WorkLimit
 from lpcli.pipeline.context import Context
 from lpcli.pipeline.outcome import Outcome
 from lpcli.system import memory
 
 
-class Attempt(NamedTuple):
-    name: str
-    make: Callable[[Context], Outcome]
+def solve_concurrently(context: Context, first: Attempt, second: Attempt, guess: float) -> tuple[Outcome, bool]:
+    """Returns the outcome, and whether the second attempt was dropped, and so is still worth making.
 
-
-def solve_concurrently(context: Context, first: Attempt, second: Attempt) -> tuple[Outcome, int]:
-    """Returns the outcome, and how many of the two attempts it stands for: 1 if the second is still worth making.
-
-    The log follows the first, which has all threads but one. The log of the second is told only if it wins.
+    `guess` is at the work of the first. The log follows that one, which has all threads but one. The log of the second
+    is told only if it wins.
     """
     monitor, threads, held_log = context.monitor, context.options.thread_count, _HeldLog(context.monitor.observer)
     context.note(f"{second.name} runs beside {first.name}; the one that needs less work wins")
-    leader_limit = LeaderLimit(monitor.deadline)
-    rival_limit = RivalLimit(monitor.deadline, leader_limit)
-    leader = _Competitor(context, first, leader_limit, monitor.observer)
+    rival_limit = RivalLimit(monitor.deadline, guess)
+    leader = _Competitor(context, first, rival_limit.leader, monitor.observer)
     rival = _Competitor(context, second, rival_limit, held_log)
     leader.monitor.cores = lambda: threads if rival_limit.has_ended else threads - 1
     _run_both(context, leader, rival)
 
     if finishers := [competitor for competitor in (leader, rival) if competitor.has_finished]:
-        winner = min(finishers, key=lambda competitor: competitor.limit.work)
+        winner = min(finishers, key=lambda competitor: competitor.limit.score)
         if winner is rival:
             context.note(f"{second.name} has won")
             held_log.tell()
         monitor.adopt(winner.monitor)
         monitor.deadline.spend(winner.limit.work)
-        return winner.outcome, 2
+        return winner.outcome, False
     monitor.adopt(leader.monitor)
     if isinstance(rival.outcome.stop, Abandoned) and not leader.outcome.is_at_limit:
-        return leader.outcome, 1
+        return leader.outcome, True
     monitor.adopt(rival.monitor)
     if leader.outcome.is_at_limit:
-        return rival.outcome.then(leader.outcome), 2
-    return leader.outcome.then(rival.outcome), 2
+        return rival.outcome.then(leader.outcome), False
+    return leader.outcome.then(rival.outcome), False
 
 
 def _run_both(context: Context, leader: "_Competitor", rival: "_Competitor") -> None:
@@ -84,7 +78,7 @@ class _Competitor:
         try:
             self.outcome = self.attempt.make(self._context)
             if self.has_finished:
-                other.limit.most_work = self.limit.work
+                other.limit.most_work = self.limit.score
         except Exception as fault:  # a callback's, say, which ends both
             self.fault = fault
             other.limit.call_off()
