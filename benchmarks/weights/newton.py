@@ -7,8 +7,14 @@ from statistics import median
 from benchmarks.weights.fitting import OVERHEAD, Experiment, Sample, Terms, named, rates
 from benchmarks.weights.trace import SPENT, traced
 from lpcli import Model
+from lpcli.linalg.saddle.plans import USUAL_ITERATIONS
+from lpcli.methods.interior.linear_solvers import cheapest_plan
+from lpcli.methods.standard_form import StandardForm
+from lpcli.presolve.preparation import Preparation
+from lpcli.system.deadline import Deadline
 
 SET_UP_COSTS = ("NEWTON_SET_UP", "MINIMUM_DEGREE", "NESTED_DISSECTION")
+GUESS = "UNPLANNED_INTERIOR_SOLVE"
 ITERATIONS = 10
 
 
@@ -36,7 +42,21 @@ def iteration(model: Model, seconds: float) -> Sample | None:
     return Sample(quantities, median(b - a for a, b in pairwise(times))) if len(times) > 1 else None
 
 
+def forecast(model: Model, seconds: float) -> Sample | None:
+    """What `pc` expects once it has planned its factor, by the size of the presolved problem."""
+    preparation, deadline = Preparation(model.minimisation()), Deadline()
+    preparation.presolve(Deadline())
+    A, form = preparation.problem.A, StandardForm(preparation.problem)
+    if A.nonzeros == 0:
+        return None
+    work = USUAL_ITERATIONS * cheapest_plan(form.A, deadline).nanoseconds(form.A)
+    return Sample(
+        named(GUESS, {"solves": 1, "nonzeros": A.nonzeros, "lines": A.rows + A.columns}), deadline.work + work
+    )
+
+
 EXPERIMENTS = (
+    Experiment("Guess at the work of `pc`", rates(GUESS), forecast),
     Experiment("Set-up of `pc`", rates(*SET_UP_COSTS) | {OVERHEAD: 0.0}, set_up),
     Experiment("Iteration of `pc`", rates("NEWTON_ITERATION") | {OVERHEAD: 0.0}, iteration),
 )

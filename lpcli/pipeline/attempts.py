@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from lpcli.core.answers import Answer, Ray, Solution
+from lpcli.core.answers import Answer, Ray, Ruling, Solution
 from lpcli.core.status import Abandoned, Failed, Stopped
 from lpcli.methods.crossover.method import crossover
 from lpcli.methods.simplex.methods import dual_simplex
@@ -63,18 +64,27 @@ def run_method(
                 raise
             answer = best
         if with_crossover and isinstance(answer, Solution):
-            return _cross_over(context, preparation, folded, answer)
+            return _cross_over(context, preparation, folded, answer, "crossover")
+        if isinstance(answer, Solution) and answer.basis is None and postsolve.ruling(answer) != Ruling.YES:
+            with suppress(Failed):
+                return _cross_over(context, preparation, folded, answer, "refine")
     except (Stopped, MemoryError) as stop:
         return stopped(context, postsolve, stop)
     return answered(context, postsolve, answer)
 
 
-def _cross_over(context: Context, preparation: Preparation, folded: Preparation | None, optimum: Solution) -> Outcome:
+def _cross_over(
+    context: Context, preparation: Preparation, folded: Preparation | None, optimum: Solution, stage: str
+) -> Outcome:
+    """This is also how the refinement of a point begins. It must come before the postsolve, in which a chain of
+    reductions can magnify the duals of an interior point until they say nothing of a basis.
+    """
     monitor, postsolve = context.monitor, PostsolveCheck(context, preparation)
     monitor.follow(lambda: optimum)  # and no longer the method, whose memory is now free
+    monitor.deadline.wants_forecasts = False  # a method that has come this far gives way to no other
     start = folded.undo(optimum) if folded else optimum
     assert isinstance(start, Solution)
-    with monitor.stage("crossover"):
+    with monitor.stage(stage):
         answer = crossover(preparation.problem, start, Task(context.options, monitor, postsolve))
     monitor.follow(lambda: start)  # in the terms of this postsolve
     return answered(context, postsolve, answer)

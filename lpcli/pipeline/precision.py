@@ -68,6 +68,8 @@ def refined(
             finding = escalation.settle()
     except (Stopped, MemoryError) as stop:
         return earlier.then(Outcome(stop=stop))
+    finally:
+        context.monitor.merge_stages("refine", ("refine",))  # the crossover of a point may have begun it
     if only_proofs and finding.claims == Status.OPTIMAL:
         stop_at_proof = earlier.stop or Failed("the method's proof that there is no optimum does not hold")
         return earlier.then(Outcome(stop=stop_at_proof))

@@ -20,7 +20,7 @@ cdef class Parallel(Rule):
     cdef Reals fingerprint, leading, scattered, weight
     cdef Index previous
     cdef Flag apply(self, Index line) except -1
-    cdef void take_fingerprint(self, Index line) noexcept
+    cdef take_fingerprints(self)
     cdef Flag are_parallel(self, Index kept, Index line, double ratio) noexcept
     cdef Flag merge(self, Index kept, Index line, double ratio) except -1
 

@@ -54,26 +54,28 @@ class Parallel(Rule):
         self.previous: Index = -1
         if len(self.weight) != across.size:
             self.weight = _weights(across.size)
-        for line in range(lines.size):
-            self.take_fingerprint(line)
+        self.take_fingerprints()
         order = np.asarray(_repeated(self.fingerprint))
         if len(order) == 0:
             return order
         keys = np.asarray(costs)[order] / np.asarray(self.leading)[order], np.asarray(self.fingerprint)[order]
         return np.asarray(order[np.lexsort(keys)], np.int32)
 
-    def take_fingerprint(self, line: Index) -> None:
-        """Store the line's fingerprint in single precision, where the rounding of its sum is mostly gone."""
-        total: float = 0.0
-        least: Index = self.across.size
-        entry = self.lines.first[line]
-        while entry >= 0:
-            place = self.across.of[entry]
-            total += self.weight[place] * self.problem.value[entry]
-            if place < least:
-                least, self.leading[line] = place, self.problem.value[entry]
-            entry = self.lines.following[entry]
-        self.fingerprint[line] = cython.cast(cython.float, total / self.leading[line])
+    def take_fingerprints(self) -> None:
+        """Store each line's fingerprint in single precision, where the rounding of its sum is mostly gone.
+
+        One pass over the entries as they lie in memory is several times faster than following each line's list.
+        """
+        least: Indices = indices(self.lines.size, self.across.size)
+        for entry in range(self.problem.used):
+            value = self.problem.value[entry]
+            if value != 0.0:
+                line, place = self.lines.of[entry], self.across.of[entry]
+                self.fingerprint[line] += self.weight[place] * value
+                if place < least[line]:
+                    least[line], self.leading[line] = place, value
+        for line in range(self.lines.size):
+            self.fingerprint[line] = cython.cast(cython.float, self.fingerprint[line] / self.leading[line])
 
     def apply(self, line: Index) -> Flag:
         kept, self.previous = self.previous, line

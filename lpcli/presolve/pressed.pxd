@@ -2,7 +2,7 @@ from libc.math cimport INFINITY as inf, isinf
 from lpcli.core.states cimport AT_LOWER, AT_UPPER, BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Offset
 from lpcli.presolve.recovery cimport Recovery
-from lpcli.presolve.substitution cimport MOST_FILL, STABLE, SubstitutionRule
+from lpcli.presolve.substitution cimport LONGEST_COLUMN, MOST_FILL, STABLE, SubstitutionRule
 
 
 cdef class PressedColumn(SubstitutionRule):

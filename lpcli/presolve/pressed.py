@@ -8,7 +8,7 @@ if not cython.compiled:
     from lpcli.core.states import AT_LOWER, AT_UPPER, BASIC
     from lpcli.numeric.arrays import Flag, Index, Offset
     from lpcli.presolve.recovery import Recovery
-    from lpcli.presolve.substitution import MOST_FILL, STABLE, SubstitutionRule
+    from lpcli.presolve.substitution import LONGEST_COLUMN, MOST_FILL, STABLE, SubstitutionRule
 
 PressedRecord = cython.struct(
     row=Index,
@@ -33,8 +33,10 @@ class PressedColumn(SubstitutionRule):
 
     def apply(self, column: Index) -> Flag:
         cost = self.problem.cost[column]
+        if cost == 0.0 or self.columns.count[column] > LONGEST_COLUMN:  # along a chain, the rows that stay pile up
+            return False
         direction: float = -1.0 if cost > 0 else 1.0
-        pivot = self.only_obstacle(column, direction) if cost != 0.0 else -1
+        pivot = self.only_obstacle(column, direction)
         if pivot < 0 or not self.is_good_pivot(pivot):
             return False
         bound = self.columns.upper[column] if direction > 0 else self.columns.lower[column]

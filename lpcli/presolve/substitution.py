@@ -16,7 +16,7 @@ if not cython.compiled:
 STABLE = 0.01  # a pivot is at least this share of the largest entry in its row, or in its column
 DOUBLETON_RATIO = 0.01  # of a doubleton's two entries, one this much smaller than the other is not the pivot
 MOST_FILL = 3  # entries that a substitution may add beyond those it removes, counting no overlap
-LONGEST_COLUMN = 50  # a longer one can be substituted only through a doubleton
+LONGEST_COLUMN = MOST_FILL + 4  # a longer one can be substituted only through a doubleton, which has its own rule
 LONGER_ROW = 20  # entries: with a smaller difference, either of two rows is as cheap to copy into the other
 MOST_RECOUNTS = 32  # of a row in one sweep: along a chain, each substitution changes the row that implies the next
 TOUCHING = 1e-13  # an implied bound this close to the column's own, relative to the terms, differs only by rounding

@@ -49,7 +49,7 @@ class Workspace:
         self.lagging = LineQueue(A.columns)
         self.work: Offset = 0
         self.used: Index = A.nonzeros
-        self.vacant: Index = -1  # removed entries, for use again, are chained through `rows.of`
+        self.vacant: Index = -1  # removed entries are zero, and chained through `rows.of` for use again
         for j in range(A.columns - 1, -1, -1):
             for entry in range(A.start[j + 1] - 1, A.start[j] - 1, -1):
                 self.columns.link(entry, j)
@@ -190,7 +190,7 @@ class Workspace:
         self.account(entry, -1)
         self.rows.unlink(entry)
         self.columns.unlink(entry)
-        self.rows.of[entry], self.vacant = self.vacant, entry
+        self.rows.of[entry], self.vacant, self.value[entry] = self.vacant, entry, 0.0
 
     def remove_row(self, row: Index) -> None:
         self.rows.alive[row] = False

@@ -20,4 +20,4 @@ cdef class Amplification:
     cdef Index drop_suspects(self) noexcept
     cdef Flag is_suspect(self, Index j, double step) noexcept
     cdef double nearest_bound(self, Index j) noexcept
-    cdef double miss(self, Index i) noexcept
+    cdef double miss(self, Index i, double change) noexcept

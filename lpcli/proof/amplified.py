@@ -35,7 +35,7 @@ class Amplification:
             if self.drop_suspects() == 0:
                 break
         for i in range(self.problem.rows):
-            if self.change[i] != 0.0 and (miss := self.miss(i)) > 0.0:
+            if self.change[i] != 0.0 and (miss := self.miss(i, self.change[i])) > 0.0:
                 primal.select_row(i, miss)
                 self.measure.note(i, miss, primal.visible_error(i))
 
@@ -53,11 +53,12 @@ class Amplification:
         return count
 
     def is_suspect(self, j: Index, step: float) -> Flag:
+        """A row that is tight within its last digits stays so. Room that other suspects leave in it is not real."""
         A = self.problem.A
         for p in range(A.start[j], A.start[j + 1]):
             i = A.index[p]
-            error = 2 * self.miss(i) + LAST_DIGITS * self.primal.sums.size[i]
-            if fabs(A.value[p] * step) <= error:
+            miss, noise = max(self.miss(i, 0.0), self.miss(i, self.change[i])), LAST_DIGITS * self.primal.sums.size[i]
+            if miss >= -noise and fabs(A.value[p] * step) <= 2 * max(miss, 0.0) + noise:
                 return True
         return False
 
@@ -67,7 +68,6 @@ class Amplification:
         bound = lower if self.x[j] - lower <= upper - self.x[j] else upper
         return 0.0 if isinf(bound) else bound
 
-    def miss(self, i: Index) -> float:
-        """How far the row is outside its bounds; negative inside them."""
-        change: float = self.change[i]
+    def miss(self, i: Index, change: float) -> float:
+        """How far the row is outside its bounds after this change of its activity; negative inside them."""
         return max(-self.primal.over_lower(i) - change, self.primal.over_upper(i) + change)

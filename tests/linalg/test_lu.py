@@ -7,11 +7,14 @@ from numpy.testing import assert_allclose
 from random_lps import integer_matrix, optimal_lp
 
 from lpcli import Model
+from lpcli.core.options import Options
 from lpcli.linalg.lu.basis import BasisFactor
 from lpcli.linalg.lu.markowitz import Elimination
 from lpcli.methods.simplex.dual import DualSimplex
 from lpcli.methods.simplex.form import SimplexForm
+from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.methods.simplex.pivot_row import PivotRow
+from lpcli.methods.task import Task
 from lpcli.numeric.arrays import identity
 from lpcli.system.deadline import Deadline
 
@@ -71,6 +74,25 @@ def test_the_solves_stay_exact_through_updates_and_fresh_factors(family):
         assert_solves_like_numpy(state)
         updates.append(state.factor.updates)
     assert max(updates) >= 15
+
+
+@pytest.mark.parametrize(("rows", "columns", "density"), [(400, 60, 0.03), (400, 30, 0.5), (60, 90, 0.1)])
+def test_the_solves_and_pricing_weights_stay_exact_among_many_slack_rows(rows, columns, density):
+    """The weights need their solve only at some of those rows, which it takes by rows or by columns."""
+    rng = np.random.default_rng(0)
+    A = rng.uniform(0.5, 2, (rows, columns)) * (rng.random((rows, columns)) < density)
+    model = Model(rng.uniform(1, 2, columns), A, row_lower=A.sum(axis=1) * rng.random(rows))
+    simplex = LiveSimplex.of(model.minimisation(), Task.unwatched(Deadline(), Options()))
+    state, dual = simplex.form.state, simplex.runner.dual()
+    for _ in range(3):
+        simplex.runner.refactor()
+        dual.refresh()
+        dual.run(7, np.inf)
+        assert dual.pivots == 7
+        assert_solves_like_numpy(state)
+        basic = np.asarray(state.basic)
+        lengths = np.square(np.linalg.inv(dense(state.A)[:, basic])).sum(axis=1)
+        assert_allclose(simplex.runner.dual_weights()[basic], lengths, rtol=1e-8)
 
 
 def with_long_columns(size, long, seed=0):

@@ -65,6 +65,18 @@ def test_dissection_in_a_process_gives_the_same_order_and_can_be_stopped(monkeyp
         dissection.nested_dissection(graph, Deadline(0))
 
 
+@pytest.mark.parametrize("largest_in_process", [0, 10**9])
+def test_dissection_can_keep_hubs_for_last(largest_in_process, monkeypatch):
+    """Each hub lies within a corner of the grid, so no separator would hold it."""
+    monkeypatch.setattr(dissection, "LARGEST_IN_PROCESS", largest_in_process)
+    pattern, hubs = grid_pattern(40), [0, 1599]
+    corner = (40 * np.arange(8)[:, None] + np.arange(8)).ravel()
+    for hub, near in zip(hubs, (corner, 1599 - corner), strict=True):
+        pattern[hub, near] = pattern[near, hub] = True
+    last = [set(dissection.nested_dissection(graph_of(pattern), Deadline(), degree)[-2:]) for degree in (6, 0)]
+    assert last[0] == set(hubs) != last[1]
+
+
 def test_dissection_gives_no_order_if_its_process_cannot_start(monkeypatch, tmp_path):
     monkeypatch.setattr(dissection, "LARGEST_IN_PROCESS", 0)
     monkeypatch.setattr("sys.executable", str(tmp_path / "absent"))

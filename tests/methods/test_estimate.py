@@ -1,4 +1,4 @@
-"""The estimate by which `auto` chooses the simplex method."""
+"""The estimate by which `auto` chooses the simplex method where it cannot probe."""
 
 import numpy as np
 import pytest
@@ -24,8 +24,8 @@ def test_faults_are_counted_with_each_column_at_its_cheaper_bound(changes, fault
 
 
 @pytest.mark.parametrize(("demands", "first"), [(50, "dual-simplex"), (600, "pc")])
-def test_auto_takes_the_simplex_for_many_rows_if_few_need_a_pivot(demands, first):
+def test_under_an_iteration_limit_auto_takes_the_simplex_for_many_rows_if_few_need_a_pivot(demands, first):
     A = eye_array(600, 602) + eye_array(600, 602, k=1) + eye_array(600, 602, k=2)
     model = Model(np.ones(602), A, np.where(np.arange(600) < demands, 1.0, -1.0))
-    result = solve(model, presolve=False)
+    result = solve(model, presolve=False, max_iter=10_000)
     assert (result.status, result.stages[0].name) == ("optimal", first)

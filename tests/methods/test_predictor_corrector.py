@@ -70,7 +70,7 @@ def test_the_weight_search_finds_the_longest_step(seed):
     weights = 1 - 0.2 * np.arange(4)
     steps = [1 / np.max((-old - weight * (new - old))[5:] / v[5:]) for weight in weights]
     old[:5] = new[:5] = -1e9  # free variables block nothing
-    found = WeightSearch(5, len(v) - 5, ThreadPool()).best(v, old, new, 0.2)
+    found = WeightSearch(5, len(v) - 5, ThreadPool()).best(v, old, new - old, 0.2)
     assert found == pytest.approx((max(steps), weights[np.argmax(steps)]))
 
 
@@ -97,5 +97,14 @@ def test_iterates_that_run_away_become_the_proof(changes, status):
 
 def test_auto_gives_up_on_iterates_that_run_away_without_a_proof(public_model):
     model = read(public_model("pang", "infeasible"))
-    iterations = [solve(model, method=method, linsolve="chol").stages[1].iterations for method in ("auto", "pc")]
+    iterations = [
+        solve(model, method=method, linsolve="chol", presolve=False).stages[0].iterations for method in ("auto", "pc")
+    ]
     assert iterations[0] < iterations[1] - 10
+
+
+def test_a_point_in_doubt_is_crossed_over_before_postsolve_magnifies_its_duals(public_model):
+    """They reach 1e21 on this model, from where a crossover ends at no useful basis."""
+    result = solve(read(public_model("irish-electricity", "hard")), method="pc", max_iter=40_000)
+    assert (result.status, result.objective) == ("optimal", pytest.approx(2546254.563335602, rel=1e-9))
+    assert [stage.name for stage in result.stages] == ["presolve", "pc", "refine"]

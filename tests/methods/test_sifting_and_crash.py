@@ -52,8 +52,15 @@ def test_the_crash_basis_is_regular_and_replaces_only_equations():
     A = rng.choice([0, 1, -1], (30, 60), p=[0.92, 0.04, 0.04])
     model = Model(rng.integers(0, 2, 60), A, row_lower=0, row_upper=np.arange(30) % 3 == 0)
     state = SimplexForm(model.minimisation(), True, 0).state
-    basic = np.asarray(crash_basis(state))
+    basic = np.asarray(crash_basis(state, False))
     entered = basic < 60
     assert entered.sum() > 5
     assert not entered[::3].any()
     assert abs(np.linalg.det(state.A.to_dense()[:, basic])) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("links", "cost", "entered"), [(1000, 0, 999), (20, 0, 0), (1000, 1, 0)])
+def test_for_the_dual_simplex_only_long_chains_without_a_cost_are_crashed(links, cost, entered):
+    chains = np.kron(np.eye(1000 // links), np.eye(links) - np.eye(links, k=-1))
+    state = SimplexForm(Model(np.full(1000, cost), chains, 1, 1).minimisation(), True, 0).state
+    assert np.count_nonzero(np.asarray(crash_basis(state, True)) < 1000) == entered

@@ -124,7 +124,7 @@ def test_a_knapsack_is_filled_by_the_best_ratios_in_one_long_step():
 def test_the_crossover_of_equal_blocks_takes_linear_work_and_leaves_nothing_to_mend(name):
     (_, little), (result, much) = (solved(SHAPES[name](n)) for n in (20_000, 100_000))
     assert much < 10 * little
-    assert [stage.name for stage in result.stages] == ["presolve", "pc", "crossover"]
+    assert [stage.name for stage in result.stages] == ["presolve", "dual-simplex", "crossover"]
     assert result.objective == pytest.approx(25_000 * 11_000 / 3, rel=1e-12)
     assert result.stages[-1].iterations < 25_100
 

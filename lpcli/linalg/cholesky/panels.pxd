@@ -28,6 +28,7 @@ cdef class PanelWorker:
     cdef Flag is_ready(self, Index update) noexcept nogil
     cdef void assemble(self, Index s) noexcept nogil
     cdef void apply_update(self, Index s, Index update) noexcept nogil
+    cdef inline Offset column_start(self, Index s, Index j) noexcept nogil
     cdef inline void update_column(
         self, Offset column, Index j, Index rows, Offset a, Index stride, Index first, Index depth
     ) noexcept nogil

@@ -98,24 +98,30 @@ class PanelWorker:
     def apply_update(self, s: Index, update: Index) -> None:
         """Panel s −= L D Tᵀ, where L is an earlier panel from the rows of s down, and T its rows within s."""
         source, begin = self.nodes.update_source[update], self.nodes.update_begin[update]
-        top, end, first = self.nodes.row_start[source], self.nodes.row_start[source + 1], self.nodes.first_column[source]
-        rows, columns = end - begin, self.nodes.update_end[update] - begin
-        depth, stride = self.nodes.first_column[source + 1] - first, end - top
-        block, height = self.nodes.panel_start[source] + begin - top, self.nodes.row_start[s + 1] - self.nodes.row_start[s]
+        top, end = self.nodes.row_start[source], self.nodes.row_start[source + 1]
+        rows, columns, stride = end - begin, self.nodes.update_end[update] - begin, end - top
+        first, block = self.nodes.first_column[source], self.nodes.panel_start[source] + begin - top
+        depth = self.nodes.first_column[source + 1] - first
         self.work += 1.0 * rows * columns * depth
         for i in range(rows):
             self.place[i] = self.local_row[self.nodes.row[begin + i]]
         if depth <= THIN or 1.0 * rows * columns * depth < SMALL_UPDATE:
             for j in range(columns):
-                self.update_column(self.nodes.panel_start[s] + self.place[j] * cython.cast(cython.longlong, height), j, rows, block, stride, first, depth)
+                self.update_column(self.column_start(s, j), j, rows, block, stride, first, depth)
             return
         self.weigh(block, stride, columns, first, depth)
-        if self.place[rows - 1] - self.place[0] == rows - 1:  # the rows are consecutive in s too, so nothing is scattered
-            corner = self.nodes.column_at(s, self.nodes.row[begin]) + self.place[0]
+        if self.place[rows - 1] - self.place[0] == rows - 1:  # the rows are consecutive in s too
+            corner, height = self.column_start(s, 0) + self.place[0], self.nodes.height(s)
             self.blocks.subtract_product(rows, columns, depth, block, stride, self.weighted_at, corner, height)
         else:
             self.blocks.negated_product(rows, columns, depth, block, stride, self.weighted_at, self.product_at)
             self.scatter_product(s, rows, columns)
+
+    def column_start(self, s: Index, j: Index) -> Offset:
+        """Where column j of the update at hand goes in panel s."""
+        height: Offset = self.nodes.row_start[s + 1] - self.nodes.row_start[s]
+        start: Offset = self.nodes.panel_start[s] + self.place[j] * height
+        return start
 
     def update_column(
         self, column: Offset, j: Index, rows: Index, a: Offset, stride: Index, first: Index, depth: Index
@@ -142,9 +148,9 @@ class PanelWorker:
 
     def scatter_product(self, s: Index, rows: Index, columns: Index) -> None:
         """Move the scratch product into its places in panel s."""
-        product, panel, height = self.product_at, self.nodes.panel_start[s], self.nodes.height(s)
+        product = self.product_at
         for j in range(columns):
-            column = panel + self.place[j] * cython.cast(cython.longlong, height)
+            column = self.column_start(s, j)
             for i in range(j, rows):
                 self.value[column + self.place[i]] += self.value[product + i]
             product += rows

@@ -30,7 +30,8 @@ class SlackRows:
         self.waiting: Index = 0
 
     def holds(self, i: Index) -> Flag:
-        return self.slot[i] < self.count
+        is_among: Flag = self.slot[i] < self.count
+        return is_among
 
     def set_aside(self, x: SparseVector) -> None:
         """Take them out of x's index. Their values stay."""

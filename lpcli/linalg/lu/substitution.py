@@ -22,7 +22,6 @@ if not cython.compiled:
         return int(word & -word).bit_length() - 1
 
 
-
 class Substitution:
     """`work` counts the entries visited. For a search, `marks` has a bit for each of so many `turns` in an order, and
     `summary` a bit for each word of marks that is not zero.

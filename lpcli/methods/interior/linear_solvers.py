@@ -23,7 +23,7 @@ from lpcli.system.task_queue import TaskQueue
 from lpcli.system.thread_pool import ThreadPool
 
 BLAS_PAYS = 2e6  # operations in one factorisation; below this, loading BLAS takes longer than it saves
-THREADS_PAY = 4e7  # of a plan's work; below this, waking another thread takes longer than it saves
+THREADS_PAY = 2e6  # nanoseconds of an iteration; below this, waking another thread takes longer than it saves
 ROOM_FOR_BLAS = 120e6  # bytes, for loading it and for each thread; with less it could crowd out the solve itself
 SOLVE_WORK = 40.0  # a solve spends as long on an entry of the factor or of A as this many dense operations take
 
@@ -110,7 +110,7 @@ def _fixed_tolerance(options: Options) -> float | None:
 def _supernodal(A: SparseMatrix, plan: Plan, options: Options, monitor: Monitor) -> Choice:
     monitor.deadline.check()
     memory.require(plan.size_in_bytes(), f"a factor with {plan.tree.nonzeros:,.0f} nonzeros")
-    queue = TaskQueue(monitor.pool(options.thread_count if plan.work > THREADS_PAY else 1))
+    queue = TaskQueue(monitor.pool(options.thread_count if plan.nanoseconds(A) > THREADS_PAY else 1))
     with_blas = plan.tree.work > BLAS_PAYS and _gets_blas(plan, queue, monitor)
     return _direct(A, plan, SupernodalFactor(Supernodes(plan.tree), with_blas, queue, monitor.deadline), queue, monitor)
 

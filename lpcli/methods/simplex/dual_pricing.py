@@ -12,7 +12,7 @@ if not cython.compiled:
 
 LEAST_WEIGHT = 1e-4  # the update can cancel to nothing, or less
 TRUSTED = 0.25  # a weight below this share of the true one has won its place unfairly
-MOST_REFUSALS = 50  # for one pivot: from a given basis along a chain every weight is wrong, and each costs a long solve
+MOST_REFUSALS = 50  # for one pivot: after a crash along a chain every weight is wrong, and each costs a long solve
 
 
 class DualSteepestEdge:

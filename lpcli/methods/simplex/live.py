@@ -150,9 +150,9 @@ class LiveSimplex:
         """Factor this basis. It may have too many basic variables, or too few."""
         self.runner.start_from(basis)
 
-    def crash(self) -> None:
+    def crash(self, keep_duals: bool) -> None:
         state = self.form.state
-        state.adopt(crash_basis(state), state.x)
+        state.adopt(crash_basis(state, keep_duals), state.x)
         self.runner.refactor()
 
     def go_to(self, basis: Codes, columns: int) -> None:

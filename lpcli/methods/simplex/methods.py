@@ -11,12 +11,12 @@ from lpcli.methods.task import Task
 
 
 def dual_simplex(problem: Problem, task: Task) -> Answer:
-    return _solve(problem, task, Driver.by_dual, with_crash=False)
+    return _solve(problem, task, Driver.by_dual, keep_duals=True)
 
 
 def primal_simplex(problem: Problem, task: Task) -> Answer:
     rule = task.options.pivot or "steepest"
-    return _solve(problem, task, lambda driver: driver.by_primal(rule), with_crash=True)
+    return _solve(problem, task, lambda driver: driver.by_primal(rule), keep_duals=False)
 
 
 def resume(simplex: LiveSimplex, problem: Problem, task: Task, budget: float) -> Answer:
@@ -31,7 +31,7 @@ def resume(simplex: LiveSimplex, problem: Problem, task: Task, budget: float) ->
     return simplex.reoptimise(budget=budget)
 
 
-def _solve(problem: Problem, task: Task, iterate: Callable[[Driver], Answer], with_crash: bool) -> Answer:
+def _solve(problem: Problem, task: Task, iterate: Callable[[Driver], Answer], keep_duals: bool) -> Answer:
     """A named pivot rule or a tableau asks for the textbook's path: all columns, from the slack basis."""
     simplex = LiveSimplex.of(problem, task)
     task.monitor.follow(simplex.runner.best_point)
@@ -47,6 +47,6 @@ def _solve(problem: Problem, task: Task, iterate: Callable[[Driver], Answer], wi
         task.monitor.follow(simplex.runner.best_point)
         simplex.start_from(basis)
     else:
-        simplex.crash() if with_crash else simplex.runner.refactor()
+        simplex.crash(keep_duals)
         return iterate(simplex.driver)
     return simplex.driver.vertex_if_optimal() or iterate(simplex.driver)

@@ -214,7 +214,9 @@ class Runner:
         if pivots < due:
             return due - pivots
         self._forecast_at = deadline.work, pivots
-        deadline.expect(PIVOTS_PER_VIOLATION * self.state.violations() * (deadline.work - earlier_work) / (pivots - earlier))
+        deadline.expect(
+            PIVOTS_PER_VIOLATION * self.state.violations() * (deadline.work - earlier_work) / (pivots - earlier)
+        )
         return FORECAST_PIVOTS
 
     def _report_midway(self, engine: Engine) -> None:

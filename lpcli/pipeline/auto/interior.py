@@ -51,7 +51,9 @@ class InteriorSolve:
             forecast = self.forecast(context)
             context.monitor.deadline.expect(forecast)
             if self._has_trial and self._analysis:
-                context.note(f"A factor would take {self._analysis.plan.tree.work:.1e} operations, so pdhg is tried first")
+                context.note(
+                    f"A factor would take {self._analysis.plan.tree.work:.1e} operations, so pdhg is tried first"
+                )
                 preparation = self._preparation
                 trial = run_method(context, preparation, METHODS["pdhg"], preparation.folded, True, budget=forecast)
                 if trial.ends_the_solve or trial.is_unsettled:

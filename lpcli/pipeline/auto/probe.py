@@ -1,9 +1,9 @@
 """The choice of method on one core: the dual simplex goes first, for as long as it promises less work than `pc`."""
 
+from lpcli.pipeline.attempts import Attempt
 from lpcli.pipeline.auto.interior import InteriorSolve
 from lpcli.pipeline.auto.work_limits import ProbeLimit
 from lpcli.pipeline.context import Context
-from lpcli.pipeline.attempts import Attempt
 from lpcli.pipeline.outcome import Outcome
 
 

@@ -10,11 +10,10 @@ from collections.abc import Callable
 from lpcli.core.status import Abandoned
 from lpcli.system.deadline import Deadline, SideDeadline
 
-import os
 GRACE = 0.02  # of pc's forecast: until the simplex method has done that much work, its own forecasts mean little
 MORE_TO_COME = 2.0  # times the work that it has done, at the least: the longer a run has lasted, the longer it will
-SPARE_CORE = float(os.environ.get("SPARE",1.5))  # with a core of its own, it goes on until it expects this many times pc's work
-CLEAR_LEAD = float(os.environ.get("LEAD",0.3))  # pc is not thought to finish within this share of its forecast
+SPARE_CORE = 2.0  # with a core of its own, it goes on until it expects this many times pc's work
+CLEAR_LEAD = 0.3  # pc is not thought to finish within this share of its forecast
 MOST_LEAD = 2.0  # nor is it kept waiting beyond so many times its first guess, as pdhg may get round a costly factor
 PAUSE_SECONDS = 0.001  # between two readings of the other method's count
 

@@ -162,7 +162,7 @@ def test_a_solve_that_is_cut_short_leaves_a_usable_basis(plan, ending):
     else:
         stopped = solver.solve(callback=lambda record: record.iteration == 2 and signal.raise_signal(signal.SIGINT))
         assert stopped.status == "interrupted"
-    assert assert_resumed(solver, 150).iterations > 0
+    assert assert_resumed(solver, solver.model.rows // 2).iterations > 0
 
 
 def test_a_solve_that_is_stopped_in_phase_one_does_not_leave_the_next_there(plan):

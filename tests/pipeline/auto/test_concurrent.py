@@ -92,9 +92,7 @@ def test_a_fault_in_the_callback_reaches_the_caller():
 def test_a_factor_too_large_is_refused_and_auto_goes_round_it(threads, monkeypatch, before):
     monkeypatch.setattr(memory, "NEVER_REFUSED", 0)
     monkeypatch.setattr(memory, "available", lambda: 100)
-    monkeypatch.setattr(choice, "FEW_ROWS", 0)
-    monkeypatch.setattr(choice, "FEW_COLUMNS", 0)
-    before("dual-simplex", lambda task: task.monitor.deadline.spend(1e12))
+    before("dual-simplex", despair)
     notes = []
     monkeypatch.setattr(Observer, "note", lambda _self, text: notes.append(text))
     result = solve(PLANTED.model, threads=threads)
@@ -137,6 +135,31 @@ def test_a_dropped_rival_runs_after_all_if_the_leader_fails(before):
     before("pc", lambda task: task.monitor.deadline.expect(1.0) or fail(task))
     result = solve(PLANTED.model)
     assert (result.status, stages(result)) == ("optimal", ["presolve", "pc", "dual-simplex"])
+
+
+def test_pc_does_not_begin_on_a_model_that_is_easy_for_the_simplex_method(public_model, before):
+    begun = []
+    before("pc", begun.append)
+    assert stages(solve(read(public_model("bas1lp", "large")))) == ["presolve", "dual-simplex"]
+    assert not begun
+
+
+def test_pdhg_takes_over_the_core_of_a_dropped_rival(public_model, before):
+    """Its pool begins without a worker, as the rival has the other core."""
+    begun, most = threading.Event(), []
+
+    def first_order(task):
+        task.monitor.cores = lambda: 2 if begun.is_set() else 1
+
+    def count_workers(record):
+        if record.stage == "pdhg":
+            begun.set()
+            most.append(sum(thread.name == "lpcli" for thread in threading.enumerate()))
+
+    before("dual-simplex", despair)
+    before("pdhg", first_order)
+    solve(read(public_model("lp22", "large")), callback=count_workers)
+    assert (most[0], most[-1]) == (0, 1)
 
 
 def test_the_simplex_method_is_dropped_on_a_model_that_is_hard_for_it(public_model, monkeypatch):

@@ -13,9 +13,9 @@ from lpcli import read, solve
 def test_pdhg_goes_on_only_while_it_promises_less_work(public_model, name, stages):
     result = solve(read(public_model(name, "large")), threads=1)
     assert_optimal(result)
-    assert [stage.name for stage in result.stages if stage.name != "refine"] == ["presolve", *stages]
+    assert [stage.name for stage in result.stages if stage.name != "refine"] == ["presolve", "dual-simplex", *stages]
 
 
 def test_a_trial_that_is_given_up_is_short(public_model):
     result = solve(read(public_model("dano3mip", "large")), threads=1)
-    assert result.stages[1].iterations < 1000
+    assert result.stages[2].iterations < 1000
