@@ -50,9 +50,7 @@ def forecast(model: Model, seconds: float) -> Sample | None:
     if A.nonzeros == 0:
         return None
     work = USUAL_ITERATIONS * cheapest_plan(form.A, deadline).nanoseconds(form.A)
-    return Sample(
-        named(GUESS, {"solves": 1, "nonzeros": A.nonzeros, "lines": A.rows + A.columns}), deadline.work + work
-    )
+    return Sample(named(GUESS, {"nonzeros": A.nonzeros, "lines": A.rows + A.columns}), deadline.work + work)
 
 
 EXPERIMENTS = (

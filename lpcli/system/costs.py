@@ -25,8 +25,7 @@ NEWTON_ITERATION = LinearCost(
     nonzeros=15.0,  # every solve and every residual passes over A
     columns=100.0,  # for the vector arithmetic of directions, step lengths and residuals
 )
-# A whole solve by pc, before anything is known of its factor: the median over public models.
-UNPLANNED_INTERIOR_SOLVE = LinearCost(solves=5e6, nonzeros=2300.0, lines=4800.0)
+UNPLANNED_INTERIOR_SOLVE = LinearCost(nonzeros=2300.0, lines=4800.0)  # all of pc, before its factor is known
 FIRST_ORDER_ITERATION = LinearCost(
     iterations=50.0,  # however small the problem is
     nonzeros=1.0,  # for a pass over A and one over Aᵀ

@@ -19,6 +19,7 @@ from lpcli.system import costs
 # Iterations of pdhg that must cost no more than one of pc. Fewer say too little about how fast it converges.
 FEWEST_ITERATIONS = 400
 BUDGET_SHARE = 0.5  # of pc's predicted work; no more, as the crossover from pdhg's rougher point takes longer
+FIXED_WORK = 5e6  # of the interpreter in a solve by pc with its crossover, however small the problem is
 
 
 class InteriorSolve:
@@ -33,7 +34,7 @@ class InteriorSolve:
     def guess(self) -> float:
         """Its work, as far as the size of the problem tells."""
         A = (self._preparation.folded or self._preparation).problem.A
-        return costs.UNPLANNED_INTERIOR_SOLVE.of(solves=1, nonzeros=A.nonzeros, lines=A.rows + A.columns)
+        return FIXED_WORK + costs.UNPLANNED_INTERIOR_SOLVE.of(nonzeros=A.nonzeros, lines=A.rows + A.columns)
 
     def forecast(self, context: Context) -> float:
         """The work that is left once the factor is planned."""
