@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from lpcli.core.answers import Ruling
+from lpcli.core.problem import Problem
 from lpcli.core.status import Failed, Status
 from lpcli.pipeline.attempts import run_method, search_certificate
 from lpcli.pipeline.auto.choice import automatic, is_small_and_full
@@ -37,6 +38,13 @@ def cold_solve(context: Context) -> Outcome:
     return _settled(context, outcome)
 
 
+def _puts_off_dependent_rows(context: Context, problem: Problem) -> bool:
+    """To the simplex method a dependent row costs less than its search, so `auto` leaves that to `pc`. But where most
+    rows are equations, as in a network, it is the balance of a hub: while it stays, every tree of a basis is longer.
+    """
+    return context.family == "auto" and 2 * int((problem.row_lower == problem.row_upper).sum()) <= problem.A.rows
+
+
 def _wants_presolve(context: Context) -> bool:
     if not context.options.presolve or context.basis is not None:  # a basis belongs to the whole model
         return False
@@ -54,8 +62,7 @@ def _presolved(context: Context) -> Preparation:
         preparation.reduce(deadline, options.scale)
         if may_fold and preparation.problem.A.nonzeros >= FEWEST_NONZEROS_TO_FOLD:
             preparation.fold(deadline, options.scale)
-        # To the simplex method and to a crossover, a dependent row costs less than its search. So `auto` puts that off.
-        if not (preparation.folded or context.family == "auto"):
+        if not (preparation.folded or _puts_off_dependent_rows(context, preparation.problem)):
             preparation.remove_dependent_rows(deadline)
     for note in preparation.notes():
         context.note(note)

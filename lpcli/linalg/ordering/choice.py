@@ -11,16 +11,16 @@ from lpcli.numeric.arrays import identity, positions
 from lpcli.system import costs
 from lpcli.system.deadline import Deadline
 
-# Nested dissection saves perhaps a third of some thirty factorisations, at about 0.03 ns for each operation,
-# and METIS takes some 200 ns for each unit of its cost: it repays from this many operations a unit.
-DISSECTION_PAYS = 700
-SECOND_TRY = 3  # METIS's results vary widely, but each further try gains less: it must promise this much more again
+# Nested dissection saves perhaps a third of some thirty factorisations, at about 0.015 ns for each operation on
+# two cores, and METIS takes some 200 ns for each unit of its cost: it repays from this many operations a unit.
+DISSECTION_PAYS = 1400
+SECOND_TRY = 7  # METIS's results vary widely, but a second try gains less: it must promise this much more again
 # Columns of the factor up to these lengths are eliminated first, in each try. With much longer ones gone, the edges
 # that they leave would hide the good separators.
-SHORT_COLUMNS = (8, 16, 6)
+SHORT_COLUMNS = (8, 16)
 # In each try, nodes with so many times the mean degree go last, or with 0 none. Such hubs, like a capacity that all
 # periods share, leave no small separator anywhere. But a graph of very mixed degrees does better with them.
-HUB_DEGREES = (6, 0, 6)
+HUB_DEGREES = (6, 0)
 
 
 def quick_ordering(graph: Graph, deadline: Deadline) -> EliminationTree:

@@ -24,7 +24,7 @@ DISPLACEMENT_ERROR = 1e-2  # of a certificate: iterates on their way to an optim
 CERTIFICATE_ERROR = 1e-6  # from here on it is shown to the check
 CROSSOVER_ERROR = 1e-4  # a crossover can start from here, though each further digit saves it pivots
 CROSSOVER_DELAY = 2.0  # so the iterations that it took to get there are multiplied by this, at most
-TRIAL_SHARE = 0.03  # of a budget: that much is spent before the error is taken as a sign of what is to come
+TRIAL_SHARE = 0.015  # of a budget: that much is spent before the error is taken as a sign of what is to come
 LONG_RUN = 10_000  # iterations, after which that error is raised in proportion: digits then cost more than pivots
 
 # How long a pause may last (`has_paused`) before an answer goes on to iterative refinement, which factors a basis.

@@ -13,7 +13,8 @@ from lpcli.system.deadline import Deadline, SideDeadline
 GRACE = 0.02  # of pc's forecast: until the simplex method has done that much work, its own forecasts mean little
 MORE_TO_COME = 2.0  # times the work that it has done, at the least: the longer a run has lasted, the longer it will
 SPARE_CORE = 2.0  # with a core of its own, it goes on until it expects this many times pc's work
-CLEAR_LEAD = 0.3  # pc is not thought to finish within this share of its forecast
+CLEAR_LEAD = 0.35  # pc is not thought to finish within this share of its forecast
+USUAL_END = 0.7  # but at about this share, and sooner if it has both cores for its second half
 MOST_LEAD = 2.0  # nor is it kept waiting beyond so many times its first guess, as pdhg may get round a costly factor
 PAUSE_SECONDS = 0.001  # between two readings of the other method's count
 
@@ -86,8 +87,12 @@ class RivalLimit(SimplexLimit):
         self.leader, self.is_waiting = LeaderLimit(outer, guess, self), False
 
     def is_outdone(self) -> bool:
-        guess = self.leader.guess
-        return self.expects_over(SPARE_CORE * guess) and self.expects_over(SPARE_CORE * self._forecast_of_pc())
+        return self._trails(self.leader.guess) and self._trails(self._forecast_of_pc())
+
+    def _trails(self, pc: float) -> bool:
+        """Early forecasts are rough, and must be far behind. Later it goes on only if it expects to finish first."""
+        is_late = self.work > CLEAR_LEAD * pc and self.work + self._forecast > USUAL_END * pc
+        return is_late or self.expects_over(SPARE_CORE * pc)
 
     def _forecast_of_pc(self) -> float:
         """What pc expected when it had done as much work as the simplex method. That may take a wait."""
