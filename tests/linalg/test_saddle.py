@@ -11,6 +11,7 @@ from random_lps import integer_matrix
 from lpcli import read
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
+from lpcli.linalg.saddle import plans
 from lpcli.linalg.saddle.plans import Planner
 from lpcli.methods.interior.linear_solvers import LINEAR_SOLVERS, choose_solver
 from lpcli.methods.monitor import Monitor
@@ -62,6 +63,14 @@ def test_solves_the_saddle_system_for_one_theta_after_another(variant, name):
 def test_keeps_out_exactly_the_dense_columns():
     assert Planner(sparse(MATRICES["dense columns"]), Deadline()).normal_equations().kept.tolist() == [*range(300, 304)]
     assert len(Planner(sparse(MATRICES["plain"]), Deadline()).normal_equations().kept) == 0
+
+
+def test_a_very_tall_matrix_is_ordered_for_the_dual_alone(monkeypatch):
+    monkeypatch.setattr(plans, "QUICKLY_ORDERED", 0)
+    monkeypatch.setattr(Planner, "_dense_last", None)
+    A = np.hstack((integer_matrix(np.random.default_rng(0), 400, 30, 0.1), np.eye(400)))
+    plan = Planner(sparse(A), Deadline()).cheapest()
+    assert (plan.kept.tolist(), plan.is_normal) == ([*range(30)], False)
 
 
 @pytest.mark.parametrize("name", ["fit2p", "israel", "seba"])

@@ -20,6 +20,7 @@ DENSE_RATIO = 5.0  # a dense column is at least this many times as long as the a
 LEAST_SAVING = 2.0  # kept columns cost accuracy, so they must at least halve the work
 WORTH_ANOTHER_ORDERING = 5000.0  # operations for each nonzero of A: an ordering then costs less than one iteration
 QUICKLY_ORDERED = 100_000  # nonzeros of A; with fewer, one more ordering is tried whatever it promises
+TALL = 8  # with so many rows for each column that couples some, the normal equations are not worth an ordering
 CLIQUE_SHARE = 0.5  # of a factor's entries, that cliques may bring: fill then at least doubles them
 FEW_ENTRIES = 1e6  # so few are ordered in a tenth of a second, which is worth it to be sure
 ENTRY_WORK = 100.0  # an entry of the factor is read by about ten slow triangular solves in each iteration
@@ -64,6 +65,7 @@ class Planner:
         self.A = A
         self.deadline = deadline
         self.lengths = A.column_lengths().astype(np.float64)
+        self.coupling = positions(self.lengths > 1)
         self.dense = positions(self.lengths >= max(SHORTEST_DENSE, DENSE_RATIO * A.nonzeros / max(A.columns, 1)))
 
     def normal_equations(self) -> Plan:
@@ -76,9 +78,12 @@ class Planner:
 
     def cheapest(self) -> Plan:
         """The normal equations, unless ordering the long columns freely saves much."""
+        if self.A.nonzeros >= QUICKLY_ORDERED and TALL * len(self.coupling) <= self.A.rows:
+            return replace(self._dissected(self._rows_first()), is_normal=False)
         last = self._dense_last()
         normal = last or self._none_kept()
-        free = self._rows_first(normal)
+        is_tall = len(self.coupling) < self.A.rows
+        free = self._rows_first() if is_tall and self._repays_another_ordering(normal) else None
         if free is None and (self.A.nonzeros < QUICKLY_ORDERED or self._repays_another_ordering(normal)):
             free = self._dense_anywhere()
         best = free if free and LEAST_SAVING * free.work < normal.work else normal
@@ -89,12 +94,9 @@ class Planner:
     def _repays_another_ordering(self, plan: Plan) -> bool:
         return plan.work >= WORTH_ANOTHER_ORDERING * self.A.nonzeros
 
-    def _rows_first(self, rival: Plan) -> Plan | None:
+    def _rows_first(self) -> Plan:
         """Plan for a tall matrix: eliminating the slacks, and then the rows, leaves the dual's normal equations."""
-        kept = positions(self.lengths > 1)
-        if len(kept) >= self.A.rows or not self._repays_another_ordering(rival):
-            return None
-        return self._plan(kept, leaves_first(self._graphs(kept)[1], self.A.rows, self.deadline))
+        return self._plan(self.coupling, leaves_first(self._graphs(self.coupling)[1], self.A.rows, self.deadline))
 
     def _dense_last(self) -> Plan | None:
         if not 0 < len(self.dense) < self.A.rows:

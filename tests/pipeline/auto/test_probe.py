@@ -1,9 +1,11 @@
 """`auto` on one core: trying shows which method suits a model, whatever its size."""
 
+import numpy as np
 import pytest
+import scipy.sparse
 from optimality import assert_optimal
 
-from lpcli import read, solve
+from lpcli import Model, read, solve
 from lpcli.pipeline.auto import interior
 
 
@@ -40,10 +42,22 @@ def test_the_log_does_not_change_the_choice(public_model):
     ]
 
 
-def test_the_search_for_dependent_rows_is_put_off_until_pc(public_model):
+def presolve_notes_on_dependent_rows(model):
     lines = []
-    solve(read(public_model("qap8")), log=lines.append)
-    assert ["dependent rows" in line for line in lines if line.startswith("Presolve") and "removed" in line] == [
-        False,
-        True,
-    ]
+    solve(model, log=lines.append)
+    return ["dependent rows" in line for line in lines if line.startswith("Presolve") and "removed" in line]
+
+
+def test_the_search_for_dependent_rows_is_put_off_until_pc_unless_most_rows_are_equations(public_model):
+    model, rng = read(public_model("qap8")), np.random.default_rng(0)
+    assert presolve_notes_on_dependent_rows(model) == [True]
+    more = scipy.sparse.random_array((2 * model.rows, model.columns), density=0.003, random_state=rng)
+    A = scipy.sparse.vstack((model.A, more))
+    lower = np.concatenate((model.row_lower, np.full(2 * model.rows, -np.inf)))
+    upper = np.concatenate((model.row_upper, np.ones(2 * model.rows)))
+    assert presolve_notes_on_dependent_rows(Model(model.c, A, row_lower=lower, row_upper=upper)) == [False, True]
+
+
+def test_a_network_takes_no_more_pivots_under_auto(public_model):
+    model = read(public_model("pds-10", "large"))
+    assert solve(model, threads=1).iterations == solve(model, method="dual-simplex").iterations

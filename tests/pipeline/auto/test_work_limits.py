@@ -35,6 +35,13 @@ def test_the_simplex_method_ends_once_it_expects_more_than_pc(spent, expected, d
     assert is_dropped(rival, spent, expected) == dropped
 
 
+@pytest.mark.parametrize(("spent", "expected", "dropped"), [(300, 600, False), (400, 200, False), (400, 400, True)])
+def test_a_rival_that_is_late_goes_on_only_if_it_expects_to_finish_first(spent, expected, dropped):
+    leader, rival = limits()
+    leader.expect(1000)
+    assert is_dropped(rival, spent, expected) == dropped
+
+
 def test_a_probe_that_beats_the_guess_needs_no_plan_and_counts_in_the_solve():
     outer = Deadline()
     assert not is_dropped(ProbeLimit(outer, 1000.0, lambda: 1 / 0), 100, 900)
