@@ -14,7 +14,7 @@ if not cython.compiled:
     from lpcli.presolve.line_queue import LineQueue
     from lpcli.presolve.lines import Lines
 
-GROWTH = 8  # the arrays of entries grow by this part of themselves; substitutions add few
+GROWTH = 2  # the arrays of entries grow by this part of themselves; what is not used of that takes no memory
 CANCELLED = 1e-13  # a sum this far below its terms is rounding error, and is no entry
 LONG_COLUMN = 100  # entries: each of its rows might tighten it in turn, and to tell all the others each time is dear
 

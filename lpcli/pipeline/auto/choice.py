@@ -14,7 +14,7 @@ from lpcli.pipeline.outcome import Outcome
 from lpcli.presolve.preparation import Preparation
 
 FEW_ROWS = 400  # the simplex method mends so many in less time than pc, or presolve on a full matrix, takes to set up
-MANY_NONZEROS = 50_000  # with fewer, two threads spend their time in waiting for the interpreter
+MANY_NONZEROS = 10_000  # with fewer, two threads spend their time in waiting for the interpreter
 SIMPLEX_FOLD = 0.5  # folding must leave no more than this share to repay the simplex method for the crossover after it
 FULL = 0.75  # in a matrix with a larger share of nonzeros, presolve finds too little to repay the search
 
