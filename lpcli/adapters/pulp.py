@@ -1,6 +1,5 @@
 """`problem.solve(LPCLI())` for PuLP 3.3 and 4. Importing this module registers the name for `pulp.getSolver`."""
 
-import json
 import math
 import re
 import sys
@@ -19,6 +18,7 @@ from lpcli.adapters.search import (
     start_of,
     with_start_by_position,
 )
+from lpcli.adapters.spelling import value_of
 from lpcli.core.errors import OptionError
 from lpcli.core.model import Model
 from lpcli.core.result import Result, finite_or_none
@@ -39,7 +39,6 @@ _STATUS_NAMES = {
     Status.NUMERICAL_FAILURE: "NumericalError",
 }
 _NOT_FOR_THE_SOLVE = ("keepFiles", "logPath", "warmStart")
-_SWITCHES = {"on": True, "true": True, "off": False, "false": False}
 # Kept beside each problem and not in it, so that copies and pickles of a problem do not carry its factors along.
 _MIRRORS: WeakKeyDictionary[pulp.LpProblem, Mirror] = WeakKeyDictionary()
 
@@ -143,7 +142,7 @@ def _keywords(options: Iterable[str] | Mapping[str, Any] | None) -> dict[str, An
         if name == "set":
             keywords.setdefault(name, {}).update([_split(text)])
         else:
-            keywords[name.replace("-", "_")] = _value(text or "on")
+            keywords[name.replace("-", "_")] = value_of(text or "on")
     return keywords
 
 
@@ -151,13 +150,6 @@ def _split(option: object) -> tuple[str, str]:
     if not (isinstance(option, str) and (parts := re.fullmatch(r"[\s-]*([\w-]+)[\s=]*(.*?)\s*", option))):
         raise OptionError(f"an entry of options must be a text such as 'method=pc', not {option!r}")
     return parts[1], parts[2]
-
-
-def _value(text: str) -> Any:
-    try:
-        return _SWITCHES[text.lower()] if text.lower() in _SWITCHES else json.loads(text)
-    except ValueError:
-        return text
 
 
 def _key(variable: pulp.LpVariable) -> Hashable:

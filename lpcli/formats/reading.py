@@ -14,10 +14,10 @@ NO_STAMP = (-1, -1)  # of a pipe, which cannot be read again
 
 
 def read(path: str | os.PathLike[str], format: str | None = None, *, exact: bool = False) -> Model:
-    """Read an MPS or CPLEX LP file, plain or in a gzip, bzip2, xz, Zstandard or zip archive. "-" is standard input.
+    """Read an MPS, LP or AMPL .nl file, plain or in a gzip, bzip2, xz, Zstandard or zip archive. "-" is standard input.
 
-    The content decides the format, unless `format` is "mps" or "lp". With `exact` the model keeps the file's decimals,
-    which an exact solve otherwise reads again. Raises `ReadError`, which names the file, the line and the cause.
+    The content decides the format, unless `format` is "mps", "lp" or "nl". With `exact` the model keeps the file's
+    decimals, which an exact solve otherwise reads again. Raises `ReadError`, which names the file, line and cause.
     """
     return read_within(path, format, Deadline(), truth("exact", exact))
 
@@ -58,6 +58,10 @@ def _origin(path: str | os.PathLike[str], format: str | None) -> Origin:
 
 def _read_as(format: str, source: Source) -> Model:
     """Only the reader that is needed is imported."""
+    if format == "nl":
+        from lpcli.formats.nl.reader import read_nl
+
+        return read_nl(source).model
     if format == "lp":
         from lpcli.formats.lp.reader import read_lp
 
@@ -69,6 +73,8 @@ def _read_as(format: str, source: Source) -> Model:
 
 def _format(source: Source) -> str:
     """The format to which the first word outside comments belongs."""
+    if format_of(source.opening()) == "nl":  # which may be binary
+        return "nl"
     line = 1
     for chunk in source.chunks():
         start = first_statement(chunk)

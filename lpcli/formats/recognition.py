@@ -1,4 +1,4 @@
-"""What kind of file this is, going by how it begins: one of the two formats, or something else."""
+"""What kind of file this is, going by how it begins: one of the formats, or something else."""
 
 import re
 
@@ -8,6 +8,7 @@ FIRST_STATEMENT = re.compile(rb"^[ \t]*+(?!//)[^\s*\\]", re.MULTILINE)  # neithe
 FORMATS = {
     "mps": rb"(?:NAME|ROWS|OBJSENSE|OBJNAME)\s",
     "lp": rb"(?:m(?:in|ax)(?:imi[sz]\w+|imum)?|subject\s+to|such\s+that|st|s\.t)\b",
+    "nl": rb"[gb]\d++[ \d.e+-]*+(?:\s*+#.*+)?\r?\n[ \t]*+(?:\d|\Z)",
 }
 
 EXPORT = "export the model as MPS or CPLEX LP"
@@ -29,7 +30,6 @@ TEXT_FILES = {
     rb"\Aversion https://git-lfs": "a Git LFS pointer: fetch the file itself with 'git lfs pull'",
     rb"\A\{\\rtf": "a rich-text document: save it as plain text",
     rb"\A\s*+[{\[]\s*+[\"{\[]": f"a JSON document: {EXPORT}",
-    rb"\Ag\d[ \d]*+\s*+# problem": f"an AMPL .nl file: {EXPORT}",
     rb"^NAME.*\n(?: ++\d++){8} *\n(?: ++\d++){3} *\n": (
         "Netlib's packed form of MPS: expand it with 'emps FILE > model.mps' (the source is netlib.org/lp/data/emps.c)"
     ),

@@ -37,6 +37,14 @@ class Source:
         except UnicodeDecodeError as fault:
             raise ReadError(self.name, None, f"the {fault.encoding} text is damaged: {fault.reason}") from None
 
+    def content(self) -> bytes:
+        """All the bytes, decompressed and otherwise as they are."""
+        return b"".join(self._blocks())
+
+    def opening(self) -> bytes:
+        """The first few thousand of them."""
+        return next(self._blocks(), b"")
+
     def _text_blocks(self) -> Iterator[bytes]:
         blocks = decoding.narrowed(self._blocks())
         opening = next(blocks, b"")

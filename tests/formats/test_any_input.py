@@ -64,7 +64,7 @@ def test_lines_are_counted_wherever_blocks_end(read_bytes, monkeypatch, line_end
         (b"max: 3x;\n", "'lp_solve FILE -wfmps model.mps'"),
         (b"\x04\x22\x4d\x18\x64\x40", "an LZ4, lzip or .lzma archive: unpack"),
         (b"/* plan */\nvar x >= 0;\nmaximize z: 3 * x;\n", "MathProg or AMPL"),
-        (b"g3 1 1 0\t# problem plan\n", ".nl file"),
+        (b"g3 1 1 0\t# problem plan\n", ".nl file is cut off"),
         (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
         (b'{"variables": []}', "JSON"),
         (b"\xd0\xcf\x11\xe0", "spreadsheet"),
