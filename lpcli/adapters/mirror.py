@@ -8,6 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 
 from lpcli.api.solver import Solver
+from lpcli.core.decimals import decimal_sum
 from lpcli.core.model import Model, Sense
 from lpcli.numeric.sparse import SparseMatrix, from_entries
 
@@ -87,7 +88,9 @@ class Mirror:
     def set_row(self, key: Hashable, terms: Terms, lower: Any, upper: Any, constant: float = 0.0) -> None:
         """lower ≤ terms + constant ≤ upper"""
         low, high = _interval(lower, upper)
-        self.rows.state(key, Row(low - constant, high - constant, terms))
+        if constant:
+            low, high = decimal_sum((low, -constant)), decimal_sum((high, -constant))
+        self.rows.state(key, Row(low, high, terms))
 
     def set_objective(self, costs: Terms, constant: float, sense: Sense) -> None:
         self._costs, self._constant, self._sense = costs, constant, sense

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import lpcli
-from lpcli.adapters.linopy import solve
+from lpcli.adapters.linopy import register, solve
 
 PLANTS, HOURS = pd.Index(["coal", "gas", "wind"], name="plant"), pd.Index([7, 8, 9, 10], name="hour")
 
@@ -125,7 +125,7 @@ def test_crossed_bounds_are_a_conflict():
 
 
 def test_without_time_for_a_search_the_conflict_is_that_of_the_proof(monkeypatch):
-    monkeypatch.setattr("lpcli.adapters.linopy.solving.Deadline", lambda _: lpcli.system.deadline.Deadline(0))
+    monkeypatch.setattr("lpcli.adapters.linopy.backend.Deadline", lambda _: lpcli.system.deadline.Deadline(0))
     conflict = quietly(dispatch(demand=(2, 8.5, 6, 9))).conflict
     assert not conflict.irreducible
     assert "ramp[8]" in map(str, conflict.constraints)
@@ -210,3 +210,35 @@ def test_a_large_conflict_leads_with_its_rarest_family():
     assert [family[:4] for family in conflict.families] == [("co2", "row", 1, 1), ("demand", "row", 200, 200)]
     assert [line.split()[0] for line in str(conflict).splitlines()[4:7]] == ["co2", "demand", "co2:"]
     assert max(map(len, str(conflict).splitlines())) < 200
+
+
+def test_a_registered_solver_goes_on_from_the_last_basis_of_its_model(larger_lp):
+    register()
+    model = from_arrays(larger_lp)
+    model.solve("lpcli", solver="simplex", output_flag=False)
+    first = model.solver.result.iterations
+    model.variables["x"].update(upper=model.variables["x"].upper - 1)
+    assert model.solve("lpcli", solver="simplex", output_flag=False) == ("ok", "optimal")
+    assert model.solver.result.iterations < first / 3
+
+
+def test_a_basis_of_highs_and_linopys_own_keywords_are_taken(larger_lp, tmp_path):
+    model = from_arrays(larger_lp)
+    model.solve("highs", output_flag=False, basis_fn=tmp_path / "last.bas")
+    assert solve(model, warmstart_fn=tmp_path / "last.bas", reformulate_sos=False, env=None).result.iterations == 0
+
+
+def test_compute_infeasibilities_gives_the_labels_of_a_chunked_model():
+    model = linopy.Model(chunk="auto")
+    gas = model.add_variables(0, coords=[HOURS], name="gas")
+    model.add_constraints(gas >= 10, name="demand"), model.add_constraints(gas.sum() <= 39, name="cap")
+    model.add_objective(gas.sum())
+    assert "cap" in str(solve(model).conflict)
+    assert model.compute_infeasibilities() == [0, 1, 2, 3, 4]
+
+
+def test_a_model_without_an_objective_is_refused_as_linopy_does():
+    model = linopy.Model()
+    model.add_constraints(model.add_variables(0, name="gas") >= 1)
+    with pytest.raises(ValueError, match="objective"):
+        solve(model)

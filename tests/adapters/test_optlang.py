@@ -174,3 +174,17 @@ def test_a_new_variable_may_take_the_first_name_of_a_renamed_one():
     model.add(new := Variable("x", lb=1, ub=1))
     wood.set_linear_coefficients({new: 2})
     assert (model.optimize(), x.primal, new.primal) == ("optimal", 2, 1)
+
+
+@pytest.mark.parametrize(("name", "method"), [("primal", "primal-simplex"), ("barrier", "pc")])
+def test_lp_method_chooses_the_algorithm(name, method):
+    model, *_ = small()
+    model.configuration.lp_method = name
+    assert (model.optimize(), model.result.method) == ("optimal", method)
+    with pytest.raises(ValueError, match="lp_method"):
+        model.configuration.lp_method = "barier"
+
+
+def test_a_variable_of_another_interface_is_refused_by_name():
+    with pytest.raises(TypeError, match=r"the variable z belongs to optlang\.glpk_interface"):
+        Constraint(2 * glpk_interface.Variable("z"), ub=1)

@@ -11,28 +11,9 @@ from pyomo.contrib.solver.common.util import (
     NoOptimalSolutionError,
     NoSolutionError,
 )
+from pyomo_models import build
 
 from lpcli.adapters.pyomo import LPCLI
-
-
-def build(lp, shift=0.125):
-    m, A = pyo.ConcreteModel(), lp.A.toarray().tolist()
-    m.x = pyo.Var(range(lp.columns), bounds=lambda m, j: (lp.column_lower[j], lp.column_upper[j]))
-    for j in lp.integer.nonzero()[0].tolist():
-        m.x[j].domain = pyo.Integers
-    m.unused, m.shift = pyo.Var(), pyo.Param(initialize=shift, mutable=True)
-
-    def row(m, i):
-        body = sum(a * m.x[j] for j, a in enumerate(A[i])) + m.shift
-        return (
-            body == lp.row_lower[i] if lp.row_lower[i] == lp.row_upper[i] else (lp.row_lower[i], body, lp.row_upper[i])
-        )
-
-    m.rows = pyo.Constraint(range(lp.rows), rule=row)
-    cost = sum(c * m.x[j] for j, c in enumerate(lp.c.tolist())) + lp.constant
-    m.cost = pyo.Objective(expr=cost, sense=pyo.maximize if lp.sense == "max" else pyo.minimize)
-    m.dual, m.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT), pyo.Suffix(direction=pyo.Suffix.IMPORT)
-    return m
 
 
 def answer(m, solver):
@@ -280,3 +261,40 @@ def test_pyomos_command_line_finds_the_solver(tmp_path):
     program = "from pyomo.scripting.pyomo_main import main; main('solve plan.py --solver=lpcli'.split())"
     printed = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
     assert "42" in (tmp_path / "results.yml").read_text(), printed
+
+
+def plant(total):
+    m = pyo.ConcreteModel()
+    m.old, m.new, m.total, m.flow = pyo.Var(), pyo.Var(), pyo.Var(), pyo.Var(bounds=(2, 5))
+    m.old.fix(0.1), m.new.fix(0.2), m.total.fix(total)
+    m.cost, m.most = pyo.Objective(expr=m.flow), pyo.Constraint(expr=m.flow <= 4)
+    return m
+
+
+@pytest.mark.parametrize("name", ["lpcli", "lpcli_persistent"])
+@pytest.mark.parametrize(("total", "condition"), [(0.3, "optimal"), (0.3000001, "infeasible")])
+@pytest.mark.parametrize("of_parameters", [False, True])
+def test_a_row_of_constants_is_summed_in_decimals(name, total, condition, of_parameters):
+    m = plant(total)
+    m.p = pyo.Param(range(3), initialize=dict(enumerate([0.1, 0.2, total])), mutable=True)
+    m.none = pyo.Var(bounds=(0, 0))
+    m.sum = pyo.Constraint(expr=(m.p[0] + m.p[1] - m.p[2] + m.none if of_parameters else m.old + m.new - m.total) == 0)
+    assert pyo.SolverFactory(name).solve(m, load_solutions=False).solver.termination_condition == condition
+
+
+def test_the_keywords_that_frameworks_pass_are_taken(tmp_path):
+    m, log = plant(0.3), tmp_path / "solve.log"
+    m.slack = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    solver = pyo.SolverFactory("lpcli", solver_io="lp")
+    solver.solve(m, warmstart=True, logfile=str(log), suffixes=["slack", "dual"], solver_io="lp")
+    assert (m.slack[m.most], "optimal" in log.read_text()) == (2, True)
+
+
+def test_the_advice_of_the_no_solution_error_works():
+    m = plant(0.3)
+    m.least = pyo.Constraint(expr=m.flow >= 6)
+    with pytest.raises(
+        NoFeasibleSolutionError, match=r"load_solutions=False .* results\.solver\.termination_condition"
+    ):
+        pyo.SolverFactory("lpcli").solve(m)
+    assert pyo.SolverFactory("lpcli").solve(m, load_solutions=False).solver.termination_condition == "infeasible"

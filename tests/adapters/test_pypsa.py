@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 from lpcli import ModelError
-from lpcli.adapters.linopy import optimize
+from lpcli.adapters.linopy import optimize, register
 
 EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "grid.py"
 QUIET = {"log_to_console": False, "include_objective_constant": False}
 
 pytestmark = pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")  # from netCDF4, which PyPSA imports
+SOLVES_AGAIN = pytest.mark.filterwarnings("ignore::DeprecationWarning")  # of pandas, about what PyPSA then does
 
 
 @pytest.fixture
@@ -69,7 +70,7 @@ def test_options_reach_lpcli_in_both_ways(grid):
 
 def test_a_limit_leaves_the_network_unsolved(grid):
     network = grid()
-    assert optimize(network, time_limit=0, **QUIET) == ("ok", "time_limit")
+    assert optimize(network, time_limit=0, **QUIET) == ("warning", "time_limit")
     assert network.generators_t.p.empty
 
 
@@ -86,3 +87,34 @@ def test_the_example_plans_a_grid_and_names_a_conflict(capsys):
     printed = capsys.readouterr().out
     assert printed.startswith("ok optimal")
     assert all(name in printed for name in ("Bus-nodal_balance[", "gas-cap[19, gas]", "cable-cap[19, cable]"))
+
+
+def by_rolling_horizon(network, **solver):
+    network.optimize.optimize_with_rolling_horizon(horizon=12, **solver)
+    return network.objective
+
+
+def by_alternatives(network, **solver):
+    network.optimize(**solver)
+    solver.pop("include_objective_constant")
+    network.optimize.optimize_mga(slack=0.1, weights={"Generator": {"p_nom": {"wind": 1}}}, **solver)
+    return network.generators.p_nom_opt["wind"]
+
+
+@SOLVES_AGAIN
+@pytest.mark.filterwarnings("ignore::FutureWarning")  # PyPSA's routines do not pass its own newer keyword on
+@pytest.mark.parametrize("routine", [by_rolling_horizon, by_alternatives])
+def test_pypsas_own_routines_take_the_registered_name(grid, routine):
+    register()
+    ours, theirs = (routine(grid(), solver_name=name, **QUIET) for name in ("lpcli", "highs"))
+    assert ours == pytest.approx(theirs, abs=1e-6)
+
+
+@SOLVES_AGAIN
+def test_the_global_solver_options_count_and_a_limit_without_a_point_is_not_ok(grid):
+    import pypsa
+
+    network = grid()
+    optimize(network, **QUIET)
+    with pypsa.option_context("params.optimize.solver_options", {"time_limit": 0}):
+        assert optimize(network, **QUIET) == ("warning", "time_limit")

@@ -54,7 +54,7 @@ class Conflict:
 
 
 def conflict_in(
-    model: linopy.Model, matrices: Any, result: Result, deadline: Deadline, threads: int | None
+    model: linopy.Model, column_labels: Any, row_labels: Any, result: Result, deadline: Deadline, threads: int | None
 ) -> Conflict:
     """If the time runs out, the members are those of the best conflict so far."""
     with deadline.catching_interrupts(), np.errstate(all="ignore"):
@@ -62,8 +62,8 @@ def conflict_in(
     if stop and stop.status == Status.INTERRUPTED:
         raise KeyboardInterrupt
     row_at, column_at = result.model.names_of_rows.positions, result.model.names_of_columns.positions
-    constraints = tuple(_member(model.constraints, matrices.clabels[row_at[name]]) for name in found.rows)
-    bounds = tuple(_member(model.variables, matrices.vlabels[column_at[name]], side) for name, side in found.bounds)
+    constraints = tuple(_member(model.constraints, row_labels[row_at[name]]) for name in found.rows)
+    bounds = tuple(_member(model.variables, column_labels[column_at[name]], side) for name, side in found.bounds)
     families = [*_families(model.constraints, "row", constraints), *_families(model.variables, "bound", bounds)]
     families.sort(key=lambda family: family.count)
     text = "\n  ".join(_lines(model, constraints, bounds, families))
@@ -91,6 +91,8 @@ def _lines(
         bounds = sorted(bounds, key=lambda member: counts[member.name, "bound"])
     shown = SHOWN_AFTER_SUMMARY if summary else MOST_SHOWN
     labels = [member.label for member in constraints[:shown]]
+    for name in {member.name for member in constraints[:shown]} if model.chunk else ():
+        model.constraints[name].data.load()  # linopy cannot format what is still in chunks
     yield from model.constraints.format_labels(labels, display_max_terms=MOST_TERMS).splitlines()
     yield from _rest(len(constraints) - shown, "constraints")
     yield from (_bound_line(model, bound) for bound in bounds[:shown])

@@ -2,19 +2,15 @@
 
 import inspect
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from lpcli.adapters.bridge import given, has_feasible_answer
-from lpcli.adapters.linopy.solving import Termination, solve
+from lpcli.adapters.bridge import given
+from lpcli.adapters.linopy.registration import register
+from lpcli.adapters.linopy.solving import THROUGH_MEMORY, Termination, terminated
 from lpcli.core.errors import ModelError
 
 if TYPE_CHECKING:
     import pypsa
-
-
-class _Built(Exception):
-    """Leaves `network.optimize` when the model is complete, before a solver is called."""
 
 
 def optimize(
@@ -27,36 +23,16 @@ def optimize(
     compute_infeasibilities: bool = True,
     **keywords: Any,
 ) -> Termination:
-    """Solve a network as `network.optimize()` does. `solver_options` and all other keywords go to `solve`."""
+    """Solve a network as `network.optimize()` does. `solver_options` and all other keywords are as for `solve`."""
     if not callable(getattr(network, "optimize", None)):
         raise ModelError(f"optimize takes a pypsa.Network, not {type(network).__name__}; a linopy model goes to solve")
     import pypsa
 
-    for_pypsa = inspect.signature(network.optimize).parameters.keys()
-    _build(network, arguments, {name: keywords.pop(name) for name in for_pypsa & keywords.keys()}, extra_functionality)
-    if log_to_console is None:
-        log_to_console = pypsa.options.params.optimize.log_to_console
-    options = given(log_to_console=log_to_console) | (solver_options or {}) | keywords
-    termination = solve(network.model, compute_infeasibilities=compute_infeasibilities, **options)
-    if termination[0] == "ok" and has_feasible_answer(termination.result):
-        network.optimize.assign_solution()
-        network.optimize.assign_duals(assign_all_duals)
-        network.optimize.post_processing()
-    return termination
-
-
-def _build(
-    network: "pypsa.Network",
-    arguments: tuple[Any, ...],
-    keywords: dict[str, Any],
-    extra_functionality: Callable[[Any, Any], object] | None,
-) -> None:
-    """Build the model through `network.optimize`, since `create_model` has neither its checks nor its defaults."""
-
-    def finish(network: "pypsa.Network", snapshots: Any) -> None:
-        if extra_functionality:
-            extra_functionality(network, snapshots)
-        raise _Built
-
-    with suppress(_Built):
-        network.optimize(*arguments, extra_functionality=finish, **keywords)
+    register()
+    if solver_options is None:
+        solver_options = pypsa.options.params.optimize.solver_options
+    options = given(log_to_console=log_to_console) | solver_options | keywords | THROUGH_MEMORY
+    own = {name: options.pop(name) for name in inspect.signature(network.optimize).parameters.keys() & options.keys()}
+    hooks = {"extra_functionality": extra_functionality, "assign_all_duals": assign_all_duals}
+    pair = network.optimize(*arguments, solver_options=options, **hooks, **own)
+    return terminated(network.model, pair, compute_infeasibilities)

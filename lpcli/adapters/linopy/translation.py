@@ -12,9 +12,12 @@ from lpcli.core.model import Model
 from lpcli.numeric.arrays import Reals
 
 
-def require_linear_program(model: object) -> None:
+def require_linopy_model(model: object) -> None:
     if not isinstance(model, linopy.Model):
         raise ModelError(f"solve takes a linopy.Model, not {type(model).__name__}; a PyPSA network goes to optimize")
+
+
+def require_linear_program(model: linopy.Model) -> None:
     features = {
         "a quadratic objective": model.is_quadratic,
         "semi-continuous variables": len(model.variables.semi_continuous),

@@ -5,6 +5,8 @@ from typing import Any, Self
 
 from optlang import interface, symbolics
 
+from lpcli.core.decimals import decimal_sum
+
 
 class Variable(interface.Variable):
     # By identity. SymEngine hashes a symbol by its first name, which a later variable may take after a renaming.
@@ -52,7 +54,7 @@ class _Linear(interface.OptimizationExpression):
         if self.problem is not None:
             self.problem.update()
             self.problem.add_missing(terms)
-        self.constant += constant
+        self.constant = decimal_sum((self.constant, constant))
         self._change_terms({variable: self.terms.get(variable, 0.0) + a for variable, a in terms.items()})
         return self
 
@@ -165,6 +167,16 @@ class Objective(_Linear, interface.Objective):
         return None if self.problem is None or self.problem.answer is None else float(self.problem.answer.objective)
 
 
+def own_variable(variable: interface.Variable) -> Any:
+    """Refuse one of another solver's interface, which would ask that solver for its bounds and its value."""
+    if not isinstance(variable, Variable) and type(variable) is not interface.Variable:
+        raise TypeError(
+            f"the variable {variable.name} belongs to {type(variable).__module__}, not to lpcli's interface: take the "
+            "model's own from model.variables, or copy it with lpcli.adapters.optlang.Variable.clone"
+        )
+    return variable
+
+
 def _required_linear_parts(expression: Any) -> tuple[dict[Variable, float], float]:
     parts = _linear_parts(expression) or _linear_parts(expression.expand())
     if parts is None:
@@ -177,7 +189,7 @@ def _linear_parts(expression: Any) -> tuple[dict[Variable, float], float] | None
     terms, constant = {}, 0.0
     for factor, coefficient in expression.as_coefficients_dict().items():
         if isinstance(factor, interface.Variable):
-            terms[factor] = float(coefficient)
+            terms[own_variable(factor)] = float(coefficient)
         elif getattr(factor, "free_symbols", None):  # to SymEngine, the constant's factor is a plain 1
             return None
         else:

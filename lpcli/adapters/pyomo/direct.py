@@ -40,6 +40,7 @@ class LPCLI(SolverBase):
     """The solver options are the keywords of `lpcli.solve`."""
 
     CONFIG = new_config()
+    advice = "Pass load_solutions=False to solve(), and check results.termination_condition."
 
     def available(self) -> Availability:
         return Availability.FullLicense
@@ -64,7 +65,7 @@ class LPCLI(SolverBase):
         results.solver_log = log.getvalue() or "\n".join([heading(result.model), *summary(result), ""])
         results.timing_info.start_timestamp, results.timing_info.timer = started, timer
         results.timing_info.wall_time = time.perf_counter() - clock
-        _load_or_raise(result, results, config)
+        _load_or_raise(result, results, config, self.advice)
         return results
 
     def _translate(self, model: BlockData, config: SolverConfig) -> Translation:
@@ -82,13 +83,13 @@ def _options(config: BranchAndBoundConfig, translation: Translation) -> dict[str
     return with_start_by_position(options, (variable.name for variable in translation.columns()))
 
 
-def _load_or_raise(result: Result, results: Results, config: SolverConfig) -> None:
+def _load_or_raise(result: Result, results: Results, config: SolverConfig, advice: str) -> None:
     if config.raise_exception_on_nonoptimal_result and result.status != Status.OPTIMAL:
         raise NoOptimalSolutionError(f"lpcli ended as {result.status}. {NoOptimalSolutionError.default_message}")
     if not config.load_solutions:
         return
     if results.solution_status == SolutionStatus.noSolution:
-        raise NoFeasibleSolutionError(f"lpcli ended as {result.status}. {NoFeasibleSolutionError.default_message}")
+        raise NoFeasibleSolutionError(f"lpcli ended as {result.status}, with no solution to load. {advice}")
     results.solution_loader.load_solution()
 
 

@@ -98,7 +98,7 @@ class _Tracker(Observer):
                 self.translation.remove_variable(variable)
                 continue
             self._stale_variables.add(variable)
-            if reason & (Reason.fixed | Reason.value):  # a fixed variable is a constant in the rows
+            if reason & (Reason.fixed | Reason.value):  # in a product, a fixed variable is a coefficient
                 self._stale_constraints |= dict.fromkeys(self.detector.get_constraints_impacted_by_var(variable))
                 self._is_objective_stale |= bool(self.detector.get_objectives_impacted_by_var(variable))
 

@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NoReturn
 
+import numpy as np
 from pyomo.common.collections import ComponentMap
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
 from pyomo.contrib.solver.common.solution_loader import NoSolutionSolutionLoader, SolutionLoader
 from pyomo.contrib.solver.common.util import NoDualsError, NoReducedCostsError, NoSolutionError
+from pyomo.core import Suffix
 
 from lpcli.adapters.bridge import has_feasible_answer
 from lpcli.adapters.pyomo.translation import Translation
@@ -46,12 +48,19 @@ def results_of(result: Result, translation: Translation) -> Results:
     return results
 
 
+def imports(block: Any, name: str) -> bool:
+    """Whether the model has a suffix of this name for a solver to fill."""
+    suffix = block.component(name)
+    return isinstance(suffix, Suffix) and suffix.import_enabled()
+
+
 class _Loader(SolutionLoader):
     """It stays valid when the model is changed or solved again."""
 
     def __init__(self, translation: Translation, result: Result) -> None:
         self._pyomo_model, self._result = translation.block, result
-        self._variables = _Components(list(translation.columns()))
+        variables = list(translation.columns())
+        self._variables, self._is_fixed = _Components(variables), [variable.fixed for variable in variables]
         self._constraints = _Components(list(translation.mirror.rows.positions))
 
     def get_number_of_solutions(self) -> int:
@@ -61,10 +70,26 @@ class _Loader(SolutionLoader):
         return self._variables.values(self._result.x, vars_to_load)
 
     def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> ComponentMap:
-        return self._variables.values(self._result.reduced_costs, vars_to_load)
+        """To Pyomo a fixed variable is a constant, which has none."""
+        costs = self._result.reduced_costs
+        assert costs is not None
+        return self._variables.values(np.where(self._is_fixed, 0.0, costs), vars_to_load)
 
     def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> Mapping[Any, float]:
         return dict(self._constraints.values(self._result.duals, cons_to_load).items())
+
+    def get_slacks(self, cons_to_load: Sequence[Any] | None = None) -> Mapping[Any, float]:
+        """The nearer limit less the activity, as Pyomo's older solvers have it."""
+        model, activities = self._result.model, self._result.activities
+        assert activities is not None
+        below, above = model.row_lower - activities, model.row_upper - activities
+        return dict(self._constraints.values(np.where(-below < above, below, above), cons_to_load).items())
+
+    def load_import_suffixes(self) -> None:
+        super().load_import_suffixes()
+        if imports(self._pyomo_model, "slack"):
+            self._pyomo_model.slack.clear()
+            self._pyomo_model.slack.update(self.get_slacks())
 
 
 class _Components:

@@ -1,6 +1,7 @@
 """From the active part of a Pyomo model to rows and columns."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from pyomo.contrib.solver.common.util import IncompatibleModelError
@@ -11,7 +12,9 @@ from pyomo.core.expr import identify_variables
 from pyomo.repn import generate_standard_repn
 
 from lpcli.adapters.mirror import Mirror, Terms
+from lpcli.adapters.pyomo.constants import constant_terms
 from lpcli.adapters.search import start_of
+from lpcli.core.decimals import decimal_sum
 from lpcli.core.model import Model
 
 
@@ -60,27 +63,50 @@ class Translation:
 
     def state_constraint(self, constraint: Any) -> None:
         lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
-        terms, constant = self._linear(body, constraint)
-        self.mirror.set_row(constraint, terms, lower, upper, constant)
+        with self._fixed_variables_as_columns(body):
+            terms, constant = self._linear(body, constraint)
+            in_body = [-term for term in constant_terms(body)] if constant else []
+        limits = zip((lower, upper), constraint.to_bounded_expression()[::2], strict=True)
+        lower, upper = (
+            None if limit is None else decimal_sum([*constant_terms(stated), *in_body]) for limit, stated in limits
+        )
+        self.mirror.set_row(constraint, terms, lower, upper)
 
     def state_objectives(self, objectives: Sequence[Any]) -> None:
         match objectives:
             case []:
                 self.mirror.set_objective({}, 0.0, "min")
             case [objective]:
-                costs, constant = self._linear(objective.expr, objective)
+                with self._fixed_variables_as_columns(objective.expr):
+                    costs, constant = self._linear(objective.expr, objective)
                 self.mirror.set_objective(costs, constant, "max" if objective.sense == maximize else "min")
             case several:
                 raise IncompatibleModelError(f"lpcli takes one objective, but {len(several)} are active")
         self.has_objective = bool(objectives)
 
+    @contextmanager
+    def _fixed_variables_as_columns(self, expression: Any) -> Iterator[None]:
+        """State the expression's variables, and have Pyomo take the fixed ones for free, if it is then still linear.
+
+        Their values so reach the check one by one, and not as a rounded sum.
+        """
+        variables = list(identify_variables(expression))
+        for variable in variables:
+            if id(variable) not in self.variables:
+                self.state_variable(variable)
+        fixed = [variable for variable in variables if variable.fixed and variable.value is not None]
+        try:
+            _set_fixed(fixed, False)
+            if fixed and expression.polynomial_degree() != 1:
+                _set_fixed(fixed, True)
+            yield
+        finally:
+            _set_fixed(fixed, True)
+
     def _linear(self, expression: Any, owner: Any) -> tuple[Terms, float]:
         form = generate_standard_repn(expression, quadratic=False)
         if not form.is_linear():
             raise IncompatibleModelError(f"{owner.name} is not linear, and lpcli takes only linear models")
-        for variable in identify_variables(expression):  # the form omits those that are fixed or multiplied by zero
-            if id(variable) not in self.variables:
-                self.state_variable(variable)
         return dict(zip(map(id, form.linear_vars), form.linear_coefs, strict=True)), form.constant
 
 
@@ -94,6 +120,11 @@ def named_model(block: BlockData) -> Model:
             f"the domain of {variable.name} is neither an interval nor the whole numbers in one"
         )
     return translation.mirror.named_model(block.name, lambda key: translation.variables[key].name, lambda row: row.name)
+
+
+def _set_fixed(variables: list[Any], is_fixed: bool) -> None:
+    for variable in variables:
+        variable.fixed = is_fixed
 
 
 def _is_run_of_integers(domain: Any) -> bool:
