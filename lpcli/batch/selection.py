@@ -9,8 +9,12 @@ from lpcli.core.options import Options
 from lpcli.core.what_if import WhatIf
 
 
-def label_of(options: Options) -> str:
-    return options.method if options.linsolve == "auto" else f"{options.method}:{options.linsolve}"
+def labels_of(variants: Sequence[Options]) -> list[str]:
+    """The method, with a linear solver that is named, or with the pivot rule if there are several."""
+    names_rule = len({options.pivot for options in variants if options.pivot}) > 1
+    details = (options.pivot if names_rule and options.pivot else options.linsolve for options in variants)
+    pairs = zip(variants, details, strict=True)
+    return [options.method if detail == "auto" else f"{options.method}:{detail}" for options, detail in pairs]
 
 
 def share_cores(cores: int, tasks: int, jobs: int | None, threads: int | None) -> tuple[int, int]:
@@ -30,9 +34,9 @@ def make_jobs(
     jobs = []
     for file in files:
         digest = _digest(file)
-        for options in variants:
+        for options, label in zip(variants, labels_of(variants), strict=True):
             mark = digest and fingerprint(f"{digest} {memory_limit}{changes or ''}", options, format)
-            jobs.append(Job(file, options, label_of(options), mark, format, changes))
+            jobs.append(Job(file, options, label, mark, format, changes))
     return jobs
 
 

@@ -50,6 +50,10 @@ EXAMPLES = {
     ),
     "verify": ("lpcli solve examples/blend.mps -o result.json", "lpcli verify examples/blend.mps result.json"),
     "batch": ("lpcli batch examples/diet.lp examples/blend.mps --csv table.csv",),
+    "compare": (
+        "lpcli compare examples/polygon.lp --plot paths.png",
+        "lpcli compare examples/klee-minty.lp --pivot dantzig --pivot bland",
+    ),
     "info": ("lpcli info examples/transport.mps",),
     "convert": ("lpcli convert examples/blend.mps blend.lp", "lpcli convert examples/diet.lp dual.lp --dual"),
     "methods": ("lpcli methods",),

@@ -29,6 +29,7 @@ COMMANDS = {
     "diff": "lpcli.cli.commands.diff",
     "verify": "lpcli.cli.commands.verify",
     "batch": "lpcli.cli.commands.batch.command",
+    "compare": "lpcli.cli.commands.compare",
     "info": "lpcli.cli.commands.info",
     "convert": "lpcli.cli.commands.convert",
     "methods": "lpcli.cli.commands.methods",

@@ -90,6 +90,7 @@ _ENTRIES = (
     ),
 )
 METHODS = {entry.name: entry for entry in _ENTRIES}
+TAKE_A_PIVOT_RULE = ("auto", "simplex", "primal-simplex")
 _BY_ANY_NAME = {name: entry for entry in _ENTRIES for name in (entry.name, *entry.aliases)}
 LINEAR_SOLVERS = {name: entry.summary for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
 SOLVER_PARAMETERS = {name: entry.parameters for name, entry in linear_solvers.LINEAR_SOLVERS.items()}
@@ -140,7 +141,7 @@ def _refuse_meaningless(method: MethodEntry, options: Options, from_basis: bool)
     names_solver, names_rule = options.linsolve != "auto", options.pivot is not None
     if names_solver and method.family not in ("auto", "interior"):
         raise OptionError(f"linsolve is for the interior methods, and {method.name} solves no Newton systems")
-    if names_rule and method.name not in ("auto", "simplex", "primal-simplex"):
+    if names_rule and method.name not in TAKE_A_PIVOT_RULE:
         raise OptionError(f"pivot is a rule of the primal simplex, not of {method.name}")
     if from_basis and method.family not in ("auto", "simplex"):
         raise OptionError(f"{method.name} cannot start from a basis; the simplex methods can")

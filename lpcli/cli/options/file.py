@@ -18,7 +18,7 @@ from lpcli.core.options import CHANGES, unknown
 
 Values = dict[str, Any]  # by the name under which the command receives each
 
-COMMANDS = ("solve", "explain", "repair", "sweep", "batch")  # those that take the file; each may have a table in it
+COMMANDS = ("solve", "explain", "repair", "sweep", "batch", "compare")  # each takes the file, and may have a table
 # Of each pair, the one that is given in the stronger place cancels the other.
 RIVALS = (
     ("--maximize", "--minimize"),

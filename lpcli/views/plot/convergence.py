@@ -38,9 +38,15 @@ def draw_convergence(tops: list[Axes], bottoms: list[Axes], stages: list[StageTr
         bottom.set_xlabel("iteration")
         bottom.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
     _scale_objectives(tops[0], stages)
-    _scale_errors(bottoms[0])
+    scale_errors(bottoms[0])
     for row in (tops, bottoms):
         row[0].legend(fontsize="small", loc="best")
+
+
+def exponents(errors: Reals) -> Reals:
+    """The heights at which relative errors are drawn."""
+    heights: Reals = np.log10(np.maximum(np.where(np.isfinite(errors), errors, np.nan), 10.0 ** (ROUNDING - 1)))
+    return heights
 
 
 def _draw_curves(axes: Axes, stage: StageTrace, curves: dict[str, tuple[str, str, str]]) -> None:
@@ -51,7 +57,7 @@ def _draw_curves(axes: Axes, stage: StageTrace, curves: dict[str, tuple[str, str
     for key, (label, colour, style) in curves.items():
         if has_gap or key not in ("gap", "dual_objective"):
             values = _column(stage, key)
-            heights = np.log10(np.maximum(values, 10.0 ** (ROUNDING - 1))) if curves is ERRORS else values
+            heights = exponents(values) if curves is ERRORS else values
             axes.plot(iterations, heights, color=colour, linestyle=style, marker=marker, linewidth=1.3, label=label)
     axes.grid(alpha=0.25)
 
@@ -92,7 +98,7 @@ def _scale_objectives(axes: Axes, stages: list[StageTrace]) -> None:
     axes.set_ylabel("objective")
 
 
-def _scale_errors(axes: Axes) -> None:
+def scale_errors(axes: Axes) -> None:
     """The heights are exponents."""
     low, high = axes.get_ylim()
     step = max(1, round((high - low) / MOST_TICKS))

@@ -1,12 +1,14 @@
 """What a plot needs to know of a solve, gathered while it runs."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import IterationRecord, Observer, Waypoint
+from lpcli.core.result import Result
 from lpcli.core.states import AT_UPPER, BASIC
 from lpcli.numeric.arrays import Codes, Reals
 
@@ -62,6 +64,21 @@ class Trace(Observer):
             waypoint = Waypoint(_basic_solution(self._model, waypoint.basis))
         if np.isfinite(waypoint.x).all():
             self._stages[-1].path.append(waypoint)
+
+
+class TracedSolve(NamedTuple):
+    label: str
+    result: Result
+    trace: Trace
+
+    def as_one_stage(self) -> StageTrace:
+        """All its stages under its label, with the iterations counted through."""
+        whole = StageTrace(self.label)
+        for stage in self.trace.stages:
+            before = whole.records[-1].iteration if whole.records else 0
+            whole.records += [replace(record, iteration=before + record.iteration) for record in stage.records]
+            whole.path += stage.path
+        return whole
 
 
 def _is_in_phase_one(record: IterationRecord) -> bool:

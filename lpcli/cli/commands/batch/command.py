@@ -15,11 +15,11 @@ from lpcli.batch.json_report import as_object
 from lpcli.batch.pool import require_memory_gauge, run_locally
 from lpcli.batch.regression import Standard
 from lpcli.batch.results import ResultsFile
-from lpcli.batch.selection import label_of, make_jobs, share_cores
+from lpcli.batch.selection import labels_of, make_jobs, share_cores
 from lpcli.batch.summary import Findings
 from lpcli.batch.system import require_posix
 from lpcli.cli import exit_codes
-from lpcli.cli.commands.batch.options import allow_comparisons, percentage, size, variants
+from lpcli.cli.commands.batch.options import percentage, size, with_threads_for_each_job
 from lpcli.cli.commands.batch.outputs import Outputs
 from lpcli.cli.commands.batch.progress import batch_progress
 from lpcli.cli.commands.batch.tables import tables
@@ -29,6 +29,7 @@ from lpcli.cli.display.printing import print_tables
 from lpcli.cli.options.model import Reading, model_options
 from lpcli.cli.options.order import OrderedCommand
 from lpcli.cli.options.solver import options_file_in_use, solver_options
+from lpcli.cli.options.variants import allow_comparisons, variants
 from lpcli.core.options import Options, available_cores
 from lpcli.core.status import Status
 from lpcli.system.deadline import Deadline
@@ -41,6 +42,7 @@ UNFINISHED = "the batch was stopped before this model had finished"
 
 
 @allow_comparisons
+@with_threads_for_each_job
 @click.command(cls=OrderedCommand, short_help="Solve many models, and check them against known results.")
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @click.option("--recursive", is_flag=True, help="Take the models of subfolders too.")
@@ -107,7 +109,7 @@ def batch(
     outputs.check([*found.files, reference, baseline])
     standard = Standard(
         None if reference is None else read_reference(reference),
-        None if baseline is None else read_baseline(baseline, list(map(label_of, settings))),
+        None if baseline is None else read_baseline(baseline, labels_of(settings)),
         max_iteration_growth,
         max_time_growth,
     )
@@ -118,7 +120,7 @@ def batch(
     planned = make_jobs(found.files, settings, reading.format, memory_limit, reading.changes)
     records = _run(planned, runner, results, resume, quiet)
     with Deadline().catching_interrupts():  # with the solving over, one Ctrl-C must not cost the reports
-        outcomes = standard.assess(records) + [_empty_folder(path, settings[0]) for path in found.empty_folders]
+        outcomes = standard.assess(records) + [_empty_folder(path, settings) for path in found.empty_folders]
         findings = Findings(outcomes + _missing(standard, planned, paths), found.skipped)
         errors = outputs.write_reports(findings)  # first, so that a closed pipe cannot lose the files
         _print(findings, errors, wants_json, quiet)
@@ -195,6 +197,6 @@ def _exit_code(findings: Findings, errors: Sequence[str]) -> int:
     return 0 if findings.passed else FAILED
 
 
-def _empty_folder(path: str, options: Options) -> JobOutcome:
-    job = Job(path, options, label_of(options))
+def _empty_folder(path: str, settings: list[Options]) -> JobOutcome:
+    job = Job(path, settings[0], labels_of(settings)[0])
     return JobOutcome(lost_record(job, NO_MODELS), job.label, path, (NO_MODELS,))

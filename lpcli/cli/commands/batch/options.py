@@ -2,38 +2,19 @@
 
 import math
 import re
-from itertools import product
-from typing import Any
 
 import click
 
-from lpcli.batch.selection import label_of
-from lpcli.cli.options.solver import checked_options
-from lpcli.core.options import Options
-
-COMPARED = ("method", "linsolve")
 SIZE = re.compile(r"(\d{1,18}(?:\.\d+)?) *([KMGT])(?:i?B)?", re.IGNORECASE)
 UNITS = "KMGT"  # each is 1024 times the one before
 
 
-def allow_comparisons(command: click.Command) -> click.Command:
-    """Let the command's --method and --linsolve be repeated, and say what its --threads is shared with."""
-    for index, option in enumerate(command.params):
-        if isinstance(option, click.Option) and option.name in COMPARED:
-            text = f"{option.help} Repeat it to compare."
-            command.params[index] = click.Option(
-                option.opts, multiple=True, default=[option.default], metavar=option.metavar, help=text
-            )
-        elif isinstance(option, click.Option) and option.name == "threads":
+def with_threads_for_each_job(command: click.Command) -> click.Command:
+    """Say what the command's --threads is shared with."""
+    for option in command.params:
+        if isinstance(option, click.Option) and option.name == "threads":
             option.help = "Use at most N threads for each job. Default: its share of the cores."
     return command
-
-
-def variants(given: dict[str, Any]) -> list[Options]:
-    """The options for each pair of a method and a linear solver, once each."""
-    pairs = product(*(given[name] for name in COMPARED))
-    checked = (checked_options({**given, **dict(zip(COMPARED, pair, strict=True))}) for pair in pairs)
-    return list({label_of(options): options for options in checked}.values())
 
 
 def size(text: str) -> int:
