@@ -15,13 +15,14 @@ CHECKED := $(CURDIR)/build/checked/lib
 # PYTHONSAFEPATH keeps the current folder, and with it the release build, out of the path of every subprocess.
 WITH_CHECKED := PYTHONSAFEPATH=1 PYTHONPATH="$(CHECKED)"
 PYTEST := $(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
+PAGES := README.md LICENSE docs examples $(addsuffix /README.md,netlib netlib/infeasible benchmarks/models tests/released)
 # These test the Python above the kernels, so a second run with bounds checks would add nothing.
 ABOVE_KERNELS := $(addprefix tests/,adapters batch benchmarks cli released netlib/test_fetch.py test_docs.py test_examples.py)
 # Nor would it for these, which take long to repeat what shorter tests do with the kernels.
 LONG := tests/api/solver/test_resuming.py::test_memory_does_not_grow \
 	tests/methods/test_predictor_corrector.py::test_recovers_from_a_start_far_smaller
 
-.PHONY: run build build-checked tools test test-checked lint netlib infeasible large hard integer regression baseline bench clean
+.PHONY: run build build-checked tools test test-checked lint docs netlib infeasible large hard integer regression baseline bench clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
@@ -47,6 +48,12 @@ lint: $(VENV)/.extra-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict lpcli benchmarks $(wildcard netlib/*.py)
 	$(BIN)/lint-imports
+
+# The pages link to files outside docs/, so the site is made from a copy of all that they need, in its own layout.
+docs: $(VENV)/.extra-docs
+	rm -rf build/pages && mkdir -p build/pages
+	tar -cf - --exclude __pycache__ $(PAGES) | tar -xf - -C build/pages
+	$(BIN)/mkdocs build --strict
 
 netlib: build
 	$(BIN)/python netlib/fetch.py $(if $(FROM),--from "$(FROM)")
