@@ -21,7 +21,7 @@ VISIT_WORK = 4  # to offer a line to the rules takes as long as this many entrie
 # size. Public models need under a tenth of it; but a chain of reductions can walk the same long line at every link.
 WORK_PER_SIZE, LEAST_SIZE = 200, 10_000
 MOST_ROUNDS = 12  # of the sweeps, each of which passes over the whole problem
-WORTH_A_ROUND = 0.01  # another round follows only if the last one removed this share of the rows and columns left
+WORTH_A_ROUND = 0.05  # another round follows only if the last one removed this share of the rows and columns left
 
 Kinds = Sequence[type[Rule]]
 

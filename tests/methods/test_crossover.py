@@ -44,3 +44,10 @@ def test_mending_begins_without_moving_the_duals():
 def test_perturbing_long_columns_more_halves_the_pivots_of_a_degenerate_model(public_model):
     result = solve(read(public_model("satellites2-40", "hard")), method="dual-simplex", max_iter=16_000)
     assert result.objective == pytest.approx(-30)
+
+
+def test_an_interior_method_hands_over_once_it_converges_fast(public_model):
+    model = read(public_model("25fv47"))
+    alone, crossed = (solve(model, method="pc", crossover=wanted) for wanted in (False, True))
+    assert crossed.stages[1].iterations < alone.stages[1].iterations
+    assert crossed.objective == pytest.approx(alone.objective, rel=1e-8)

@@ -21,6 +21,10 @@ from lpcli.numeric.sparse import SparseMatrix
 Quantities: TypeAlias = dict[str, float | str]
 
 NEAR = 100.0  # times the tolerance: from here on the check sees each iterate, as it measures residuals its own way
+SUPERLINEAR = 10.0  # an error that falls by this factor in one iteration shows the last phase of convergence
+FOR_CROSSOVER = (
+    1e-6  # the error that will do then; from a larger one, the crossover loses more than the iterations save
+)
 PROGRESS = 0.9  # an error must fall below this share of its least value so far to count as progress
 LAST_DIGIT = 1e-15  # an error that falls below this gains nothing more
 PATIENCE_WHEN_CONVERGED = 8  # divides the patience: from then on, a pause more likely shows the limit of the arithmetic
@@ -101,8 +105,9 @@ class InteriorMethod:
             if not abs(residuals.objective) + abs(residuals.dual_objective) + residuals.mu < DIVERGED:
                 raise Failed("the iterates diverge")
 
-            gap, tolerance = self._gap(*objectives), self.task.options.tol
+            gap = self._gap(*objectives)
             error = max(residuals.primal, residuals.dual, gap)
+            tolerance = self._tolerance(error)
             self._keep_if_best(error)
             has_converged = max(residuals.primal, residuals.dual, self._complementarity(gap)) <= tolerance
             is_near = gap <= tolerance and error <= NEAR * tolerance
@@ -119,6 +124,11 @@ class InteriorMethod:
                 raise Failed("the iterates have stalled")
             monitor.check_limits()
         raise Failed("no start that it tried leads to an optimum")
+
+    def _tolerance(self, error: float) -> float:
+        """Once the error falls fast, the optimal face is plain to see, and a crossover needs no more digits."""
+        is_plain = not self.task.optimum_is_final and SUPERLINEAR * error < self._least_error
+        return max(self.task.options.tol, FOR_CROSSOVER if is_plain else 0.0)
 
     def _keep_if_best(self, error: float) -> None:
         if LAST_DIGIT < error < PROGRESS * self._least_error:
