@@ -126,9 +126,13 @@ class InteriorMethod:
         raise Failed("no start that it tried leads to an optimum")
 
     def _tolerance(self, error: float) -> float:
-        """Once the error falls fast, the optimal face is plain to see, and a crossover needs no more digits."""
-        is_plain = not self.task.optimum_is_final and SUPERLINEAR * error < self._least_error
-        return max(self.task.options.tol, FOR_CROSSOVER if is_plain else 0.0)
+        """Once the error falls fast, the optimal face is plain to see, and a crossover needs no more digits.
+
+        But if a limit on iterations may cut the crossover short, this point must do as the answer.
+        """
+        options = self.task.options
+        hands_over = not self.task.optimum_is_final and options.max_iter is None
+        return max(options.tol, FOR_CROSSOVER if hands_over and SUPERLINEAR * error < self._least_error else 0.0)
 
     def _keep_if_best(self, error: float) -> None:
         if LAST_DIGIT < error < PROGRESS * self._least_error:

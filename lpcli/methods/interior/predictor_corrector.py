@@ -21,7 +21,6 @@ BLOCKING_SHARE = 0.01  # of the coming μ, which the product of a blocking varia
 STRETCH, LEAST_STRETCH = 1.5, 0.1  # a corrector aims at steps this many times as long, and this much longer again
 LEAST_GAIN = 0.02  # another follows only if it has lengthened them by this share
 OUTLIER = 10.0  # a product this far from the target, either way, is pulled back
-FEWEST_CORRECTORS = 3  # that are allowed, however cheap the factor: an iteration has much else to do
 MOST_CORRECTORS = 6  # more rarely lengthen the step
 
 SHORT_STEP = 0.3  # after a shorter one, the residuals may be what holds the method back
@@ -143,7 +142,7 @@ class PredictorCorrector(PrimalDualMethod):
             return int(self.task.number("correctors"))
         if self.solves_per_factor == 0:  # an iterative solver, to which each solve costs in full
             return 1
-        return min(FEWEST_CORRECTORS + int(math.log2(max(self.solves_per_factor, 1.0))), MOST_CORRECTORS)
+        return min(2 + int(math.log2(max(self.solves_per_factor, 1.0))), MOST_CORRECTORS)
 
     def _steps(self) -> Steps:
         """Mehrotra's rule: go as near to the boundary as leaves the blocking product a share of the coming μ."""
