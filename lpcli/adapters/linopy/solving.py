@@ -1,6 +1,7 @@
 """A solve of a linopy model that also gives lpcli's result, and says why a model is infeasible."""
 
 import logging
+import os
 from typing import Any
 
 import linopy
@@ -31,9 +32,9 @@ def solve(
     model: linopy.Model,
     *,
     log_to_console: bool = True,
-    log_fn: Any = None,
-    warmstart_fn: Any = None,
-    basis_fn: Any = None,
+    log_fn: str | os.PathLike[str] | None = None,
+    warmstart_fn: str | os.PathLike[str] | None = None,
+    basis_fn: str | os.PathLike[str] | None = None,
     compute_infeasibilities: bool = True,
     sanitize_zeros: bool = True,
     sanitize_infinities: bool = True,

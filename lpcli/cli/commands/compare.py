@@ -74,7 +74,7 @@ def compare(file: str, reading: Reading, plot: str | None, wants_json: bool, **g
 
 def _solved(label: str, model: Model, options: Options, is_traced: bool) -> TracedSolve:
     trace = Trace(model)
-    request = Request.with_options(trace.suited(options), trace) if is_traced else Request(options, Observer())
+    request = Request(trace.suited(options), trace) if is_traced else Request(options, Observer())
     return TracedSolve(label, request.solve(model), trace)
 
 

@@ -22,9 +22,7 @@ Quantities: TypeAlias = dict[str, float | str]
 
 NEAR = 100.0  # times the tolerance: from here on the check sees each iterate, as it measures residuals its own way
 SUPERLINEAR = 10.0  # an error that falls by this factor in one iteration shows the last phase of convergence
-FOR_CROSSOVER = (
-    1e-6  # the error that will do then; from a larger one, the crossover loses more than the iterations save
-)
+FOR_CROSSOVER = 1e-6  # the error that will do then; from a larger one, a crossover loses more than is saved
 PROGRESS = 0.9  # an error must fall below this share of its least value so far to count as progress
 LAST_DIGIT = 1e-15  # an error that falls below this gains nothing more
 PATIENCE_WHEN_CONVERGED = 8  # divides the patience: from then on, a pause more likely shows the limit of the arithmetic

@@ -45,7 +45,7 @@ def draw_convergence(tops: list[Axes], bottoms: list[Axes], stages: list[StageTr
 
 def exponents(errors: Reals) -> Reals:
     """The heights at which relative errors are drawn."""
-    heights: Reals = np.log10(np.maximum(np.where(np.isfinite(errors), errors, np.nan), 10.0 ** (ROUNDING - 1)))
+    heights: Reals = np.log10(np.maximum(errors, 10.0 ** (ROUNDING - 1)))
     return heights
 
 
@@ -56,7 +56,7 @@ def _draw_curves(axes: Axes, stage: StageTrace, curves: dict[str, tuple[str, str
     marker = "." if len(iterations) <= MOST_MARKERS else ""
     for key, (label, colour, style) in curves.items():
         if has_gap or key not in ("gap", "dual_objective"):
-            values = _column(stage, key)
+            values = column_of(stage, key)
             heights = exponents(values) if curves is ERRORS else values
             axes.plot(iterations, heights, color=colour, linestyle=style, marker=marker, linewidth=1.3, label=label)
     axes.grid(alpha=0.25)
@@ -80,13 +80,13 @@ def _shade_phase_one(top: Axes, bottom: Axes, stage: StageTrace) -> None:
         )
 
 
-def _column(stage: StageTrace, key: str) -> Reals:
+def column_of(stage: StageTrace, key: str) -> Reals:
     values = np.array([getattr(record, key) for record in stage.records])
     return np.where(np.isfinite(values), values, np.nan)
 
 
 def _scale_objectives(axes: Axes, stages: list[StageTrace]) -> None:
-    last = max(1.0, abs(np.nan_to_num(_column(stages[-1], "objective")[-1])))
+    last = max(1.0, abs(np.nan_to_num(column_of(stages[-1], "objective")[-1])))
     if np.abs(axes.get_ylim()).max() > WIDE * last:
         linear = 10 ** np.ceil(np.log10(last))
         axes.set_yscale("symlog", linthresh=linear, linscale=2)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lpcli.core.status import Status
-from lpcli.views.plot.convergence import MOST_MARKERS, exponents, scale_errors
+from lpcli.views.plot.convergence import MOST_MARKERS, column_of, exponents, scale_errors
 from lpcli.views.plot.pictures import caption, stage_colour
 from lpcli.views.plot.plane import Plane
 from lpcli.views.plot.trace import StageTrace, TracedSolve
@@ -32,8 +32,8 @@ def draw_race(solves: Sequence[TracedSolve], name: str) -> Figure:
 def _draw_errors(top: Axes, bottom: Axes, runs: list[StageTrace], optimum: float | None) -> None:
     """Without an optimum to measure the objective against, the upper panel shows the dual residual."""
     for number, run in enumerate(runs):
-        table = [(each.iteration, each.objective, each.dual_residual, each.primal_residual) for each in run.records]
-        iterations, objectives, dual, primal = np.array(table, float).reshape(-1, 4).T
+        keys = "iteration", "objective", "dual_residual", "primal_residual"
+        iterations, objectives, dual, primal = (column_of(run, key) for key in keys)
         first = dual if optimum is None else np.abs(objectives - optimum) / (abs(optimum) or 1.0)
         marker = "." if len(iterations) <= MOST_MARKERS else ""
         for axes, errors in ((top, first), (bottom, primal)):
