@@ -33,7 +33,7 @@ def scattered_model(rows: int) -> lpcli.Model:
 def use_libraries() -> None:
     """Each that lpcli needs; and each extra that is installed."""
     assert lpcli.solve(scattered_model(1200), method="pc").status == "optimal"
-    assert "pymetis" in sys.modules
+    assert "pymetis" in sys.modules or not find_spec("pymetis")
     for linsolve in ("ldl", "lu", "cg", "cg-ortho"):
         assert lpcli.solve(scattered_model(60), method="pc", linsolve=linsolve).status == "optimal", linsolve
     assert math.isclose(lpcli.linprog([-1, -2], A_ub=[[1, 1]], b_ub=[3]).fun, -6)

@@ -3,14 +3,11 @@ cdef extern from *:
     """
     #if defined(_MSC_VER)
     #include <intrin.h>
-    __declspec(dllimport) void __stdcall Sleep(unsigned long);
     #define lp_load(at) _InterlockedOr((volatile long*)(at), 0)
     #define lp_store(at, value) _InterlockedExchange((volatile long*)(at), value)
     #define lp_add(at, change) (_InterlockedExchangeAdd((volatile long*)(at), change) + (change))
     #define lp_spin() _mm_pause()
-    #define lp_nap() Sleep(1)
     #else
-    #include <time.h>
     #define lp_load(at) __atomic_load_n(at, __ATOMIC_ACQUIRE)
     #define lp_store(at, value) __atomic_store_n(at, value, __ATOMIC_RELEASE)
     #define lp_add(at, change) __atomic_add_fetch(at, change, __ATOMIC_ACQ_REL)
@@ -21,6 +18,12 @@ cdef extern from *:
     #else
     #define lp_spin()
     #endif
+    #endif
+    #if defined(_WIN32)
+    __declspec(dllimport) void __stdcall Sleep(unsigned long);
+    #define lp_nap() Sleep(1)
+    #else
+    #include <time.h>
     #define lp_nap() nanosleep(&(struct timespec){0, 50000}, NULL)
     #endif
     """

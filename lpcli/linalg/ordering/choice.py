@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lpcli.linalg.ordering.dissection import dissection_cost, nested_dissection
+from lpcli.linalg.ordering.dissection import dissection_cost, has_metis, nested_dissection
 from lpcli.linalg.ordering.graph import Graph
 from lpcli.linalg.ordering.minimum_degree import minimum_degree
 from lpcli.linalg.ordering.remainder import Remainder
@@ -43,7 +43,7 @@ def dissect_if_worthwhile(tree: EliminationTree, deadline: Deadline) -> Eliminat
     best = tree
     for tries, (short, hub_degree) in enumerate(zip(SHORT_COLUMNS, HUB_DEGREES, strict=True)):
         pays = DISSECTION_PAYS * (1 + SECOND_TRY * tries)
-        if best.work <= pays * (len(tree.graph.indices) + tree.graph.size):
+        if best.work <= pays * (len(tree.graph.indices) + tree.graph.size) or not has_metis():
             break
         subtree = tree.short_subtrees(short)
         rest = Remainder(tree.graph, tree.order[subtree[tree.order] >= 0], subtree, deadline)

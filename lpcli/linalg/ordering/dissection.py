@@ -5,6 +5,7 @@ as a script, which reads the graph from standard input and writes the order to s
 """
 
 import sys
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,6 +18,11 @@ if TYPE_CHECKING:
 NODE_COST = 25  # METIS spends about as long on a node as on this many edge ends
 LARGEST_IN_PROCESS = 2_500_000  # in edge ends: about half a second, and Ctrl-C must act within one
 LOADING_BYTES, COST_BYTES = 20e6, 100  # generous, since METIS ends the process if it runs out of memory
+
+
+def has_metis() -> bool:
+    """PyMetis has no wheels for Windows or for Linux on ARM, so there it is optional."""
+    return find_spec("pymetis") is not None
 
 
 def dissection_cost(graph: "Graph") -> int:
