@@ -1,53 +1,49 @@
-"""Time flux variability analysis through optlang, with lpcli's interface and with GLPK's."""
+"""Time COBRApy's flux variability analysis on the models that it ships, with lpcli's interface and with GLPK's."""
 
 import argparse
 import time
-from types import ModuleType
+from importlib import resources
 from typing import Any
 
-from optlang import glpk_interface
+import cobra
+import numpy as np
 
-import lpcli
+from benchmarks.command_line import positive
+from benchmarks.tables import markdown, ratio, seconds
 from lpcli.adapters import optlang
 
 AGREEMENT = 1e-5  # a hundred times GLPK's tolerance
+SHARES = (1.0, 0.9)  # of its optimum, at which growth is held
+RUNS = {"textbook": 25, "iJO1366": 1}  # of which the best counts
+HEADER = ("Model", "Growth", "Solves", "lpcli (s)", "GLPK (s)", "Ratio", "Answers that differ")
 
 
-def flux_ranges(model: Any, share: float, every: int) -> list[float]:
-    """Hold the objective at a share of its optimum, then minimise each flux and maximise each, as COBRApy does."""
-    interface, objective = model.interface, model.objective
-    model.optimize()
-    loss = (1 - share) * abs(objective.value)
-    limit = {"lb": objective.value - loss} if objective.direction == "max" else {"ub": objective.value + loss}
-    model.add(interface.Constraint(objective.expression, name="growth", **limit))
-    model.objective, ends = interface.Objective(0), []
-    for model.objective.direction in ("min", "max"):
-        for flux in model.variables.values()[::every]:
-            model.objective.set_linear_coefficients({flux: 1})
-            ends.append(model.objective.value if model.optimize() == "optimal" else float("nan"))
-            model.objective.set_linear_coefficients({flux: 0})
-    return ends
-
-
-def timed(interface: ModuleType, source: Any, share: float, every: int) -> tuple[float, list[float]]:
-    model = interface.Model.clone(source)
+def timed(model: Any, share: float) -> tuple[float, Any]:
     started = time.perf_counter()
-    ends = flux_ranges(model, share, every)
-    return time.perf_counter() - started, ends
+    ranges = cobra.flux_analysis.flux_variability_analysis(model, fraction_of_optimum=share, processes=1)
+    return time.perf_counter() - started, ranges.to_numpy()
+
+
+def compared(name: str, share: float, runs: int) -> tuple[str, ...]:
+    theirs = cobra.io.read_sbml_model(str(resources.files("cobra.data") / f"{name}.xml.gz"))
+    theirs.solver, ours = "glpk", theirs.copy()
+    ours.solver = optlang
+    in_turns = [(timed(ours, share), timed(theirs, share)) for _ in range(runs)]
+    (our_time, our_ends), (their_time, their_ends) = (
+        min(side, key=lambda run: run[0]) for side in zip(*in_turns, strict=True)
+    )
+    differing = np.count_nonzero(~np.isclose(our_ends, their_ends, rtol=AGREEMENT, atol=AGREEMENT))
+    times = seconds(our_time), seconds(their_time), ratio(our_time, their_time)
+    return name, f"{share:.0%}", f"{our_ends.size:,}", *times, str(differing)
 
 
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.flux", description=__doc__)
-    parser.add_argument("model", help="an MPS or LP file of a metabolic model")
-    parser.add_argument("--share", type=float, default=1.0, help="of the optimum that growth must keep (default 1)")
-    parser.add_argument("--every", type=int, default=1, help="take only every so many fluxes")
+    parser.add_argument("--only", choices=RUNS, help="one of the two models")
+    parser.add_argument("--runs", type=positive, metavar="N", help="the best of so many counts")
     given = parser.parse_args(arguments)
-    source = optlang.Model(problem=lpcli.read(given.model))
-    ours, our_ends = timed(optlang, source, given.share, given.every)
-    theirs, their_ends = timed(glpk_interface, source, given.share, given.every)
-    differing = sum(not abs(a - b) <= AGREEMENT * max(1, abs(b)) for a, b in zip(our_ends, their_ends, strict=True))
-    times = f"lpcli {ours:.2f} s, GLPK {theirs:.2f} s, ratio {ours / theirs:.2f}"
-    print(f"{len(our_ends):,} solves: {times}; {differing} answers differ")
+    names = [given.only] if given.only else list(RUNS)
+    print(markdown(HEADER, (compared(name, share, given.runs or RUNS[name]) for name in names for share in SHARES)))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import functools
 import inspect
 import re
 from collections import defaultdict
+from pathlib import Path
 
 import pytest
 
@@ -68,7 +69,8 @@ def redirect_pypsa(tally):
     import pypsa
 
     redirect_linopy(tally, (None, "highs"))
-    pypsa.examples._load_example = lambda name: pypsa.Network("examples/networks/{0}/{0}.nc".format(name.replace("_", "-")))
+    examples = {path.stem.replace("-", "_"): pypsa.Network(path) for path in Path("examples").glob("networks/*/*.nc")}
+    pypsa.examples._load_example = lambda name: examples[name].copy() if name in examples else pytest.skip(name)
 
 
 def redirect_cvxpy(tally):

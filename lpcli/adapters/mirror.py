@@ -7,9 +7,10 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from lpcli.api.solver import Solver
+from lpcli.api.solver import Objective, Optimum, Solver, optimum_for
 from lpcli.core.decimals import decimal_sum
 from lpcli.core.model import Model, Sense
+from lpcli.numeric.arrays import reals
 from lpcli.numeric.sparse import SparseMatrix, from_entries
 
 Terms: TypeAlias = Mapping[Any, float]  # from the key of a column to its coefficient; not to be changed once stated
@@ -37,6 +38,10 @@ class StatedLines(Generic[Line]):
         self.stated: dict[Hashable, Line] = {}
         self.positions: dict[Hashable, int] = {}
         self._before: dict[Hashable, Line | None] = {}  # what the solver has of each that was stated anew or removed
+
+    @property
+    def has_changes(self) -> bool:
+        return bool(self._before)
 
     def state(self, key: Hashable, line: Line) -> None:
         if line != (earlier := self.stated.get(key)):
@@ -105,6 +110,16 @@ class Mirror:
         self._update_objective()
         self._is_half_updated = False
         return self._solver
+
+    def optimum_for(self, costs: Terms, constant: float, sense: Sense) -> Optimum | None:
+        """The short way for a model of which only the objective has changed since its last solve, if that is open."""
+        if self._is_half_updated or self.columns.has_changes or self.rows.has_changes:
+            return None
+        c, place = reals(len(self.columns.positions)), self.columns.positions
+        for key, cost in costs.items():
+            c[place[key]] = cost
+        is_finite = math.isfinite(sum(costs.values(), constant))
+        return optimum_for(self._solver, Objective(c, constant, sense)) if is_finite else None
 
     def named_model(self, name: str, of_column: Callable[[Any], str], of_row: Callable[[Any], str]) -> Model:
         """The model as it is now, with the names that these functions give the keys."""

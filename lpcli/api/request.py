@@ -89,6 +89,13 @@ class Request(NamedTuple):
             raise OptionError("the plan after further objectives has no basis to write")
         return self._replace(options=with_vertex(self.options), then=then, slack=slack)
 
+    def is_plain(self) -> bool:
+        """Whether it asks for `auto`'s answer and no more: no limit, log, file, proof or other objective."""
+        options = self.options
+        extras = self.log, self.callback, self.write_basis, self.then, options.time_limit, options.max_iter
+        is_special = options.pivot or options.exact or options.maximize or options.minimize
+        return options.method == "auto" and not is_special and extras.count(None) == len(extras)
+
     def first_basis(self, model: Model) -> Codes | None:
         """The basis that the solve is to start from, if one is given."""
         if self.read_basis is not None:

@@ -2,6 +2,7 @@
 
 import copy
 import functools
+import operator
 import threading
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -19,9 +20,13 @@ from lpcli.core.result import Result
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
 from lpcli.pipeline.kept import Kept
+from lpcli.pipeline.repricing import Objective, Optimum, repriced
+
+__all__ = ["Objective", "Optimum", "Solver", "optimum_for"]
 
 STARTS = ("basis", "read_basis", "start")  # keywords that, given to the constructor, hold only for a beginning
 OF_THE_SEARCH = ("gap", "max_nodes")  # keywords of the constructor that a solve with `integer=False` does without
+UNCHANGING = (str, int, float, type(None))
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -39,6 +44,11 @@ def _one_thread_at_a_time(method: Method) -> Method:
             self._lock.release()
 
     return cast(Method, guarded)
+
+
+def _are_same(keywords: dict[str, Any], others: dict[str, Any]) -> bool:
+    """By identity, since 1 equals True, and an array equals nothing."""
+    return tuple(keywords) == tuple(others) and all(map(operator.is_, keywords.values(), others.values()))
 
 
 class Solver:
@@ -183,12 +193,19 @@ class Solver:
         self._model, self._kept = model, Kept.for_model(model, basis)
         self._draft: Draft | None = None
         self._start = {}
+        self._latest: tuple[dict[str, Any], Request] | None = None
         self._lock, self._is_solving = threading.RLock(), False
 
     def _request_with(self, options: dict[str, Any]) -> Request:
+        """A loop passes the same keywords each time, and to check them takes as long as to solve a small model."""
+        if self._latest and _are_same(options, self._latest[0]):
+            return self._latest[1]
         is_relaxed = options.get("integer") is False
         kept = {name: value for name, value in self._options.items() if not (is_relaxed and name in OF_THE_SEARCH)}
-        return Request.of(kept | options)
+        request = Request.of(kept | options)
+        if all(isinstance(value, UNCHANGING) for value in options.values()):
+            self._latest = options, request
+        return request
 
     def _with_start(self, request: Request) -> Request:
         """The constructor's start serves the first integer solve, for the columns that are still there."""
@@ -239,3 +256,15 @@ class Solver:
             simplex.drop_rows(is_kept)
         if (is_kept := columns.kept()) is not None:
             simplex.drop_columns(is_kept)
+
+
+@_one_thread_at_a_time
+def optimum_for(solver: Solver, objective: Objective) -> Optimum | None:
+    """For an adapter: the optimum under another objective, with the keywords of the last solve, if it is quickly had.
+
+    The solver's model keeps its own objective.
+    """
+    if solver._draft or solver._is_solving or solver._latest is None:
+        return None
+    _, request = solver._latest
+    return repriced(solver._model, objective, request.options, solver._kept) if request.is_plain() else None

@@ -5,20 +5,21 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-LARGEST_EXPONENT = 10_000  # far beyond a double's; 1e-999999999 would fill the memory
+from lpcli.numeric.digits import tail_of
 
-SHORT = 15  # digits, which a double always holds. With more, a number has been computed, and its last digit is noise
+LARGEST_EXPONENT = 10_000  # far beyond a double's; 1e-999999999 would fill the memory
 
 
 def decimal_sum(terms: Sequence[float]) -> float:
     """The sum of the decimals that the doubles stand for, so that 0.1 + 0.2 − 0.3 is 0.
 
-    It is 0 too if all that is left is the rounding of computed terms, which no later check could see any more.
+    It is 0 too if all that is left is the rounding of computed terms, which no later check could see any more. Unlike
+    the kernels' `DecimalSum`, it keeps a term however small that is beside the others.
     """
     if len(terms) < 2 or not all(map(math.isfinite, terms)):
         return float(sum(terms))
     total = float(sum(Fraction(repr(float(term))) for term in terms))
-    noise = sum(math.ulp(term) for term in terms if float(f"{term:.{SHORT}g}") != term and term % 1)
+    noise = sum(math.ulp(term) for term in terms if math.isnan(tail_of(term)))
     return 0.0 if abs(total) <= 2 * noise else total
 
 

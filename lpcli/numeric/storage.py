@@ -10,8 +10,8 @@ from lpcli.numeric.arrays import codes, indices, reals
 if not cython.compiled:
     from lpcli.numeric.arrays import Codes, Index, Indices, Reals
 
-BLOCK = 4096  # entries: enough for all the arrays of a tiny model
-SHORT = 256  # a longer array is worth an allocation of its own
+BLOCK = 8192  # entries: enough for all the arrays of a tiny model
+SHORT = 1024  # a longer array is worth an allocation of its own
 
 
 class Blocks:

@@ -1,6 +1,7 @@
 """A solve, from the model to its result. Each function is followed by those that it calls."""
 
 import time
+from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 
@@ -63,7 +64,8 @@ def run(
             monitor.follow(None)
         if not options.exact:
             _note_what_gives_way(context, outcome.finding)
-            _warn_of_a_visible_miss(context, outcome.finding)
+            for warning in visible_miss(model, context.check, outcome.finding):
+                monitor.warn(warning)
     if options is not asked:  # a crossover that nobody asked for is the first part of the proof
         monitor.merge_stages("exact", ("crossover", "exact"))
 
@@ -135,6 +137,7 @@ def _hot_or_cold(context: Context) -> Outcome:
     if context.kept is None:
         return cold_solve(context)
     model, simplex = context.model, context.kept.simplex
+    context.kept.take_optimum(model, context.options)
     if (
         context.basis is None
         and starts_from_basis(context.options)
@@ -164,19 +167,18 @@ def _note_what_gives_way(context: Context, finding: Finding) -> None:
         context.note(f"Long numbers give way in their last digits{miss}")
 
 
-def _warn_of_a_visible_miss(context: Context, finding: Finding) -> None:
-    """The check excuses what the rounding of a row's terms explains, and with huge values that can be a lot.
-
-    A miss in the last digit of the row's own limit does not show in its activity.
+def visible_miss(model: Model, check: Check, finding: Finding) -> Iterator[str]:
+    """A warning, if one is due. The check excuses what the rounding of a row's terms explains, and with huge
+    values that can be a lot. A miss in the last digit of the row's own limit does not show in its activity.
     """
-    point, visible = finding.point, LARGEST_UNIT * context.options.tol
+    point, visible = finding.point, LARGEST_UNIT * check.tolerances.promised
     if not (finding.verdict and point and point.quality.row_violation > visible):
         return
-    rows = context.check.primal(point.x).by_row()
+    rows = check.primal(point.x).by_row()
     misses = np.where(rows.violations > ROUNDING * rows.nearest_bounds, rows.violations, 0.0)
     if misses.max() > visible:
-        context.monitor.warn(
-            f"the values miss row {context.model.row_names[misses.argmax()]} by {misses.max():.3g}, since its terms "
+        yield (
+            f"the values miss row {model.row_names[misses.argmax()]} by {misses.max():.3g}, since its terms "
             "have more digits than floating point can hold; --exact gives values that keep every row"
         )
 

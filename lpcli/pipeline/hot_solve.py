@@ -38,6 +38,8 @@ def hot_solve(context: Context, kept: Kept) -> Outcome:
             simplex.keep_only_basis()
         return stopped(context, postsolve, stop)
     if verdict and not may_give_way(check, verdict):
+        if verdict.basis is not None and not eased:
+            kept.leave_optimum(context.model, context.options)
         return Outcome(verdict)
     unsettled = answered(context, PostsolveCheck(context, unprepared), answer)
     return refined(context, unsettled, objection_to(unsettled), simplex, eased=eased)

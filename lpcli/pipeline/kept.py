@@ -1,6 +1,7 @@
 """What a `Solver` keeps from one solve to the next."""
 
 from lpcli.core.model import Model
+from lpcli.core.options import Options
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes
 
@@ -8,16 +9,25 @@ LIMITS = ("row_lower", "row_upper", "column_lower", "column_upper")
 
 
 class Kept:
-    """The live `simplex`, and the limits that have given way to a conflict."""
+    """The live `simplex`, the solve at whose optimum it stands, and the limits that have given way to a conflict."""
 
     def __init__(self, simplex: LiveSimplex) -> None:
         self.simplex = simplex
+        self._optimum: tuple[Model, Options] | None = None
         self._conflict: tuple[Model, Model] | None = None
 
     @classmethod
     def for_model(cls, model: Model, basis: Codes | None = None) -> "Kept":
         """Before any solve: at most a basis."""
         return cls(LiveSimplex(model.columns, model.rows, basis))
+
+    def leave_optimum(self, model: Model, options: Options) -> None:
+        self._optimum = model, options
+
+    def take_optimum(self, model: Model, options: Options) -> bool:
+        """Whether the simplex stands at an optimum of this very model and these options. It is about to move on."""
+        optimum, self._optimum = self._optimum, None
+        return optimum is not None and optimum[0] is model and optimum[1] is options
 
     def remember(self, model: Model, eased: Model) -> None:
         self._conflict = model, eased

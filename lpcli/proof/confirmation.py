@@ -5,6 +5,7 @@ its caller, and trusts nothing that they give.
 """
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,7 +15,8 @@ from lpcli.core.answers import Ruling, Solution
 from lpcli.core.result import Certificate
 from lpcli.core.status import Status
 from lpcli.numeric.arrays import Reals, reals
-from lpcli.proof.check import Check
+from lpcli.numeric.factors import Factors
+from lpcli.proof.check import Check, Measured
 from lpcli.proof.finding import Finding
 from lpcli.proof.limits import LARGEST_UNIT
 from lpcli.proof.twofold import polyhedra
@@ -30,8 +32,8 @@ Pinning: TypeAlias = Callable[[Polyhedron, Reals, Reals | None], Solve]
 
 
 class BasisSolves(NamedTuple):
-    of_values: Solve
-    of_duals: Solve
+    of_values: Solve | Factors
+    of_duals: Solve | Factors
 
 
 class ConfirmedVertex:
@@ -39,26 +41,37 @@ class ConfirmedVertex:
 
     def __init__(self, check: Check, candidate: Solution, solves: BasisSolves, may_give_way: bool = True) -> None:
         assert candidate.basis is not None
-        self._check, self.basis, sides = check, candidate.basis, (check.view, candidate.basis)
+        self.check, self.basis, sides = check, candidate.basis, (check.view, candidate.basis)
         x = TwofoldPoint(polyhedra.primal_side(*sides), candidate.x, solves.of_values)
         y = TwofoldPoint(polyhedra.dual_side(*sides), candidate.y, solves.of_duals)
         self.values, self.duals = Clearance(x, may_give_way), Clearance(y, may_give_way)
         self.solution = Solution(x.values, y.values, candidate.basis)
         self.has_converged: bool = x.has_converged and y.has_converged
         self.holds: bool = self.values.holds and self.duals.holds
+        self.gives_way: bool = self.values.gives_way or self.duals.gives_way
+
+    def is_optimal(self) -> bool:
+        """Whether the `finding` is a verdict, which mostly shows without making it."""
+        return self.holds and (not self.gives_way or self._measured.ruling == Ruling.YES)
+
+    def objective(self) -> tuple[float, float]:
+        """The nearest double, and what that leaves over."""
+        return primal_objective(self.values.point, self.check.problem.c, self.check.problem.constant)
 
     def finding(self) -> Finding:
         """Where long numbers give way, the rounded vertex must also pass the check in floating point."""
         if not self.holds:
-            point = self._check.measure(self.solution)
-            return Finding(Status.OPTIMAL, point.ruling, point, unconfirmed=self.solution)
-        problem, gives_way = self._check.problem, self.values.gives_way or self.duals.gives_way
-        objective, remainder = primal_objective(self.values.point, problem.c, problem.constant)
-        if gives_way:
-            point = self._check.measure(self.solution)._replace(objective=objective)
+            return Finding(Status.OPTIMAL, self._measured.ruling, self._measured, unconfirmed=self.solution)
+        objective, remainder = self.objective()
+        if self.gives_way:
+            point = self._measured._replace(objective=objective)
         else:
-            point = rounded_vertex(self._check.view, self.values, self.duals, self.basis, objective)
-        return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=gives_way)
+            point = rounded_vertex(self.check.view, self.values, self.duals, self.basis, objective)
+        return Finding(Status.OPTIMAL, point.ruling, point, remainder=remainder, gives_way=self.gives_way)
+
+    @cached_property
+    def _measured(self) -> Measured:
+        return self.check.measure(self.solution)
 
     def find_all_ties(self) -> None:
         """A verdict needs only the ties that look like violations."""

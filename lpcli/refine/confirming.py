@@ -1,7 +1,6 @@
 """Lend the check the factors that it needs to confirm an answer. For an ordinary model this is all there is to do."""
 
 from dataclasses import replace
-from functools import partial
 
 from lpcli.core.answers import Answer, Ruling, Solution
 from lpcli.core.options import Options
@@ -11,7 +10,7 @@ from lpcli.core.status import Status
 from lpcli.linalg.lu.square_part import SquarePart
 from lpcli.methods.scaling import ScaleFactors
 from lpcli.methods.simplex.live import LiveSimplex
-from lpcli.methods.simplex.solves import change_of_duals, change_of_values
+from lpcli.methods.simplex.solves import ChangeOfDuals, ChangeOfValues
 from lpcli.methods.task import Task
 from lpcli.numeric.arrays import Codes, positions
 from lpcli.proof.check import Check
@@ -48,8 +47,7 @@ def confirmed_when_eased(
 
 
 def solves_of(simplex: LiveSimplex) -> BasisSolves:
-    form = simplex.form
-    return BasisSolves(partial(change_of_values, form), partial(change_of_duals, form))
+    return BasisSolves(ChangeOfValues(simplex.form), ChangeOfDuals(simplex.form))
 
 
 def _fresh_solves(problem: Problem, basis: Codes, deadline: Deadline) -> BasisSolves:

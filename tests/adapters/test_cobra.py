@@ -6,6 +6,7 @@ import pytest
 cobra = pytest.importorskip("cobra", reason="COBRApy is not installed")
 
 import lpcli  # noqa: E402
+from benchmarks import flux  # noqa: E402
 from lpcli.adapters import optlang  # noqa: E402
 
 analysis = cobra.flux_analysis
@@ -93,3 +94,9 @@ def test_a_sweep_of_the_oxygen_uptake_on_either_interface(textbook):
         curve = lpcli.sweep(model.solver, upper={"EX_o2_e_reverse*": 0})
         ends = curve.points[0].objective, curve.points[-1].objective
         assert ends == pytest.approx((model.slim_optimize(), anaerobic))
+
+
+def test_the_benchmark_finds_the_flux_ranges_of_glpk(capsys):
+    flux.main(["--only", "textbook", "--runs", "1"])
+    rows = capsys.readouterr().out.splitlines()[2:]
+    assert [row.split(" | ")[2::4] for row in rows] == [["190", "0 |"]] * 2

@@ -188,3 +188,23 @@ def test_lp_method_chooses_the_algorithm(name, method):
 def test_a_variable_of_another_interface_is_refused_by_name():
     with pytest.raises(TypeError, match=r"the variable z belongs to optlang\.glpk_interface"):
         Constraint(2 * glpk_interface.Variable("z"), ub=1)
+
+
+def test_one_objective_after_another_has_the_figures_of_glpk_and_makes_no_whole_solves(larger_lp, monkeypatch):
+    ours = Model(problem=larger_lp)
+    theirs, rng = glpk_interface.Model.clone(ours), random.Random(0)
+    assert ours.optimize() == ours.optimize() == "optimal"
+    monkeypatch.delattr(lpcli.Solver, "solve")
+    for direction in ("min", "max", "min"):
+        costs = [rng.uniform(1, 2) for _ in ours.variables]
+        for model in (ours, theirs):
+            model.objective.set_linear_coefficients(dict(zip(model.variables, costs, strict=True)))
+            model.objective.direction = direction
+        assert figures(ours) == pytest.approx(figures(theirs), abs=1e-6)
+
+
+def test_a_changed_setting_counts_between_two_objectives(larger_lp):
+    model = Model(problem=larger_lp)
+    assert model.optimize() == model.optimize() == "optimal"
+    model.objective.direction, model.configuration.timeout = "max", 0
+    assert model.optimize() == "time_limit"

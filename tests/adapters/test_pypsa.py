@@ -101,9 +101,21 @@ def by_alternatives(network, **solver):
     return network.generators.p_nom_opt["wind"]
 
 
+def by_security(network, **solver):
+    """With a second cable, either of which must be able to carry the flow alone."""
+    cable = network.lines.iloc[0]
+    network.add("Line", "spare", **cable[["bus0", "bus1", "x", "s_nom", "s_nom_extendable", "capital_cost"]])
+    network.optimize(**solver)
+    unsecured = network.objective
+    solver.pop("include_objective_constant")
+    network.optimize.optimize_security_constrained(branch_outages=network.lines.index, **solver)
+    assert network.objective > 1.001 * unsecured
+    return network.objective
+
+
 @SOLVES_AGAIN
 @pytest.mark.filterwarnings("ignore::FutureWarning")  # PyPSA's routines do not pass its own newer keyword on
-@pytest.mark.parametrize("routine", [by_rolling_horizon, by_alternatives])
+@pytest.mark.parametrize("routine", [by_rolling_horizon, by_alternatives, by_security])
 def test_pypsas_own_routines_take_the_registered_name(grid, routine):
     register()
     ours, theirs = (routine(grid(), solver_name=name, **QUIET) for name in ("lpcli", "highs"))

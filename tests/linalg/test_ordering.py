@@ -1,3 +1,5 @@
+import sys
+
 import numpy as np
 import pytest
 from matrices import graph_of, grid_pattern, random_pattern, sparse
@@ -13,10 +15,8 @@ from lpcli.linalg.ordering.tree import EliminationTree
 from lpcli.numeric.arrays import identity
 from lpcli.system.deadline import Deadline
 
-ORDERINGS = {
-    "fill": minimum_degree,
-    "dissection": dissection.nested_dissection,
-}
+needs_metis = pytest.mark.skipif(not dissection.has_metis(), reason="PyMetis is not installed")
+ORDERINGS = [pytest.param(minimum_degree, id="fill"), pytest.param(dissection.nested_dissection, marks=needs_metis)]
 PATTERNS = {
     "one node": np.zeros((1, 1), bool),
     "no edges": np.zeros((9, 9), bool),
@@ -41,13 +41,13 @@ def column_counts(pattern, order):
 @pytest.mark.parametrize("ordering", ORDERINGS)
 def test_an_ordering_is_a_permutation(ordering, name):
     graph = graph_of(PATTERNS[name])
-    assert sorted(ORDERINGS[ordering](graph, Deadline())) == list(range(graph.size))
+    assert sorted(ordering(graph, Deadline())) == list(range(graph.size))
 
 
 @pytest.mark.parametrize("ordering", ORDERINGS)
 def test_an_ordering_fills_a_grid_far_less_than_the_band(ordering):
     graph = graph_of(grid_pattern(35))
-    band, ordered = identity(graph.size), ORDERINGS[ordering](graph, Deadline())
+    band, ordered = identity(graph.size), ordering(graph, Deadline())
     assert EliminationTree(graph, ordered).nonzeros < 0.5 * EliminationTree(graph, band).nonzeros
 
 
@@ -56,6 +56,7 @@ def test_a_star_gets_no_fill():
     assert EliminationTree(graph, minimum_degree(graph, Deadline())).nonzeros == 2 * graph.size - 1
 
 
+@needs_metis
 def test_dissection_in_a_process_gives_the_same_order_and_can_be_stopped(monkeypatch):
     graph = graph_of(grid_pattern(15))
     in_process = dissection.nested_dissection(graph, Deadline())
@@ -66,6 +67,7 @@ def test_dissection_in_a_process_gives_the_same_order_and_can_be_stopped(monkeyp
 
 
 @pytest.mark.parametrize("largest_in_process", [0, 10**9])
+@needs_metis
 def test_dissection_can_keep_hubs_for_last(largest_in_process, monkeypatch):
     """Each hub lies within a corner of the grid, so no separator would hold it."""
     monkeypatch.setattr(dissection, "LARGEST_IN_PROCESS", largest_in_process)
@@ -125,3 +127,10 @@ def test_dissection_is_never_worse_and_survives_an_empty_remainder(name, monkeyp
     monkeypatch.setattr(choice, "DISSECTION_PAYS", 0)
     tree = quick_ordering(graph_of(PATTERNS[name]), Deadline())
     assert choice.dissect_if_worthwhile(tree, Deadline()).work <= tree.work
+
+
+def test_without_pymetis_the_quick_ordering_stays(monkeypatch):
+    monkeypatch.setattr(choice, "DISSECTION_PAYS", 0)
+    monkeypatch.setitem(sys.modules, "pymetis", None)
+    tree = quick_ordering(graph_of(grid_pattern(35)), Deadline())
+    assert choice.dissect_if_worthwhile(tree, Deadline()) is tree

@@ -74,7 +74,7 @@ def test_refuses_a_file_in_use_under_another_name(old, make_link):
         check_writable(str(alias), [str(old)])
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="root may write any file")
+@pytest.mark.skipif(hasattr(os, "geteuid") and os.geteuid() == 0, reason="root may write any file")
 def test_refuses_a_read_only_file(old):
     old.chmod(0o444)
     with pytest.raises(WriteError, match="Permission denied"):

@@ -5,19 +5,28 @@ from collections.abc import Hashable, Iterable
 
 from lpcli.adapters.bridge import has_feasible_answer
 from lpcli.adapters.mirror import Mirror
+from lpcli.api.solver import Optimum
 from lpcli.core.result import Result
 
 
 class Answer:
     """Where the solve found no feasible point, every number is NaN."""
 
-    def __init__(self, result: Result, mirror: Mirror) -> None:
-        self.result, self._columns, self._rows = result, mirror.columns.positions, mirror.rows.positions
+    def __init__(self, found: Result | Optimum, mirror: Mirror) -> None:
+        self._found, self._columns, self._rows = found, mirror.columns.positions, mirror.rows.positions
+
+    @property
+    def result(self) -> Result:
+        if isinstance(self._found, Optimum):
+            self._found = self._found.result()
+        return self._found
 
     @property
     def objective(self) -> float:
-        value = self.result.objective
-        return value + 0.0 if value is not None and has_feasible_answer(self.result) else math.nan
+        if isinstance(self._found, Optimum):
+            return self._found.value
+        value = self._found.objective
+        return value + 0.0 if value is not None and has_feasible_answer(self._found) else math.nan
 
     def values(self, part: str, elements: Iterable[Hashable]) -> list[float | None]:
         """`part` is a vector of the `Result`. An element that was added after the solve has None."""

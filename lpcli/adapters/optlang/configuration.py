@@ -61,6 +61,10 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
     def __setstate__(self, state: dict[str, Any]) -> None:
         Configuration.__init__(self, **state)
 
+    def snapshot(self) -> object:
+        """It equals an earlier one if nothing has changed; but never with `options`, which could hold anything."""
+        return object() if self._values["options"] else (*self._values.values(), *self._tolerances.values())
+
     def keywords(self) -> dict[str, Any]:
         """lpcli has one tolerance, so it takes the strictest. That of integrality is always met: integers are whole."""
         tolerance = min(self._tolerances["feasibility"], self._tolerances["optimality"])

@@ -75,8 +75,10 @@ class _Linear(interface.OptimizationExpression):
         """A variable of another model, such as the one that this was copied from, stands for its namesake."""
         model = self._model()
         model.update()
-        own = (given if given.problem is model else model.namesake_of(given) for given in coefficients)
-        self._change_terms(dict(zip(own, map(float, coefficients.values()), strict=True)))
+        own = {
+            given if given.problem is model else model.namesake_of(given): float(a) for given, a in coefficients.items()
+        }
+        self._change_terms(own)
 
     def shared_terms(self) -> Mapping[Variable, float]:
         """The terms, which no later change will touch."""
@@ -87,7 +89,7 @@ class _Linear(interface.OptimizationExpression):
         """Take out the term of a variable that has left the model."""
         if variable in self.terms:
             del self._terms_to_change()[variable]
-            _report_change(self)
+            self._report_terms(())
 
     def _change_terms(self, coefficients: Mapping[Variable, float]) -> None:
         terms = self._terms_to_change()
@@ -95,9 +97,10 @@ class _Linear(interface.OptimizationExpression):
             terms[variable] = coefficient
             if coefficient == 0:
                 del terms[variable]
-        if self.problem is not None:
-            self.problem.note_terms(self, coefficients)
-        _report_change(self)
+        self._report_terms(coefficients)
+
+    def _report_terms(self, variables: Iterable[Variable]) -> None:
+        """The coefficients of these have changed. An objective need not say so: it is read at every solve."""
 
     def _terms_to_change(self) -> dict[Variable, float]:
         if self._shares_terms:
@@ -120,14 +123,13 @@ class _Linear(interface.OptimizationExpression):
         (self.terms, self.constant), self._expression = _required_linear_parts(expression), expression
         if self.problem is not None:
             self.problem.add_missing(self.terms)
-            self.problem.note_terms(self, (*earlier, *self.terms))
-        _report_change(self)
+        self._report_terms((*earlier, *self.terms))
         return self
 
     def _model(self) -> Any:
-        if self.problem is None:
+        if (model := self.problem) is None:
             raise ValueError(f"{self.name} is in no model, so its coefficients can be neither read nor set")
-        return self.problem
+        return model
 
 
 class Constraint(_Linear, interface.Constraint):
@@ -160,11 +162,17 @@ class Constraint(_Linear, interface.Constraint):
     def dual(self) -> float | None:
         return _answer(self, "duals")
 
+    def _report_terms(self, variables: Iterable[Variable]) -> None:
+        if self.problem is not None:
+            self.problem.note_terms(self, variables)
+            self.problem.note_change(self)
+
 
 class Objective(_Linear, interface.Objective):
     @property
     def value(self) -> float | None:
-        return None if self.problem is None or self.problem.answer is None else float(self.problem.answer.objective)
+        model = self.problem
+        return None if model is None or model.answer is None else float(model.answer.objective)
 
 
 def own_variable(variable: interface.Variable) -> Any:

@@ -2,7 +2,7 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, cast
 
 from optlang import interface
@@ -40,6 +40,7 @@ class Model(interface.Model):
     def _initialize_problem(self) -> None:
         self.answer: Answer | None = None
         self._mirror = Mirror()
+        self._settings: object = None  # those of the last solve
         self._changed: dict[Variable | Constraint, None] = {}  # a set that keeps its order
         self._variables, self._constraints = OrderedContainer(), OrderedContainer()
         self._constraints_with: defaultdict[Variable, set[Constraint]] = defaultdict(set)
@@ -109,28 +110,54 @@ class Model(interface.Model):
 
     def optimize(self) -> str:
         """One solve. optlang's own `optimize` repeats an unsuccessful one, but here each verdict has been checked."""
-        logs = [sys.stdout] if self.configuration.verbosity >= SHOWS_LOG else []
         self.answer = self._status = None
+        self.update()
+        settings, objective = self.configuration.snapshot(), self._objective
+        if (
+            not self._changed
+            and settings == self._settings
+            and (optimum := self._mirror.optimum_for(objective.terms, objective.constant, objective.direction))
+        ):
+            self.answer, self._status = Answer(optimum, self._mirror), interface.OPTIMAL
+        else:
+            self._settings = None
+            self._solve()
+            self._settings = settings
+        return str(self._status)
+
+    def update(self, callback: Callable[[], object] = int) -> None:
+        """Every access to a variable comes through here, and mostly nothing is pending."""
+        pending = self._pending_modifications
+        has_additions = pending.add_var or pending.add_constr or pending.add_constr_sloppy
+        if (
+            has_additions
+            or pending.var_lb
+            or pending.var_ub
+            or pending.rm_var
+            or pending.rm_constr
+            or callback is not int
+        ):
+            super().update(callback)
+
+    def _solve(self) -> None:
+        logs = [sys.stdout] if self.configuration.verbosity >= SHOWS_LOG else []
         solver, columns = self.problem, self._mirror.columns.positions
         names = (cast(Variable, variable).name for variable in columns)
         options = with_start_by_position(self.configuration.keywords(), names)
         result = _BRIDGE.solve(solver, options, logs)
         self.answer = Answer(result, self._mirror)
         self._status = interface.NODE_LIMIT if reached_node_limit(result, options) else _STATUSES[result.status]
-        return str(self._status)
 
-    def note_change(self, element: Variable | Constraint | Objective) -> None:
-        if not isinstance(element, Objective):  # which is compared at every solve
-            self._changed[element] = None
+    def note_change(self, element: Variable | Constraint) -> None:
+        self._changed[element] = None
 
-    def note_terms(self, element: Constraint | Objective, variables: Iterable[Variable]) -> None:
-        """Record which of these variables a constraint now has, so that a removal need visit no other constraint."""
-        if isinstance(element, Constraint):
-            for variable in variables:
-                if variable in element.terms:
-                    self._constraints_with[variable].add(element)
-                else:
-                    self._constraints_with[variable].discard(element)
+    def note_terms(self, constraint: Constraint, variables: Iterable[Variable]) -> None:
+        """Record which of these variables it now has, so that a removal need visit no other constraint."""
+        for variable in variables:
+            if variable in constraint.terms:
+                self._constraints_with[variable].add(constraint)
+            else:
+                self._constraints_with[variable].discard(constraint)
 
     def namesake_of(self, variable: Variable) -> Variable:
         if variable.name not in self._variables:

@@ -79,6 +79,17 @@ class SimplexForm:
             lower, upper = state.true_lower[j] * primal_factor, state.true_upper[j] * primal_factor
             state.redefine(j, state.true_cost[j] * dual_factor, lower, upper)
 
+    def load_costs(self, problem: Problem) -> None:
+        """The same for a problem that differs from the last in its costs alone."""
+        self.problem, state, typical = problem, self.state, GeometricMean()
+        c: Reals = problem.c
+        for j in range(self.columns):
+            state.true_cost[j] = c[j] * self.scale[j]
+        typical.add(state.true_cost[: self.width], inf)
+        self.dual_scale = scale_for(typical.power_of_two()) if self.normalise else 1.0
+        for j in range(self.columns):
+            state.true_cost[j] = state.cost[j] = state.true_cost[j] / self.dual_scale
+
     def copy_scaled(self, view: ProblemView) -> None:
         """Fill the state's true costs and bounds, which `redefine` has yet to put into effect."""
         cost, lower, upper, scale = self.state.true_cost, self.state.true_lower, self.state.true_upper, self.scale

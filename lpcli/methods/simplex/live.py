@@ -7,16 +7,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpcli.core.answers import Answer
+from lpcli.core.answers import Answer, Solution
 from lpcli.core.basis import slack_basis
 from lpcli.core.problem import Problem
 from lpcli.core.states import AT_LOWER, BASIC
+from lpcli.core.status import Stopped
 from lpcli.linalg.lu.saved import SavedFactor
 from lpcli.methods.renumbering import Renumbering
 from lpcli.methods.scaling import ScaleFactors
 from lpcli.methods.simplex.crash import crash_basis
 from lpcli.methods.simplex.driver import Driver
 from lpcli.methods.simplex.form import SimplexForm
+from lpcli.methods.simplex.rounds import HOT, Reoptimisation
 from lpcli.methods.simplex.runner import Runner
 from lpcli.methods.simplex.tableau import tableau_column, tableau_row
 from lpcli.methods.task import Task
@@ -51,6 +53,7 @@ class LiveSimplex:
         self._changes, self._basis, self._uncut = Renumbering(columns, rows), basis, uncut
         self.cold_work: float | None = None
         self._driver: Driver | None = None
+        self._budget = math.inf  # of the latest hot start
         self._gains_columns = self._gains_rows = self._has_reoptimised = False
 
     @classmethod
@@ -194,9 +197,24 @@ class LiveSimplex:
         """
         if self._has_reoptimised:  # which may have left costs and bounds perturbed
             self.load(self.form.problem, self.runner.task)
-        self._has_reoptimised = True
+        self._has_reoptimised, self._budget = True, budget
         self.runner.limit(cutoff, budget)
         return self.driver.hot_start()
+
+    def reprice(self, problem: Problem) -> tuple[Solution | None, int]:
+        """One more hot round, for other costs but with the same task and budget. Returns any vertex, and the pivots."""
+        runner = self._driver.runner if self._driver else None
+        if not (runner and runner.is_factored and problem.A is runner.form.problem.A):
+            return None, 0
+        runner.begin(runner.task)
+        runner.form.load_costs(problem)
+        runner.limit(math.inf, self._budget)
+        runner.monitor.iterations = 0
+        try:
+            answer = Reoptimisation(runner, HOT).answer()
+        except Stopped:
+            answer = None
+        return answer if isinstance(answer, Solution) else None, runner.monitor.iterations
 
     def tableau_row(self, basic: int) -> Reals:
         """The coefficients α of all variables in the equation αᵀx = 0 in which this basic one has a 1."""

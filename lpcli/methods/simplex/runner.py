@@ -47,7 +47,7 @@ class Runner:
         self._dual: DualSimplex | None = None
         self._hot_primal: PrimalSimplex | None = None
         self._entry_nanoseconds = costs.SIMPLEX_KERNELS.of(entries=costs.cache_slowdown(self.state.rows))
-        self._begin(task)
+        self.begin(task)
 
     def can_take_on(self, task: Task) -> bool:
         built_with, options = self.task.options, task.options
@@ -55,7 +55,7 @@ class Runner:
 
     def take_on(self, problem: Problem, task: Task, scale: ScaleFactors | None) -> None:
         """Go over to a problem with other costs and bounds, and perhaps with more rows and columns in the room."""
-        self._begin(task)
+        self.begin(task)
         if problem.A is not self.form.problem.A:
             self.is_factored = self.form.extend(problem.A, scale)
             self.row.take_matrix()
@@ -63,7 +63,7 @@ class Runner:
         if not self.is_factored:
             self.refactor()
 
-    def _begin(self, task: Task) -> None:
+    def begin(self, task: Task) -> None:
         self.task, self.monitor = task, task.monitor
         self._repairs, self._shifts, self._counted, self.most_repairs = 0, 0, self.state.clock(), MOST_REPAIRS
         self._forecast_at = self.monitor.deadline.work, self.monitor.iterations

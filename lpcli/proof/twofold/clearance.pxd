@@ -15,7 +15,7 @@ cdef Index LONG_PROBES
 @cython.final
 cdef class Clearance:
     cdef readonly TwofoldPoint point
-    cdef readonly object sums
+    cdef readonly Reals sums
     cdef readonly Flag holds, gives_way
     cdef readonly Index violations
     cdef Polyhedron polyhedron
@@ -29,6 +29,7 @@ cdef class Clearance:
     cdef Flag is_well_inside(self, Index k, double value, double error) noexcept
     cdef void measure(self, Index k, double rounding) noexcept
     cdef int watch(self, Indices forms) except -1
+    cdef Indices suspect_forms(self)
     cdef void count_violations(self) noexcept
     cdef int excuse_ties(self, Flag lets_long_numbers_give) except -1
     cdef int probe_long_numbers(self, Flag only_for_violations) except -1

@@ -33,7 +33,8 @@ class Clearance:
     """
 
     def __init__(self, point: TwofoldPoint, lets_long_numbers_give: Flag) -> None:
-        self.point, self.polyhedron, self.sums = point, point.polyhedron, reals(point.forms.columns)
+        self.point, self.polyhedron = point, point.polyhedron
+        self.sums: Reals = real_view(point.forms.columns)
         self.above_lower: Reals = real_view(self.polyhedron.variables)
         self.below_upper: Reals = real_view(self.polyhedron.variables)
         self.suspects: Indices = index_view(self.polyhedron.variables)
@@ -82,6 +83,14 @@ class Clearance:
     def watch(self, forms: Indices) -> None:
         self.noise, self.has_noise = Noise(self.point, forms, self.point.rounding), True
 
+    def suspect_forms(self) -> Indices:
+        forms: Indices = index_view(len(self.suspects) + 1)
+        count: Index = 0
+        for t in range(len(self.suspects)):
+            forms[count] = self.suspects[t] - self.polyhedron.size
+            count += forms[count] >= 0
+        return forms[:count]
+
     def count_violations(self) -> None:
         self.violations = 0
         for t in range(len(self.suspects)):
@@ -90,8 +99,7 @@ class Clearance:
 
     def excuse_ties(self, lets_long_numbers_give: Flag) -> None:
         if not self.has_noise:
-            suspects = np.asarray(self.suspects)
-            self.watch(suspects[suspects >= self.polyhedron.size] - self.polyhedron.size)
+            self.watch(self.suspect_forms())
         self.count_violations()
         if self.violations > 0 and lets_long_numbers_give:
             unexcused = self.violations

@@ -103,7 +103,8 @@ class Noise:
         than a double's rounding of its own terms, it and its unknowns lose their noise.
         """
         polyhedron, first = self.polyhedron, self.polyhedron.size
-        settled: Reals = self.point.values.copy()
+        settled: Reals = real_view(first)
+        settled[:] = self.point.high
         for t in range(len(self.point.basic)):
             k = self.point.basic[t]
             value = 0.0 if fabs(settled[k]) <= self.size[k] else settled[k]

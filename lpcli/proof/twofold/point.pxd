@@ -4,6 +4,7 @@ from lpcli.core.states cimport AT_ZERO, BASIC
 from lpcli.numeric.arrays cimport Flag, Index, Indices, Reals
 from lpcli.numeric.digits cimport tail_of
 from lpcli.numeric.error_free cimport sum_error
+from lpcli.numeric.factors cimport Factors
 from lpcli.numeric.sparse cimport SparseMatrix
 from lpcli.numeric.storage cimport index_view, real_view
 from lpcli.proof.twofold.forms cimport TwofoldSum
@@ -16,13 +17,14 @@ cdef Index SPARE_TERMS, MOST_STEPS
 @cython.final
 cdef class TwofoldPoint:
     cdef readonly Polyhedron polyhedron
-    cdef readonly object values, residual
+    cdef readonly object values
+    cdef readonly Reals residual
     cdef readonly Flag has_converged
     cdef readonly Index steps
-    cdef object solve
+    cdef Factors factors
     cdef SparseMatrix forms
     cdef TwofoldSum sum
-    cdef Reals high, low, miss, unmet, rounding, least
+    cdef Reals high, low, miss, rounding, least
     cdef Indices held, basic
 
     cdef Indices members(self, Index first, Index end, Flag are_basic)

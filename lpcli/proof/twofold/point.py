@@ -18,12 +18,13 @@ if not cython.compiled:
     from lpcli.numeric.arrays import Flag, Index, Indices, Reals
     from lpcli.numeric.digits import tail_of
     from lpcli.numeric.error_free import sum_error
+    from lpcli.numeric.factors import Factors
     from lpcli.numeric.storage import index_view, real_view
     from lpcli.proof.twofold.forms import TwofoldSum
     from lpcli.proof.twofold.polyhedra import Polyhedron
 
-# From the change that each held form needs, to about the change of the basic unknowns that brings it. The flag asks
-# for every tiny entry of that; without it, those that are lost in the last digits of the largest may be dropped.
+# From the change that each held form needs, to about the change of the basic unknowns that brings it.
+# Its arguments are those of `Factors.solve`.
 Solve: TypeAlias = Callable[[Any, bool], Any]
 
 RESOLUTION = 4 * EPSILON**2  # of its terms, for each term: what rounding can leave of a twofold sum
@@ -40,13 +41,14 @@ class TwofoldPoint:
     For each form that has been evaluated, `rounding` is the error that its sum may have, and `least` its least term.
     """
 
-    def __init__(self, polyhedron: Polyhedron, start: Reals, solve: Solve) -> None:
+    def __init__(self, polyhedron: Polyhedron, start: Reals, solve: "Solve | Factors") -> None:
         assert len(start) == polyhedron.size
-        self.polyhedron, self.forms, self.solve, self.sum = polyhedron, polyhedron.forms, solve, TwofoldSum()
-        self.values, self.residual = reals(polyhedron.size), reals(self.forms.columns)
+        self.polyhedron, self.forms, self.sum = polyhedron, polyhedron.forms, TwofoldSum()
+        self.factors = solve if isinstance(solve, Factors) else Factors(solve)
+        self.values = reals(polyhedron.size)
         self.high: Reals = self.values
         self.low: Reals = real_view(polyhedron.size)
-        self.unmet: Reals = self.residual
+        self.residual: Reals = real_view(self.forms.columns)
         self.miss: Reals = real_view(self.forms.columns)
         self.rounding: Reals = real_view(self.forms.columns)
         self.least: Reals = real_view(self.forms.columns)
@@ -77,7 +79,7 @@ class TwofoldPoint:
             self.find_miss(self.held[t])
         self.steps: Index = 0
         while not self.find_residual() and self.steps < MOST_STEPS:
-            change: Reals = self.solve(self.residual, False)
+            change: Reals = self.factors.solve(self.residual, False)
             self.move(change)
             self.follow(change)
             self.steps += 1
@@ -100,7 +102,7 @@ class TwofoldPoint:
         for t in range(len(self.held)):
             i = self.held[t]
             is_met: Flag = fabs(self.miss[i]) <= MET * self.rounding[i]
-            self.unmet[i] = 0.0 if is_met else self.miss[i]
+            self.residual[i] = 0.0 if is_met else self.miss[i]
             count += is_met
         self.has_converged: Flag = count == len(self.held)
         return self.has_converged
@@ -139,9 +141,7 @@ class TwofoldPoint:
 
     def response_to(self, disturbance: Reals) -> Reals:
         """The change of the unknowns that makes up for adding this much to the held forms."""
-        residual = reals(self.forms.columns)
-        needed: Reals = residual
+        needed: Reals = real_view(self.forms.columns)
         for t in range(len(self.held)):
             needed[self.held[t]] = -disturbance[self.held[t]]
-        change: Reals = self.solve(residual, True)
-        return change
+        return self.factors.solve(needed, True)

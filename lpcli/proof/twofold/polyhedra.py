@@ -75,8 +75,10 @@ def feasible_set(problem: ProblemView) -> Polyhedron:
 
 def within_bounds(problem: ProblemView, rows: SparseMatrix) -> Polyhedron:
     result, columns = Polyhedron(rows), problem.columns
-    result.lower[:columns], result.lower[columns:] = problem.lower, problem.row_lower
-    result.upper[:columns], result.upper[columns:] = problem.upper, problem.row_upper
+    for j in range(columns):
+        result.lower[j], result.upper[j] = problem.lower[j], problem.upper[j]
+    for i in range(problem.rows):
+        result.lower[columns + i], result.upper[columns + i] = problem.row_lower[i], problem.row_upper[i]
     return result
 
 

@@ -58,8 +58,7 @@ def largest_violation(problem: ProblemView, sums: Sums) -> float:
 def reduced_costs(problem: ProblemView, duals: Clearance) -> Any:
     result = reals(problem.columns)
     z: Reals = result
-    prices: Reals = duals.sums
     for j in range(problem.columns):
         k = problem.rows + j
-        z[j] = problem.c[j] - min(max(prices[j], duals.polyhedron.lower[k]), duals.polyhedron.upper[k])
+        z[j] = problem.c[j] - min(max(duals.sums[j], duals.polyhedron.lower[k]), duals.polyhedron.upper[k])
     return result
