@@ -22,7 +22,15 @@ ABOVE_KERNELS := $(addprefix tests/,adapters batch benchmarks cli released netli
 LONG := tests/api/solver/test_resuming.py::test_memory_does_not_grow \
 	tests/methods/test_predictor_corrector.py::test_recovers_from_a_start_far_smaller
 
-.PHONY: run build build-checked tools test test-checked lint docs netlib infeasible large hard integer regression baseline bench clean
+# Emulation is ten times slower, so ARM gets the kernels alone. Windows gets all that needs no other solver or library.
+ON_ARM := $(addprefix tests/,system numeric linalg proof/test_confirmation.py presolve/test_reduction.py)
+ON_WINDOWS := $(addprefix --ignore=tests/,adapters batch benchmarks netlib released test_docs.py test_examples.py \
+	formats/test_other_readers.py formats/test_results.py)
+# COBRApy needs an older pandas than PyPSA does, so it has a folder of its own.
+WITH_COBRA := PYTHONPATH="$(CURDIR)/build/cobra:$(CURDIR)/.ci/suites"
+
+.PHONY: run build build-checked tools test test-checked test-arm test-windows suite lint docs netlib infeasible large hard \
+	integer regression baseline bench bench-flux clean
 
 run: build
 	$(BIN)/lpcli solve $(MODEL) $(ARGS)
@@ -42,6 +50,19 @@ build-checked: | $(VENV)/.built
 
 test-checked: build-checked $(VENV)/.extra-test
 	$(WITH_CHECKED) $(PYTEST) -p no:cacheprovider $(ABOVE_KERNELS:%=--ignore=%) $(LONG:%=--deselect=%) $(ARGS)
+
+test-arm: build
+	.ci/cross/arm $(BIN)/python $(or $(ARGS),$(ON_ARM))
+
+test-windows: build
+	.ci/cross/windows $(BIN)/python $(or $(ARGS),$(ON_WINDOWS))
+
+suite: build $(VENV)/.extra-test $(if $(filter cobra,$(LIBRARY)),build/cobra)
+	cd "$(FROM)" && $(if $(filter cobra,$(LIBRARY)),$(WITH_COBRA),PYTHONPATH="$(CURDIR)/.ci/suites") \
+		"$(CURDIR)/.ci/suites/run" "$(abspath $(BIN))/python" $(LIBRARY) $(ARGS)
+
+build/cobra: | $(VENV)/.built
+	$(INSTALL) --no-warn-conflicts --target $@ cobra jsonschema pytest-benchmark
 
 lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
@@ -78,6 +99,9 @@ baseline: build
 # The README's headline figures. SET=hard, large, netlib, integer, resolves or awkward prints one.
 bench: build $(VENV)/.extra-test $(filter integer,$(SET))
 	$(BIN)/python -m benchmarks $(SET) $(ARGS)
+
+bench-flux: build build/cobra
+	$(WITH_COBRA) $(BIN)/python -m benchmarks.flux $(ARGS)
 
 clean:
 	rm -rf build $(VENV)/.built

@@ -1,6 +1,7 @@
 """Fixtures for the whole suite."""
 
 import gzip
+import os
 import signal
 import sys
 from pathlib import Path
@@ -25,6 +26,11 @@ sys.path.append(str(ROOT))
 def pytest_configure():
     """A shell's background job ignores Ctrl-C, and so would every process that a test starts and interrupts."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("posix") and os.name != "posix":
+        pytest.skip("it needs the signals, links or devices of POSIX")
 
 
 def is_fetchable(name, collection):

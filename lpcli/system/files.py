@@ -13,6 +13,7 @@ from lpcli.core.wording import printable
 from lpcli.system.devices import is_open_for_writing, is_stream, open_stream, own_descriptor
 
 IN_USE = "this run already reads or writes that file"
+STANDARD_INPUT = "/dev/stdin"  # as a file that is in use, also on Windows, which has no name for it
 
 
 def as_path(what: str, given: object) -> str:
@@ -123,7 +124,7 @@ def _is_open_output(path: str) -> bool:
 
 def _same_file(first: str, second: str) -> bool:
     try:
-        return os.path.samefile(first, second)
+        return os.path.samestat(os.stat(first), os.stat(0 if second == STANDARD_INPUT else second))
     except OSError:
         return os.path.realpath(first) == os.path.realpath(second)
 

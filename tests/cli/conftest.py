@@ -15,6 +15,9 @@ from lpcli.cli.program import run
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
+if os.name != "posix":
+    collect_ignore = ["commands/batch", "display/test_terminal.py", "test_lack_of_memory.py", "test_sigterm.py"]
+
 
 @dataclass
 class Outcome:
@@ -36,6 +39,8 @@ def _in_a_copy_of_the_examples(tmp_path, monkeypatch):
 @pytest.fixture
 def cli(capsys):
     def call(line):
+        if line.startswith("batch") and os.name != "posix":
+            pytest.skip("a batch needs POSIX")
         return Outcome(run(line.split()), *capsys.readouterr())
 
     return call

@@ -51,6 +51,7 @@ def test_a_limit_tells_what_is_known(cli):
 
 
 @pytest.mark.parametrize(("sent", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+@pytest.mark.posix
 def test_a_signal_leaves_the_best_point_the_bound_and_the_gap(spawn, finish, sent, code):
     process = spawn("solve hard.lp --integer --start none.csv --time-limit 100")
     assert any(line.split()[:2] == ["nodes", "open"] for line in process.stderr)

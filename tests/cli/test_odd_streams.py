@@ -70,6 +70,7 @@ class FalseTerminal(io.TextIOWrapper):
 
 
 @pytest.mark.parametrize("command", ["solve", "explain", "info", "batch"])
+@pytest.mark.posix
 def test_a_terminal_without_a_size_gets_plain_text(monkeypatch, command):
     with FalseTerminal(open("out", "wb")) as stream, monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", stream)

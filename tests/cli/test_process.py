@@ -39,6 +39,7 @@ def test_ctrl_c_reports_the_best_point_unless_it_is_pressed_twice(cli, monkeypat
     assert [outcome.json[key] is not None for key in ("values", "quality")] == [has_point] * 2
 
 
+@pytest.mark.posix
 def test_ctrl_c_while_reading(spawn, finish):
     os.mkfifo("slow.mps")
     process = spawn("solve slow.mps --json")

@@ -97,6 +97,7 @@ def test_a_write_that_fails_halfway_loses_nothing(tmp_path, name, fault, raised)
     assert ((tmp_path / name).read_text(), os.listdir(tmp_path)) == ("old", [name])
 
 
+@pytest.mark.posix
 def test_a_link_is_followed_and_permissions_are_kept(tmp_path, small):
     (tmp_path / "real").touch(0o600)
     (tmp_path / "m.lp").symlink_to("real")

@@ -1,5 +1,6 @@
 """Standard output and standard error, either of which may be a terminal, a closed pipe or a full disk."""
 
+import errno
 import io
 import os
 import sys
@@ -13,6 +14,7 @@ from lpcli.system.encoding import write_escaping
 from lpcli.system.files import write_error
 
 STANDARD_OUTPUT = "-"  # as the name of a file to write
+CLOSED_PIPE = errno.EINVAL if sys.platform == "win32" else errno.EPIPE  # Windows gives either
 
 
 class ReaderGone(Exception):
@@ -26,9 +28,9 @@ def answer(text: str) -> None:
     """
     try:
         _write(sys.stdout, text, "\n")
-    except BrokenPipeError:
-        raise ReaderGone from None
     except OSError as fault:
+        if fault.errno == CLOSED_PIPE or isinstance(fault, BrokenPipeError):
+            raise ReaderGone from None
         raise write_error("standard output", fault) from None
 
 

@@ -14,6 +14,7 @@ from lpcli.core.options import CHANGES
 from lpcli.formats.reading import read_within
 from lpcli.formats.recognition import FORMATS
 from lpcli.system.deadline import Deadline
+from lpcli.system.files import STANDARD_INPUT
 
 if TYPE_CHECKING:
     from lpcli.core.what_if import WhatIf
@@ -86,7 +87,7 @@ def _checked(kind: str, given: Any) -> "WhatIf":
 
 def input_path(file: str) -> str:
     """The path by which an output could overwrite this input."""
-    return "/dev/stdin" if file == "-" else file
+    return STANDARD_INPUT if file == "-" else file
 
 
 def read_input(path: str) -> tuple[str, str]:

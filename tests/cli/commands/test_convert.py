@@ -17,6 +17,7 @@ def test_convert_writes_to_standard_output(cli):
 
 
 @pytest.mark.parametrize("out", ["blend.mps", "./blend.mps", "soft.mps", "hard.mps"])
+@pytest.mark.posix
 def test_convert_never_writes_over_its_input(cli, out):
     before = Path("blend.mps").read_bytes()
     os.symlink("blend.mps", "soft.mps")

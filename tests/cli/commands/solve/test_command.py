@@ -107,6 +107,7 @@ def test_the_log_has_a_line_for_each_iteration_even_when_quiet(cli):
 
 @needs_full_disk
 @pytest.mark.parametrize("option", ["-o", "--log"])
+@pytest.mark.posix
 def test_a_full_disk_is_an_error_that_does_not_lose_the_result(cli, option):
     Path("full.json").symlink_to("/dev/full")
     outcome = cli(f"solve blend.mps -q {option} full.json")
