@@ -27,7 +27,7 @@ ON_ARM := $(addprefix tests/,system numeric linalg proof/test_confirmation.py pr
 ON_WINDOWS := $(addprefix --ignore=tests/,adapters batch benchmarks netlib released test_docs.py test_examples.py \
 	formats/test_other_readers.py formats/test_results.py)
 # COBRApy needs an older pandas than PyPSA does, so it has a folder of its own.
-WITH_COBRA := PYTHONPATH="$(CURDIR)/build/cobra:$(CURDIR)/.ci/suites"
+WITH_COBRA := PYTHONPATH="$(CURDIR)/build/cobra"
 
 .PHONY: run build build-checked tools test test-checked test-arm test-windows suite lint docs netlib infeasible large hard \
 	integer regression baseline bench bench-flux clean
@@ -58,8 +58,7 @@ test-windows: build
 	.ci/cross/windows $(BIN)/python $(or $(ARGS),$(ON_WINDOWS))
 
 suite: build $(VENV)/.extra-test $(if $(filter cobra,$(LIBRARY)),build/cobra)
-	cd "$(FROM)" && $(if $(filter cobra,$(LIBRARY)),$(WITH_COBRA),PYTHONPATH="$(CURDIR)/.ci/suites") \
-		"$(CURDIR)/.ci/suites/run" "$(abspath $(BIN))/python" $(LIBRARY) $(ARGS)
+	cd "$(or $(FROM),$$(mktemp -d))" && $(if $(filter cobra,$(LIBRARY)),$(WITH_COBRA)) "$(CURDIR)/.ci/suites/run" "$(abspath $(BIN))/python" $(LIBRARY) $(ARGS)
 
 build/cobra: | $(VENV)/.built
 	$(INSTALL) --no-warn-conflicts --target $@ cobra jsonschema pytest-benchmark

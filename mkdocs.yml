@@ -45,6 +45,7 @@ nav:
       - docs/converting.md
       - docs/python.md
       - docs/solver.md
+      - docs/studying.md
   - From other tools:
       - docs/adapters.md
       - docs/energy.md

@@ -21,7 +21,7 @@ class Tally:
         self.tests = defaultdict(list)
 
     def watch(self, owner, name):
-        """Take a call of that method for a sign that a model has reached lpcli."""
+        """Take a call of that function for a sign that a model has reached lpcli."""
         method = getattr(owner, name)
 
         @functools.wraps(method)
@@ -102,12 +102,30 @@ def redirect_cobra(tally):
     tally.watch(optlang.Model, "optimize")
 
 
+def redirect_scipy(tally):
+    import scipy.optimize
+
+    import lpcli
+
+    scipy.optimize.linprog = lpcli.linprog
+    tally.watch(scipy.optimize, "linprog")
+
+
+REDIRECTIONS = {
+    "linopy": redirect_linopy,
+    "pypsa": redirect_pypsa,
+    "cvxpy": redirect_cvxpy,
+    "cobra": redirect_cobra,
+    "scipy": redirect_scipy,
+}
+
+
 def pytest_addoption(parser):
-    parser.addoption("--library", choices=("linopy", "pypsa", "cvxpy", "cobra"))
+    parser.addoption("--library", choices=REDIRECTIONS)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_load_initial_conftests(early_config):
     tally = Tally()
-    globals()[f"redirect_{early_config.known_args_namespace.library}"](tally)
+    REDIRECTIONS[early_config.known_args_namespace.library](tally)
     early_config.pluginmanager.register(tally)

@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from lpcli.api.solver import Objective, Optimum, Solver, optimum_for
+from lpcli.api.solver import Optimum, OtherObjective, Solver, optimum_for
 from lpcli.core.decimals import decimal_sum
 from lpcli.core.model import Model, Sense
 from lpcli.numeric.arrays import reals
@@ -119,7 +119,7 @@ class Mirror:
         for key, cost in costs.items():
             c[place[key]] = cost
         is_finite = math.isfinite(sum(costs.values(), constant))
-        return optimum_for(self._solver, Objective(c, constant, sense)) if is_finite else None
+        return optimum_for(self._solver, OtherObjective(c, constant, sense)) if is_finite else None
 
     def named_model(self, name: str, of_column: Callable[[Any], str], of_row: Callable[[Any], str]) -> Model:
         """The model as it is now, with the names that these functions give the keys."""

@@ -20,9 +20,9 @@ from lpcli.core.result import Result
 from lpcli.methods.simplex.live import LiveSimplex
 from lpcli.numeric.arrays import Codes, Indices
 from lpcli.pipeline.kept import Kept
-from lpcli.pipeline.repricing import Objective, Optimum, repriced
+from lpcli.pipeline.repricing import Optimum, OtherObjective, repriced
 
-__all__ = ["Objective", "Optimum", "Solver", "optimum_for"]
+__all__ = ["Optimum", "OtherObjective", "Solver", "optimum_for"]
 
 STARTS = ("basis", "read_basis", "start")  # keywords that, given to the constructor, hold only for a beginning
 OF_THE_SEARCH = ("gap", "max_nodes")  # keywords of the constructor that a solve with `integer=False` does without
@@ -259,7 +259,7 @@ class Solver:
 
 
 @_one_thread_at_a_time
-def optimum_for(solver: Solver, objective: Objective) -> Optimum | None:
+def optimum_for(solver: Solver, objective: OtherObjective) -> Optimum | None:
     """For an adapter: the optimum under another objective, with the keywords of the last solve, if it is quickly had.
 
     The solver's model keeps its own objective.

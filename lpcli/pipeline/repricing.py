@@ -23,7 +23,7 @@ from lpcli.proof.confirmation import ConfirmedVertex
 from lpcli.refine.confirming import solves_of
 
 
-class Objective(NamedTuple):
+class OtherObjective(NamedTuple):
     c: Reals
     constant: float
     sense: Sense
@@ -34,7 +34,7 @@ class Optimum:
     """The confirmed optimum of the `model`'s constraints under another objective, which has this `value` there."""
 
     model: Model
-    objective: Objective
+    objective: OtherObjective
     value: float
     options: Options
     vertex: ConfirmedVertex
@@ -42,32 +42,22 @@ class Optimum:
     seconds: float
 
     def result(self) -> Result:
-        model = self.model.variant(**self.objective._asdict())
+        model, stages = self.model.variant(**self.objective._asdict()), (Stage("simplex", self.pivots, self.seconds),)
         with np.errstate(all="ignore"):
             finding = self.vertex.finding()
-            warnings = (
-                *model_warnings(model, self.options.relax, "solves"),
-                *visible_miss(model, self.vertex.check, finding),
-            )
-        stages = (Stage("simplex", self.pivots, self.seconds),)
-        return Result(
-            model,
-            stages=stages,
-            method="auto",
-            linsolve=None,
-            seconds=self.seconds,
-            warnings=warnings,
-            **Outcome(finding).fields(model),
-        )
+            misses = tuple(visible_miss(model, self.vertex.check, finding))
+        fields = Outcome(finding).fields(model)
+        fields["warnings"] = model_warnings(model, self.options.relax, "solves") + misses
+        return Result(model, method=self.options.method, linsolve=None, stages=stages, seconds=self.seconds, **fields)
 
 
-def repriced(model: Model, objective: Objective, options: Options, kept: Kept) -> Optimum | None:
+def repriced(model: Model, objective: OtherObjective, options: Options, kept: Kept) -> Optimum | None:
     """None unless the last solve has left an optimum of this model, from which the pivots lead straight to another."""
     if not kept.take_optimum(model, options):
         return None
-    started, simplex, sign = time.perf_counter(), kept.simplex, 1.0 if objective.sense == "min" else -1.0
+    started, simplex = time.perf_counter(), kept.simplex
+    sign, c = (1.0, objective.c) if objective.sense == "min" else (-1.0, -objective.c)
     limits = model.row_lower, model.row_upper, model.column_lower, model.column_upper
-    c = objective.c if sign > 0 else -objective.c
     check = Check(Problem(c, sign * objective.constant, model.matrix, *limits), options.tol)
     candidate, pivots = simplex.reprice(check.problem)
     if candidate is None or not (vertex := ConfirmedVertex(check, candidate, solves_of(simplex))).is_optimal():

@@ -71,7 +71,8 @@ class ConfirmedVertex:
 
     @cached_property
     def _measured(self) -> Measured:
-        return self.check.measure(self.solution)
+        with np.errstate(all="ignore"):
+            return self.check.measure(self.solution)
 
     def find_all_ties(self) -> None:
         """A verdict needs only the ties that look like violations."""

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import lpcli
-from lpcli.api.solver import Objective, optimum_for
+from lpcli.api.solver import OtherObjective, optimum_for
 
 
 @pytest.fixture
@@ -24,7 +24,7 @@ def at_an_optimum(model, **options):
 
 def test_each_optimum_is_that_of_a_whole_solve_even_if_it_is_read_later(model):
     solver, rng = at_an_optimum(model), np.random.default_rng(0)
-    objectives = [Objective(10.0**k * rng.normal(size=20), k, ("min", "max")[k % 2]) for k in range(-6, 7)]
+    objectives = [OtherObjective(10.0**k * rng.normal(size=20), k, ("min", "max")[k % 2]) for k in range(-6, 7)]
     optima = [optimum_for(solver, objective) for objective in objectives]
     for objective, optimum in zip(objectives, optima, strict=True):
         changed, result = model.replace(**objective._asdict()), optimum.result()
@@ -38,7 +38,7 @@ def test_each_optimum_is_that_of_a_whole_solve_even_if_it_is_read_later(model):
     "options", [{"time_limit": 60}, {"max_iter": 1000}, {"method": "simplex"}, {"exact": True}, {"log": len}]
 )
 def test_a_solve_that_asks_for_more_takes_the_long_way(model, options):
-    assert optimum_for(at_an_optimum(model, **options), Objective(-model.c, 0.0, "min")) is None
+    assert optimum_for(at_an_optimum(model, **options), OtherObjective(-model.c, 0.0, "min")) is None
 
 
 @pytest.mark.parametrize("is_taken_over", [False, True])
@@ -47,15 +47,15 @@ def test_changed_constraints_take_the_long_way(model, is_taken_over):
     solver.set_column_bounds(0, 1, 0)
     if is_taken_over:
         assert solver.model is not model
-    assert optimum_for(solver, Objective(-model.c, 0.0, "min")) is None
+    assert optimum_for(solver, OtherObjective(-model.c, 0.0, "min")) is None
 
 
 def test_an_unbounded_objective_is_left_to_a_whole_solve():
     solver = at_an_optimum(lpcli.Model([1, 1], [[1, -1]], 0, 1))
-    assert optimum_for(solver, Objective(np.ones(2), 0.0, "max")) is None
+    assert optimum_for(solver, OtherObjective(np.ones(2), 0.0, "max")) is None
 
 
 def test_a_cost_below_the_tolerance_of_the_pivots_is_not_passed_over():
     solver = at_an_optimum(lpcli.Model([1, 1, 1], [[1, 1, 1]], -np.inf, 1e8, 0, 1e7))
-    optimum = optimum_for(solver, Objective(np.array([1e14, 1e14, -1e-14]), 0.0, "min"))
+    optimum = optimum_for(solver, OtherObjective(np.array([1e14, 1e14, -1e-14]), 0.0, "min"))
     assert optimum is None or optimum.value == pytest.approx(-1e-7, abs=1e-20)

@@ -15,7 +15,7 @@ from lpcli.adapters.optlang.configuration import SHOWS_LOG, Configuration
 from lpcli.adapters.optlang.container import OrderedContainer
 from lpcli.adapters.optlang.elements import Constraint, Objective, Variable
 from lpcli.adapters.search import reached_node_limit, with_start_by_position
-from lpcli.api.solver import Solver
+from lpcli.api.solver import Optimum, Solver
 from lpcli.core.model import Model as LinearProgram
 from lpcli.core.result import Result
 from lpcli.core.status import Status
@@ -111,33 +111,26 @@ class Model(interface.Model):
     def optimize(self) -> str:
         """One solve. optlang's own `optimize` repeats an unsuccessful one, but here each verdict has been checked."""
         self.answer = self._status = None
-        self.update()
-        settings, objective = self.configuration.snapshot(), self._objective
-        if (
-            not self._changed
-            and settings == self._settings
-            and (optimum := self._mirror.optimum_for(objective.terms, objective.constant, objective.direction))
-        ):
+        settings, earlier, self._settings = self.configuration.snapshot(), self._settings, None
+        if settings == earlier and (optimum := self._next_optimum()):
             self.answer, self._status = Answer(optimum, self._mirror), interface.OPTIMAL
         else:
-            self._settings = None
             self._solve()
-            self._settings = settings
+        self._settings = settings
         return str(self._status)
 
     def update(self, callback: Callable[[], object] = int) -> None:
         """Every access to a variable comes through here, and mostly nothing is pending."""
         pending = self._pending_modifications
-        has_additions = pending.add_var or pending.add_constr or pending.add_constr_sloppy
-        if (
-            has_additions
-            or pending.var_lb
-            or pending.var_ub
-            or pending.rm_var
-            or pending.rm_constr
-            or callback is not int
-        ):
+        of_variables = pending.add_var or pending.rm_var or pending.var_lb or pending.var_ub
+        if of_variables or pending.add_constr or pending.add_constr_sloppy or pending.rm_constr:
             super().update(callback)
+
+    def _next_optimum(self) -> Optimum | None:
+        self.update()
+        if self._changed:
+            return None
+        return self._mirror.optimum_for(self._objective.terms, self._objective.constant, self._objective.direction)
 
     def _solve(self) -> None:
         logs = [sys.stdout] if self.configuration.verbosity >= SHOWS_LOG else []
