@@ -43,11 +43,12 @@ def test_a_solve_that_asks_for_more_takes_the_long_way(model, options):
 
 @pytest.mark.parametrize("is_taken_over", [False, True])
 def test_changed_constraints_take_the_long_way(model, is_taken_over):
+    """The confirmation takes it for granted that a column which rests at one bound keeps the other."""
     solver = at_an_optimum(model)
-    solver.set_column_bounds(0, 1, 0)
+    solver.set_column_bounds(int(np.argmin(solver.solve(tol=1e-8).x)), upper=-2)
     if is_taken_over:
         assert solver.model is not model
-    assert optimum_for(solver, OtherObjective(-model.c, 0.0, "min")) is None
+    assert optimum_for(solver, OtherObjective(model.c, 0.0, "min")) is None
 
 
 def test_an_unbounded_objective_is_left_to_a_whole_solve():

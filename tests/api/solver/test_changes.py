@@ -128,3 +128,11 @@ def test_a_side_that_is_left_out_stays():
     assert (solver.model.lower.tolist(), solver.model.upper.tolist()) == ([3, 2], [9, 7])
     with pytest.raises(ModelError, match="lower, upper or both"):
         solver.set_row_bounds(0)
+
+
+def test_a_keyword_that_is_changed_in_place_counts_at_the_next_solve():
+    solver, parameters = Solver(Model([1, 2], [[1, 1]], 1)), {"correctors": 0}
+    assert solver.solve(method="pc", set=parameters).status == "optimal"
+    parameters["correctors"] = "many"
+    with pytest.raises(ValueError, match="correctors"):
+        solver.solve(method="pc", set=parameters)
