@@ -8,6 +8,8 @@ theme:
   name: readthedocs
   highlightjs: false  # which would be fetched from elsewhere
 
+extra_css: [docs/site.css]
+
 markdown_extensions: [pymdownx.superfences, {pymdownx.highlight: {noclasses: true}}]
 
 plugins:
@@ -22,7 +24,11 @@ plugins:
             show_bases: false
             merge_init_into_class: true
             members_order: source
-            filters: ["!^_"]
+            filters:
+              - "!^_"
+              # These serve the package itself.
+              - "!^(variant|sign|lower|upper|with_.*|minimisation|.*codes.*|start_for|remains_in|has_wide_gap)$"
+              - "!^(tables|reasons_as_dict|showing|iterate)$"
 
 validation:
   omitted_files: warn

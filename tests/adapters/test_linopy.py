@@ -242,3 +242,16 @@ def test_a_model_without_an_objective_is_refused_as_linopy_does():
     model.add_constraints(model.add_variables(0, name="gas") >= 1)
     with pytest.raises(ValueError, match="objective"):
         solve(model)
+
+
+def test_the_registered_name_is_listed_by_its_features():
+    register()
+    assert "lpcli" in linopy.solver_capabilities.get_solvers_with_feature(linopy.solvers.SolverFeature.DIRECT_API)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_linopys_older_entry_takes_the_backend_too():
+    model = linopy.Model()
+    model.add_objective(2 * model.add_variables(3, 4))
+    register()
+    assert linopy.solvers.LpcliBackend().solve_problem(model=model).solution.objective == 6

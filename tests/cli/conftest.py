@@ -39,7 +39,7 @@ def _in_a_copy_of_the_examples(tmp_path, monkeypatch):
 @pytest.fixture
 def cli(capsys):
     def call(line):
-        if line.startswith("batch") and os.name != "posix":
+        if line.split()[:1] == ["batch"] and os.name != "posix":
             pytest.skip("a batch needs POSIX")
         return Outcome(run(line.split()), *capsys.readouterr())
 

@@ -14,6 +14,7 @@ def old(tmp_path):
     return path
 
 
+@pytest.mark.posix
 def test_replaces_a_file_and_keeps_its_permissions(old):
     old.chmod(0o640)
     write_whole(str(old), b"new")
@@ -21,6 +22,7 @@ def test_replaces_a_file_and_keeps_its_permissions(old):
     assert list(old.parent.iterdir()) == [old]
 
 
+@pytest.mark.posix
 def test_writes_through_a_link(old):
     link = old.with_name("link.json")
     link.symlink_to(old)
@@ -29,6 +31,7 @@ def test_writes_through_a_link(old):
     assert old.read_bytes() == b"new"
 
 
+@pytest.mark.posix
 def test_writes_into_a_named_pipe(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
@@ -67,7 +70,7 @@ def test_refuses_a_path_that_cannot_be_a_file(old, name, cause):
         check_writable(str(old.parent / name))
 
 
-@pytest.mark.parametrize("make_link", [os.link, os.symlink])
+@pytest.mark.parametrize("make_link", [os.link, pytest.param(os.symlink, marks=pytest.mark.posix)])
 def test_refuses_a_file_in_use_under_another_name(old, make_link):
     make_link(old, alias := old.with_name("alias.json"))
     with pytest.raises(WriteError, match="already reads or writes"):

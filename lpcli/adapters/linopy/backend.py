@@ -71,8 +71,12 @@ class LpcliBackend(solvers.Solver):
         return self._solution(None, None, math.nan)
 
     def _build(self, problem_fn: Any = None, **_: Any) -> None:
+        self._build_direct()
+        self._problem_fn = problem_fn  # which linopy has created, and will remove
+
+    def _build_direct(self, **_: Any) -> None:
         require_linear_program(self.model)
-        self.io_api, self._problem_fn = "direct", problem_fn  # which linopy has created, and will remove
+        self.io_api = "direct"
 
     def _run_direct(
         self, log_fn: Any = None, warmstart_fn: Any = None, basis_fn: Any = None, **files: Any

@@ -18,6 +18,7 @@ def register() -> None:
     member = object.__new__(solvers.SolverName)
     member._name_, member._value_ = LpcliBackend.__name__, NAME
     solvers.SolverName._member_map_[member.name] = solvers.SolverName._value2member_map_[NAME] = member
+    solvers.SolverName._member_names_.append(member.name)
     setattr(solvers, member.name, LpcliBackend)
     solvers._SOLVER_PROBE_ORDER += (NAME,)
     solvers.available_solvers.refresh()
