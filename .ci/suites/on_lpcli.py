@@ -61,7 +61,7 @@ def redirect_linopy(tally, names=(None,)):
         return solve(*call.args, **call.kwargs)
 
     linopy.Model.solve = redirected
-    tally.watch(backend.LpcliBackend, "_build")
+    tally.watch(backend.LpcliBackend, "_build_direct")
 
 
 def redirect_pypsa(tally):
