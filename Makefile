@@ -58,7 +58,8 @@ test-windows: build
 	.ci/cross/windows $(BIN)/python $(or $(ARGS),$(ON_WINDOWS))
 
 suite: build $(VENV)/.extra-test $(if $(filter cobra,$(LIBRARY)),build/cobra)
-	cd "$(or $(FROM),$$(mktemp -d))" && $(if $(filter cobra,$(LIBRARY)),$(WITH_COBRA)) "$(CURDIR)/.ci/suites/run" "$(abspath $(BIN))/python" $(LIBRARY) $(ARGS)
+	cd "$(or $(FROM),$$(mktemp -d))" && $(if $(filter cobra,$(LIBRARY)),$(WITH_COBRA)) \
+		"$(CURDIR)/.ci/suites/run" "$(abspath $(BIN))/python" $(LIBRARY) $(ARGS)
 
 build/cobra: | $(VENV)/.built
 	$(INSTALL) --no-warn-conflicts --target $@ cobra jsonschema pytest-benchmark

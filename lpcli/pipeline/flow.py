@@ -137,7 +137,7 @@ def _hot_or_cold(context: Context) -> Outcome:
     if context.kept is None:
         return cold_solve(context)
     model, simplex = context.model, context.kept.simplex
-    context.kept.take_optimum(model, context.options)
+    context.kept.forget_optimum()
     if (
         context.basis is None
         and starts_from_basis(context.options)

@@ -24,6 +24,9 @@ class Kept:
     def leave_optimum(self, model: Model, options: Options) -> None:
         self._optimum = model, options
 
+    def forget_optimum(self) -> None:
+        self._optimum = None
+
     def take_optimum(self, model: Model, options: Options) -> bool:
         """Whether the simplex stands at an optimum of this very model and these options. It is about to move on."""
         optimum, self._optimum = self._optimum, None

@@ -26,7 +26,6 @@ class Tolerances(NamedTuple):
 
 
 @lru_cache
-@lru_cache
 def tolerances_for(tolerance: float) -> Tolerances:
     """`certain` is `LAST_DIGITS` at the default tolerance, and rises to meet the tolerance at `LOOSE`."""
     return Tolerances(tolerance, min(tolerance, max(LAST_DIGITS, tolerance * (tolerance / LOOSE) ** 2)))

@@ -75,10 +75,8 @@ class _Linear(interface.OptimizationExpression):
         """A variable of another model, such as the one that this was copied from, stands for its namesake."""
         model = self._model()
         model.update()
-        own = {
-            given if given.problem is model else model.namesake_of(given): float(a) for given, a in coefficients.items()
-        }
-        self._change_terms(own)
+        pairs = coefficients.items()
+        self._change_terms({x if x.problem is model else model.namesake_of(x): float(a) for x, a in pairs})
 
     def shared_terms(self) -> Mapping[Variable, float]:
         """The terms, which no later change will touch."""

@@ -14,7 +14,6 @@ from lpcli.system.encoding import write_escaping
 from lpcli.system.files import write_error
 
 STANDARD_OUTPUT = "-"  # as the name of a file to write
-CLOSED_PIPE = errno.EINVAL if sys.platform == "win32" else errno.EPIPE  # Windows gives either
 
 
 class ReaderGone(Exception):
@@ -29,7 +28,7 @@ def answer(text: str) -> None:
     try:
         _write(sys.stdout, text, "\n")
     except OSError as fault:
-        if fault.errno == CLOSED_PIPE or isinstance(fault, BrokenPipeError):
+        if isinstance(fault, BrokenPipeError) or (os.name == "nt" and fault.errno == errno.EINVAL):
             raise ReaderGone from None
         raise write_error("standard output", fault) from None
 
