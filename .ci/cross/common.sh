@@ -7,11 +7,6 @@ shift
 folder=$PWD/build/$(basename "$0")
 mkdir -p "$folder"
 
-debian_install() {
-    as_root=$([ "$(id -u)" -eq 0 ] || echo sudo)
-    $as_root apt-get update && $as_root apt-get install --yes --no-install-recommends "$@"
-}
-
 # fetch_libraries VERSION PIP_ARGUMENTS: all that lpcli needs but PyMetis, which has wheels for neither platform.
 fetch_libraries() {
     [ -d "$folder/libraries" ] || "$python" -c 'import tomllib; needs = tomllib.load(open("pyproject.toml", "rb"))

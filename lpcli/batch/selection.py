@@ -31,10 +31,10 @@ def make_jobs(
     changes: tuple[WhatIf, ...] = (),
 ) -> list[Job]:
     """Each file under each set of options. A file that cannot be read in advance gets no fingerprint."""
-    jobs = []
+    jobs, labels = [], labels_of(variants)
     for file in files:
         digest = _digest(file)
-        for options, label in zip(variants, labels_of(variants), strict=True):
+        for options, label in zip(variants, labels, strict=True):
             mark = digest and fingerprint(f"{digest} {memory_limit}{changes or ''}", options, format)
             jobs.append(Job(file, options, label, mark, format, changes))
     return jobs

@@ -27,10 +27,9 @@ class Kept:
     def forget_optimum(self) -> None:
         self._optimum = None
 
-    def take_optimum(self, model: Model, options: Options) -> bool:
-        """Whether the simplex stands at an optimum of this very model and these options. It is about to move on."""
-        optimum, self._optimum = self._optimum, None
-        return optimum is not None and optimum[0] is model and optimum[1] is options
+    def is_at_optimum_of(self, model: Model, options: Options) -> bool:
+        """Of this very model, with these very options."""
+        return self._optimum is not None and self._optimum[0] is model and self._optimum[1] is options
 
     def remember(self, model: Model, eased: Model) -> None:
         self._conflict = model, eased

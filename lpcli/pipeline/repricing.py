@@ -53,8 +53,9 @@ class Optimum:
 
 def repriced(model: Model, objective: OtherObjective, options: Options, kept: Kept) -> Optimum | None:
     """None unless the last solve has left an optimum of this model, from which the pivots lead straight to another."""
-    if not kept.take_optimum(model, options):
+    if not kept.is_at_optimum_of(model, options):
         return None
+    kept.forget_optimum()
     started, simplex = time.perf_counter(), kept.simplex
     sign, c = (1.0, objective.c) if objective.sense == "min" else (-1.0, -objective.c)
     limits = model.row_lower, model.row_upper, model.column_lower, model.column_upper

@@ -23,7 +23,8 @@ cdef class SimplexForm:
 
     cdef SparseMatrix take_matrix(self, SparseMatrix A, object factors, Index height)
     cdef int copy_scaled(self, ProblemView view) except -1
-    cdef int choose_scales(self) except -1
+    cdef double scale_of_bounds(self) except -1
+    cdef double scale_of_costs(self) except -1
     cdef Index variable(self, Index k) noexcept nogil
     cpdef basis(self)
     cdef column_values(self)

@@ -72,7 +72,7 @@ class SimplexForm:
         self.copy_scaled(ProblemView(problem))
         self.primal_scale = self.dual_scale = 1.0
         if self.normalise and problem.row_costs is None:  # a correction comes in the units that suit it
-            self.choose_scales()
+            self.primal_scale, self.dual_scale = self.scale_of_bounds(), self.scale_of_costs()
         state, primal_factor, dual_factor = self.state, 1.0 / self.primal_scale, 1.0 / self.dual_scale
         for k in range(self.columns + self.rows):
             j = self.variable(k)
@@ -81,12 +81,11 @@ class SimplexForm:
 
     def load_costs(self, problem: Problem) -> None:
         """The same for a problem that differs from the last in its costs alone."""
-        self.problem, state, typical = problem, self.state, GeometricMean()
+        self.problem, state = problem, self.state
         c: Reals = problem.c
         for j in range(self.columns):
             state.true_cost[j] = c[j] * self.scale[j]
-        typical.add(state.true_cost[: self.width], inf)
-        self.dual_scale = scale_for(typical.power_of_two()) if self.normalise else 1.0
+        self.dual_scale = self.scale_of_costs() if self.normalise else 1.0
         for j in range(self.columns):
             state.true_cost[j] = state.cost[j] = state.true_cost[j] / self.dual_scale
 
@@ -101,17 +100,21 @@ class SimplexForm:
         if self.problem.row_costs is not None:
             np.asarray(cost)[self.width : self.width + self.rows] = self.problem.row_costs * self.row_scales()
 
-    def choose_scales(self) -> None:
-        """Bring the typical bound and cost into range. The columns' bounds count only if the rows have none but 0."""
-        bounds, costs = GeometricMean(), GeometricMean()
+    def scale_of_bounds(self) -> float:
+        """It brings the typical bound into range. The columns' bounds count only if the rows have none but 0."""
+        bounds = GeometricMean()
         end: Index = self.width + self.rows - (0 if self.factors is None else self.factors.cuts)
         bounds.add(self.state.true_lower[self.width : end], inf)
         bounds.add(self.state.true_upper[self.width : end], inf)
         if bounds.count == 0:
             bounds.add(self.state.true_lower[: self.width], inf)
             bounds.add(self.state.true_upper[: self.width], inf)
+        return scale_for(bounds.power_of_two())
+
+    def scale_of_costs(self) -> float:
+        costs = GeometricMean()
         costs.add(self.state.true_cost[: self.width], inf)
-        self.primal_scale, self.dual_scale = scale_for(bounds.power_of_two()), scale_for(costs.power_of_two())
+        return scale_for(costs.power_of_two())
 
     def row_scales(self) -> Reals:
         return np.asarray(self.scale)[self.width : self.width + self.rows]
