@@ -208,3 +208,10 @@ def test_a_changed_setting_counts_between_two_objectives(larger_lp):
     assert model.optimize() == model.optimize() == "optimal"
     model.objective.direction, model.configuration.timeout = "max", 0
     assert model.optimize() == "time_limit"
+
+
+def test_update_calls_its_callback_with_nothing_pending():
+    (model, *_), calls = small(), []
+    model.update()
+    model.update(lambda: calls.append(1))
+    assert calls

@@ -123,7 +123,8 @@ class Model(interface.Model):
         """Every access to a variable comes through here, and mostly nothing is pending."""
         pending = self._pending_modifications
         of_variables = pending.add_var or pending.rm_var or pending.var_lb or pending.var_ub
-        if of_variables or pending.add_constr or pending.add_constr_sloppy or pending.rm_constr:
+        of_constraints = pending.add_constr or pending.add_constr_sloppy or pending.rm_constr
+        if of_variables or of_constraints or callback is not int:
             super().update(callback)
 
     def _next_optimum(self) -> Optimum | None:
