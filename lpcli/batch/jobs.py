@@ -16,7 +16,7 @@ from lpcli.core.result import SCHEMA
 from lpcli.core.status import Status, Stopped
 from lpcli.core.version import VERSION
 from lpcli.core.what_if import WhatIf, changed
-from lpcli.formats.archives import ARCHIVE_SUFFIXES
+from lpcli.formats.archives import without_archive_suffix
 from lpcli.formats.reading import read_within
 from lpcli.system.deadline import Deadline
 
@@ -84,9 +84,7 @@ def solve_seconds(record: Record) -> float | None:
 
 def model_name(path: str) -> str:
     """The file's name without folder and compression: `afiro.mps` for `netlib/afiro.mps.gz`."""
-    name = os.path.basename(path)
-    stem, last = os.path.splitext(name)
-    return stem if last.lower() in ARCHIVE_SUFFIXES else name
+    return without_archive_suffix(os.path.basename(path))
 
 
 def shown_names(paths: Iterable[str]) -> dict[str, str]:

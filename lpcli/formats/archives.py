@@ -1,5 +1,6 @@
 """Compressed files, known by their first bytes. A library is imported only when its archive is met."""
 
+import os
 import re
 import sys
 from collections.abc import Iterator
@@ -42,6 +43,11 @@ SOUND_BUT_UNREAD = {
 
 class ArchiveError(Exception):
     """An archive gives no model. The message is the cause, without the place."""
+
+
+def without_archive_suffix(path: str) -> str:
+    stem, last = os.path.splitext(path)
+    return stem if last.lower() in ARCHIVE_SUFFIXES else path
 
 
 def unpacked(stream: IO[bytes], signature: bytes) -> AbstractContextManager[IO[bytes]]:

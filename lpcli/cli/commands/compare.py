@@ -21,9 +21,10 @@ from lpcli.cli.options.variants import COMPARED, allow_comparisons, variants
 from lpcli.core.model import Model
 from lpcli.core.options import Options
 from lpcli.core.records import Observer
-from lpcli.core.result import SCHEMA
+from lpcli.core.result import SCHEMA, Result
 from lpcli.core.status import Status
 from lpcli.core.tables import Table
+from lpcli.core.wording import OBJECTIVE_FORMAT, figure
 from lpcli.system.deadline import Deadline
 from lpcli.views.plot.pictures import require_plotting, write_picture
 from lpcli.views.plot.trace import Trace, TracedSolve
@@ -79,15 +80,13 @@ def _solved(label: str, model: Model, options: Options, is_traced: bool) -> Trac
 
 
 def _table(solves: Sequence[TracedSolve]) -> Table:
-    rows = [
-        (label, str(result.status), _objective(result.objective), f"{result.iterations:,}", f"{result.seconds:.3f}")
-        for label, result, _ in solves
-    ]
+    rows = [_row(label, result) for label, result, _ in solves]
     return Table(("Method", "Status", "Objective", "Iterations", "Seconds"), rows, numeric=True)
 
 
-def _objective(value: float | None) -> str:
-    return "" if value is None else f"{value:.10g}"
+def _row(label: str, result: Result) -> tuple[str, ...]:
+    objective = figure(result.objective, OBJECTIVE_FORMAT)
+    return label, str(result.status), objective, f"{result.iterations:,}", f"{result.seconds:.3f}"
 
 
 def _exit_code(statuses: list[Status]) -> int:

@@ -4,7 +4,7 @@ import os
 from typing import NamedTuple
 
 from lpcli.core.wording import counted
-from lpcli.formats.archives import ARCHIVE_SUFFIXES
+from lpcli.formats.archives import without_archive_suffix
 from lpcli.formats.nl.header import NlHeader
 from lpcli.formats.text import decode
 
@@ -16,15 +16,9 @@ class NlNames(NamedTuple):
     warnings: list[str]
 
 
-def stub_of(path: str) -> str:
-    """The path without .nl, and without an archive's ending after that."""
-    stem, last = os.path.splitext(path)
-    return (stem if last.lower() in ARCHIVE_SUFFIXES else path).removesuffix(".nl")
-
-
 def names_beside(path: str, header: NlHeader) -> NlNames:
     """Where a file is missing or does not fit, the names are AMPL's generic ones, such as _svar[1]."""
-    stub, warnings = stub_of(path), list[str]()
+    stub, warnings = without_archive_suffix(path).removesuffix(".nl"), list[str]()
     columns = _listed(f"{stub}.col", _generic("_svar", header.columns), warnings)
     rows = _listed(f"{stub}.row", _generic("_scon", header.rows) + _generic("_sobj", header.objectives), warnings)
     return NlNames(columns, rows[: header.rows], rows[header.rows :], warnings)
